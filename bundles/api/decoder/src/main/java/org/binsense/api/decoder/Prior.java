@@ -1,0 +1,93 @@
+package org.binsense.api.decoder;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/** The chance of each bit being 1 before the measurements are seen. Immutable. */
+public final class Prior {
+  private final int length;
+
+  /** One value for all bits, or one for each. */
+  private final double[] probabilities;
+
+  private final double[] logOdds;
+  private final double expectedWeight;
+
+  private Prior(int length, double[] probabilities, double[] logOdds) {
+    if (length <= 0) {
+      throw new IllegalArgumentException("a prior needs at least one bit");
+    }
+    this.length = length;
+    this.probabilities = probabilities;
+    this.logOdds = logOdds;
+    for (double probability : probabilities) {
+      requireProbability(probability);
+    }
+    expectedWeight = isUniform() ? length * probabilities[0] : Arrays.stream(probabilities).sum();
+  }
+
+  /** Returns the prior in which each of {@code length} bits is 1 with the same probability. */
+  public static Prior uniform(int length, double probability) {
+    return new Prior(length, new double[] {probability}, new double[] {Odds.log(probability)});
+  }
+
+  /** Returns a prior with a probability for each bit; 0 and 1 mean that the bit is known. */
+  public static Prior ofProbabilities(double[] probabilities) {
+    double[] logOdds = Arrays.stream(probabilities).map(Odds::log).toArray();
+    return new Prior(probabilities.length, probabilities.clone(), logOdds);
+  }
+
+  /** Returns a prior with log(p / (1 − p)) for each bit, which may be infinite. */
+  public static Prior ofLogOdds(double[] logOdds) {
+    double[] probabilities = Arrays.stream(logOdds).map(Odds::probability).toArray();
+    return new Prior(logOdds.length, probabilities, logOdds.clone());
+  }
+
+  static void requireProbability(double value) {
+    if (!(value >= 0 && value <= 1)) {
+      throw new IllegalArgumentException("a probability must lie in 0 to 1, not " + value);
+    }
+  }
+
+  /** Returns the number of bits. */
+  public int length() {
+    return length;
+  }
+
+  /** Tells whether one probability was given for all bits. */
+  public boolean isUniform() {
+    return probabilities.length == 1;
+  }
+
+  /** Returns the chance that a bit is 1. */
+  public double probability(int bit) {
+    return probabilities[slot(bit)];
+  }
+
+  /** Returns log(p / (1 − p)) for a bit: infinite if the bit is known. */
+  public double logOdds(int bit) {
+    return logOdds[slot(bit)];
+  }
+
+  /** Returns the sum of the probabilities. */
+  public double expectedWeight() {
+    return expectedWeight;
+  }
+
+  private int slot(int bit) {
+    Objects.checkIndex(bit, length);
+    return isUniform() ? 0 : bit;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Prior that
+        && length == that.length
+        && Arrays.equals(logOdds, that.logOdds);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * length + Arrays.hashCode(logOdds);
+  }
+}

@@ -1,0 +1,131 @@
+package org.binsense.api.decoder;
+
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.random.RandomGenerator;
+import org.binsense.api.UnsuitableException;
+import org.jspecify.annotations.Nullable;
+
+/** All that a decoder may know of one trial. It never holds the true signal. */
+public final class Problem {
+  private final double[] measurements;
+  private final Channel channel;
+  private final Prior prior;
+  private final RandomGenerator random;
+  private final BooleanSupplier cancelled;
+  private final @Nullable Estimate start;
+  private final @Nullable StepObserver observer;
+
+  private Problem(
+      double[] measurements,
+      Channel channel,
+      Prior prior,
+      RandomGenerator random,
+      BooleanSupplier cancelled,
+      @Nullable Estimate start,
+      @Nullable StepObserver observer) {
+    this.measurements = measurements;
+    this.channel = channel;
+    this.prior = prior;
+    this.random = random;
+    this.cancelled = cancelled;
+    this.start = start;
+    this.observer = observer;
+  }
+
+  /**
+   * Returns a problem with a copy of the measurements. Its random stream has a fixed seed; in a run
+   * the workbench puts the trial's stream in its place, and adds the means to cancel.
+   */
+  public static Problem of(double[] measurements, Channel channel, Prior prior) {
+    return new Problem(
+        measurements.clone(), channel, prior, new SplittableRandom(0), () -> false, null, null);
+  }
+
+  /** Returns a copy that draws from this stream. */
+  public Problem withRandom(RandomGenerator random) {
+    return new Problem(measurements, channel, prior, random, cancelled, start, observer);
+  }
+
+  /** Returns a copy that is cancelled once the condition holds. */
+  public Problem withCancellation(BooleanSupplier cancelled) {
+    return new Problem(measurements, channel, prior, random, cancelled, start, observer);
+  }
+
+  /** Returns a copy with an earlier estimate to start from. */
+  public Problem withStart(Estimate start) {
+    if (start.length() != prior.length()) {
+      throw new IllegalArgumentException(
+          "the start has %d bits and the prior %d".formatted(start.length(), prior.length()));
+    }
+    return new Problem(measurements, channel, prior, random, cancelled, start, observer);
+  }
+
+  /** Returns a copy whose steps are watched. */
+  public Problem withObserver(StepObserver observer) {
+    return new Problem(measurements, channel, prior, random, cancelled, start, observer);
+  }
+
+  /** Returns y, one value for each row. The array is not a copy, and must not be changed. */
+  public double[] measurements() {
+    return measurements;
+  }
+
+  /** Returns how the measurements came about. */
+  public Channel channel() {
+    return channel;
+  }
+
+  /**
+   * Returns the standard deviation of the additive noise.
+   *
+   * @throws UnsuitableException if the channel has none
+   */
+  public double sigma() {
+    if (channel instanceof Channel.Gaussian gaussian) {
+      return gaussian.sigma();
+    }
+    if (channel instanceof Channel.Fading fading) {
+      return fading.sigma();
+    }
+    throw new UnsuitableException("the channel " + channel + " has no additive noise");
+  }
+
+  /** Returns what is known of the bits beforehand. */
+  public Prior prior() {
+    return prior;
+  }
+
+  /** Returns the expected number of ones, k, rounded to a whole number. */
+  public int expectedWeight() {
+    return (int) Math.round(prior.expectedWeight());
+  }
+
+  /** Returns the estimate of the decoder before this one, which a decoder may start from. */
+  public Optional<Estimate> start() {
+    return Optional.ofNullable(start);
+  }
+
+  /** Returns the only source of chance that the decoder may use. */
+  public RandomGenerator random() {
+    return random;
+  }
+
+  /** Returns who wants to see the decoder's steps, if anyone. */
+  public Optional<StepObserver> observer() {
+    return Optional.ofNullable(observer);
+  }
+
+  /**
+   * Ends the decoding if its answer is no longer wanted. It costs about one memory read.
+   *
+   * @throws CancellationException which the decoder must let pass
+   */
+  public void checkCancelled() {
+    if (cancelled.getAsBoolean()) {
+      throw new CancellationException();
+    }
+  }
+}

@@ -1,0 +1,9 @@
+package org.binsense.api.experiment;
+
+/**
+ * Something that has a column in the results and an axis on the plots.
+ *
+ * @param key the column's name; for a parameter, its key in the descriptor
+ * @param label the axis's text, with the unit
+ */
+public record Quantity(String key, String label) {}
