@@ -7,12 +7,19 @@ import org.binsense.api.UnsuitableException;
 import org.binsense.api.matrix.MatrixFactory;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
+import org.binsense.numerics.Sizes;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** Gallager's ensemble (1962): each round deals all columns at random into its own rows. */
+/**
+ * Gallager's ensemble (1962): each round deals all columns at random into its own rows.
+ *
+ * <p>The places for ones are spread evenly over the rows, and each round fills the next M of them.
+ * If the degree does not divide the rows, a round can end inside a row, which the next one fills up
+ * with other columns.
+ */
 @Component(property = "name=gallager")
 @Designate(ocd = Gallager.Config.class)
 public final class Gallager implements MatrixFactory {
@@ -25,22 +32,53 @@ public final class Gallager implements MatrixFactory {
   @Override
   public SensingMatrix draw(int rows, int columns, Parameters parameters, RandomGenerator random) {
     int degree = parameters.as(Config.class).degree();
-    if (rows % degree != 0) {
-      throw new UnsuitableException("degree", "the degree must divide the rows");
-    }
+    Sizes.requireMatrix(rows, columns, Sizes.LONGEST_ARRAY);
+    requireDegree(rows, columns, degree);
+    long ones = (long) columns * degree;
     int[][] rowsOfColumn = new int[columns][degree];
     int[] order = new int[columns];
     Arrays.setAll(order, column -> column);
-    int rowsPerRound = rows / degree;
-    for (int round = 0; round < degree; round++) {
-      for (int place = 0; place < columns; place++) {
-        int other = place + random.nextInt(columns - place);
+    int round = 0;
+    int place = 0;
+    for (int row = 0; row < rows; row++) {
+      int rowDegree = (int) (ones * (row + 1) / rows - ones * row / rows);
+      int candidates = columns;
+      for (int dealt = 0; dealt < rowDegree; dealt++) {
+        int other = place + random.nextInt(candidates - place);
         int column = order[other];
         order[other] = order[place];
         order[place] = column;
-        rowsOfColumn[column][round] = round * rowsPerRound + place % rowsPerRound;
+        rowsOfColumn[column][round] = row;
+        if (++place == columns) {
+          round++;
+          place = 0;
+          // The columns that this row already has stand last in the order.
+          candidates = columns - (dealt + 1);
+        }
       }
     }
     return SparseMatrix.ofOnes(rows, rowsOfColumn);
+  }
+
+  @Override
+  public long bytesNeeded(int rows, int columns, Parameters parameters) {
+    double ones = (double) columns * Math.min(rows, parameters.as(Config.class).degree());
+    // Each one is held as dealt, by column and by row. The cast saturates.
+    return (long) (3 * Integer.BYTES * ones + 32.0 * columns + 8.0 * rows);
+  }
+
+  private static void requireDegree(int rows, int columns, int degree) {
+    if (degree < 1 || degree > rows) {
+      throw new UnsuitableException(
+          "degree",
+          "a column of %d rows cannot have %d ones; choose a degree from 1 to %d"
+              .formatted(rows, degree, rows));
+    }
+    if ((long) columns * degree > Sizes.LONGEST_ARRAY) {
+      throw new UnsuitableException(
+          "degree",
+          "%d columns of degree %d have more than the %d ones that a matrix can hold; lower either"
+              .formatted(columns, degree, Sizes.LONGEST_ARRAY));
+    }
   }
 }
