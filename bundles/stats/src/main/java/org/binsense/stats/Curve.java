@@ -1,0 +1,106 @@
+package org.binsense.stats;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The readings of a falling curve, in order of x. */
+record Curve(List<Reading> readings) {
+  /** Readings within this log distance of the target join the fit, even outside the bracket. */
+  private static final double NEAR = 0.7;
+
+  static Curve of(List<CurvePoint> points, double target) {
+    if (!(target > 0 && Double.isFinite(target))) {
+      throw new IllegalArgumentException("the target must be finite and above 0, not " + target);
+    }
+    return new Curve(
+        points.stream()
+            .filter(point -> point.tally().trials() > 0)
+            .map(point -> Reading.of(point, target))
+            .sorted(Comparator.comparingDouble(Reading::x))
+            .toList());
+  }
+
+  double firstX() {
+    return readings.get(0).x();
+  }
+
+  double lastX() {
+    return readings.get(readings.size() - 1).x();
+  }
+
+  Crossing crossing() {
+    int split = split();
+    if (split == 0) {
+      return new Crossing.AlwaysBelow(firstX());
+    }
+    if (split == readings.size()) {
+      return new Crossing.NeverReached(lastX());
+    }
+    Interval bracket = bracket(split);
+    return new Crossing.At(
+        LineFit.root(near(bracket))
+            .filter(root -> bracket.contains(root.estimate()))
+            .filter(root -> firstX() <= root.estimate() && root.estimate() <= lastX())
+            .map(root -> within(bracket, root))
+            .orElse(bracket));
+  }
+
+  /**
+   * Returns how many readings lie above the target once the curve is made to fall. The running sum
+   * of the excesses peaks where their isotonic regression changes sign.
+   */
+  private int split() {
+    int split = 0;
+    double sinceSplit = 0;
+    for (int i = 0; i < readings.size(); i++) {
+      Reading reading = readings.get(i);
+      sinceSplit += reading.trials() * (reading.ratio().estimate() - 1);
+      if (sinceSplit > 0) {
+        split = i + 1;
+        sinceSplit = 0;
+      }
+    }
+    return split;
+  }
+
+  /** Returns the nearest places that are surely on each side. This assumes no shape but a fall. */
+  private Interval bracket(int split) {
+    return new Interval(
+        (readings.get(split - 1).x() + readings.get(split).x()) / 2,
+        readings.subList(0, split).stream()
+            .filter(Reading::isSurelyAbove)
+            .mapToDouble(Reading::x)
+            .max()
+            .orElse(Double.NEGATIVE_INFINITY),
+        readings.subList(split, readings.size()).stream()
+            .filter(Reading::isSurelyBelow)
+            .mapToDouble(Reading::x)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY));
+  }
+
+  private List<Reading> near(Interval bracket) {
+    List<Reading> near =
+        readings.stream()
+            .filter(Reading::hasErrors)
+            .filter(r -> bracket.contains(r.x()) || Math.abs(r.height()) < NEAR)
+            .toList();
+    return hasCliff(bracket) ? List.of() : near;
+  }
+
+  /** Tells whether the curve drops so far between neighbours that no line can say where. */
+  private boolean hasCliff(Interval bracket) {
+    return IntStream.range(1, readings.size())
+        .filter(i -> readings.get(i - 1).x() >= bracket.low())
+        .filter(i -> readings.get(i).x() <= bracket.high())
+        .anyMatch(i -> readings.get(i - 1).ratio().low() > 3 * readings.get(i).ratio().high());
+  }
+
+  private Interval within(Interval bracket, Interval root) {
+    return new Interval(
+        root.estimate(),
+        root.low() < firstX() ? bracket.low() : Math.max(root.low(), bracket.low()),
+        root.high() > lastX() ? bracket.high() : Math.min(root.high(), bracket.high()));
+  }
+}

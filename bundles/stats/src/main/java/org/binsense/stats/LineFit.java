@@ -1,0 +1,45 @@
+package org.binsense.stats;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** A weighted straight line through the heights of readings. */
+final class LineFit {
+  private LineFit() {}
+
+  /**
+   * Returns where the line meets the target, with Fieller's limits (1954), or nothing if the line
+   * does not clearly fall. Scatter beyond the readings' own variances widens the limits.
+   */
+  static Optional<Interval> root(List<Reading> readings) {
+    if (readings.size() < 2) {
+      return Optional.empty();
+    }
+    double weight = sum(readings, r -> 1);
+    double centre = sum(readings, Reading::x) / weight;
+    double level = sum(readings, Reading::height) / weight;
+    double spread = sum(readings, r -> square(r.x() - centre));
+    double slope = sum(readings, r -> (r.x() - centre) * (r.height() - level)) / spread;
+    double misfit = sum(readings, r -> square(r.height() - level - slope * (r.x() - centre)));
+    double critical =
+        square(Quantiles.NORMAL) * Math.max(1, misfit / Math.max(1, readings.size() - 2));
+
+    // The limits solve (level + slope·u)² = critical·(1/weight + u²/spread) for u = x − centre.
+    double leading = square(slope) - critical / spread;
+    if (!(slope < 0 && leading > 0)) {
+      return Optional.empty();
+    }
+    double middle = centre - level * slope / leading;
+    double margin = Math.sqrt(critical * (square(level) / spread + leading / weight)) / leading;
+    return Optional.of(new Interval(centre - level / slope, middle - margin, middle + margin));
+  }
+
+  private static double sum(List<Reading> readings, ToDoubleFunction<Reading> term) {
+    return readings.stream().mapToDouble(r -> term.applyAsDouble(r) / r.variance()).sum();
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+}
