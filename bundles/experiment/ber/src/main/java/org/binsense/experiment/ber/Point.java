@@ -1,0 +1,57 @@
+package org.binsense.experiment.ber;
+
+import java.util.Arrays;
+import java.util.List;
+import org.binsense.api.UnsuitableException;
+import org.binsense.api.experiment.Bound;
+import org.binsense.api.experiment.Layout;
+import org.binsense.api.experiment.Link;
+import org.binsense.api.experiment.Pipeline;
+import org.binsense.api.experiment.Quantity;
+import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.theory.Limit;
+import org.binsense.theory.Setting;
+
+/** One point of a sweep. The size is the one asked for; a pipeline's matrix may have its own. */
+record Point(int rows, int columns, double k, double ebn0) {
+  static final String ROWS = "Measurements, n.";
+  static final String COLUMNS = "Bits in a signal, M.";
+  static final String K =
+      "Expected number of ones, above 0 and below M. Each bit is 1 with chance k/M.";
+  static final String EBN0 = "Eb/N0 in dB: a column's mean energy over 2 sigma^2 log2 M.";
+
+  static final Quantity BER = new Quantity("ber", "BER");
+  static final Layout LAYOUT =
+      Layout.of(BER, new Quantity("ebn0", "Eb/N0 (dB)"), new Quantity("k", "k")).withMark(0.05);
+
+  Point {
+    if (!(k > 0)) {
+      throw new UnsuitableException("k", "k is the expected number of ones, so it must be above 0");
+    }
+  }
+
+  Link link(Pipeline pipeline) {
+    return pipeline.link(rows, columns);
+  }
+
+  Setting settingOn(SensingMatrix matrix) {
+    if (matrix.columns() < 2) {
+      throw new UnsuitableException("columns", "Eb/N0 needs a matrix of at least 2 columns");
+    }
+    if (k >= matrix.columns()) {
+      throw new UnsuitableException(
+          "k", "k must be below the matrix's " + matrix.columns() + " columns; lower it");
+    }
+    return new Setting(matrix.rows(), matrix.columns(), k);
+  }
+
+  List<Bound> bounds() {
+    if (k >= columns) {
+      return List.of();
+    }
+    var setting = new Setting(rows, columns, k);
+    return Arrays.stream(Limit.values())
+        .map(limit -> new Bound(limit.label(), limit.ber(setting, ebn0)))
+        .toList();
+  }
+}

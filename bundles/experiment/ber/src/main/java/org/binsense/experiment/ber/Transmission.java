@@ -1,0 +1,64 @@
+package org.binsense.experiment.ber;
+
+import java.util.BitSet;
+import java.util.random.RandomGenerator;
+import org.binsense.api.decoder.Channel;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Prior;
+import org.binsense.api.decoder.Problem;
+import org.binsense.api.experiment.Link;
+import org.binsense.api.experiment.Measures;
+import org.binsense.api.experiment.Trial;
+import org.binsense.theory.Setting;
+
+/** One trial's true signal, and the problem that the decoders get for it. */
+record Transmission(BitSet signal, Problem problem) {
+  static Transmission draw(Trial trial, Link link, Point point) {
+    Setting setting = point.settingOn(link.matrix());
+    double density = setting.k() / setting.columns();
+    double sigma = Math.sqrt(setting.noiseVariance(point.ebn0(), link.meanColumnEnergy()));
+
+    RandomGenerator random = trial.random("signal");
+    var signal = new BitSet(setting.columns());
+    double[] x = new double[setting.columns()];
+    for (int bit = 0; bit < x.length; bit++) {
+      if (random.nextDouble() < density) {
+        signal.set(bit);
+        x[bit] = 1;
+      }
+    }
+    double[] y = link.matrix().multiply(x);
+    addNoise(y, sigma, trial.random("noise"));
+    trial.expose("signal", x);
+    trial.expose("measurements", y);
+    return new Transmission(
+        signal, Problem.of(y, new Channel.Gaussian(sigma), Prior.uniform(x.length, density)));
+  }
+
+  /** Marsaglia's polar method: the JDK does not promise the same normal draws in each release. */
+  private static void addNoise(double[] y, double sigma, RandomGenerator random) {
+    for (int row = 0; row < y.length; ) {
+      double u = 2 * random.nextDouble() - 1;
+      double v = 2 * random.nextDouble() - 1;
+      double radius = u * u + v * v;
+      if (radius > 0 && radius < 1) {
+        double factor = sigma * Math.sqrt(-2 * StrictMath.log(radius) / radius);
+        y[row++] += factor * u;
+        if (row < y.length) {
+          y[row++] += factor * v;
+        }
+      }
+    }
+  }
+
+  Measures score(Estimate estimate) {
+    BitSet found = estimate.ones();
+    int decided = found.cardinality();
+    found.and(signal);
+    int misses = signal.cardinality() - found.cardinality();
+    int falseAlarms = decided - found.cardinality();
+    return Measures.ofErrors((long) misses + falseAlarms)
+        .with("misses", misses)
+        .with("false_alarms", falseAlarms);
+  }
+}
