@@ -1,0 +1,195 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.binsense</groupId>
+    <artifactId>binsense</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>binsense-launcher</artifactId>
+  <description>The launcher, the distribution, and the tests that run inside Felix.</description>
+
+  <properties>
+    <installation>${project.build.directory}/binsense</installation>
+    <archives.skip>false</archives.skip>
+  </properties>
+
+  <dependencies>
+    <!-- To ship a bundle, add a line here and a line to binsense.bndrun. -->
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-matrix-gallager</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-matrix-bch</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-matrix-gaussian</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-matrix-hadamard</artifactId><version>${project.version}</version></dependency>
+
+    <!-- What plug-ins compile against. -->
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-api-experiment</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-testkit</artifactId><version>${project.version}</version></dependency>
+
+    <!-- The platform. -->
+    <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.framework</artifactId></dependency>
+    <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.scr</artifactId></dependency>
+    <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.metatype</artifactId></dependency>
+    <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.gogo.runtime</artifactId></dependency>
+    <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.gogo.command</artifactId></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.service.component</artifactId></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.service.log</artifactId><version>1.5.0</version></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.util.promise</artifactId></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.util.function</artifactId></dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <configuration>
+          <bnd><![CDATA[
+            Main-Class: org.binsense.launcher.Main
+            Class-Path: org.apache.felix.framework.jar
+            Enable-Native-Access: ALL-UNNAMED
+            -noextraheaders: true
+          ]]></bnd>
+        </configuration>
+      </plugin>
+      <!-- No old bundle may linger, and a running instance keeps files that are deleted, not overwritten. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>remove-installation</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>built/**</include>
+                    <include>binsense/**</include>
+                    <include>export/**</include>
+                  </includes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-export-maven-plugin</artifactId>
+        <version>${bnd.version}</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>export</goal>
+            </goals>
+            <configuration>
+              <bndruns>
+                <bndrun>binsense.bndrun</bndrun>
+              </bndruns>
+              <resolve>true</resolve>
+              <failOnChanges>false</failOnChanges>
+              <reportOptional>false</reportOptional>
+              <bundlesOnly>true</bundlesOnly>
+              <attach>false</attach>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <configuration>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+        </configuration>
+        <executions>
+          <execution>
+            <id>installation</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>binsense</finalName>
+              <descriptors>
+                <descriptor>src/main/assembly/installation.xml</descriptor>
+              </descriptors>
+            </configuration>
+          </execution>
+          <execution>
+            <id>archives</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <skipAssembly>${archives.skip}</skipAssembly>
+              <finalName>binsense-${project.version}</finalName>
+              <tarLongFileMode>posix</tarLongFileMode>
+              <descriptors>
+                <descriptor>src/main/assembly/archives.xml</descriptor>
+              </descriptors>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <skipITs>${quick}</skipITs>
+          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g -Dsun.misc.unsafe.memory.access=allow</argLine>
+          <excludedGroups>${skipped.tags}</excludedGroups>
+          <!-- Bundles come from the installation, never from the class path. -->
+          <classpathDependencyExcludes>
+            <exclude>org.binsense:*</exclude>
+          </classpathDependencyExcludes>
+          <systemPropertyVariables>
+            <test.installation>${installation}</test.installation>
+            <test.archive>${project.build.directory}/binsense-${project.version}.tar.gz</test.archive>
+            <test.checkout>${project.basedir}/..</test.checkout>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- ./binsense builds again when a source is newer than this copy. -->
+      <plugin>
+        <groupId>org.apache.maven.plugins</groupId>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>stamp</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/built</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>${project.basedir}</directory>
+                  <includes>
+                    <include>binsense.bndrun</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,30 @@
+# shellcheck shell=sh
+# Sourced by the launch scripts. Sets java and java_version, or exits with the reason.
+
+fail() {
+  printf 'binsense: %s\n' "$1" >&2
+  exit 1
+}
+
+java_remedy='Install a JDK, version 17 or newer, and put it on the PATH or name it in JAVA_HOME.'
+if [ -n "${JAVA_HOME:-}" ]; then
+  java=$JAVA_HOME/bin/java
+  [ -x "$java" ] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java. $java_remedy"
+else
+  java=$(command -v java) || fail "Java is missing. $java_remedy"
+fi
+
+# The release file tells the version without the cost of starting a JVM.
+java_file=$(readlink -f "$java" 2>/dev/null) || java_file=$java
+java_version=
+if [ -r "${java_file%/bin/java}/release" ]; then
+  while IFS='="' read -r key _ value _; do
+    if [ "$key" = JAVA_VERSION ]; then java_version=$value; fi
+  done <"${java_file%/bin/java}/release"
+fi
+if [ -z "$java_version" ]; then
+  java_version=$("$java" -version 2>&1 | sed -n 's/.* version "\([0-9][^"]*\)".*/\1/p')
+fi
+[ -n "$java_version" ] || fail "$java does not run. $java_remedy"
+[ "${java_version%%[!0-9]*}" -ge 17 ] ||
+  fail "$java is Java $java_version, which is too old. $java_remedy"

@@ -1,0 +1,101 @@
+package org.binsense.launcher;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one command line in a workbench of its own, and ends the process with its status. */
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int INTERRUPTED = 130;
+
+  /** How long an interrupted command may take to save its work. */
+  private static final Duration COMMAND_GRACE = Duration.ofSeconds(5);
+
+  /** How long closing and other code's shutdown hooks may take after that. */
+  private static final Duration EXIT_GRACE = Duration.ofSeconds(4);
+
+  private final Thread commandThread = Thread.currentThread();
+  private final CountDownLatch returned = new CountDownLatch(1);
+  private final PrintWriter out = writerOn(FileDescriptor.out);
+  private final PrintWriter err = writerOn(FileDescriptor.err);
+  private volatile @Nullable Workbench workbench;
+  private volatile int status = INTERRUPTED;
+
+  private Main() {}
+
+  /** Runs the command line. */
+  public static void main(String[] args) throws URISyntaxException {
+    Path jar = Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    Path home = Objects.requireNonNull(jar.getParent()).resolve("..").normalize();
+    var main = new Main();
+    Runtime.getRuntime().addShutdownHook(new Thread(main::shutDown, "binsense-exit"));
+    System.exit(main.run(home, args));
+  }
+
+  private int run(Path home, String[] args) {
+    try {
+      Path workspace =
+          Workspaces.find(
+              Path.of("").toAbsolutePath(),
+              Optional.ofNullable(System.getenv("BINSENSE_DEFAULT_WORKSPACE")).map(Path::of));
+      Workbench started = Workbench.start(home, workspace);
+      workbench = started;
+      status = started.run(out, err, args);
+    } catch (LaunchException e) {
+      err.println("binsense: " + e.getMessage());
+      status = FAILED;
+    } catch (RuntimeException | Error e) {
+      // Left to the JVM, a plug-in's thread could keep the process alive.
+      e.printStackTrace(err);
+      status = FAILED;
+    } finally {
+      out.flush();
+      err.flush();
+      returned.countDown();
+    }
+    return status;
+  }
+
+  /** Runs at a signal, and at the normal end. */
+  private void shutDown() {
+    if (returned.getCount() > 0) {
+      commandThread.interrupt();
+      await(returned, COMMAND_GRACE);
+    }
+    var watchdog = new Thread(this::haltAfterGrace, "binsense-watchdog");
+    watchdog.setDaemon(true);
+    watchdog.start();
+    Workbench started = workbench;
+    if (started != null) {
+      started.close();
+    }
+  }
+
+  private void haltAfterGrace() {
+    await(new CountDownLatch(1), EXIT_GRACE);
+    Runtime.getRuntime().halt(status);
+  }
+
+  private static void await(CountDownLatch latch, Duration limit) {
+    try {
+      var unused = latch.await(limit.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static PrintWriter writerOn(FileDescriptor descriptor) {
+    return new PrintWriter(new FileOutputStream(descriptor), true, UTF_8);
+  }
+}

@@ -1,0 +1,87 @@
+package org.binsense.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** A real process, on the test's JDK. Closing it kills it. */
+final class Child implements AutoCloseable {
+  private final Path out = Files.createTempFile("binsense-test", ".out");
+  private final Path err = Files.createTempFile("binsense-test", ".err");
+  private final Process process;
+
+  Child(Path folder, Map<String, String> environment, List<String> command) throws IOException {
+    var builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    builder.environment().putAll(environment);
+    process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+  }
+
+  /** Starts the installation's {@code bin/binsense} in a folder. */
+  static Child start(Path folder, String... args) throws IOException {
+    return new Child(folder, Map.of(), binsense(args));
+  }
+
+  /** Runs the installation's {@code bin/binsense} in a folder, with no input. */
+  static Outcome run(Path folder, String... args) throws IOException, InterruptedException {
+    return run(folder, Map.of(), binsense(args));
+  }
+
+  /** Runs any command in a folder, with no input. */
+  static Outcome run(Path folder, Map<String, String> environment, List<String> command)
+      throws IOException, InterruptedException {
+    try (var child = new Child(folder, environment, command)) {
+      return child.finish();
+    }
+  }
+
+  static List<String> binsense(String... args) {
+    String script = Build.INSTALLATION.resolve("bin/binsense").toString();
+    return Stream.concat(Stream.of(script), Stream.of(args)).toList();
+  }
+
+  void type(String text) throws IOException {
+    OutputStream input = process.getOutputStream();
+    input.write(text.getBytes(UTF_8));
+    input.flush();
+  }
+
+  /** Sends a signal, such as {@code INT}. */
+  void signal(String name) throws IOException, InterruptedException {
+    new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor();
+  }
+
+  /** Returns standard output so far. */
+  String out() throws IOException {
+    return new String(Files.readAllBytes(out), UTF_8);
+  }
+
+  /** Returns standard error so far. */
+  String err() throws IOException {
+    return new String(Files.readAllBytes(err), UTF_8);
+  }
+
+  /** Ends the input, and waits for the process to end. */
+  Outcome finish() throws IOException, InterruptedException {
+    process.getOutputStream().close();
+    boolean ended = process.waitFor(Eventually.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+    assertThat(ended).as("the process ended, after%n%s%n%s", out(), err()).isTrue();
+    return new Outcome(process.exitValue(), out(), err());
+  }
+
+  @Override
+  public void close() throws IOException {
+    process.descendants().forEach(ProcessHandle::destroyForcibly);
+    process.destroyForcibly();
+    Files.delete(out);
+    Files.delete(err);
+  }
+}
