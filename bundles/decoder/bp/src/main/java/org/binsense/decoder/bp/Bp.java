@@ -1,0 +1,118 @@
+package org.binsense.decoder.bp;
+
+import org.binsense.api.Parameters;
+import org.binsense.api.UnsuitableException;
+import org.binsense.api.decoder.Decoder;
+import org.binsense.api.decoder.DecoderFactory;
+import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.api.matrix.SparseMatrix;
+import org.binsense.numerics.Kernels;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/** Belief propagation (Pearl, 1988) on the graph with a factor for each row of a sparse matrix. */
+@Component(property = "name=bp")
+@Designate(ocd = Bp.Config.class)
+public final class Bp implements DecoderFactory {
+  enum Algorithm {
+    SUM_PRODUCT,
+    MAX_PRODUCT
+  }
+
+  enum Schedule {
+    LAYERED,
+    FLOODING
+  }
+
+  enum Factors {
+    AUTO,
+    COUNT,
+    GAUSSIAN
+  }
+
+  @ObjectClassDefinition(description = "Belief propagation on a sparse matrix.")
+  @interface Config {
+    @AttributeDefinition(
+        description = "sum-product estimates each bit's marginal, max-product its max-marginal.")
+    Algorithm algorithm() default Algorithm.SUM_PRODUCT;
+
+    @AttributeDefinition(
+        description =
+            "layered uses each row's messages at once. flooding waits for the iteration's end,"
+                + " and needs heavy damping on a large 0/1 matrix.")
+    Schedule schedule() default Schedule.LAYERED;
+
+    @AttributeDefinition(
+        description =
+            "How a row sums its bits: count, by the distribution of the number of ones (0/1"
+                + " matrices only); gaussian, by mean and variance; auto, count where it applies.")
+    Factors factors() default Factors.AUTO;
+
+    @AttributeDefinition(
+        description = "The share of the old message that an update keeps, in log-odds.",
+        min = "0",
+        max = "0.999")
+    double damping() default 0;
+
+    @AttributeDefinition(description = "The most passes over the rows.", min = "1")
+    int maxIterations() default 100;
+
+    @AttributeDefinition(
+        description =
+            "Stop once an undamped pass would move the probabilities, in sum, by at most this"
+                + " share of their total.",
+        min = "0",
+        max = "1")
+    double tolerance() default 1e-3;
+
+    @AttributeDefinition(
+        description =
+            "In sum-product count factors, bits less likely than this enter as one term. 0 pools"
+                + " none, and neither does a small matrix or a short row.",
+        min = "0",
+        max = "0.25")
+    double poolBelow() default 0.05;
+  }
+
+  private static final RowKernel KERNEL = Kernels.choose(RowKernel.class, new ScalarRowKernel());
+
+  @Override
+  public Decoder prepare(SensingMatrix matrix, Parameters parameters) {
+    return prepare(matrix, parameters.as(Config.class), KERNEL);
+  }
+
+  static Decoder prepare(SensingMatrix matrix, Config config, RowKernel kernel) {
+    SparseMatrix sparse =
+        matrix
+            .sparse()
+            .orElseThrow(
+                () ->
+                    new UnsuitableException(
+                        "bp keeps a message for each entry, so it needs a sparse matrix; use amp,"
+                            + " which is its limit on a dense one"));
+    var graph = new Graph(sparse);
+    var messages = new Messages(graph, config.schedule(), config.damping());
+    FactorRule rule = gaussianChannelRule(sparse, graph, config, kernel);
+    return new BpDecoder(messages, rule, new Movement(graph.bits, kernel), config);
+  }
+
+  private static FactorRule gaussianChannelRule(
+      SparseMatrix matrix, Graph graph, Config config, RowKernel kernel) {
+    if (config.factors() == Factors.COUNT && !matrix.isBinary()) {
+      throw new UnsuitableException(
+          "factors", "count factors need a 0/1 matrix; set factors to auto or gaussian");
+    }
+    boolean counts = matrix.isBinary() && config.factors() != Factors.GAUSSIAN;
+    if (config.algorithm() == Algorithm.MAX_PRODUCT) {
+      if (!counts) {
+        throw new UnsuitableException(
+            "algorithm", "max-product needs count factors on a 0/1 matrix; use sum-product");
+      }
+      return new MaxCountRule(graph);
+    }
+    var gaussian = new GaussianRule(matrix, graph, kernel);
+    return counts ? new SumCountRule(graph, config.poolBelow(), kernel, gaussian) : gaussian;
+  }
+}

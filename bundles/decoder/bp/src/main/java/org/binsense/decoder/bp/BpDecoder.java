@@ -1,0 +1,62 @@
+package org.binsense.decoder.bp;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.binsense.api.decoder.Decoder;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Problem;
+
+/** Sweeps the rows until the probabilities settle or the iterations run out. */
+final class BpDecoder implements Decoder {
+  private final Messages messages;
+  private final FactorRule rule;
+  private final Movement movement;
+  private final int maxIterations;
+  private final double tolerance;
+
+  BpDecoder(Messages messages, FactorRule rule, Movement movement, Bp.Config config) {
+    this.messages = messages;
+    this.rule = rule;
+    this.movement = movement;
+    maxIterations = config.maxIterations();
+    // Damping shortens each step, which must not pass for convergence.
+    tolerance = config.tolerance() * (1 - config.damping());
+  }
+
+  @Override
+  public Estimate decode(Problem problem) {
+    float[] beliefs = messages.beliefs;
+    rule.begin(problem);
+    messages.begin(problem);
+    movement.since(beliefs);
+    report(problem, 0, true);
+    boolean converged = false;
+    for (int done = 0; done < maxIterations && !converged; done++) {
+      messages.sweep(rule, problem);
+      converged = movement.since(beliefs) <= tolerance;
+      report(problem, done + 1, converged || done + 1 == maxIterations);
+    }
+    double[] logOdds = new double[beliefs.length];
+    Arrays.setAll(logOdds, bit -> beliefs[bit]);
+    Estimate estimate = Estimate.ofLogOdds(logOdds);
+    return converged ? estimate : estimate.atIterationLimit();
+  }
+
+  private void report(Problem problem, long iterations, boolean always) {
+    if (problem.observer().isEmpty()) {
+      return;
+    }
+    var observer = problem.observer().get();
+    float[] beliefs = messages.beliefs;
+    long step = iterations * beliefs.length;
+    if (always || step / observer.stride() > (step - beliefs.length) / observer.stride()) {
+      var ones = new BitSet();
+      for (int bit = 0; bit < beliefs.length; bit++) {
+        if (beliefs[bit] > 0) {
+          ones.set(bit);
+        }
+      }
+      observer.observe(step, ones);
+    }
+  }
+}

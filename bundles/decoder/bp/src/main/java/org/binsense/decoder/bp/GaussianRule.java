@@ -1,0 +1,95 @@
+package org.binsense.decoder.bp;
+
+import java.util.Arrays;
+import org.binsense.api.decoder.Problem;
+import org.binsense.api.matrix.SparseMatrix;
+
+/**
+ * Sum-product messages that take the other bits' share of a measurement as Gaussian: relaxed belief
+ * propagation (Rangan, 2010). The entries may be any real numbers.
+ */
+final class GaussianRule implements FactorRule {
+  /** Less noise, in units of a row's largest entry, is taken as this much. */
+  private static final double LEAST_SIGMA = 0.01;
+
+  /** Keeps the squares of measurements and noise levels within single precision. */
+  private static final double LARGEST = 1e15;
+
+  /**
+   * A sum of a few unlikely bits has far heavier tails than a Gaussian. Where a measurement lies
+   * further out than this, the noise is widened, or the row would make all its bits sure ones.
+   */
+  static final double MOST_DEVIATIONS = 3.5;
+
+  /**
+   * With little noise, wrong beliefs can be sure enough to lock each other in. So the noise is also
+   * widened while the last rows' squared residuals exceed their variance by more than this factor.
+   */
+  static final double SLACK = 2;
+
+  /** About how many rows that average covers. */
+  static final double MEMORY = 64;
+
+  private final Graph graph;
+  private final RowKernel kernel;
+
+  /** Each row's largest magnitude. Working in that unit makes the matrix's own scale irrelevant. */
+  private final double[] units;
+
+  /** Each edge's entry in its row's unit; empty for a 0/1 matrix. */
+  private final float[] entries;
+
+  private final float[] rowEntries;
+  private final float[] probabilities;
+  private final float[] sums = new float[2 * RowKernel.LANES];
+  private double[] measurements = {};
+  private double sigma;
+  private double unexplained;
+
+  GaussianRule(SparseMatrix matrix, Graph graph, RowKernel kernel) {
+    this.graph = graph;
+    this.kernel = kernel;
+    units = new double[graph.rows];
+    entries = new float[matrix.isBinary() ? 0 : graph.edges()];
+    rowEntries = new float[RowKernel.padded(graph.longestRow)];
+    probabilities = new float[rowEntries.length];
+    Arrays.fill(units, 1);
+    Arrays.fill(rowEntries, 1);
+    for (int row = 0; row < graph.rows && entries.length > 0; row++) {
+      double[] values = matrix.valuesOfRow(row);
+      units[row] = Double.MIN_NORMAL;
+      for (double value : values) {
+        units[row] = Math.max(units[row], Math.abs(value));
+      }
+      for (int place = 0; place < values.length; place++) {
+        entries[graph.firstEdge[row] + place] = (float) (values[place] / units[row]);
+      }
+    }
+  }
+
+  @Override
+  public void begin(Problem problem) {
+    measurements = problem.measurements();
+    sigma = problem.sigma();
+    unexplained = 0;
+  }
+
+  @Override
+  public void update(Row row) {
+    if (entries.length > 0) {
+      System.arraycopy(entries, graph.firstEdge[row.index], rowEntries, 0, row.degree);
+      Arrays.fill(rowEntries, row.degree, RowKernel.padded(row.degree), 0);
+    }
+    double unit = units[row.index];
+    double noise = Math.max(LEAST_SIGMA, Math.min(LARGEST, sigma / unit));
+    double measured = Math.max(-LARGEST, Math.min(LARGEST, measurements[row.index] / unit));
+    kernel.moments(row, rowEntries, probabilities, sums);
+    float residual = (float) (measured - RowKernel.total(sums, 0));
+    float variance = (float) RowKernel.total(sums, 1);
+    double square = (double) residual * residual;
+    unexplained += (square / SLACK - variance - unexplained) / MEMORY;
+    double needed = Math.max(unexplained, square / (MOST_DEVIATIONS * MOST_DEVIATIONS) - variance);
+    float noiseVariance = (float) Math.max(noise * noise, needed);
+    kernel.gaussianMessages(row, rowEntries, probabilities, residual, variance, noiseVariance);
+  }
+}

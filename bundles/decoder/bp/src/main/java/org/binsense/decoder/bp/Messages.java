@@ -1,0 +1,91 @@
+package org.binsense.decoder.bp;
+
+import java.util.Arrays;
+import org.binsense.api.decoder.Problem;
+
+/** The message on each edge and the belief of each bit, all in log-odds, and their schedule. */
+final class Messages {
+  private final Graph graph;
+  private final float damping;
+  private final Row row;
+  private final float[] toBit;
+
+  /** Each bit's prior plus all the messages to it. */
+  final float[] beliefs;
+
+  /** What the rows read: the beliefs themselves, or under flooding their copy of the last pass. */
+  private final float[] seen;
+
+  Messages(Graph graph, Bp.Schedule schedule, double damping) {
+    this.graph = graph;
+    this.damping = (float) damping;
+    row = new Row(graph);
+    toBit = new float[graph.edges()];
+    beliefs = new float[graph.bits];
+    seen = schedule == Bp.Schedule.LAYERED ? beliefs : new float[graph.bits];
+  }
+
+  void begin(Problem problem) {
+    Arrays.fill(toBit, 0);
+    for (int bit = 0; bit < beliefs.length; bit++) {
+      beliefs[bit] = (float) problem.prior().logOdds(bit);
+    }
+    problem.start().ifPresent(start -> WarmStart.apply(start, graph, beliefs, toBit));
+  }
+
+  /**
+   * Updates every row once, in order. Rows that share no bit do not affect each other, so this is
+   * the layered schedule (Hocevar, 2004) for any way of cutting the rows into such layers.
+   */
+  void sweep(FactorRule rule, Problem problem) {
+    if (seen != beliefs) {
+      System.arraycopy(beliefs, 0, seen, 0, beliefs.length);
+    }
+    for (int index = 0; index < graph.rows; index++) {
+      problem.checkCancelled();
+      row.index = index;
+      row.degree = graph.degree(index);
+      if (row.degree > 0) {
+        int first = graph.firstEdge[index];
+        gather(first, row.degree);
+        rule.update(row);
+        scatter(first, row.degree);
+      }
+    }
+  }
+
+  private void gather(int first, int degree) {
+    int[] bitOfEdge = graph.bitOfEdge;
+    float[] cavities = row.cavities;
+    float[] messages = row.messages;
+    System.arraycopy(toBit, first, messages, 0, degree);
+    for (int place = 0; place < degree; place++) {
+      cavities[place] = seen[bitOfEdge[first + place]] - messages[place];
+    }
+    for (int place = degree; place < RowKernel.padded(degree); place++) {
+      cavities[place] = Float.NEGATIVE_INFINITY;
+      messages[place] = 0;
+    }
+  }
+
+  private void scatter(int first, int degree) {
+    int[] bitOfEdge = graph.bitOfEdge;
+    float[] cavities = row.cavities;
+    float[] messages = row.messages;
+    if (damping > 0) {
+      for (int place = 0; place < degree; place++) {
+        messages[place] += damping * (toBit[first + place] - messages[place]);
+      }
+    }
+    if (seen == beliefs) {
+      for (int place = 0; place < degree; place++) {
+        beliefs[bitOfEdge[first + place]] = cavities[place] + messages[place];
+      }
+    } else {
+      for (int place = 0; place < degree; place++) {
+        beliefs[bitOfEdge[first + place]] += messages[place] - toBit[first + place];
+      }
+    }
+    System.arraycopy(messages, 0, toBit, first, degree);
+  }
+}

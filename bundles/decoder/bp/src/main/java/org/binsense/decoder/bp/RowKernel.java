@@ -1,0 +1,48 @@
+package org.binsense.decoder.bp;
+
+/**
+ * The arithmetic that is done for every edge. Each method covers the row's padding too. Sums are
+ * kept in a fixed number of lanes, so the scalar and the vector form agree to the last bit.
+ */
+interface RowKernel {
+  int LANES = 8;
+
+  /** Odds below this add nothing to a sum of squares, and squaring them would underflow. */
+  float TINY = 1e-15f;
+
+  /** The largest first-order correction that is trusted in a pooled bit's message. */
+  float MOST_CORRECTION = 0.5f;
+
+  /** Returns the length rounded up to whole blocks of lanes. */
+  static int padded(int length) {
+    return (length + LANES - 1) & -LANES;
+  }
+
+  /** Adds up the lanes of the first (0) or second (1) of two sums. */
+  static double total(float[] sums, int which) {
+    int at = which * LANES;
+    return ((sums[at] + sums[at + 1]) + (sums[at + 2] + sums[at + 3]))
+        + ((sums[at + 4] + sums[at + 5]) + (sums[at + 6] + sums[at + 7]));
+  }
+
+  /**
+   * Writes the odds of each cavity, and splits the bits by their belief, cavity plus message. Lists
+   * the places of those above the threshold, and sums the odds and squared odds of the rest.
+   *
+   * @return how many places were listed
+   */
+  int split(Row row, float threshold, float[] odds, int[] places, float[] sums);
+
+  /** Sets each message to {@code base} plus {@code slope} times the bit's odds. */
+  void pooledMessages(Row row, float[] odds, float base, float slope);
+
+  /** Writes each cavity's probability, and sums the mean and variance of the row's product. */
+  void moments(Row row, float[] entries, float[] probabilities, float[] sums);
+
+  /** Sets the messages, given y less the product's mean, its variance, and that of the noise. */
+  void gaussianMessages(
+      Row row, float[] entries, float[] probabilities, float residual, float variance, float noise);
+
+  /** Turns padded log-odds into probabilities p, and returns Σ|p − previous| / Σp. */
+  double movement(float[] current, float[] previous);
+}

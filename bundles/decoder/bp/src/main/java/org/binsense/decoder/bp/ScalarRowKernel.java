@@ -1,0 +1,81 @@
+package org.binsense.decoder.bp;
+
+import java.util.Arrays;
+
+/** The kernel in plain Java. */
+final class ScalarRowKernel implements RowKernel {
+  @Override
+  public int split(Row row, float threshold, float[] odds, int[] places, float[] sums) {
+    int length = RowKernel.padded(row.degree);
+    int listed = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      float sum = 0;
+      float squares = 0;
+      for (int place = lane; place < length; place += LANES) {
+        float value = Elementary.exp(row.cavities[place]);
+        odds[place] = value;
+        if (row.cavities[place] + row.messages[place] > threshold) {
+          places[listed++] = place;
+        } else {
+          sum += value;
+          squares += value > TINY ? value * value : 0;
+        }
+      }
+      sums[lane] = sum;
+      sums[LANES + lane] = squares;
+    }
+    return listed;
+  }
+
+  @Override
+  public void pooledMessages(Row row, float[] odds, float base, float slope) {
+    for (int place = 0; place < RowKernel.padded(row.degree); place++) {
+      float correction = odds[place] * slope;
+      row.messages[place] = base + (correction > MOST_CORRECTION ? MOST_CORRECTION : correction);
+    }
+  }
+
+  @Override
+  public void moments(Row row, float[] entries, float[] probabilities, float[] sums) {
+    Arrays.fill(sums, 0);
+    for (int place = 0; place < RowKernel.padded(row.degree); place++) {
+      probabilities[place] = probability(row.cavities[place]);
+      float mean = entries[place] * probabilities[place];
+      sums[place % LANES] += mean;
+      sums[LANES + place % LANES] += mean * (entries[place] - mean);
+    }
+  }
+
+  @Override
+  public void gaussianMessages(
+      Row row,
+      float[] entries,
+      float[] probabilities,
+      float residual,
+      float variance,
+      float noise) {
+    for (int place = 0; place < RowKernel.padded(row.degree); place++) {
+      float entry = entries[place];
+      float mean = entry * probabilities[place];
+      float others = variance - mean * (entry - mean);
+      row.messages[place] =
+          FactorRule.bounded(entry * (residual + mean - 0.5f * entry) / (others + noise));
+    }
+  }
+
+  @Override
+  public double movement(float[] current, float[] previous) {
+    float[] sums = new float[2 * LANES];
+    for (int bit = 0; bit < current.length; bit++) {
+      current[bit] = probability(current[bit]);
+      sums[bit % LANES] += Math.abs(current[bit] - previous[bit]);
+      sums[LANES + bit % LANES] += current[bit];
+    }
+    return RowKernel.total(sums, 0) / RowKernel.total(sums, 1);
+  }
+
+  private static float probability(float logOdds) {
+    float odds = Elementary.exp(logOdds);
+    return odds / (odds + 1);
+  }
+}

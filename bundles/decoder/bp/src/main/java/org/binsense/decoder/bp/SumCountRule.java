@@ -1,0 +1,80 @@
+package org.binsense.decoder.bp;
+
+import org.binsense.api.decoder.Problem;
+
+/**
+ * Sum-product messages for a row of a 0/1 matrix, from the distribution of its number of ones.
+ *
+ * <p>The likely bits go through {@link CountChain} one by one. The rest are pooled: with odds o
+ * their count has the generating function Π(1 + oz) ≈ exp(zΣo − z²Σo²/2), a Poisson term and its
+ * first correction, and each one's message is linear in its o to the same order.
+ */
+final class SumCountRule implements FactorRule {
+  /** Rows and matrices up to these sizes are cheap enough to be exact. */
+  private static final int SHORT_ROW = 16;
+
+  private static final int FEW_EDGES = 4096;
+
+  /** How far above the best count the distribution is followed, in deviations of the noise. */
+  private static final double POOLED_REACH = 3;
+
+  private static final double EXACT_REACH = 12;
+
+  private final RowKernel kernel;
+  private final FactorRule fallback;
+  private final CountLikelihood likelihood;
+  private final CountChain chain;
+
+  /** The belief, in log-odds, up to which a bit is pooled. */
+  private final float threshold;
+
+  private final float[] odds;
+  private final int[] places;
+  private final float[] sums = new float[2 * RowKernel.LANES];
+  private int pooledSpan;
+  private int exactSpan;
+
+  /** The fallback serves a row whose measurement the beliefs make too unlikely for a double. */
+  SumCountRule(Graph graph, double poolBelow, RowKernel kernel, FactorRule fallback) {
+    this.kernel = kernel;
+    this.fallback = fallback;
+    likelihood = new CountLikelihood(graph);
+    chain = new CountChain(graph.longestRow);
+    double pooledOdds = graph.edges() <= FEW_EDGES ? 0 : poolBelow / (1 - poolBelow);
+    threshold = (float) StrictMath.log(pooledOdds);
+    odds = new float[RowKernel.padded(graph.longestRow)];
+    places = new int[odds.length];
+  }
+
+  @Override
+  public void begin(Problem problem) {
+    likelihood.begin(problem);
+    fallback.begin(problem);
+    pooledSpan = likelihood.span(POOLED_REACH) + 1;
+    exactSpan = likelihood.span(EXACT_REACH) + SHORT_ROW;
+  }
+
+  @Override
+  public void update(Row row) {
+    boolean pools = row.degree > SHORT_ROW && threshold > Float.NEGATIVE_INFINITY;
+    int likely = kernel.split(row, pools ? threshold : Float.NEGATIVE_INFINITY, odds, places, sums);
+    int favoured = chain.load(odds, places, likely);
+    int centre = Math.max(favoured, likelihood.best(row.index));
+    int top = Math.min(row.degree, centre + (pools ? pooledSpan : exactSpan));
+    likelihood.fill(row.index, top, chain.likelihoods);
+    double rate = pools ? RowKernel.total(sums, 0) : 0;
+    if (!chain.solve(top, rate, RowKernel.total(sums, 1))) {
+      fallback.update(row);
+      return;
+    }
+    // G(j) is the evidence with j more ones. Taking a pooled bit out of it leaves
+    // (G(1) − oG(2) + …) / (G(0) − oG(1) + …).
+    double first = chain.evidence(1) / chain.evidence(0);
+    double second = first > 0 ? chain.evidence(2) / chain.evidence(1) : 0;
+    float slope = (float) (first > second ? first - second : 0);
+    kernel.pooledMessages(row, odds, FactorRule.bounded(Elementary.log(first)), slope);
+    for (int link = 0; link < likely; link++) {
+      row.messages[places[link]] = FactorRule.bounded(Elementary.log(chain.ratio(link)));
+    }
+  }
+}

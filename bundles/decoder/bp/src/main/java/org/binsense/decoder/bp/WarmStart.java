@@ -1,0 +1,46 @@
+package org.binsense.decoder.bp;
+
+import org.binsense.api.decoder.Estimate;
+
+/**
+ * Starts from an earlier estimate. That estimate has seen the measurements, so as a prior it would
+ * count them twice. It enters as the first messages instead, which the rows then replace.
+ */
+final class WarmStart {
+  /** The log-odds by which a bare decision moves a bit past even odds, or below its prior. */
+  private static final double DECISION = 3;
+
+  /** The same for a probability, at most: the estimate may be sure and wrong. */
+  private static final double SUREST = 8;
+
+  private WarmStart() {}
+
+  /** Moves beliefs that hold the priors to the estimate, in equal messages on each bit's edges. */
+  static void apply(Estimate start, Graph graph, float[] beliefs, float[] toBit) {
+    if (start.status() == Estimate.Status.DIVERGED) {
+      return;
+    }
+    int[] degrees = new int[graph.bits];
+    for (int bit : graph.bitOfEdge) {
+      degrees[bit]++;
+    }
+    var ones = start.ones();
+    double reach = start.hasProbabilities() ? SUREST : DECISION;
+    float[] shares = new float[graph.bits];
+    for (int bit = 0; bit < graph.bits; bit++) {
+      float prior = beliefs[bit];
+      if (degrees[bit] > 0 && Float.isFinite(prior)) {
+        double lowest = Math.min(prior, 0) - reach;
+        double highest = Math.max(prior, 0) + reach;
+        double wanted =
+            start.hasProbabilities() ? start.logOdds(bit) : ones.get(bit) ? highest : lowest;
+        float shift = FactorRule.bounded(Math.max(lowest, Math.min(highest, wanted)) - prior);
+        shares[bit] = shift / degrees[bit];
+        beliefs[bit] += shift;
+      }
+    }
+    for (int edge = 0; edge < toBit.length; edge++) {
+      toBit[edge] = shares[graph.bitOfEdge[edge]];
+    }
+  }
+}

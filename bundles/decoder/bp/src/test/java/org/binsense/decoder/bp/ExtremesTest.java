@@ -1,0 +1,89 @@
+package org.binsense.decoder.bp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Prior;
+import org.binsense.api.decoder.Problem;
+import org.binsense.api.matrix.SparseMatrix;
+
+/** An estimate refuses NaN, so each decode here also shows that there is none. */
+class ExtremesTest {
+  private static final double[] SIGMAS = {0, 1e-300, 7e-4, 0.3, 24, 1e200};
+  private static final List<String> VARIANTS =
+      List.of("", "schedule=flooding", "factors=gaussian", "algorithm=max-product");
+
+  @Property(seed = "4", tries = 40)
+  void knownBitsStayKnownOnAnyMatrixAtAnyNoise(
+      @ForAll @IntRange(min = 1, max = 20) int rows,
+      @ForAll @IntRange(min = 1, max = 50) int columns,
+      @ForAll long seed) {
+    var random = new SplittableRandom(seed);
+    var binary = Instance.irregular(rows, columns, random.nextDouble(), seed);
+    var real = Instance.revalued(binary, Math.pow(10, random.nextInt(-60, 60)), seed);
+    Prior prior = Instance.mixedPrior(columns, seed);
+    for (double sigma : SIGMAS) {
+      for (String variant : VARIANTS) {
+        assertKeepsKnownBits(Instance.draw(binary, prior, sigma, seed), variant);
+      }
+      assertKeepsKnownBits(Instance.draw(real, prior, sigma, seed), "");
+    }
+  }
+
+  @Example
+  void survivesMeasurementsThatNoSignalExplains() {
+    SparseMatrix matrix = Instance.gallager(64, 1024, 8, 1);
+    for (Prior prior : List.of(Prior.uniform(1024, 1e-9), Instance.mixedPrior(1024, 1))) {
+      for (double measured : new double[] {-1e300, -3, 0, 0.5, 100, 1e300}) {
+        var instance = Instance.draw(matrix, prior, 0, 1);
+        double[] y = new double[64];
+        Arrays.fill(y, measured);
+        var absurd = instance.with(Problem.of(y, instance.problem().channel(), prior));
+        VARIANTS.forEach(variant -> assertKeepsKnownBits(absurd, variant));
+      }
+    }
+  }
+
+  @Example
+  void recoversTheSignalFromCleanMeasurements() {
+    SparseMatrix matrix = Instance.gallager(256, 2048, 16, 1);
+    for (double sigma : new double[] {0, 7e-4, 0.15}) {
+      for (int k : new int[] {1, 10, 40}) {
+        var binary = Instance.draw(matrix, k, sigma, k);
+        var real = Instance.draw(Instance.revalued(matrix, 1, 2), k, sigma, k);
+        for (var instance : List.of(binary, real)) {
+          Estimate estimate = instance.decode("");
+          assertThat(estimate.ones()).as("σ %s, k %d", sigma, k).isEqualTo(instance.signal());
+          assertThat(estimate.status()).isEqualTo(Estimate.Status.CONVERGED);
+        }
+      }
+    }
+  }
+
+  @Example
+  void returnsThePriorWhenTheNoiseDrownsEverything() {
+    Estimate estimate = Instance.draw(Instance.gallager(256, 2048, 16, 1), 20, 1e4, 1).decode("");
+    for (int bit = 0; bit < 2048; bit++) {
+      assertThat(estimate.probability(bit) * 2048).isBetween(19.9, 20.1);
+    }
+  }
+
+  private static void assertKeepsKnownBits(Instance instance, String variant) {
+    Estimate estimate = instance.decode(variant + " max-iterations=8");
+    Prior prior = instance.problem().prior();
+    for (int bit = 0; bit < prior.length(); bit++) {
+      if (Double.isInfinite(prior.logOdds(bit))) {
+        assertThat(estimate.logOdds(bit)).isEqualTo(prior.logOdds(bit));
+      } else {
+        assertThat(estimate.logOdds(bit)).isFinite();
+      }
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package org.binsense.decoder.bp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Prior;
+import org.binsense.numerics.Kernels;
+
+class RowKernelTest {
+  @Property(seed = "5", tries = 20)
+  void vectorAndScalarFormsAgreeToTheLastBit(
+      @ForAll @IntRange(min = 1, max = 700) int columns, @ForAll long seed) {
+    var binary = Instance.irregular(24, columns, 0.5, seed);
+    Prior prior = seed % 2 == 0 ? Prior.uniform(columns, 0.01) : Instance.mixedPrior(columns, seed);
+    for (var matrix : List.of(binary, Instance.revalued(binary, 1, seed))) {
+      var instance = Instance.draw(matrix, prior, 0.5, seed);
+      assertThat(decode(instance, Kernels.vectorForm(RowKernel.class)))
+          .isEqualTo(decode(instance, new ScalarRowKernel()));
+    }
+  }
+
+  @Example
+  void expAndLogHaveAboutSinglePrecision() {
+    for (int step = -8000; step <= 8000; step++) {
+      float x = step / 100f;
+      assertThat((double) Elementary.exp(x)).isCloseTo(Math.exp(x), withinPercentage(1e-3));
+      assertThat(Elementary.log(Math.exp(8.0 * x))).isCloseTo(8.0 * x, within(1e-7));
+    }
+  }
+
+  private static Estimate decode(Instance instance, RowKernel kernel) {
+    Bp.Config config = Instance.settings("max-iterations=5").as(Bp.Config.class);
+    return Bp.prepare(instance.matrix(), config, kernel).decode(instance.problem());
+  }
+}
