@@ -1,0 +1,124 @@
+package org.binsense.numerics.lsq;
+
+import java.util.List;
+import org.binsense.api.matrix.SparseMatrix;
+
+/**
+ * Coordinate descent on an active set (Friedman, Hastie and Tibshirani, 2010), for sparse matrices.
+ * Each round tests all columns, then sweeps over those that are in the solution or want to enter.
+ */
+final class ActiveSetDescent implements LeastSquares {
+  /** The factor from one penalty to the next. */
+  private static final double PATH_STEP = 0.5;
+
+  /** The penalty falls once no gradient is off by more than this share of it. */
+  private static final double TRACKING = 0.2;
+
+  /** A round ends when its sweeps have cut the moves to this share of the first. */
+  private static final double ROUND_GAIN = 0.05;
+
+  private static final int SWEEPS_PER_ROUND = 100;
+
+  private final SparseMatrix matrix;
+  private final SparseColumns columns;
+  private final double[] energies;
+  private final Settings settings;
+
+  /** Whether Ax decides Σ|xⱼ|, so that a vanishing penalty has no tie to break. */
+  private final boolean sumIsFixed;
+
+  private final int[] active;
+  private int activeCount;
+
+  ActiveSetDescent(SparseMatrix matrix, Settings settings) {
+    this.matrix = matrix;
+    this.settings = settings;
+    columns = new SparseColumns(matrix);
+    energies = matrix.columnEnergies();
+    sumIsFixed = settings.nonNegative() && columns.haveOneSum(matrix.rows());
+    active = new int[matrix.columns()];
+  }
+
+  @Override
+  public List<Solution> solve(List<Task> tasks) {
+    return tasks.stream().map(this::solve).toList();
+  }
+
+  @Override
+  public int batchSize() {
+    return 1;
+  }
+
+  private Solution solve(Task task) {
+    var at = new Iterate(task, energies, settings.nonNegative());
+    task.reached(0, at.x.length, j -> at.x[j]);
+    at.refreshResidual(matrix);
+    columns.correlate(at.residual, at.correlations);
+    var path = new PenaltyPath(at);
+    if (sumIsFixed) {
+      path.end();
+    }
+    int sweeps = 0;
+    while (!at.isOptimal(settings.tolerance())) {
+      if (sweeps == settings.maxIterations()) {
+        return at.finish(sweeps, false);
+      }
+      if (select(at, path.extra()) <= TRACKING * path.level() && path.extra() > 0) {
+        path.lower(PATH_STEP);
+        select(at, path.extra());
+      }
+      sweeps = round(at, path.extra(), sweeps);
+      columns.correlate(at.residual, at.correlations);
+    }
+    return at.finish(sweeps, true);
+  }
+
+  /** Chooses the active set from all columns, and returns the largest error in a gradient. */
+  private double select(Iterate at, double extra) {
+    double negligible = settings.tolerance() / 4;
+    activeCount = 0;
+    double worst = 0;
+    for (int j = 0; j < active.length; j++) {
+      double best = at.best(j, at.correlations[j], extra);
+      if (best != 0 || at.x[j] != 0) {
+        active[activeCount++] = j;
+        double move = Math.abs(best - at.x[j]);
+        worst = Math.max(worst, move > negligible ? move * energies[j] : 0);
+      }
+    }
+    return worst;
+  }
+
+  /** Sweeps until the moves have shrunk, and returns the new count of sweeps. */
+  private int round(Iterate at, double extra, int sweepsBefore) {
+    int sweeps = sweepsBefore;
+    int last = sweeps + Math.min(SWEEPS_PER_ROUND, settings.maxIterations() - sweeps);
+    double goal = settings.tolerance() / 4;
+    double moved;
+    do {
+      moved = sweep(at, extra);
+      goal = Math.max(goal, ROUND_GAIN * moved);
+      at.task.reached(++sweeps, at.x.length, j -> at.x[j]);
+    } while (moved > goal && sweeps < last);
+    return sweeps;
+  }
+
+  /** Optimises each active entry in turn, drops those that stay 0, and returns the longest move. */
+  private double sweep(Iterate at, double extra) {
+    double longest = 0;
+    int kept = 0;
+    for (int place = 0; place < activeCount; place++) {
+      int j = active[place];
+      double best = at.best(j, columns.dot(j, at.residual), extra);
+      double fall = at.x[j] - best;
+      if (best != 0 || fall != 0) {
+        columns.addTo(at.residual, j, fall);
+        at.x[j] = best;
+        longest = Math.max(longest, Math.abs(fall));
+        active[kept++] = j;
+      }
+    }
+    activeCount = kept;
+    return longest;
+  }
+}
