@@ -1,0 +1,69 @@
+package org.binsense.testkit;
+
+import static org.binsense.testkit.Breach.require;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.binsense.api.decoder.Decoder;
+import org.binsense.api.decoder.Problem;
+
+/** Cancels a decoding at a chosen moment, and judges how the decoder takes it. */
+final class Cancellation implements BooleanSupplier {
+  /** A decoder that ends within this time has no need to ask. */
+  private static final Duration GRACE = Duration.ofSeconds(1);
+
+  private static final Duration UNDER_WAY = Duration.ofMillis(20);
+
+  private final long due;
+  private volatile boolean told;
+
+  private Cancellation(Duration delay) {
+    due = System.nanoTime() + delay.toNanos();
+  }
+
+  static void check(Decoder decoder, Exercise exercise) {
+    for (Duration delay : List.of(Duration.ZERO, UNDER_WAY)) {
+      judge(decoder::decode, exercise.problem(1), delay);
+      judge(problem -> decoder.decodeAll(List.of(problem)), exercise.problem(1), delay);
+    }
+  }
+
+  /** Leaves a decoder as a cancellation early in its work leaves it. */
+  static void interrupt(Decoder decoder, Problem problem) {
+    var polls = new AtomicInteger();
+    endsCancelled(decoder::decode, problem.withCancellation(() -> polls.incrementAndGet() > 2));
+  }
+
+  private static void judge(Consumer<Problem> decoding, Problem problem, Duration delay) {
+    var cancellation = new Cancellation(delay);
+    boolean cancelled = endsCancelled(decoding, problem.withCancellation(cancellation));
+    Duration late = Duration.ofNanos(System.nanoTime() - cancellation.due);
+    require(cancelled || !cancellation.told, "it caught the CancellationException; let it pass");
+    require(
+        late.compareTo(GRACE) < 0,
+        "it ran on for "
+            + late.toMillis()
+            + " ms after it was cancelled; call Problem.checkCancelled() in its loops");
+  }
+
+  private static boolean endsCancelled(Consumer<Problem> decoding, Problem problem) {
+    try {
+      decoding.accept(problem);
+      return false;
+    } catch (CancellationException expected) {
+      return true;
+    }
+  }
+
+  @Override
+  public boolean getAsBoolean() {
+    if (System.nanoTime() - due >= 0) {
+      told = true;
+    }
+    return told;
+  }
+}

@@ -1,0 +1,171 @@
+package org.binsense.testkit;
+
+import static org.binsense.testkit.Breach.require;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.binsense.api.Parameters;
+import org.binsense.api.UnsuitableException;
+import org.binsense.api.decoder.Decoder;
+import org.binsense.api.decoder.DecoderFactory;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Problem;
+import org.binsense.api.decoder.StepObserver;
+
+/** The contract of {@link Decoder}. */
+final class DecoderChecks {
+  private static final int SEED = 1;
+  private static final int OTHER_SEED = 2;
+
+  private final DecoderFactory factory;
+  private final Parameters parameters;
+  private final Watchdog watchdog;
+
+  DecoderChecks(DecoderFactory factory, Parameters parameters, Watchdog watchdog) {
+    this.factory = factory;
+    this.parameters = parameters;
+    this.watchdog = watchdog;
+  }
+
+  List<Check> all() {
+    return List.of(
+        ordinary("gives one bit for each column", this::hasRightLength),
+        ordinary("leaves its input unchanged", this::leavesInput),
+        ordinary("gives the same answer for the same seed", this::repeats),
+        ordinary("gives the same answer after other problems", this::forgets),
+        ordinary("gives the same answer in a batch", this::ignoresBatch),
+        ordinary("gives the same answer when observed", this::ignoresObserver),
+        at(-30, "gives no NaN at -30 dB", this::hasRightLength),
+        at(60, "gives no NaN at 60 dB", this::hasRightLength),
+        watchdog.check("stops when cancelled", this::stops));
+  }
+
+  private Check ordinary(String name, Consumer<Exercise> part) {
+    return at(Exercise.ORDINARY_EBN0, name, part);
+  }
+
+  private Check at(double ebn0, String name, Consumer<Exercise> part) {
+    return watchdog.check(
+        name,
+        () -> {
+          for (Exercise exercise :
+              Screen.accepted(Exercise.small(ebn0), Integer.MAX_VALUE, this::answer)) {
+            Breach.on(exercise, () -> part.accept(exercise));
+          }
+        });
+  }
+
+  private Decoder prepare(Exercise exercise) {
+    Decoder decoder = factory.prepare(exercise.matrix(), parameters);
+    if (!decoder.handles(exercise.channel())) {
+      throw new UnsuitableException("it does not handle the channel");
+    }
+    return decoder;
+  }
+
+  private Problem problem(Exercise exercise, long seed) {
+    return exercise.problem(seed).withCancellation(watchdog::hasExpired);
+  }
+
+  private Estimate answer(Exercise exercise) {
+    return answer(exercise, SEED);
+  }
+
+  private Estimate answer(Exercise exercise, long seed) {
+    Estimate estimate = prepare(exercise).decode(problem(exercise, seed));
+    require(estimate != null, "it returned null");
+    return estimate;
+  }
+
+  /** An estimate cannot hold NaN, so a decoder that computes one throws here. */
+  private void hasRightLength(Exercise exercise) {
+    int length = answer(exercise).length();
+    require(length == exercise.matrix().columns(), "its estimate has " + length + " bits");
+  }
+
+  private void leavesInput(Exercise exercise) {
+    double[] original = exercise.problem(SEED).measurements();
+    Problem alone = problem(exercise, SEED);
+    prepare(exercise).decode(alone);
+    require(Arrays.equals(alone.measurements(), original), "decode changed the measurements");
+    Problem batched = problem(exercise, SEED);
+    prepare(exercise).decodeAll(List.of(batched, problem(exercise, OTHER_SEED)));
+    require(Arrays.equals(batched.measurements(), original), "decodeAll changed the measurements");
+  }
+
+  private void repeats(Exercise exercise) {
+    Estimate first = answer(exercise);
+    require(
+        first.equals(answer(exercise)),
+        "two fresh decoders disagree; draw all chance from Problem.random()");
+  }
+
+  private void forgets(Exercise exercise) {
+    Estimate fresh = answer(exercise);
+    Decoder used = prepare(exercise);
+    used.decode(problem(exercise, OTHER_SEED));
+    require(
+        fresh.equals(used.decode(problem(exercise, SEED))),
+        "an earlier problem changed the estimate; reset all work arrays as decoding starts");
+    Cancellation.interrupt(used, exercise.problem(OTHER_SEED));
+    require(
+        fresh.equals(used.decode(problem(exercise, SEED))),
+        "a cancelled problem changed the next estimate; reset all work arrays as decoding starts");
+  }
+
+  private void ignoresBatch(Exercise exercise) {
+    Decoder decoder = prepare(exercise);
+    require(decoder.batchSize() >= 1, "batchSize() is " + decoder.batchSize());
+    List<Estimate> alone = LongStream.range(0, 3).mapToObj(seed -> answer(exercise, seed)).toList();
+    // One more than a full batch also fills a batch in part.
+    int size = Math.max(alone.size(), Math.min(decoder.batchSize(), 64) + 1);
+    List<Estimate> together =
+        decoder.decodeAll(
+            IntStream.range(0, size).mapToObj(i -> problem(exercise, i % alone.size())).toList());
+    require(together.size() == size, "decodeAll gave " + together.size() + " estimates of " + size);
+    for (int i = 0; i < size; i++) {
+      require(
+          alone.get(i % alone.size()).equals(together.get(i)),
+          "decodeAll and decode disagree on problem " + i + " of " + size);
+    }
+  }
+
+  private void ignoresObserver(Exercise exercise) {
+    var observer = new Steps(exercise.matrix().columns());
+    Estimate observed = prepare(exercise).decode(problem(exercise, SEED).withObserver(observer));
+    require(answer(exercise).equals(observed), "an observer changed the estimate");
+  }
+
+  private void stops() {
+    List<Exercise> largeFirst = new ArrayList<>(Exercise.large());
+    largeFirst.addAll(Exercise.small(Exercise.ORDINARY_EBN0));
+    // Each large matrix has at most nine exercises, so this reaches both kinds.
+    Screen.accepted(largeFirst, 10, exercise -> Cancellation.check(prepare(exercise), exercise));
+  }
+
+  private static final class Steps implements StepObserver {
+    private final int columns;
+    private long last;
+
+    Steps(int columns) {
+      this.columns = columns;
+    }
+
+    @Override
+    public long stride() {
+      return 50;
+    }
+
+    @Override
+    public void observe(long step, BitSet ones) {
+      require(step >= last, "it reported step " + step + " after step " + last);
+      require(ones.length() <= columns, "it reported a bit beyond the last column");
+      last = step;
+    }
+  }
+}

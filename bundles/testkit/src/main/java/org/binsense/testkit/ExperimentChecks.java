@@ -1,0 +1,172 @@
+package org.binsense.testkit;
+
+import static org.binsense.testkit.Breach.require;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.binsense.api.Parameters;
+import org.binsense.api.UnsuitableException;
+import org.binsense.api.experiment.Bound;
+import org.binsense.api.experiment.Experiment;
+import org.binsense.api.experiment.ExperimentFactory;
+import org.binsense.api.experiment.Layout;
+import org.binsense.api.experiment.Quantity;
+
+/** The contract of {@link ExperimentFactory} and {@link Experiment}. */
+final class ExperimentChecks {
+  private static final int TRIALS = 3;
+  private static final Outcome NEVER_DECODES = new Outcome.Skipped("its trials decode nothing");
+
+  private @interface GivenPoint {
+    String k() default "";
+
+    String ebn0() default "";
+  }
+
+  private final ExperimentFactory factory;
+  private final Parameters parameters;
+  private final Watchdog watchdog;
+  private final Rig rig;
+
+  ExperimentChecks(ExperimentFactory factory, Parameters parameters, Watchdog watchdog) {
+    this.factory = factory;
+    this.parameters = parameters;
+    this.watchdog = watchdog;
+    rig =
+        new Rig(
+            () -> {
+              if (watchdog.hasExpired()) {
+                throw new CancellationException();
+              }
+            });
+  }
+
+  List<Check> all() {
+    return List.of(
+        watchdog.check("has a fixed layout", this::hasFixedLayout),
+        watchdog.check("has a usable scale and bounds", () -> hasUsableNumbers(experiment())),
+        watchdog.check("gives the same measures for the same seed", this::repeats),
+        watchdog.check("gives the same measures in a batch", this::ignoresBatch),
+        watchdog.optional("draws a new problem for each trial", this::varies),
+        watchdog.optional("gives no NaN at -30 dB", () -> survives(-30)),
+        watchdog.optional("gives no NaN at 60 dB", () -> survives(60)),
+        watchdog.optional("stops when cancelled", this::stops));
+  }
+
+  private Experiment experiment() {
+    return factory.at(point());
+  }
+
+  /** Returns the parameters as given if they will do, or else with a k and an Eb/N0 added. */
+  private Parameters point() {
+    GivenPoint given = parameters.as(GivenPoint.class);
+    Parameters withEbn0 = given.ebn0().isEmpty() ? parameters.with("ebn0", 4) : parameters;
+    List<Parameters> points = new ArrayList<>(List.of(parameters, withEbn0));
+    if (given.k().isEmpty()) {
+      points.addAll(List.of(withEbn0.with("k", 10), withEbn0.with("k", 2)));
+    }
+    return Screen.accepted(points, 1, point -> rig.run(factory.at(point), 0)).get(0);
+  }
+
+  private void hasFixedLayout() {
+    Layout layout = factory.layout();
+    List<Quantity> quantities = quantities(layout);
+    require(
+        quantities.stream().map(Quantity::key).distinct().count() == quantities.size(),
+        "the metric, the axis and the panels need a key each");
+    Layout again = factory.layout();
+    require(
+        quantities.equals(quantities(again)) && layout.mark().equals(again.mark()),
+        "two calls of layout() differ");
+  }
+
+  private static List<Quantity> quantities(Layout layout) {
+    return Stream.concat(Stream.of(layout.metric(), layout.axis()), layout.panels().stream())
+        .toList();
+  }
+
+  private static void hasUsableNumbers(Experiment experiment) {
+    double scale = experiment.errorScale();
+    require(scale > 0 && Double.isFinite(scale), "errorScale() is " + scale);
+    for (Bound bound : experiment.bounds()) {
+      require(
+          bound.value() >= 0 && Double.isFinite(bound.value()),
+          "the bound '" + bound.name() + "' is " + bound.value());
+    }
+  }
+
+  private void repeats() {
+    Parameters point = point();
+    Rig.Result fresh = rig.run(factory.at(point), 0);
+    require(
+        fresh.equals(rig.run(factory.at(point), 0)),
+        "one trial gave two results; draw all chance from Trial.random");
+    Experiment used = factory.at(point);
+    rig.run(used, 1);
+    require(fresh.equals(rig.run(used, 0)), "an earlier trial changed the result");
+  }
+
+  private List<Rig.Result> oneByOne(Experiment experiment) {
+    return LongStream.range(0, TRIALS).mapToObj(number -> rig.run(experiment, number)).toList();
+  }
+
+  private void ignoresBatch() {
+    Experiment experiment = experiment();
+    require(oneByOne(experiment).equals(rig.runAll(experiment, TRIALS)), "runAll and run disagree");
+  }
+
+  /** Without noise two trials may well be equal, so only a long run of equal ones fails. */
+  private Outcome varies() {
+    Experiment experiment = experiment();
+    List<Integer> first = rig.run(experiment, 0).problems();
+    if (LongStream.range(1, 100).anyMatch(n -> !rig.run(experiment, n).problems().equals(first))) {
+      return new Outcome.Passed();
+    }
+    return first.isEmpty()
+        ? NEVER_DECODES
+        : new Outcome.Failed("100 trials decoded the same measurements; draw from Trial.random");
+  }
+
+  private Outcome survives(int ebn0) {
+    if (quantities(factory.layout()).stream()
+        .noneMatch(quantity -> quantity.key().equals("ebn0"))) {
+      return new Outcome.Skipped("its layout has no ebn0");
+    }
+    Parameters point = point().with("ebn0", ebn0);
+    try {
+      Experiment experiment = factory.at(point);
+      hasUsableNumbers(experiment);
+      rig.run(experiment, 0);
+      return new Outcome.Passed();
+    } catch (UnsuitableException e) {
+      return new Outcome.Skipped("it refuses " + ebn0 + " dB: " + e.getMessage());
+    }
+  }
+
+  private Outcome stops() {
+    Experiment experiment = experiment();
+    if (rig.run(experiment, 0).problems().isEmpty()) {
+      return NEVER_DECODES;
+    }
+    var cancelling =
+        new Rig(
+            () -> {
+              throw new CancellationException();
+            });
+    letsThrough("run", () -> cancelling.run(experiment, 0));
+    letsThrough("runAll", () -> cancelling.runAll(experiment, TRIALS));
+    return new Outcome.Passed();
+  }
+
+  private static void letsThrough(String method, Runnable call) {
+    try {
+      call.run();
+    } catch (CancellationException expected) {
+      return;
+    }
+    throw new Breach(method + " caught the pipeline's exception; let it pass");
+  }
+}

@@ -1,0 +1,81 @@
+package org.binsense.testkit;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.api.matrix.SparseMatrix;
+
+/** The kit's own matrices. Equal sizes give equal matrices. */
+final class Matrices {
+  private static final int DEGREE = 4;
+
+  private Matrices() {}
+
+  /** Returns a 0/1 matrix in which each column has a one in each of a few layers of rows. */
+  static SparseMatrix ones(int rows, int columns, long seed) {
+    var random = new SplittableRandom(seed);
+    int degree = Math.min(DEGREE, rows);
+    int[][] rowsOfColumn = new int[columns][degree];
+    for (int[] column : rowsOfColumn) {
+      Arrays.setAll(
+          column, layer -> random.nextInt(layer * rows / degree, (layer + 1) * rows / degree));
+    }
+    return SparseMatrix.ofOnes(rows, rowsOfColumn);
+  }
+
+  /** Returns a real sparse matrix with uneven columns, some empty, and an empty first row. */
+  static SparseMatrix irregular(int rows, int columns) {
+    var random = new SplittableRandom(1);
+    int[][] rowsOfColumn = new int[columns][];
+    double[][] values = new double[columns][];
+    for (int j = 0; j < columns; j++) {
+      rowsOfColumn[j] = random.ints(1, rows).distinct().limit(j % 7).toArray();
+      values[j] = Vectors.normal(rowsOfColumn[j].length, random);
+    }
+    return SparseMatrix.ofValues(rows, rowsOfColumn, values);
+  }
+
+  /** Returns a Gaussian matrix that offers the basic products and no capability. */
+  static SensingMatrix dense(int rows, int columns) {
+    var random = new SplittableRandom(1);
+    int[][] rowsOfColumn = new int[columns][];
+    Arrays.fill(rowsOfColumn, IntStream.range(0, rows).toArray());
+    double[][] values = new double[columns][rows];
+    for (double[] column : values) {
+      Arrays.setAll(column, row -> random.nextGaussian() / Math.sqrt(rows));
+    }
+    return new Basic(SparseMatrix.ofValues(rows, rowsOfColumn, values));
+  }
+
+  static double meanColumnEnergy(SensingMatrix matrix) {
+    return Arrays.stream(matrix.columnEnergies()).average().orElseThrow();
+  }
+
+  private record Basic(SensingMatrix hidden) implements SensingMatrix {
+    @Override
+    public int rows() {
+      return hidden.rows();
+    }
+
+    @Override
+    public int columns() {
+      return hidden.columns();
+    }
+
+    @Override
+    public void multiply(double[] x, double[] into) {
+      hidden.multiply(x, into);
+    }
+
+    @Override
+    public void correlate(double[] r, double[] into) {
+      hidden.correlate(r, into);
+    }
+
+    @Override
+    public void column(int index, double[] into) {
+      hidden.column(index, into);
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package org.binsense.testkit;
+
+import static org.binsense.testkit.Breach.require;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.binsense.api.Parameters;
+import org.binsense.api.matrix.MatrixFactory;
+import org.binsense.api.matrix.SensingMatrix;
+
+/** The contract of {@link MatrixFactory}: which matrices are drawn, and what is asked of each. */
+final class MatrixChecks {
+  /** In the order tried; the first two that are accepted are checked. */
+  private static final List<Size> SIZES =
+      List.of(
+          new Size(64, 256),
+          new Size(45, 101),
+          new Size(63, 64),
+          new Size(64, 64),
+          new Size(256, 1024),
+          new Size(2047, 4096),
+          new Size(2048, 4096),
+          new Size(2047, 16384),
+          new Size(2048, 16384));
+
+  private @interface GivenSize {
+    int rows() default 0;
+
+    int columns() default 0;
+  }
+
+  private record Size(int rows, int columns) {
+    @Override
+    public String toString() {
+      return "asked for " + rows + " x " + columns;
+    }
+  }
+
+  private final MatrixFactory factory;
+  private final Parameters parameters;
+  private final Watchdog watchdog;
+
+  MatrixChecks(MatrixFactory factory, Parameters parameters, Watchdog watchdog) {
+    this.factory = factory;
+    this.parameters = parameters;
+    this.watchdog = watchdog;
+  }
+
+  List<Check> all() {
+    return List.of(
+        watchdog.check("has the size asked for", () -> forEachSize(this::hasSize)),
+        watchdog.check("is the same for the same seed", () -> forEachSize(this::repeats)),
+        basic("leaves its input unchanged", Products::leaveInput),
+        basic("overwrites its output", Products::overwriteOutput),
+        basic("has adjoint products", Products::areAdjoint),
+        basic("has columns that match its products", Products::matchColumns),
+        basic("has column energies that match its columns", Products::matchEnergies),
+        basic("gives the same products on several threads", Products::shareThreads),
+        capability("sparse", SensingMatrix::sparse, Capabilities::checkSparse),
+        capability("batched", SensingMatrix::batched, Capabilities::checkBatched));
+  }
+
+  private Check basic(String name, Consumer<SensingMatrix> part) {
+    return watchdog.check(name, () -> forEachSize(size -> part.accept(draw(size, 1))));
+  }
+
+  private <T> Check capability(
+      String name, Function<SensingMatrix, Optional<T>> form, BiConsumer<SensingMatrix, T> part) {
+    return watchdog.optional(
+        "has a " + name + " form that matches its products",
+        () -> {
+          var offered = new AtomicBoolean();
+          forEachSize(
+              size -> {
+                SensingMatrix matrix = draw(size, 1);
+                Optional<T> found = form.apply(matrix);
+                if (found.isPresent()) {
+                  offered.set(true);
+                  part.accept(matrix, found.get());
+                }
+              });
+          return offered.get()
+              ? new Outcome.Passed()
+              : new Outcome.Skipped("it offers no " + name + " form");
+        });
+  }
+
+  private void forEachSize(Consumer<Size> part) {
+    GivenSize given = parameters.as(GivenSize.class);
+    List<Size> sizes =
+        SIZES.stream()
+            .map(
+                size ->
+                    new Size(
+                        given.rows() > 0 ? given.rows() : size.rows(),
+                        given.columns() > 0 ? given.columns() : size.columns()))
+            .distinct()
+            .toList();
+    for (Size size : Screen.accepted(sizes, 2, candidate -> draw(candidate, 1))) {
+      Breach.on(size, () -> part.accept(size));
+    }
+  }
+
+  private SensingMatrix draw(Size size, long seed) {
+    return factory.draw(size.rows(), size.columns(), parameters, new SplittableRandom(seed));
+  }
+
+  private void hasSize(Size size) {
+    SensingMatrix matrix = draw(size, 1);
+    require(
+        size.equals(new Size(matrix.rows(), matrix.columns())),
+        "it has " + matrix.rows() + " rows and " + matrix.columns() + " columns");
+  }
+
+  private void repeats(Size size) {
+    SensingMatrix first = draw(size, 1);
+    double[] x = Vectors.normal(first.columns(), 1);
+    double[] product = first.multiply(x);
+    draw(size, 2);
+    require(Arrays.equals(product, first.multiply(x)), "a later draw or product changed it");
+    require(
+        Arrays.equals(product, draw(size, 1).multiply(x)),
+        "two draws differ; take all chance from the generator given");
+  }
+}
