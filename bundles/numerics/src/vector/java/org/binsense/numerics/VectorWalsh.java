@@ -6,11 +6,19 @@ final class VectorWalsh implements Walsh {
 
   @Override
   public void transform(float[] data) {
-    scalar.transform(data);
+    if (data.length < FloatButterflies.LANES) {
+      scalar.transform(data);
+    } else {
+      FloatButterflies.transform(data, 0, data.length);
+    }
   }
 
   @Override
   public void transform(double[] data) {
-    scalar.transform(data);
+    if (data.length < DoubleButterflies.LANES) {
+      scalar.transform(data);
+    } else {
+      DoubleButterflies.transform(data, 0, data.length);
+    }
   }
 }

@@ -1,14 +1,29 @@
 package org.binsense.matrix.gaussian;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.binsense.api.matrix.BatchProducts;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.numerics.Kernels;
 
 /** A matrix held as single-precision columns. Its plain products sum in double precision. */
 final class DenseMatrix implements SensingMatrix {
-  private final float[][] columns;
+  private static final Widening KERNEL = Kernels.choose(Widening.class, new ScalarWidening());
+  private static final Tiles TILES = Kernels.choose(Tiles.class, new ScalarTiles());
 
-  DenseMatrix(float[][] columns) {
-    this.columns = columns;
+  private final float[][] columns;
+  private final double[] energies;
+
+  /** Makes a matrix whose columns, from the first to the last, come from the supplier. */
+  DenseMatrix(int count, Supplier<float[]> nextColumn) {
+    columns = new float[count][];
+    energies = new double[count];
+    for (int j = 0; j < count; j++) {
+      columns[j] = nextColumn.get();
+      // Nearly every user needs the energies, and here the column is still in the cache.
+      energies[j] = KERNEL.energy(columns[j]);
+    }
   }
 
   @Override
@@ -26,10 +41,7 @@ final class DenseMatrix implements SensingMatrix {
     Arrays.fill(into, 0);
     for (int j = 0; j < columns.length; j++) {
       if (x[j] != 0) {
-        float[] column = columns[j];
-        for (int i = 0; i < column.length; i++) {
-          into[i] += x[j] * column[i];
-        }
+        KERNEL.addMultiple(columns[j], x[j], into);
       }
     }
   }
@@ -37,13 +49,18 @@ final class DenseMatrix implements SensingMatrix {
   @Override
   public void correlate(double[] r, double[] into) {
     for (int j = 0; j < columns.length; j++) {
-      float[] column = columns[j];
-      double sum = 0;
-      for (int i = 0; i < column.length; i++) {
-        sum += r[i] * column[i];
-      }
-      into[j] = sum;
+      into[j] = KERNEL.dot(columns[j], r);
     }
+  }
+
+  @Override
+  public double[] columnEnergies() {
+    return energies.clone();
+  }
+
+  @Override
+  public Optional<BatchProducts> batched() {
+    return Optional.of(new DenseProducts(columns, TILES));
   }
 
   @Override

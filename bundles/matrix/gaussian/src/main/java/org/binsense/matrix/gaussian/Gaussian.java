@@ -1,9 +1,12 @@
 package org.binsense.matrix.gaussian;
 
+import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.binsense.api.Parameters;
 import org.binsense.api.matrix.MatrixFactory;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.numerics.Kernels;
 import org.binsense.numerics.Sizes;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.Designate;
@@ -13,6 +16,8 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 @Component(property = "name=gaussian")
 @Designate(ocd = Gaussian.Config.class)
 public final class Gaussian implements MatrixFactory {
+  private static final Normals NORMALS = Kernels.choose(Normals.class, new ScalarNormals());
+
   @ObjectClassDefinition(
       description = "Dense matrix of independent normal entries with variance 1/rows.")
   @interface Config {}
@@ -20,14 +25,22 @@ public final class Gaussian implements MatrixFactory {
   @Override
   public SensingMatrix draw(int rows, int columns, Parameters parameters, RandomGenerator random) {
     Sizes.requireMatrix(rows, columns, Sizes.LONGEST_ARRAY);
-    float[][] entries = new float[columns][rows];
-    double deviation = 1 / Math.sqrt(rows);
-    for (float[] column : entries) {
-      for (int i = 0; i < rows; i++) {
-        column[i] = (float) (deviation * random.nextGaussian());
-      }
-    }
-    return new DenseMatrix(entries);
+    // A generator of a known class is inlined, and gives the same bits on every JVM.
+    var source = new SplittableRandom(random.nextLong());
+    int[] bits = new int[rows + rows % 2];
+    float deviation = (float) (1 / Math.sqrt(rows));
+    return new DenseMatrix(
+        columns,
+        () -> {
+          for (int i = 0; i < bits.length; i += 2) {
+            long word = source.nextLong();
+            bits[i] = (int) word;
+            bits[i + 1] = (int) (word >>> 32);
+          }
+          float[] column = new float[bits.length];
+          NORMALS.fill(bits, deviation, column);
+          return column.length == rows ? column : Arrays.copyOf(column, rows);
+        });
   }
 
   @Override

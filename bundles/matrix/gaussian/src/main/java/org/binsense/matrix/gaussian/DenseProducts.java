@@ -1,0 +1,98 @@
+package org.binsense.matrix.gaussian;
+
+import java.util.Arrays;
+import org.binsense.api.matrix.BatchProducts;
+
+/** Single-precision products in which the vectors of a batch share one pass over the matrix. */
+final class DenseProducts implements BatchProducts {
+  /** From about this many vectors on, arithmetic bounds a pass and memory does not. */
+  private static final int BATCH = 32;
+
+  /** The entries in a block of columns, which stays in a second-level cache for the whole batch. */
+  private static final int BLOCK_ENTRIES = 1 << 17;
+
+  private final float[][] columns;
+  private final int rows;
+  private final Tiles tiles;
+
+  DenseProducts(float[][] columns, Tiles tiles) {
+    this.columns = columns;
+    this.rows = columns[0].length;
+    this.tiles = tiles;
+  }
+
+  @Override
+  public int preferredSize() {
+    return BATCH;
+  }
+
+  @Override
+  public void multiply(float[][] x, float[][] into) {
+    float[][][] waiting = new float[x.length][Tiles.ACCUMULATED][];
+    float[][] factors = new float[x.length][Tiles.ACCUMULATED];
+    int[] counts = new int[x.length];
+    for (int b = 0; b < x.length; b++) {
+      Arrays.fill(into[b], 0);
+      Arrays.fill(waiting[b], columns[0]);
+    }
+    int block = Math.max(Tiles.ACCUMULATED, BLOCK_ENTRIES / rows);
+    for (int from = 0, to; from < columns.length; from = to) {
+      to = from + Math.min(block, columns.length - from);
+      for (int b = 0; b < x.length; b++) {
+        counts[b] = addNonZeros(x[b], from, to, waiting[b], factors[b], counts[b], into[b]);
+      }
+    }
+    for (int b = 0; b < x.length; b++) {
+      Arrays.fill(factors[b], counts[b], Tiles.ACCUMULATED, 0);
+      tiles.accumulate(waiting[b], factors[b], into[b]);
+    }
+  }
+
+  /** Adds the columns at which x is not 0, a full tile at a time. Returns how many still wait. */
+  private int addNonZeros(
+      float[] x, int from, int to, float[][] waiting, float[] factors, int count, float[] sum) {
+    for (int j = from; j < to; j++) {
+      if (x[j] != 0) {
+        waiting[count] = columns[j];
+        factors[count] = x[j];
+        if (++count == Tiles.ACCUMULATED) {
+          tiles.accumulate(waiting, factors, sum);
+          count = 0;
+        }
+      }
+    }
+    return count;
+  }
+
+  @Override
+  public void correlate(float[][] r, float[][] into) {
+    for (int from = 0; from < r.length; from += BATCH) {
+      int to = Math.min(r.length, from + BATCH);
+      correlateBatch(Arrays.copyOfRange(r, from, to), Arrays.copyOfRange(into, from, to));
+    }
+  }
+
+  private void correlateBatch(float[][] r, float[][] into) {
+    int width = tiles.width(r.length);
+    float[] packed = new float[Math.multiplyExact(rows, width)];
+    for (int b = 0; b < r.length; b++) {
+      for (int i = 0; i < rows; i++) {
+        packed[i * width + b] = r[b][i];
+      }
+    }
+    float[][] tile = new float[Tiles.CORRELATED][];
+    float[] products = new float[Tiles.CORRELATED * width];
+    for (int first = 0; first < columns.length; first += tile.length) {
+      int count = Math.min(tile.length, columns.length - first);
+      for (int c = 0; c < tile.length; c++) {
+        tile[c] = columns[first + Math.min(c, count - 1)];
+      }
+      tiles.correlate(tile, packed, width, products);
+      for (int b = 0; b < r.length; b++) {
+        for (int c = 0; c < count; c++) {
+          into[b][first + c] = products[c * width + b];
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package org.binsense.matrix.gaussian;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** Widening on vectors: two of them hold all parts of a sum, or half of the parts at a time. */
+final class VectorWidening implements Widening {
+  private static final boolean WIDE = DoubleVector.SPECIES_PREFERRED.vectorBitSize() >= 512;
+  private static final VectorSpecies<Double> DOUBLES =
+      WIDE ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_256;
+  private static final VectorSpecies<Float> FLOATS =
+      WIDE ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
+  private static final int LANES = DOUBLES.length();
+
+  @Override
+  public double dot(float[] column, double[] vector) {
+    double[] parts = new double[PARTS];
+    int end = column.length - column.length % PARTS;
+    for (int part = 0; part < PARTS; part += 2 * LANES) {
+      DoubleVector low = DoubleVector.zero(DOUBLES);
+      DoubleVector high = low;
+      for (int i = part; i < end; i += PARTS) {
+        low = low.add(widen(column, i).mul(DoubleVector.fromArray(DOUBLES, vector, i)));
+        high =
+            high.add(
+                widen(column, i + LANES).mul(DoubleVector.fromArray(DOUBLES, vector, i + LANES)));
+      }
+      low.intoArray(parts, part);
+      high.intoArray(parts, part + LANES);
+    }
+    return ScalarWidening.dotFrom(end, parts, column, vector);
+  }
+
+  @Override
+  public double energy(float[] column) {
+    double[] parts = new double[PARTS];
+    int end = column.length - column.length % PARTS;
+    for (int part = 0; part < PARTS; part += LANES) {
+      DoubleVector sum = DoubleVector.zero(DOUBLES);
+      for (int i = part; i < end; i += PARTS) {
+        DoubleVector entries = widen(column, i);
+        sum = sum.add(entries.mul(entries));
+      }
+      sum.intoArray(parts, part);
+    }
+    return ScalarWidening.energyFrom(end, parts, column);
+  }
+
+  @Override
+  public void addMultiple(float[] column, double factor, double[] sum) {
+    int end = DOUBLES.loopBound(column.length);
+    for (int i = 0; i < end; i += LANES) {
+      widen(column, i).mul(factor).add(DoubleVector.fromArray(DOUBLES, sum, i)).intoArray(sum, i);
+    }
+    ScalarWidening.addMultipleFrom(end, column, factor, sum);
+  }
+
+  private static DoubleVector widen(float[] column, int from) {
+    return (DoubleVector)
+        FloatVector.fromArray(FLOATS, column, from).convertShape(VectorOperators.F2D, DOUBLES, 0);
+  }
+}
