@@ -1,0 +1,84 @@
+package org.binsense.decoder.amp;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import org.binsense.api.decoder.Decoder;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Problem;
+
+/**
+ * Takes several problems through their iterations side by side, so that they share each pass over
+ * the matrix. A problem that ends gives its place to the next.
+ */
+final class AmpDecoder implements Decoder {
+  private record Job(int index, Decoding decoding, Beliefs beliefs) {}
+
+  private final CentredMatrix matrix;
+  private final Amp.Settings settings;
+  private final Deque<Beliefs> idle = new ArrayDeque<>();
+  private final double[] logOdds;
+
+  AmpDecoder(CentredMatrix matrix, Amp.Settings settings) {
+    this.matrix = matrix;
+    this.settings = settings;
+    logOdds = new double[matrix.columns()];
+  }
+
+  @Override
+  public int batchSize() {
+    return Math.max(1, matrix.products().preferredSize());
+  }
+
+  @Override
+  public Estimate decode(Problem problem) {
+    return decodeAll(List.of(problem)).get(0);
+  }
+
+  @Override
+  public List<Estimate> decodeAll(List<Problem> problems) {
+    Estimate[] estimates = new Estimate[problems.size()];
+    List<Job> jobs = new ArrayList<>();
+    int next = 0;
+    while (next < problems.size() || !jobs.isEmpty()) {
+      for (; next < problems.size() && jobs.size() < batchSize(); next++) {
+        Beliefs beliefs = idle.isEmpty() ? new Beliefs(matrix.relativeEnergies()) : idle.pop();
+        jobs.add(
+            new Job(next, new Decoding(matrix, settings, problems.get(next), beliefs), beliefs));
+      }
+      matrix
+          .products()
+          .correlate(arrays(jobs, Decoding::weightedResidual), arrays(jobs, Decoding::scores));
+      jobs.forEach(job -> job.decoding().updateBits());
+      matrix.products().multiply(arrays(jobs, Decoding::means), arrays(jobs, Decoding::fit));
+      for (Job job : List.copyOf(jobs)) {
+        job.decoding()
+            .updateResidual()
+            .ifPresent(
+                status -> {
+                  estimates[job.index()] = estimate(status, job.decoding().scores());
+                  jobs.remove(job);
+                  idle.push(job.beliefs());
+                });
+      }
+    }
+    return List.of(estimates);
+  }
+
+  private Estimate estimate(Estimate.Status status, float[] scores) {
+    if (status == Estimate.Status.DIVERGED) {
+      return Estimate.diverged(scores.length);
+    }
+    for (int j = 0; j < scores.length; j++) {
+      logOdds[j] = scores[j];
+    }
+    Estimate estimate = Estimate.ofLogOdds(logOdds);
+    return status == Estimate.Status.CONVERGED ? estimate : estimate.atIterationLimit();
+  }
+
+  private static float[][] arrays(List<Job> jobs, Function<Decoding, float[]> array) {
+    return jobs.stream().map(Job::decoding).map(array).toArray(float[][]::new);
+  }
+}

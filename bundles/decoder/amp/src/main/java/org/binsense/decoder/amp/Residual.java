@@ -1,0 +1,111 @@
+package org.binsense.decoder.amp;
+
+import java.util.Arrays;
+
+/** The measurements' side of AMP: r, the noise that it implies, and the damping that it needs. */
+final class Residual {
+  /** A step that takes back more than this share of the one before is an oscillation. */
+  private static final double OSCILLATION = 0.3;
+
+  /** An oscillation shortens all later steps by this factor. */
+  private static final double SHORTENING = 0.85;
+
+  private static final double MOST_ADAPTIVE_DAMPING = 0.8;
+
+  /**
+   * The least τ² over the mean square of r. A normal r stays above it, but on a sparse matrix at
+   * low noise most of r can be 0, and the median with it.
+   */
+  private static final double LEAST_SHARE = 0.8;
+
+  private final CentredMatrix matrix;
+  private final Amp.Settings settings;
+  private final MedianDeviation deviation;
+  private final double[] values;
+  private final double[] misfit;
+
+  /** The last change of r, before damping. */
+  private final double[] step;
+
+  private double damping;
+
+  Residual(CentredMatrix matrix, Amp.Settings settings) {
+    this.matrix = matrix;
+    this.settings = settings;
+    values = new double[matrix.residualLength()];
+    misfit = new double[values.length];
+    step = new double[values.length];
+    deviation = new MedianDeviation(values.length);
+  }
+
+  /**
+   * Starts from r = (y − Ax)/(1 − b), where the Onsager factor b = V/τ² is that of a fixed point.
+   *
+   * @param spread V: Σ e·p·(1 − p) per measurement if x was fitted to y, and else 0
+   */
+  void start(double[] measurements, float[] fit, double spread) {
+    matrix.misfit(measurements, fit, misfit);
+    double misfitPower = misfitPower();
+    double growth =
+        spread > 0 && misfitPower > 0 ? 0.5 + Math.sqrt(0.25 + spread / misfitPower) : 1;
+    Arrays.setAll(values, i -> growth * misfit[i]);
+    Arrays.fill(step, 0);
+    damping = settings.damping();
+  }
+
+  /** Moves r towards y − Ax + onsager·r, and returns the mean square of the whole way. */
+  double update(double[] measurements, float[] fit, double onsager) {
+    matrix.misfit(measurements, fit, misfit);
+    double before = 0;
+    double overlap = 0;
+    double now = 0;
+    for (int i = 0; i < values.length; i++) {
+      double next = misfit[i] + (onsager - 1) * values[i];
+      before += step[i] * step[i];
+      overlap += step[i] * next;
+      now += next * next;
+      step[i] = next;
+    }
+    if (settings.adaptive() && overlap < -OSCILLATION * before && damping < MOST_ADAPTIVE_DAMPING) {
+      damping = Math.min(MOST_ADAPTIVE_DAMPING, 1 - SHORTENING * (1 - damping));
+    }
+    for (int i = 0; i < values.length; i++) {
+      values[i] += (1 - damping) * step[i];
+    }
+    return now / matrix.dimension();
+  }
+
+  /** Returns the share of the old r that the last update kept. */
+  double damping() {
+    return damping;
+  }
+
+  /** Returns the median estimate of τ², the variance of r. */
+  double variance() {
+    double estimate = deviation.of(values);
+    return Math.max(estimate * estimate, LEAST_SHARE * power());
+  }
+
+  /** Returns the mean square of r. */
+  double power() {
+    return meanSquare(values);
+  }
+
+  /** Returns the mean square of y − Ax. */
+  double misfitPower() {
+    return meanSquare(misfit);
+  }
+
+  /** Writes a multiple of r to an array with an entry for each row. */
+  void write(double factor, float[] into) {
+    matrix.spread(values, factor, into);
+  }
+
+  private double meanSquare(double[] vector) {
+    double sum = 0;
+    for (double entry : vector) {
+      sum += entry * entry;
+    }
+    return sum / matrix.dimension();
+  }
+}

@@ -1,0 +1,63 @@
+package org.binsense.decoder.amp;
+
+/** The denoiser a bit at a time, with an exponential of its own that vectors can match. */
+final class ScalarDenoiser implements Denoiser {
+  /** Above these log-odds a mean rounds to 1. */
+  static final float CERTAIN = 20;
+
+  static final float MINUS_LOG2_E = -1.442695f;
+
+  /** Adding this rounds to a whole number, whose low bits are then the exponent field of 2^it. */
+  static final float ROUNDER = 0x1.8p23f + 127;
+
+  // The Taylor coefficients of 2^f, (ln 2)^i / i!. For |f| ≤ ½ the relative error is under 4e-6.
+  static final float C1 = 0.6931472f;
+  static final float C2 = 0.2402265f;
+  static final float C3 = 0.05550411f;
+  static final float C4 = 0.009618129f;
+  static final float C5 = 0.0013333558f;
+
+  @Override
+  public double denoise(Bits bits, float gain, float[] scores, float[] iterate, float[] means) {
+    return finish(0, new float[PerBit.PERIOD], bits, gain, scores, iterate, means);
+  }
+
+  /**
+   * Updates the bits from {@code first} on. Bit j adds to {@code sums[j % PERIOD]}, so the total
+   * does not depend on the width of the vectors that did the bits before.
+   */
+  static double finish(
+      int first,
+      float[] sums,
+      Bits bits,
+      float gain,
+      float[] scores,
+      float[] iterate,
+      float[] means) {
+    for (int j = first; j < scores.length; j++) {
+      float energy = bits.energies().get(j);
+      float logOdds = energy * gain * (iterate[j] - 0.5f) + scores[j] + bits.priorLogOdds().get(j);
+      scores[j] = logOdds;
+      if (logOdds < bits.cutoff()) {
+        means[j] = 0;
+      } else {
+        float mean = logistic(logOdds > CERTAIN ? CERTAIN : logOdds);
+        means[j] = mean;
+        sums[j % PerBit.PERIOD] += (1 - mean) * mean * energy;
+      }
+    }
+    double total = 0;
+    for (float sum : sums) {
+      total += sum;
+    }
+    return total;
+  }
+
+  private static float logistic(float logOdds) {
+    float exponent = logOdds * MINUS_LOG2_E;
+    float rounded = exponent + ROUNDER;
+    float f = exponent - (rounded - ROUNDER);
+    float power = ((((f * C5 + C4) * f + C3) * f + C2) * f + C1) * f + 1;
+    return 1 / (power * Float.intBitsToFloat(Float.floatToRawIntBits(rounded) << 23) + 1);
+  }
+}

@@ -1,0 +1,87 @@
+package org.binsense.decoder.amp;
+
+import static org.binsense.decoder.amp.ScalarDenoiser.C1;
+import static org.binsense.decoder.amp.ScalarDenoiser.C2;
+import static org.binsense.decoder.amp.ScalarDenoiser.C3;
+import static org.binsense.decoder.amp.ScalarDenoiser.C4;
+import static org.binsense.decoder.amp.ScalarDenoiser.C5;
+import static org.binsense.decoder.amp.ScalarDenoiser.CERTAIN;
+import static org.binsense.decoder.amp.ScalarDenoiser.MINUS_LOG2_E;
+import static org.binsense.decoder.amp.ScalarDenoiser.ROUNDER;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** {@link ScalarDenoiser}, operation for operation, on vectors. */
+final class VectorDenoiser implements Denoiser {
+  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+
+  /** Bits to a call. The JIT compiles short, frequent calls sooner and better than a long loop. */
+  private static final int BLOCK = 1024;
+
+  @Override
+  public double denoise(Bits bits, float gain, float[] scores, float[] iterate, float[] means) {
+    float[] sums = new float[PerBit.PERIOD];
+    int end = scores.length - scores.length % PerBit.PERIOD;
+    for (int from = 0, to; from < end; from = to) {
+      to = from + Math.min(BLOCK, end - from);
+      addOwnTerms(from, to, bits, gain, scores, iterate);
+      logistic(from, to, bits.cutoff(), scores, means);
+      addVariances(from, to, bits.energies(), means, sums);
+    }
+    return ScalarDenoiser.finish(end, sums, bits, gain, scores, iterate, means);
+  }
+
+  private static void addOwnTerms(
+      int from, int to, Bits bits, float gain, float[] scores, float[] iterate) {
+    float[] energies = bits.energies().values();
+    int energyMask = bits.energies().mask();
+    float[] priors = bits.priorLogOdds().values();
+    int priorMask = bits.priorLogOdds().mask();
+    for (int j = from; j < to; j += SPECIES.length()) {
+      FloatVector.fromArray(SPECIES, energies, j & energyMask)
+          .mul(gain)
+          .mul(FloatVector.fromArray(SPECIES, iterate, j).sub(0.5f))
+          .add(FloatVector.fromArray(SPECIES, scores, j))
+          .add(FloatVector.fromArray(SPECIES, priors, j & priorMask))
+          .intoArray(scores, j);
+    }
+  }
+
+  private static void logistic(int from, int to, float cutoff, float[] scores, float[] means) {
+    FloatVector one = FloatVector.broadcast(SPECIES, 1f);
+    for (int j = from; j < to; j += SPECIES.length()) {
+      FloatVector logOdds = FloatVector.fromArray(SPECIES, scores, j);
+      VectorMask<Float> negligible = logOdds.lt(cutoff);
+      FloatVector exponent =
+          logOdds
+              .blend(CERTAIN, logOdds.compare(VectorOperators.GT, CERTAIN))
+              .blend(0f, negligible)
+              .mul(MINUS_LOG2_E);
+      FloatVector rounded = exponent.add(ROUNDER);
+      FloatVector f = exponent.sub(rounded.sub(ROUNDER));
+      FloatVector power =
+          f.mul(C5).add(C4).mul(f).add(C3).mul(f).add(C2).mul(f).add(C1).mul(f).add(one);
+      FloatVector scale =
+          rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23).reinterpretAsFloats();
+      one.div(power.mul(scale).add(one)).blend(0f, negligible).intoArray(means, j);
+    }
+  }
+
+  private static void addVariances(int from, int to, PerBit energies, float[] means, float[] sums) {
+    FloatVector one = FloatVector.broadcast(SPECIES, 1f);
+    float[] values = energies.values();
+    int mask = energies.mask();
+    for (int j = from; j < to; j += SPECIES.length()) {
+      FloatVector mean = FloatVector.fromArray(SPECIES, means, j);
+      int slot = j & (PerBit.PERIOD - 1);
+      one.sub(mean)
+          .mul(mean)
+          .mul(FloatVector.fromArray(SPECIES, values, j & mask))
+          .add(FloatVector.fromArray(SPECIES, sums, slot))
+          .intoArray(sums, slot);
+    }
+  }
+}
