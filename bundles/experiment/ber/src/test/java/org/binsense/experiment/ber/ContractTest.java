@@ -1,0 +1,23 @@
+package org.binsense.experiment.ber;
+
+import org.binsense.api.experiment.ExperimentFactory;
+import org.binsense.testkit.junit.ExperimentContract;
+import org.junit.jupiter.api.Nested;
+
+class ContractTest {
+  @Nested
+  class OfBer extends ExperimentContract {
+    @Override
+    protected ExperimentFactory factory() {
+      return new Ber();
+    }
+  }
+
+  @Nested
+  class OfTrajectory extends ExperimentContract {
+    @Override
+    protected ExperimentFactory factory() {
+      return new Trajectory();
+    }
+  }
+}
