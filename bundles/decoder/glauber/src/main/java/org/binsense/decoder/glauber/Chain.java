@@ -1,0 +1,133 @@
+package org.binsense.decoder.glauber;
+
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.binsense.api.decoder.Problem;
+
+/**
+ * One run of Algorithm 1 that jumps over idle steps.
+ *
+ * <p>A step draws a bit and a uniform u, and flips the bit if u is below its chance of changing.
+ * The {@link Screen} lists every bit whose chance may be above some ε, so a step is idle for
+ * certain unless u is below ε or its bit is listed. The number of steps before the next such
+ * candidate is geometric, and only the candidate is drawn. This is thinning (Lewis and Shedler,
+ * 1979) in discrete time. With ε = 1 it is the literal algorithm.
+ */
+final class Chain {
+  private static final int CANDIDATES_PER_CHECK = 256;
+
+  private final Problem problem;
+  private final State state;
+  private final Screen screen;
+  private final Pacer pacer;
+  private final Reporter reporter;
+  private final XoRoShiRo128PlusPlus random;
+  private final ZigguratSampler.Exponential exponential;
+  private final double skippingLevel;
+
+  private long step;
+  private long spanEnd;
+  private boolean skipping;
+
+  Chain(Problem problem, State state, Screen screen, Pacer pacer, Reporter reporter) {
+    this.problem = problem;
+    this.state = state;
+    this.screen = screen;
+    this.pacer = pacer;
+    this.reporter = reporter;
+    // One known generator inlines, whichever kind the problem brings. Its seed must not be all 0.
+    random = new XoRoShiRo128PlusPlus(problem.random().nextLong(), problem.random().nextLong() | 1);
+    exponential = ZigguratSampler.Exponential.of(random);
+    skippingLevel = pacer.level();
+    screen.reset(Logistic.inverse(skippingLevel));
+  }
+
+  long step() {
+    return step;
+  }
+
+  void setVariance(double variance) {
+    state.setVariance(variance);
+    screen.forget();
+  }
+
+  /** Runs until so many steps are done in all. */
+  void runTo(long target) {
+    while (step < target) {
+      problem.checkCancelled();
+      if (step == spanEnd) {
+        skipping = pacer.skipsNextSpan(screen.takeWork());
+        spanEnd += pacer.span();
+      }
+      // A geometric wait has no memory, so it may be cut off here and drawn afresh.
+      long end = Math.min(target, spanEnd);
+      int bit = skipping ? skipToFlip(end) : stepToFlip(end);
+      if (bit >= 0) {
+        reporter.reportBefore(step);
+        screen.flip(bit);
+      }
+    }
+    reporter.reportBefore(step);
+  }
+
+  /** Takes steps one by one. Returns the bit that the last of them flips, or −1 for none. */
+  private int stepToFlip(long end) {
+    screen.forget();
+    int most = (int) Math.min(end - step, CANDIDATES_PER_CHECK);
+    for (int taken = 1; taken <= most; taken++) {
+      int bit = (int) (random.nextDouble() * state.length());
+      if (state.flips(bit, random.nextDouble())) {
+        step += taken;
+        screen.countCandidates(taken, 0);
+        return bit;
+      }
+    }
+    step += most;
+    screen.countCandidates(most, 0);
+    return -1;
+  }
+
+  /** Does the same as {@link #stepToFlip}, but visits only the candidates. */
+  private int skipToFlip(long end) {
+    screen.refresh(pacer);
+    Watchlist listed = screen.listed();
+    double level = skippingLevel;
+    double listWeight = listed.size() * (1 - level);
+    double weight = listWeight + state.length() * level;
+    double waitScale = -1 / StrictMath.log1p(-Math.min(1, weight / state.length()));
+    double perListed = 1 / (1 - level);
+    double perBit = 1 / level;
+    long now = step;
+    int flipped = -1;
+    int candidates = 0;
+    int needless = 0;
+    while (flipped < 0 && candidates < CANDIDATES_PER_CHECK) {
+      long idle = (long) (exponential.sample() * waitScale);
+      if (idle >= end - now) {
+        now = end;
+        break;
+      }
+      now += idle + 1;
+      candidates++;
+      double pick = random.nextDouble() * weight;
+      double u = random.nextDouble();
+      boolean fromList = pick < listWeight;
+      int bit;
+      if (fromList) {
+        bit = listed.get(Math.min((int) (pick * perListed), listed.size() - 1));
+        u = level + (1 - level) * u;
+      } else {
+        bit = Math.min((int) ((pick - listWeight) * perBit), state.length() - 1);
+        u *= level;
+      }
+      double logOdds = screen.logOdds(bit);
+      needless += fromList ? screen.countIfBelowLevel(logOdds) : 0;
+      if (Logistic.exceeds(state.direction(bit) * logOdds, u)) {
+        flipped = bit;
+      }
+    }
+    step = now;
+    screen.countCandidates(candidates, needless);
+    return flipped;
+  }
+}

@@ -1,0 +1,41 @@
+package org.binsense.decoder.glauber;
+
+import org.binsense.api.matrix.SensingMatrix;
+
+/** What the chain needs of a matrix. One thread uses it at a time. */
+sealed interface Columns permits SparseColumns, DenseColumns {
+  /** Rough costs of the operations of these names. The unit is one term of a sparse product. */
+  record Costs(double dot, double spread, double correlate) {}
+
+  static Columns of(SensingMatrix matrix) {
+    return matrix
+        .sparse()
+        .<Columns>map(SparseColumns::new)
+        .orElseGet(() -> new DenseColumns(matrix, DenseColumns.CACHE_BYTES));
+  }
+
+  int rows();
+
+  /** Returns the squared length of each column, not as a copy. */
+  double[] energies();
+
+  /** Tells whether it is known that no entry is negative. */
+  boolean isNonNegative();
+
+  Costs costs();
+
+  /** Returns the product of a column with a vector. */
+  double dot(int column, double[] vector);
+
+  /** Writes the product of every column with a vector. */
+  void correlate(double[] vector, double[] into);
+
+  /** Adds a multiple of a column to a vector. */
+  void addColumn(int column, double factor, double[] vector);
+
+  /**
+   * Adds a multiple of a column of AᵀA to the values, and lists at least those that it lifts above
+   * the level.
+   */
+  void spread(int column, double factor, double[] values, double level, Watchlist listed);
+}

@@ -1,0 +1,95 @@
+package org.binsense.decoder.glauber;
+
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.binsense.api.matrix.BatchProducts;
+import org.binsense.api.matrix.SensingMatrix;
+import org.jspecify.annotations.Nullable;
+
+/** The columns of AᵀA that were used last. A column is the same whether it was kept or not. */
+final class GramCache {
+  private static final int LARGEST_BATCH = 32;
+
+  private final SensingMatrix matrix;
+  private final int capacity;
+  private final Map<Integer, double[]> kept = new LinkedHashMap<>(16, 0.75f, true);
+  private final double[] entries;
+
+  /** Null unless batches pay, since they cost precision. */
+  private final @Nullable BatchProducts batches;
+
+  GramCache(SensingMatrix matrix, long bytes) {
+    this.matrix = matrix;
+    capacity = (int) Math.max(1, bytes / Double.BYTES / matrix.columns());
+    entries = new double[matrix.rows()];
+    batches = matrix.batched().filter(products -> products.preferredSize() > 1).orElse(null);
+  }
+
+  /**
+   * Returns a column, which is valid until the next call. The listed bits and their log-odds tell
+   * which others are likely to be asked for soon.
+   */
+  double[] column(int index, Watchlist listed, double[] logOdds) {
+    double[] column = kept.get(index);
+    if (column != null) {
+      return column;
+    }
+    if (batches == null) {
+      matrix.column(index, entries);
+      column = admit(index);
+      matrix.correlate(entries, column);
+      return column;
+    }
+    int others = Math.min(Math.min(batches.preferredSize(), LARGEST_BATCH), capacity) - 1;
+    IntStream likeliest =
+        IntStream.range(0, listed.size())
+            .mapToObj(listed::get)
+            .filter(bit -> bit != index && !kept.containsKey(bit))
+            .sorted(Comparator.comparingDouble(bit -> rank(logOdds[bit])))
+            .limit(others)
+            .mapToInt(bit -> bit);
+    return computeAll(batches, IntStream.concat(likeliest, IntStream.of(index)).toArray());
+  }
+
+  /** Bits in doubt flip soonest; a bit that is sure to be 1 may have flipped already. */
+  private static double rank(double logOdds) {
+    return Math.abs(logOdds);
+  }
+
+  /** Keeps all of these columns, and returns the last. */
+  private double[] computeAll(BatchProducts products, int[] indices) {
+    float[][] inputs = new float[indices.length][entries.length];
+    float[][] outputs = new float[indices.length][matrix.columns()];
+    for (int b = 0; b < indices.length; b++) {
+      matrix.column(indices[b], entries);
+      for (int row = 0; row < entries.length; row++) {
+        inputs[b][row] = (float) entries[row];
+      }
+    }
+    products.correlate(inputs, outputs);
+    double[] column = {};
+    for (int b = 0; b < indices.length; b++) {
+      column = admit(indices[b]);
+      for (int j = 0; j < column.length; j++) {
+        column[j] = outputs[b][j];
+      }
+    }
+    return column;
+  }
+
+  private double[] admit(int index) {
+    double[] column;
+    if (kept.size() < capacity) {
+      column = new double[matrix.columns()];
+    } else {
+      Iterator<double[]> oldest = kept.values().iterator();
+      column = oldest.next();
+      oldest.remove();
+    }
+    kept.put(index, column);
+    return column;
+  }
+}

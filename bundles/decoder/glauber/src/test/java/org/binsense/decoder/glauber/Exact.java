@@ -1,0 +1,84 @@
+package org.binsense.decoder.glauber;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.binsense.api.decoder.Prior;
+import org.binsense.api.matrix.SensingMatrix;
+
+/** The laws of a tiny problem, by enumeration. State s has bit j set if x_j is 1. */
+final class Exact {
+  private final int length;
+  private final double[] misfits;
+  private final double[] logPriors;
+
+  Exact(SensingMatrix matrix, double[] y, Prior prior) {
+    length = matrix.columns();
+    misfits = new double[1 << length];
+    logPriors = new double[1 << length];
+    for (int state = 0; state < misfits.length; state++) {
+      double[] x = signal(state, length);
+      double[] image = matrix.multiply(x);
+      for (int row = 0; row < y.length; row++) {
+        misfits[state] += (y[row] - image[row]) * (y[row] - image[row]) / 2;
+      }
+      for (int bit = 0; bit < length; bit++) {
+        double one = prior.probability(bit);
+        logPriors[state] += Math.log(x[bit] == 1 ? one : 1 - one);
+      }
+    }
+  }
+
+  static double[] signal(int state, int length) {
+    double[] x = new double[length];
+    Arrays.setAll(x, bit -> state >> bit & 1);
+    return x;
+  }
+
+  static int state(BitSet ones) {
+    return ones.isEmpty() ? 0 : (int) ones.toLongArray()[0];
+  }
+
+  double[] certain(int state) {
+    double[] law = new double[misfits.length];
+    law[state] = 1;
+    return law;
+  }
+
+  double[] posterior(double variance) {
+    double[] weights = new double[misfits.length];
+    Arrays.setAll(weights, state -> Math.exp(logWeight(state, variance)));
+    double total = Arrays.stream(weights).sum();
+    return Arrays.stream(weights).map(weight -> weight / total).toArray();
+  }
+
+  double logOdds(int state, int bit, double variance) {
+    return logWeight(state | 1 << bit, variance) - logWeight(state & ~(1 << bit), variance);
+  }
+
+  /** Applies the transition kernel of Algorithm 1 to a law. */
+  double[] step(double[] law, double variance) {
+    double[] next = new double[law.length];
+    for (int state = 0; state < law.length; state++) {
+      for (int bit = 0; bit < length && law[state] > 0; bit++) {
+        double one = 1 / (1 + Math.exp(-logOdds(state, bit, variance)));
+        next[state | 1 << bit] += law[state] * one / length;
+        next[state & ~(1 << bit)] += law[state] * (1 - one) / length;
+      }
+    }
+    return next;
+  }
+
+  double[] marginals(double[] law) {
+    double[] marginals = new double[length];
+    for (int state = 0; state < law.length; state++) {
+      for (int bit = 0; bit < length; bit++) {
+        marginals[bit] += law[state] * (state >> bit & 1);
+      }
+    }
+    return marginals;
+  }
+
+  private double logWeight(int state, double variance) {
+    return logPriors[state] - misfits[state] / variance;
+  }
+}

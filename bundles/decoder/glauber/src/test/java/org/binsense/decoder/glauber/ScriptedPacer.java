@@ -1,0 +1,59 @@
+package org.binsense.decoder.glauber;
+
+/** Forces the paths that a tiny problem would not choose, and counts what they did. */
+final class ScriptedPacer implements Pacer {
+  private final double level;
+  private final long span;
+  private final int spansPerSingleStepped;
+  private long spans;
+  private long questions;
+  private boolean skipping;
+
+  long skippedSteps;
+  long flipsWhileSkipping;
+  long productsWhileSkipping;
+  long settledFlips;
+
+  /** Skips in all spans but one of every so many. */
+  ScriptedPacer(double level, long span, int spansPerSingleStepped) {
+    this.level = level;
+    this.span = span;
+    this.spansPerSingleStepped = spansPerSingleStepped;
+  }
+
+  /** Starts a run. */
+  Pacer restart() {
+    spans = 0;
+    questions = 0;
+    skipping = false;
+    return this;
+  }
+
+  @Override
+  public double level() {
+    return level;
+  }
+
+  @Override
+  public long span() {
+    return span;
+  }
+
+  @Override
+  public boolean skipsNextSpan(Work work) {
+    if (skipping) {
+      skippedSteps += span - work.candidates();
+      flipsWhileSkipping += work.flips();
+      productsWhileSkipping += work.products();
+    }
+    skipping = ++spans % spansPerSingleStepped != 0;
+    return skipping;
+  }
+
+  @Override
+  public boolean settles(long needless, int pending, int listed) {
+    boolean settles = ++questions % 3 == 0;
+    settledFlips += settles ? pending : 0;
+    return settles;
+  }
+}

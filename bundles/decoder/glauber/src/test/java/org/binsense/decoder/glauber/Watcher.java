@@ -1,0 +1,13 @@
+package org.binsense.decoder.glauber;
+
+import java.util.BitSet;
+import java.util.function.BiConsumer;
+import org.binsense.api.decoder.StepObserver;
+
+/** Passes each report on. */
+record Watcher(long stride, BiConsumer<Long, BitSet> listener) implements StepObserver {
+  @Override
+  public void observe(long step, BitSet ones) {
+    listener.accept(step, ones);
+  }
+}
