@@ -27,6 +27,7 @@
     <module>bundles/experiment/ber</module>
     <module>bundles/testkit</module>
     <module>bundles/stats</module>
+    <module>bundles/loader</module>
     <module>bndrun</module>
   </modules>
 

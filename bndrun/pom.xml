@@ -18,6 +18,7 @@
 
   <dependencies>
     <!-- To ship a bundle, add a line here and a line to binsense.bndrun. -->
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-loader</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-matrix-gallager</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-matrix-bch</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-matrix-gaussian</artifactId><version>${project.version}</version></dependency>

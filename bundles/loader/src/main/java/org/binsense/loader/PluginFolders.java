@@ -1,0 +1,28 @@
+package org.binsense.loader;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * Keeps the {@code .jar} and {@code .java} files of folders in service as bundles, each with its
+ * file's URI as location. Any thread may call it.
+ */
+@ProviderType
+public interface PluginFolders {
+  /**
+   * Loads what the folder holds now, and from then on follows its changes. Another call for the
+   * same folder only catches up with them. The folder may be missing, and is never written to.
+   */
+  void watch(Path folder);
+
+  /** Returns the current faults, those of bundles that were installed by hand included. */
+  List<LoadFault> faults();
+
+  /**
+   * Tells a listener of each fault that arises from now on, on the thread that finds it, until the
+   * result is closed.
+   */
+  AutoCloseable onFault(Consumer<LoadFault> listener);
+}

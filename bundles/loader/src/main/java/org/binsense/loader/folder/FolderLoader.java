@@ -1,0 +1,180 @@
+package org.binsense.loader.folder;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.binsense.loader.LoadFault;
+import org.binsense.loader.PluginFolders;
+import org.binsense.loader.jar.PluginJar;
+import org.binsense.loader.jar.Refusal;
+import org.binsense.loader.source.SourceBuilder;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.SynchronousBundleListener;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+
+/** Polls the plug-in folders on a thread of its own, and tells of faults. */
+@Component(immediate = true)
+public final class FolderLoader implements PluginFolders {
+  private static final long POLL_NANOS = 100_000_000;
+
+  private final BundleContext context;
+  private final Bundle framework;
+  private final Path scratch;
+  private final SourceBuilder sources;
+  private final Deployment deployment;
+  private final FolderScanner scanner = new FolderScanner();
+  private final List<Consumer<LoadFault>> listeners = new CopyOnWriteArrayList<>();
+  private final Set<LoadFault> told = new HashSet<>();
+  private final AtomicBoolean bundlesChanged = new AtomicBoolean();
+  private final SynchronousBundleListener bundleListener = event -> bundlesChanged.set(true);
+  private volatile boolean closed;
+
+  /** Kept apart so that a slow compile or a stuck plug-in does not hold up {@link #faults}. */
+  private volatile List<LoadFault> fileFaults = List.of();
+
+  private volatile Set<Bundle> managed = Set.of();
+
+  @Activate
+  public FolderLoader(BundleContext context) {
+    this.context = context;
+    framework = context.getBundle(0);
+    scratch = context.getDataFile("candidate.jar").toPath();
+    Path home = Path.of(Objects.requireNonNull(context.getProperty("binsense.home")));
+    sources = new SourceBuilder(home.resolve("lib").resolve("api"), cacheFolder());
+    deployment = new Deployment(context);
+  }
+
+  private static Path cacheFolder() {
+    return Optional.ofNullable(System.getenv("XDG_CACHE_HOME"))
+        .map(Path::of)
+        .filter(Path::isAbsolute)
+        .orElseGet(() -> Path.of(System.getProperty("user.home"), ".cache"))
+        .resolve("binsense")
+        .resolve("sources");
+  }
+
+  @Activate
+  void start() {
+    context.addBundleListener(bundleListener);
+    var poller = new Thread(this::poll, "binsense-plugins");
+    poller.setDaemon(true);
+    poller.start();
+  }
+
+  @Deactivate
+  void stop() {
+    closed = true;
+    context.removeBundleListener(bundleListener);
+  }
+
+  @Override
+  public synchronized void watch(Path folder) {
+    scanner.add(folder);
+    catchUp(scanner.changes());
+  }
+
+  @Override
+  public List<LoadFault> faults() {
+    var faults = new ArrayList<>(fileFaults);
+    for (Bundle bundle : context.getBundles()) {
+      if (bundle.getState() == Bundle.INSTALLED && !managed.contains(bundle)) {
+        new Needs(context)
+            .unmet(bundle)
+            .ifPresent(cause -> faults.add(new LoadFault(bundle.getLocation(), cause)));
+      }
+    }
+    return List.copyOf(faults);
+  }
+
+  @Override
+  public AutoCloseable onFault(Consumer<LoadFault> listener) {
+    listeners.add(listener);
+    return () -> listeners.remove(listener);
+  }
+
+  private void poll() {
+    while (!closed) {
+      try {
+        pollOnce();
+      } catch (RuntimeException e) {
+        // Bundles can be stopped under our hands: by the user, or by the framework as it ends.
+        bundlesChanged.set(true);
+        if (!closed && framework.getState() == Bundle.ACTIVE) {
+          tell(List.of(new LoadFault("the plug-in folders", "loading failed: " + e)));
+        }
+      }
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+  }
+
+  private synchronized void pollOnce() {
+    catchUp(scanner.settledChanges());
+  }
+
+  private void catchUp(Set<Path> changed) {
+    changed.forEach(this::read);
+    if (bundlesChanged.getAndSet(false) || !changed.isEmpty()) {
+      deployment.apply();
+      managed = deployment.managed();
+    }
+    var current = new ArrayList<>(scanner.faults());
+    current.addAll(deployment.faults());
+    fileFaults = current;
+    tell(faults());
+  }
+
+  private void read(Path path) {
+    // A file that is saved again with the same fault is told of again.
+    told.removeIf(fault -> fault.source().equals(path.toString()));
+    if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+      deployment.remove(path);
+      return;
+    }
+    PluginFile file = deployment.file(path);
+    try {
+      if (!Files.isRegularFile(path)) {
+        throw new Refusal("it is not a file, nor a link to one. Replace or remove it.");
+      }
+      byte[] content = Files.readAllBytes(path);
+      file.offer(
+          FolderScanner.hasExtension(path, ".jar")
+              ? PluginJar.of(content, scratch)
+              : sources.build(path.getFileName().toString(), content, scratch));
+    } catch (Refusal e) {
+      file.refuse(e.reason());
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      file.refuse("it cannot be read: " + e);
+    }
+  }
+
+  private synchronized void tell(List<LoadFault> current) {
+    told.retainAll(current);
+    for (LoadFault fault : current) {
+      if (told.add(fault)) {
+        listeners.forEach(listener -> notify(listener, fault));
+      }
+    }
+  }
+
+  private static void notify(Consumer<LoadFault> listener, LoadFault fault) {
+    try {
+      listener.accept(fault);
+    } catch (RuntimeException e) {
+      // One listener's trouble must not stop the loading, and faults() still has the fault.
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package org.binsense.loader.folder;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import org.binsense.loader.LoadFault;
+import org.binsense.loader.jar.PluginJar;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+
+/** One file of a plug-in folder, and the bundle made from it. */
+final class PluginFile {
+  private final Path path;
+
+  /** A good build that waits to be installed. */
+  private @Nullable PluginJar waiting;
+
+  private @Nullable PluginJar installed;
+  private @Nullable Bundle bundle;
+
+  /** Once a build has started, to stop or uninstall it by hand is the user's business. */
+  private boolean awaitsStart;
+
+  /** Why the file's present content is not installed. */
+  private @Nullable String refusal;
+
+  private @Nullable String startFailure;
+
+  PluginFile(Path path) {
+    this.path = path;
+  }
+
+  Path path() {
+    return path;
+  }
+
+  void offer(PluginJar build) {
+    waiting = Objects.equals(build, installed) && bundle().isPresent() ? null : build;
+    refusal = null;
+  }
+
+  void refuse(String cause) {
+    waiting = null;
+    refusal = cause;
+  }
+
+  /** Keeps the waiting build for later. */
+  void holdBack(String cause) {
+    refusal = cause;
+  }
+
+  Optional<PluginJar> waiting() {
+    return Optional.ofNullable(waiting);
+  }
+
+  Optional<Bundle> bundle() {
+    return Optional.ofNullable(bundle).filter(live -> live.getState() != Bundle.UNINSTALLED);
+  }
+
+  boolean awaitsStart() {
+    return awaitsStart && bundle().isPresent();
+  }
+
+  /** Installs a build, or puts it in the place of the one before. It is left stopped. */
+  void install(PluginJar build, BundleContext context) {
+    try {
+      Bundle live = bundle().orElse(null);
+      awaitsStart = true;
+      if (live == null) {
+        bundle = context.installBundle(path.toUri().toString(), build.open());
+      } else {
+        stop(live);
+        live.update(build.open());
+      }
+      installed = build;
+      offer(build);
+    } catch (BundleException e) {
+      refuse("Felix does not take it: " + explain(e) + ". Mend its manifest.");
+    }
+  }
+
+  /** Starts the bundle, which is resolved. */
+  void start(Bundle live) {
+    awaitsStart = false;
+    startFailure = null;
+    try {
+      if (live.getHeaders("").get(Constants.FRAGMENT_HOST) == null) {
+        live.start();
+      }
+    } catch (BundleException e) {
+      startFailure = "it threw as it started: " + explain(e);
+    }
+  }
+
+  void cannotResolve(String cause) {
+    startFailure = cause;
+  }
+
+  /** Has the bundle started again once it can be: a library that it needs has gone. */
+  void restartLater() {
+    awaitsStart = true;
+  }
+
+  Optional<LoadFault> fault() {
+    int state = bundle().map(Bundle::getState).orElse(Bundle.UNINSTALLED);
+    String cause = refusal;
+    if (cause != null && state == Bundle.ACTIVE) {
+      cause += (cause.contains("\n") ? "\n  " : " ") + "The last good build stays in service.";
+    } else if (cause == null && state != Bundle.ACTIVE && state != Bundle.UNINSTALLED) {
+      cause = startFailure;
+    }
+    return Optional.ofNullable(cause).map(text -> new LoadFault(path.toString(), text));
+  }
+
+  private static void stop(Bundle live) {
+    try {
+      live.stop();
+    } catch (BundleException e) {
+      // It is stopped all the same.
+    }
+  }
+
+  private static String explain(BundleException e) {
+    return String.valueOf(e.getCause() == null ? e.getMessage() : e.getCause());
+  }
+}

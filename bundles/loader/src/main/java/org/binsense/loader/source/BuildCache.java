@@ -1,0 +1,65 @@
+package org.binsense.loader.source;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Keeps the bundles of sources between runs. It only saves time, so it never fails. */
+final class BuildCache {
+  static final int MOST_FILES = 200;
+
+  private final Path folder;
+  private final String tools;
+
+  /** Opens the cache for builds made with the tools that a text describes. */
+  BuildCache(Path folder, String tools) {
+    this.folder = folder;
+    this.tools = tools;
+  }
+
+  Optional<byte[]> find(Source source) {
+    try {
+      return Optional.of(Files.readAllBytes(fileOf(source)));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  void keep(Source source, byte[] bundle) {
+    try {
+      Files.createDirectories(folder);
+      Path draft = Files.createTempFile(folder, "draft", ".tmp");
+      Files.move(Files.write(draft, bundle), fileOf(source), ATOMIC_MOVE);
+      try (Stream<Path> files = Files.list(folder)) {
+        // Each time is read once, since another instance may be removing files too.
+        files
+            .map(file -> Map.entry(file.toFile(), file.toFile().lastModified()))
+            .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+            .skip(MOST_FILES)
+            .forEach(old -> old.getKey().delete());
+      }
+    } catch (IOException e) {
+      // The next run compiles the source again.
+    }
+  }
+
+  private Path fileOf(Source source) {
+    try {
+      byte[] key = String.join("\0", tools, source.fileName(), source.text()).getBytes(UTF_8);
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(key);
+      return folder.resolve(HexFormat.of().formatHex(digest) + ".jar");
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError(e);
+    }
+  }
+}

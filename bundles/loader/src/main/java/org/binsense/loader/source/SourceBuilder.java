@@ -1,0 +1,88 @@
+package org.binsense.loader.source;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.binsense.loader.jar.PluginJar;
+import org.binsense.loader.jar.Refusal;
+
+/** Turns one-file plug-ins into bundles. Neither javac nor bndlib loads until one is needed. */
+public final class SourceBuilder {
+  /** Raise this when {@link Javac} or {@link Wrapper} makes other bytes of the same source. */
+  private static final int RECIPE = 1;
+
+  /** A short command is over by then, and should not share its cores with the warm-up. */
+  private static final int WARM_UP_DELAY_SECONDS = 1;
+
+  private final Path api;
+  private final Path cacheFolder;
+  private volatile boolean warm;
+
+  /** Makes a builder that compiles against the jars in one folder and caches in another. */
+  public SourceBuilder(Path api, Path cacheFolder) {
+    this.api = api;
+    this.cacheFolder = cacheFolder;
+  }
+
+  /** Returns the bundle for a file's content. */
+  public PluginJar build(String fileName, byte[] content, Path scratch)
+      throws Refusal, IOException {
+    var source = new Source(fileName, SourceText.decode(content));
+    List<Path> classPath = classPath();
+    var cache = new BuildCache(cacheFolder, describeTools(classPath));
+    Optional<byte[]> cached = cache.find(source);
+    if (cached.isPresent()) {
+      try {
+        PluginJar jar = PluginJar.of(cached.get(), scratch);
+        warmUpSoon(source, classPath);
+        return jar;
+      } catch (Refusal damaged) {
+        // Built again below.
+      }
+    }
+    byte[] bundle = compileAndWrap(source, classPath);
+    cache.keep(source, bundle);
+    return PluginJar.of(bundle, scratch);
+  }
+
+  private byte[] compileAndWrap(Source source, List<Path> classPath) throws Refusal, IOException {
+    warm = true;
+    return Wrapper.wrap(source.fileName(), Javac.compile(source, classPath), classPath);
+  }
+
+  /** Loads the tools' classes ahead of the first edit, which is most of that edit's wait. */
+  private void warmUpSoon(Source source, List<Path> classPath) {
+    CompletableFuture.delayedExecutor(WARM_UP_DELAY_SECONDS, TimeUnit.SECONDS, Runnable::run)
+        .execute(() -> warmUp(source, classPath));
+  }
+
+  private void warmUp(Source source, List<Path> classPath) {
+    try {
+      if (!warm) {
+        compileAndWrap(source, classPath);
+      }
+    } catch (Refusal | IOException e) {
+      // A real build reports it.
+    }
+  }
+
+  private List<Path> classPath() throws IOException {
+    try (Stream<Path> jars = Files.list(api)) {
+      return jars.filter(jar -> jar.toString().endsWith(".jar")).sorted().toList();
+    }
+  }
+
+  private static String describeTools(List<Path> classPath) throws IOException {
+    var checksum = new CRC32();
+    for (Path jar : classPath) {
+      checksum.update(Files.readAllBytes(jar));
+    }
+    return RECIPE + " " + Runtime.version() + " " + checksum.getValue();
+  }
+}
