@@ -2,8 +2,8 @@ package org.binsense.numerics.lsq;
 
 /** The pass over all M entries in one step of {@link GradientRun}. */
 interface ProximalStep {
-  /** Entry j adds to partial sum j mod LANES, so that every form rounds alike. */
-  int LANES = 8;
+  /** Entry j adds to partial sum j mod LANES, so that every form and width rounds alike. */
+  int LANES = 64;
 
   /**
    * What a step did. Squares and products are weighted by the columns' energies.

@@ -13,7 +13,7 @@ import org.binsense.numerics.Kernels;
 class ProximalStepTest {
   @Property(seed = "1", tries = 200)
   void vectorAndScalarFormsAgreeInEveryBit(
-      @ForAll @IntRange(min = 1, max = 100) int length,
+      @ForAll @IntRange(min = 1, max = 300) int length,
       @ForAll boolean nonNegative,
       @ForAll long seed) {
     var random = new SplittableRandom(seed);

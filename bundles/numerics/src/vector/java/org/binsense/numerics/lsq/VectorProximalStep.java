@@ -4,19 +4,21 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link ProximalStep} on vectors of a fixed width, equal to the scalar form in every bit. */
+/** {@link ProximalStep} through the Vector API, equal to the scalar form in every bit. */
 final class VectorProximalStep implements ProximalStep {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_256;
+  /** On Java 17, a second width in one JVM makes every kernel several times slower. */
+  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
 
   @Override
   public Summary take(Correction d, float momentum, float stepSize, float extra) {
-    FloatVector squares = FloatVector.zero(SPECIES);
-    FloatVector reversal = FloatVector.zero(SPECIES);
+    float[][] partial = new float[4][LANES];
+    float[] squares = partial[0];
+    float[] reversal = partial[1];
     // Magnitudes order as their bits do, and the integer maximum is a single instruction.
-    IntVector longest = IntVector.zero(IntVector.SPECIES_256);
-    IntVector largest = IntVector.zero(IntVector.SPECIES_256);
+    IntVector longest = IntVector.zero(IntVector.SPECIES_PREFERRED);
+    IntVector largest = IntVector.zero(IntVector.SPECIES_PREFERRED);
     int bound = SPECIES.loopBound(d.next.length);
-    for (int j = 0; j < bound; j += LANES) {
+    for (int j = 0; j < bound; j += SPECIES.length()) {
       FloatVector current = FloatVector.fromArray(SPECIES, d.current, j);
       FloatVector previous = FloatVector.fromArray(SPECIES, d.previous, j);
       FloatVector from = current.add(current.sub(previous).mul(momentum));
@@ -34,14 +36,13 @@ final class VectorProximalStep implements ProximalStep {
       to.intoArray(d.next, j);
       FloatVector move = from.sub(to);
       FloatVector pull = move.mul(FloatVector.fromArray(SPECIES, d.energies, j));
-      squares = squares.add(pull.mul(move));
-      reversal = reversal.add(pull.mul(to.sub(current)));
+      int lane = j & (LANES - 1);
+      FloatVector.fromArray(SPECIES, squares, lane).add(pull.mul(move)).intoArray(squares, lane);
+      FloatVector against = pull.mul(to.sub(current));
+      FloatVector.fromArray(SPECIES, reversal, lane).add(against).intoArray(reversal, lane);
       longest = longest.max(move.abs().reinterpretAsInts());
       largest = largest.max(pull.abs().reinterpretAsInts());
     }
-    float[][] partial = new float[4][LANES];
-    squares.intoArray(partial[0], 0);
-    reversal.intoArray(partial[1], 0);
     longest.reinterpretAsFloats().intoArray(partial[2], 0);
     largest.reinterpretAsFloats().intoArray(partial[3], 0);
     return ScalarProximalStep.finish(d, momentum, stepSize, extra, bound, partial);
