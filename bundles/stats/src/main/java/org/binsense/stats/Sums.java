@@ -46,7 +46,8 @@ record Sums(
 
   /**
    * Returns the variance of the total. What the matrices add to that of independent trials rests on
-   * few degrees of freedom, so it is stretched by Student's factor.
+   * few degrees of freedom, so it is stretched by Student's factor, and a little more because
+   * matrix totals are skewed.
    */
   double variance() {
     double independent = varianceOfIndependentTrials();
@@ -55,7 +56,8 @@ record Sums(
       return independent;
     }
     double stretch = square(Quantiles.student(Math.max(2, matrices - 1)) / Quantiles.NORMAL);
-    return independent + stretch * Math.max(0, varianceBetweenMatrices() - independent);
+    double excess = Math.max(0, varianceBetweenMatrices() - independent);
+    return independent + excess * stretch * matrices / (matrices - 1);
   }
 
   /** One more deviation, as large as the mean, keeps a few equal counts from looking exact. */

@@ -66,6 +66,7 @@ class CoverageTest {
         fixed("Poisson 4, 1% stuck at 300", poisson(4).stuck(0.01, 300), 100),
         fixed("1% stuck at 500, else no error", poisson(0).stuck(0.01, 500), 100),
         fixed("Poisson 4, matrices ±50%", poisson(4).byMatrix(0.5), 25),
+        fixed("Poisson 4, matrices ±50%", poisson(4).byMatrix(0.5), 50),
         stopped(
             "Poisson 4, 0.2% stuck at 300, until ±10%",
             poisson(4).stuck(0.002, 300), 50, t -> t.worst() > 100 || isNarrow(t)));
