@@ -28,6 +28,7 @@
     <module>bundles/testkit</module>
     <module>bundles/stats</module>
     <module>bundles/loader</module>
+    <module>bundles/store</module>
     <module>bndrun</module>
   </modules>
 

@@ -1,0 +1,19 @@
+package org.binsense.store;
+
+import java.util.OptionalDouble;
+
+/**
+ * A value of the metric that the run did not measure, to draw beside those it did.
+ *
+ * @param name a bound's name; for a reference point, its scheme's, which may be a pipeline's
+ * @param point has the axis; a reference point may lack the keys of panels, and then fits them all
+ */
+public record Landmark(Kind kind, String name, Point point, double value, OptionalDouble stderr) {
+  /** Where a landmark comes from. */
+  public enum Kind {
+    /** The experiment's theory, sampled finely enough to draw as a line. */
+    BOUND,
+    /** The descriptor's file of published or earlier results. */
+    REFERENCE
+  }
+}

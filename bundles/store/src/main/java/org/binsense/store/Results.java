@@ -1,0 +1,33 @@
+package org.binsense.store;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The latest run of a folder, as it stood at one moment.
+ *
+ * @param invocations every run on the folder, the latest last
+ * @param pipelines the names, in the descriptor's order
+ * @param failures why a pipeline failed, by name
+ * @param rows by pipeline, panel and axis, with those of the search among them
+ * @param builds the plug-ins behind the rows
+ */
+public record Results(
+    List<Invocation> invocations,
+    Setup setup,
+    List<String> pipelines,
+    Map<String, String> failures,
+    List<Row> rows,
+    List<Threshold> thresholds,
+    List<Landmark> landmarks,
+    List<Build> builds) {
+
+  public Invocation latest() {
+    return invocations.get(invocations.size() - 1);
+  }
+
+  /** Returns the rows of the descriptor's own points. */
+  public List<Row> sweep() {
+    return rows.stream().filter(row -> !row.search()).toList();
+  }
+}

@@ -1,0 +1,175 @@
+package org.binsense.store;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.binsense.api.experiment.Quantity;
+import org.binsense.stats.Crossing;
+import org.binsense.stats.Interval;
+
+/** Reads the tables of the latest run. */
+final class ResultsQuery {
+  private static final Comparator<Point> POINT_ORDER =
+      Comparator.comparing(
+          point -> point.values().values().stream().mapToDouble(value -> value).toArray(),
+          Arrays::compare);
+
+  private final Sql sql;
+  private final Path file;
+
+  ResultsQuery(Sql sql, Path file) {
+    this.sql = sql;
+    this.file = file;
+  }
+
+  Results read() {
+    try {
+      return readTables();
+    } catch (IllegalArgumentException | IndexOutOfBoundsException | DateTimeException e) {
+      throw Sql.damaged(file, "a table holds a value that binsense never writes");
+    }
+  }
+
+  private Results readTables() {
+    List<Invocation> calls = sql.list("SELECT * FROM runs ORDER BY id", ResultsQuery::invocation);
+    if (calls.isEmpty()) {
+      throw new BadInputException(file + " holds no run yet. Start one with 'binsense run'.");
+    }
+    List<String> pipelines =
+        sql.list("SELECT name FROM pipelines ORDER BY rowid", row -> row.getString(1));
+    Map<String, String> failures = new LinkedHashMap<>();
+    sql.list(
+            "SELECT name, failure FROM pipelines WHERE failure NOT NULL ORDER BY rowid",
+            row -> Map.entry(row.getString(1), row.getString(2)))
+        .forEach(failure -> failures.put(failure.getKey(), failure.getValue()));
+    List<Row> rows = sql.list("SELECT * FROM results", ResultsQuery::row);
+    rows.sort(
+        Comparator.comparing((Row row) -> pipelines.indexOf(row.pipeline()))
+            .thenComparing(Row::point, POINT_ORDER)
+            .thenComparing(Row::search));
+    List<Threshold> thresholds = sql.list("SELECT * FROM thresholds", ResultsQuery::threshold);
+    thresholds.sort(
+        Comparator.comparing((Threshold threshold) -> pipelines.indexOf(threshold.pipeline()))
+            .thenComparing(Threshold::panel, POINT_ORDER));
+    return new Results(
+        calls,
+        setup(),
+        pipelines,
+        failures,
+        rows,
+        thresholds,
+        sql.list("SELECT * FROM landmarks ORDER BY rowid", ResultsQuery::landmark),
+        builds());
+  }
+
+  private Setup setup() {
+    Quantity metric = quantities("metric").get(0);
+    Quantity axis = quantities("axis").get(0);
+    List<Quantity> panels = quantities("panel");
+    List<Quantity> extras = quantities("extra");
+    return sql.list(
+            "SELECT * FROM setup",
+            row ->
+                new Setup(
+                    row.getString("experiment"),
+                    row.getLong("seed"),
+                    row.getInt("redraw"),
+                    metric,
+                    axis,
+                    panels,
+                    extras,
+                    Sql.optional(row, "mark"),
+                    Sql.optional(row, "target")))
+        .get(0);
+  }
+
+  private List<Quantity> quantities(String role) {
+    return sql.list(
+        "SELECT key, label FROM quantities WHERE role = ? ORDER BY rowid",
+        row -> new Quantity(row.getString(1), row.getString(2)),
+        role);
+  }
+
+  private List<Build> builds() {
+    return sql.list(
+        """
+        SELECT kind, name, version, bundle, digest FROM builds WHERE (kind, name, digest) IN (
+          SELECT stage.value ->> 'kind', stage.value ->> 'name', stage.value ->> 'digest'
+          FROM series, json_each(definition, '$.stages') stage
+          WHERE series.id IN (SELECT series FROM results))
+        ORDER BY kind, name
+        """,
+        row ->
+            new Build(
+                row.getString(1),
+                row.getString(2),
+                row.getString(3),
+                row.getString(4),
+                row.getString(5)));
+  }
+
+  private static Invocation invocation(ResultSet row) throws SQLException {
+    return new Invocation(
+        Instant.parse(row.getString("started")),
+        row.getString("command"),
+        row.getString("source"),
+        row.getString("descriptor"),
+        row.getString("machine"),
+        row.getString("java"),
+        row.getString("kernels"),
+        row.getInt("threads"));
+  }
+
+  private static Row row(ResultSet row) throws SQLException, IOException {
+    return new Row(
+        row.getString("pipeline"),
+        new Point(Json.numbers(row.getString("point"))),
+        row.getBoolean("search"),
+        row.getLong("series"),
+        row.getDouble("scale"),
+        row.getLong("trials"),
+        row.getLong("errors"),
+        row.getLong("frame_errors"),
+        new Interval(row.getDouble("value"), row.getDouble("low"), row.getDouble("high")),
+        row.getDouble("seconds"),
+        row.getLong("unconverged"),
+        row.getLong("diverged"),
+        Json.numbers(row.getString("measures")),
+        Stop.of(row.getString("stopped")));
+  }
+
+  private static Threshold threshold(ResultSet row) throws SQLException, IOException {
+    double value = row.getDouble("value");
+    Crossing crossing =
+        switch (row.getString("outcome")) {
+          case "never reached" -> new Crossing.NeverReached(value);
+          case "always below" -> new Crossing.AlwaysBelow(value);
+          default ->
+              new Crossing.At(
+                  new Interval(
+                      value,
+                      Sql.optional(row, "low").orElse(Double.NEGATIVE_INFINITY),
+                      Sql.optional(row, "high").orElse(Double.POSITIVE_INFINITY)));
+        };
+    return new Threshold(
+        row.getString("pipeline"), new Point(Json.numbers(row.getString("panel"))), crossing);
+  }
+
+  private static Landmark landmark(ResultSet row) throws SQLException, IOException {
+    return new Landmark(
+        Landmark.Kind.valueOf(row.getString("kind").toUpperCase(Locale.ROOT)),
+        row.getString("name"),
+        new Point(Json.numbers(row.getString("point"))),
+        row.getDouble("value"),
+        Sql.optional(row, "stderr"));
+  }
+}

@@ -1,0 +1,30 @@
+package org.binsense.store;
+
+import java.util.Map;
+import org.binsense.stats.Interval;
+
+/**
+ * The result of one pipeline at one point, from the first {@code trials} trials of a series.
+ *
+ * @param search whether the search for a threshold made it, and not the sweep
+ * @param scale what mean errors are divided by to give the metric
+ * @param trials at least 1
+ * @param frameErrors how many trials had an error
+ * @param seconds the decoders' mean time for a trial
+ * @param measures the sum of each other measure, in the experiment's order
+ */
+public record Row(
+    String pipeline,
+    Point point,
+    boolean search,
+    long series,
+    double scale,
+    long trials,
+    long errors,
+    long frameErrors,
+    Interval metric,
+    double seconds,
+    long unconverged,
+    long diverged,
+    Map<String, Double> measures,
+    Stop stopped) {}

@@ -1,0 +1,112 @@
+package org.binsense.store;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteErrorCode;
+
+/** A connection whose statements are prepared once, and whose faults name the file. */
+final class Sql implements AutoCloseable {
+  /** Makes a value from the current row. */
+  interface Reader<T> {
+    T read(ResultSet row) throws SQLException, IOException;
+  }
+
+  private final Path file;
+  private final Connection connection;
+  private final Map<String, PreparedStatement> statements = new HashMap<>();
+
+  Sql(Path file, Connection connection) {
+    this.file = file;
+    this.connection = connection;
+  }
+
+  static OptionalDouble optional(ResultSet row, String column) throws SQLException {
+    double value = row.getDouble(column);
+    return row.wasNull() ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  void update(String sql, @Nullable Object... arguments) {
+    try {
+      bind(sql, arguments).execute();
+    } catch (SQLException e) {
+      throw fault(file, e);
+    }
+  }
+
+  <T> List<T> list(String sql, Reader<T> reader, Object... arguments) {
+    List<T> values = new ArrayList<>();
+    visit(sql, row -> values.add(reader.read(row)), arguments);
+    return values;
+  }
+
+  /** Visits rows for as long as the visitor returns true. */
+  void visit(String sql, Reader<Boolean> visitor, Object... arguments) {
+    try (ResultSet rows = bind(sql, arguments).executeQuery()) {
+      boolean wanted = true;
+      while (wanted && rows.next()) {
+        wanted = visitor.read(rows);
+      }
+    } catch (SQLException e) {
+      throw fault(file, e);
+    } catch (IOException e) {
+      throw damaged(file, "a column holds broken JSON");
+    }
+  }
+
+  private PreparedStatement bind(String sql, @Nullable Object[] arguments) throws SQLException {
+    PreparedStatement statement = statements.get(sql);
+    if (statement == null) {
+      statement = connection.prepareStatement(sql);
+      statements.put(sql, statement);
+    }
+    for (int i = 0; i < arguments.length; i++) {
+      Object argument = arguments[i];
+      if (argument instanceof OptionalDouble optional) {
+        argument = optional.isPresent() ? optional.getAsDouble() : null;
+      }
+      statement.setObject(i + 1, argument);
+    }
+    return statement;
+  }
+
+  static RuntimeException fault(Path file, SQLException e) {
+    return switch (SQLiteErrorCode.getErrorCode(e.getErrorCode())) {
+      case SQLITE_NOTADB -> damaged(file, "it is no SQLite file");
+      case SQLITE_CORRUPT -> damaged(file, "its pages are malformed");
+      case SQLITE_ERROR -> damaged(file, String.valueOf(e.getMessage()));
+      case SQLITE_FULL, SQLITE_IOERR ->
+          new StoreException(
+              file
+                  + ": the disk is full or failing. The trials stored so far are safe; make room,"
+                  + " then give the same command to go on.",
+              e);
+      default -> new StoreException(file + ": " + e.getMessage(), e);
+    };
+  }
+
+  static BadInputException damaged(Path file, String cause) {
+    return new BadInputException(
+        "%s is damaged: %s. It was left untouched; restore it from a copy, or use another folder."
+            .formatted(file, cause));
+  }
+
+  /** Closes the connection, which rolls back what was not committed. */
+  @Override
+  public void close() {
+    try {
+      connection.close();
+    } catch (SQLException e) {
+      throw fault(file, e);
+    }
+  }
+}

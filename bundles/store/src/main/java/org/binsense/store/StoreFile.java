@@ -1,0 +1,133 @@
+package org.binsense.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteDataSource;
+
+/** Creates, checks and opens the file {@code run.db}. */
+final class StoreFile {
+  static final int FORMAT = 1;
+
+  /** "bins" in ASCII. */
+  private static final int APPLICATION_ID = 0x62696e73;
+
+  private static final int BUSY_MILLIS = 30_000;
+
+  private final Path file;
+
+  StoreFile(Path folder) {
+    file = folder.resolve("run.db");
+  }
+
+  Path path() {
+    return file;
+  }
+
+  boolean exists() {
+    return Files.exists(file);
+  }
+
+  /** Makes the file under another name first, so that a kill never leaves half of one. */
+  void create() throws IOException {
+    Path draft = file.resolveSibling(".run.db.new");
+    for (Path stale : List.of(draft, beside(draft, "-journal"), beside(draft, "-wal"), log())) {
+      Files.deleteIfExists(stale);
+    }
+    try (InputStream schema = requireNonNull(StoreFile.class.getResourceAsStream("schema.sql"));
+        Connection connection = connect(draft, new SQLiteConfig(), "");
+        Statement statement = connection.createStatement()) {
+      statement.executeUpdate(
+          "BEGIN; %s PRAGMA application_id = %d; PRAGMA user_version = %d; COMMIT;"
+              .formatted(new String(schema.readAllBytes(), UTF_8), APPLICATION_ID, FORMAT));
+      // With a write-ahead log, readers never hold up the run.
+      statement.execute("PRAGMA journal_mode = WAL");
+    } catch (SQLException e) {
+      throw Sql.fault(file, e);
+    }
+    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  /** Opens a file of this format without changing it. */
+  Sql openToRead() {
+    var config = new SQLiteConfig();
+    boolean hasLog = Files.exists(log());
+    boolean writable = Files.isWritable(file) && Files.isWritable(file.resolveSibling("."));
+    // A read-write connection would fold a log into the file, and a read-only one would leave an
+    // empty log behind. Where no log can be made, SQLite must be told that none will appear.
+    config.setReadOnly(hasLog || !writable);
+    Sql sql = open(config, hasLog || writable ? "" : "?immutable=1");
+    try {
+      checkFormat(sql);
+      return sql;
+    } catch (RuntimeException e) {
+      sql.close();
+      throw e;
+    }
+  }
+
+  /** Opens the file to add to it, once every page has been found sound. */
+  Sql openToWrite() {
+    try (Sql sql = openToRead()) {
+      if (!sql.list("PRAGMA quick_check(1)", row -> row.getString(1)).equals(List.of("ok"))) {
+        throw Sql.damaged(file, "its pages are malformed");
+      }
+    }
+    var config = new SQLiteConfig();
+    // A power cut can then lose the last commits, but never the file.
+    config.setSynchronous(SQLiteConfig.SynchronousMode.NORMAL);
+    config.setGetGeneratedKeys(false);
+    return open(config, "");
+  }
+
+  private void checkFormat(Sql sql) {
+    if (sql.list("PRAGMA application_id", row -> row.getInt(1)).get(0) != APPLICATION_ID) {
+      throw Sql.damaged(file, "it does not begin as a binsense store does");
+    }
+    int format = sql.list("PRAGMA user_version", row -> row.getInt(1)).get(0);
+    if (format > FORMAT) {
+      throw new BadInputException(
+          "%s has format %d, and this binsense reads format %d. It was left untouched; open it with a newer binsense."
+              .formatted(file, format, FORMAT));
+    }
+    if (format < FORMAT) {
+      throw Sql.damaged(file, "it has no format version");
+    }
+  }
+
+  private Sql open(SQLiteConfig config, String options) {
+    try {
+      return new Sql(file, connect(file, config, options));
+    } catch (SQLException e) {
+      throw Sql.fault(file, e);
+    }
+  }
+
+  private static Connection connect(Path path, SQLiteConfig config, String options)
+      throws SQLException {
+    config.setBusyTimeout(BUSY_MILLIS);
+    // DriverManager finds no driver inside OSGi. A URI keeps a '?' in the path from being an
+    // option.
+    var source = new SQLiteDataSource(config);
+    source.setUrl("jdbc:sqlite:" + path.toUri() + options);
+    return source.getConnection();
+  }
+
+  private Path log() {
+    return beside(file, "-wal");
+  }
+
+  private static Path beside(Path path, String suffix) {
+    return path.resolveSibling(path.getFileName() + suffix);
+  }
+}

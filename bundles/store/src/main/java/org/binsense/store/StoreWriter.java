@@ -1,0 +1,264 @@
+package org.binsense.store;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import org.binsense.api.experiment.Measures;
+import org.binsense.api.experiment.Quantity;
+import org.binsense.api.experiment.Trace;
+import org.binsense.stats.Crossing;
+
+/**
+ * The one writer of a folder's store, for one thread. Nothing is kept until {@link #commit}, and no
+ * trial is ever changed or deleted.
+ */
+public final class StoreWriter implements AutoCloseable {
+  private static final List<String> LATEST_RUN_TABLES =
+      List.of("setup", "quantities", "pipelines", "results", "thresholds", "landmarks");
+
+  private final FolderLock lock;
+  private final Sql sql;
+  private long run;
+
+  private StoreWriter(FolderLock lock, Sql sql) {
+    this.lock = lock;
+    this.sql = sql;
+    sql.update("BEGIN");
+  }
+
+  /**
+   * Opens a folder's store, making both if need be.
+   *
+   * @throws BadInputException if the folder is in use, or its store is damaged or too new
+   */
+  public static StoreWriter open(Path folder) {
+    try {
+      Files.createDirectories(folder);
+      FolderLock lock = FolderLock.acquire(folder);
+      try {
+        var file = new StoreFile(folder);
+        if (!file.exists()) {
+          file.create();
+        }
+        return new StoreWriter(lock, file.openToWrite());
+      } catch (IOException | RuntimeException e) {
+        lock.close();
+        throw e;
+      }
+    } catch (FileAlreadyExistsException | AccessDeniedException e) {
+      throw new BadInputException(
+          folder + " is no folder that can be written to. Choose another with --out.", e);
+    } catch (IOException e) {
+      throw new StoreException("cannot write to " + folder + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Records a new run, whose results take the place of the last one's. */
+  public void begin(Invocation call, Setup setup, List<String> pipelines) {
+    sql.update(
+        "INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
+        call.started().toString(),
+        call.command(),
+        call.source(),
+        call.descriptor(),
+        call.machine(),
+        call.java(),
+        call.kernels(),
+        call.threads());
+    run = sql.list("SELECT max(id) FROM runs", row -> row.getLong(1)).get(0);
+    LATEST_RUN_TABLES.forEach(table -> sql.update("DELETE FROM " + table));
+    sql.update(
+        "INSERT INTO setup VALUES (?, ?, ?, ?, ?)",
+        setup.experiment(),
+        setup.seed(),
+        setup.redraw(),
+        setup.mark(),
+        setup.target());
+    put("metric", List.of(setup.metric()));
+    put("axis", List.of(setup.axis()));
+    put("panel", setup.panels());
+    put("extra", setup.extras());
+    pipelines.forEach(name -> sql.update("INSERT INTO pipelines VALUES (?, NULL)", name));
+  }
+
+  private void put(String role, List<Quantity> quantities) {
+    for (Quantity quantity : quantities) {
+      sql.update("INSERT INTO quantities VALUES (?, ?, ?)", role, quantity.key(), quantity.label());
+    }
+  }
+
+  /** Returns the number of the series with this definition, starting one if there is none. */
+  public long series(Definition definition) {
+    for (Definition.Stage stage : definition.stages()) {
+      Build build = stage.build();
+      sql.update(
+          "INSERT OR IGNORE INTO builds VALUES (?, ?, ?, ?, ?)",
+          build.kind(),
+          build.name(),
+          build.version(),
+          build.bundle(),
+          build.digest());
+    }
+    String json = definition.json();
+    sql.update("INSERT OR IGNORE INTO series VALUES (NULL, ?)", json);
+    return sql.list("SELECT id FROM series WHERE definition = ?", row -> row.getLong(1), json)
+        .get(0);
+  }
+
+  /** Visits a series' trials in order, without their traces, while the visitor returns true. */
+  public void visit(long series, Predicate<TrialRecord> visitor) {
+    sql.visit(
+        "SELECT trial, errors, seconds, elapsed, unconverged, diverged, measures FROM trials"
+            + " WHERE series = ? ORDER BY trial",
+        row -> {
+          Measures measures = Measures.ofErrors(row.getLong(2));
+          for (var measure : Json.numbers(row.getString(7)).entrySet()) {
+            measures = measures.with(measure.getKey(), measure.getValue());
+          }
+          return visitor.test(
+              new TrialRecord(
+                  row.getLong(1),
+                  measures,
+                  row.getDouble(3),
+                  row.getDouble(4),
+                  row.getBoolean(5),
+                  row.getBoolean(6)));
+        },
+        series);
+  }
+
+  /** Adds a trial, unless the series has it already. */
+  public void add(long series, TrialRecord trial) {
+    Measures measures = trial.measures();
+    sql.update(
+        "INSERT OR IGNORE INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        series,
+        trial.number(),
+        measures.errors(),
+        trial.seconds(),
+        trial.elapsed(),
+        trial.unconverged(),
+        trial.diverged(),
+        Json.ofNumbers(measures.others()),
+        run);
+    int position = 0;
+    for (Trace trace : measures.traces()) {
+      sql.update(
+          "INSERT OR IGNORE INTO traces VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+          series,
+          trial.number(),
+          position++,
+          trace.quantity().key(),
+          trace.quantity().label(),
+          trace.along().key(),
+          trace.along().label(),
+          trace.truth(),
+          Json.ofSamples(trace.samples()));
+    }
+  }
+
+  /** Adds a row, or replaces the one of its pipeline and point. */
+  public void put(Row row) {
+    sql.update(
+        "REPLACE INTO results VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        row.pipeline(),
+        Json.ofNumbers(row.point().values()),
+        row.search(),
+        row.series(),
+        row.scale(),
+        row.trials(),
+        row.errors(),
+        row.frameErrors(),
+        row.metric().estimate(),
+        row.metric().low(),
+        row.metric().high(),
+        row.seconds(),
+        row.unconverged(),
+        row.diverged(),
+        Json.ofNumbers(row.measures()),
+        row.stopped().word());
+  }
+
+  /** Adds a threshold, or replaces the one of its pipeline and panel. */
+  public void put(Threshold threshold) {
+    Crossing crossing = threshold.crossing();
+    if (crossing instanceof Crossing.At at) {
+      put(threshold, "reached", at.x().estimate(), finite(at.x().low()), finite(at.x().high()));
+    } else if (crossing instanceof Crossing.NeverReached never) {
+      put(
+          threshold,
+          "never reached",
+          never.lastX(),
+          OptionalDouble.empty(),
+          OptionalDouble.empty());
+    } else if (crossing instanceof Crossing.AlwaysBelow below) {
+      put(
+          threshold,
+          "always below",
+          below.firstX(),
+          OptionalDouble.empty(),
+          OptionalDouble.empty());
+    }
+  }
+
+  private void put(
+      Threshold threshold, String outcome, double value, OptionalDouble low, OptionalDouble high) {
+    sql.update(
+        "REPLACE INTO thresholds VALUES (?, ?, ?, ?, ?, ?)",
+        threshold.pipeline(),
+        Json.ofNumbers(threshold.panel().values()),
+        outcome,
+        value,
+        low,
+        high);
+  }
+
+  private static OptionalDouble finite(double value) {
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  /** Replaces the landmarks. */
+  public void putLandmarks(List<Landmark> landmarks) {
+    sql.update("DELETE FROM landmarks");
+    for (Landmark landmark : landmarks) {
+      sql.update(
+          "INSERT INTO landmarks VALUES (?, ?, ?, ?, ?)",
+          landmark.kind().name().toLowerCase(Locale.ROOT),
+          landmark.name(),
+          Json.ofNumbers(landmark.point().values()),
+          landmark.value(),
+          landmark.stderr());
+    }
+  }
+
+  /** Records why a pipeline failed. */
+  public void fail(String pipeline, String failure) {
+    sql.update("UPDATE pipelines SET failure = ? WHERE name = ?", failure, pipeline);
+  }
+
+  /** Drops a pipeline's rows, thresholds and failure, as when it starts again on a new build. */
+  public void restart(String pipeline) {
+    sql.update("DELETE FROM results WHERE pipeline = ?", pipeline);
+    sql.update("DELETE FROM thresholds WHERE pipeline = ?", pipeline);
+    sql.update("UPDATE pipelines SET failure = NULL WHERE name = ?", pipeline);
+  }
+
+  /** Keeps all that was written since the last commit, or none of it. */
+  public void commit() {
+    sql.update("COMMIT");
+    sql.update("BEGIN");
+  }
+
+  @Override
+  public void close() {
+    try (lock) {
+      sql.close();
+    }
+  }
+}
