@@ -29,6 +29,7 @@
     <module>bundles/stats</module>
     <module>bundles/loader</module>
     <module>bundles/store</module>
+    <module>bundles/report</module>
     <module>bndrun</module>
   </modules>
 

@@ -1,0 +1,161 @@
+package org.binsense.report.draw;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.binsense.report.chart.Datum;
+import org.binsense.report.chart.Look;
+import org.binsense.report.chart.Panel;
+import org.binsense.report.chart.Series;
+import org.binsense.report.chart.Tick;
+
+/** Draws one panel: grid, axes, labels and series. */
+final class PanelPainter {
+  static final double WIDTH = 440;
+  static final double HEIGHT = 340;
+
+  private static final double TICK_SIZE = 12;
+  private static final double EXPONENT_SIZE = 9;
+  private static final double LABEL_SIZE = 13;
+  private static final double TITLE_SIZE = 14;
+
+  /** A pointer cannot tell more notes apart along one series. */
+  private static final int MOST_NOTES = 200;
+
+  private final Canvas canvas;
+  private final Panel panel;
+  private final Canvas.Xy origin;
+  private final double left;
+  private final double right;
+  private final double top;
+  private final double bottom;
+
+  PanelPainter(Canvas canvas, Panel panel, Canvas.Xy origin) {
+    this.canvas = canvas;
+    this.panel = panel;
+    this.origin = origin;
+    double widest = Tick.of(panel.y()).stream().mapToDouble(this::width).max().orElse(0);
+    left = origin.x() + 32 + Math.max(26, widest);
+    right = origin.x() + WIDTH - 14;
+    top = origin.y() + 28;
+    bottom = origin.y() + HEIGHT - 46;
+  }
+
+  void paint() {
+    grid(true);
+    grid(false);
+    labels();
+    double opacity = panel.bandOpacity();
+    for (Series series : panel.series()) {
+      if (series.look().form() == Look.Form.CURVE && series.data().size() > 1) {
+        canvas.group(series, () -> band(series, opacity));
+      }
+    }
+    canvas.path(
+        List.of(
+            new Canvas.Xy(left, top), new Canvas.Xy(right, top),
+            new Canvas.Xy(right, bottom), new Canvas.Xy(left, bottom)),
+        true,
+        Canvas.Paint.stroke(0x555555, 0.8));
+    panel.series().forEach(series -> canvas.group(series, () -> marks(series)));
+  }
+
+  private void grid(boolean minor) {
+    Canvas.Paint paint = Canvas.Paint.stroke(minor ? 0xefefef : 0xd9d9d9, 0.7);
+    for (Tick tick : Tick.of(panel.x())) {
+      if (tick.isMinor() == minor) {
+        double x = x(tick.value());
+        canvas.line(new Canvas.Xy(x, top), new Canvas.Xy(x, bottom), paint);
+        label(tick, new Canvas.Xy(x - width(tick) / 2, bottom + 17));
+      }
+    }
+    for (Tick tick : Tick.of(panel.y())) {
+      if (tick.isMinor() == minor) {
+        double y = y(tick.value());
+        canvas.line(new Canvas.Xy(left, y), new Canvas.Xy(right, y), paint);
+        label(tick, new Canvas.Xy(left - 6 - width(tick), y + 4));
+      }
+    }
+  }
+
+  /** Text and exponent hang from the place where they meet, so no typeface can part them. */
+  private void label(Tick tick, Canvas.Xy start) {
+    if (tick.isMinor()) {
+      return;
+    }
+    Canvas.Xy end = start.plus(canvas.width(tick.text(), TICK_SIZE), 0);
+    canvas.text(end, tick.text(), TICK_SIZE, Canvas.Anchor.END);
+    if (!tick.exponent().isEmpty()) {
+      canvas.text(end.plus(0.4, -5), tick.exponent(), EXPONENT_SIZE, Canvas.Anchor.START);
+    }
+  }
+
+  private double width(Tick tick) {
+    return canvas.width(tick.text(), TICK_SIZE) + canvas.width(tick.exponent(), EXPONENT_SIZE);
+  }
+
+  private void labels() {
+    double middle = (left + right) / 2;
+    double room = right - left;
+    canvas.text(
+        new Canvas.Xy(middle, top - 9),
+        canvas.fitted(panel.title(), TITLE_SIZE, room),
+        TITLE_SIZE,
+        Canvas.Anchor.MIDDLE);
+    canvas.text(
+        new Canvas.Xy(middle, bottom + 36),
+        canvas.fitted(panel.x().label(), LABEL_SIZE, room),
+        LABEL_SIZE,
+        Canvas.Anchor.MIDDLE);
+    canvas.text(
+        new Canvas.Xy(origin.x() + 17, (top + bottom) / 2),
+        canvas.fitted(panel.y().label(), LABEL_SIZE, HEIGHT - 30),
+        LABEL_SIZE,
+        Canvas.Anchor.UPWARDS);
+  }
+
+  private void band(Series series, double opacity) {
+    Deque<Canvas.Xy> outline = new ArrayDeque<>();
+    for (Datum datum : series.data()) {
+      outline.addFirst(place(datum.x().estimate(), datum.y().low()));
+      outline.addLast(place(datum.x().estimate(), datum.y().high()));
+    }
+    var paint = new Canvas.Paint(series.look().colour(), 0, Look.Dash.SOLID, opacity);
+    canvas.path(List.copyOf(outline), true, paint);
+  }
+
+  private void marks(Series series) {
+    Look look = series.look();
+    if ((look.form() == Look.Form.CURVE || !look.form().hasMarkers()) && series.data().size() > 1) {
+      canvas.path(series.data().stream().map(this::place).toList(), false, Glyphs.line(look));
+    }
+    for (Datum datum : look.form().hasMarkers() ? series.marked() : List.<Datum>of()) {
+      if (datum.x().width() > 0 || datum.y().width() > 0) {
+        Canvas.Xy from = place(datum.x().low(), datum.y().low());
+        Glyphs.bar(canvas, look, from, place(datum.x().high(), datum.y().high()));
+      }
+      Glyphs.marker(canvas, look, place(datum));
+    }
+    for (Datum datum : series.spaced(MOST_NOTES)) {
+      if (!datum.note().isEmpty()) {
+        canvas.note(place(datum), datum.note());
+      }
+    }
+  }
+
+  private Canvas.Xy place(Datum datum) {
+    return place(datum.x().estimate(), datum.y().estimate());
+  }
+
+  private Canvas.Xy place(double x, double y) {
+    return new Canvas.Xy(x(x), y(y));
+  }
+
+  private double x(double value) {
+    return left + panel.x().fraction(value) * (right - left);
+  }
+
+  private double y(double value) {
+    return bottom - panel.y().fraction(value) * (bottom - top);
+  }
+}

@@ -1,0 +1,219 @@
+package org.binsense.report.draw;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.binsense.report.chart.Axis;
+import org.binsense.report.chart.Datum;
+import org.binsense.report.chart.Figure;
+import org.binsense.report.chart.Key;
+import org.binsense.report.chart.Look;
+import org.binsense.report.chart.Panel;
+import org.binsense.report.chart.Series;
+import org.binsense.report.text.Numbers;
+import org.binsense.stats.Interval;
+
+/** Writes a figure as a TikZ picture that holds the data, to be input and restyled in a paper. */
+public final class Pgfplots {
+  private final Figure figure;
+  private final StringBuilder out = new StringBuilder();
+
+  private Pgfplots(Figure figure) {
+    this.figure = figure;
+  }
+
+  /** Returns a file that holds the whole figure, and a comment. */
+  public static String file(Figure figure, String comment) {
+    return new Pgfplots(figure).picture(comment);
+  }
+
+  private String picture(String comment) {
+    line("% ", comment);
+    line("% Preamble: \\usepackage{pgfplots} \\pgfplotsset{compat=1.16}");
+    line("%           \\usepgfplotslibrary{groupplots}");
+    line("\\begin{tikzpicture}");
+    line(Latex.UNICODE_MACRO);
+    figure.panels().stream()
+        .flatMap(panel -> panel.series().stream())
+        .flatMap(
+            series ->
+                Stream.concat(Stream.of(series.look()), series.keys().stream().map(Key::look)))
+        .map(look -> Look.hex(look.colour()))
+        .distinct()
+        .forEach(hex -> line("\\definecolor{c", hex, "}{HTML}{", hex, "}"));
+    line("\\pgfdeclareplotmark{upper limit}{\\pgfpathmoveto{\\pgfpointorigin}");
+    line("  \\pgfpathlineto{\\pgfpoint{0pt}{-8pt}}\\pgfpathmoveto{\\pgfpoint{-2pt}{-5pt}}");
+    line("  \\pgfpathlineto{\\pgfpoint{0pt}{-8pt}}\\pgfpathlineto{\\pgfpoint{2pt}{-5pt}}");
+    line("  \\pgfusepathqstroke}");
+    int columns = Math.min(2, figure.panels().size());
+    int rows = (figure.panels().size() + columns - 1) / columns;
+    line("\\begin{groupplot}[");
+    line(
+        "  group style={group size=",
+        columns + " by " + rows,
+        ", horizontal sep=16mm, vertical sep=18mm},");
+    line("  scale only axis, width=", columns == 1 ? "0.8\\linewidth" : "0.5\\linewidth-16mm", ",");
+    line("  height=", columns == 1 ? "0.55" : "0.3", "\\linewidth, font=\\footnotesize,");
+    line("  grid=both, major grid style={black!15}, minor grid style={black!5},");
+    line(
+        "  title style={yshift=-1ex}, legend cell align=left, legend columns=",
+        columns == 1 ? "2," : "3,");
+    line(
+        "  legend style={at={(0,1)}, yshift=7mm, anchor=south west, draw=none, font=\\scriptsize}]");
+    for (int i = 0; i < figure.panels().size(); i++) {
+      panel(figure.panels().get(i));
+      for (Key key : i == 0 ? figure.legend() : List.<Key>of()) {
+        line(
+            "\\addlegendimage{",
+            key.look().form() == Look.Form.LIMIT ? arrow(key.look()) : style(key.look()),
+            "}");
+        line("\\addlegendentry{", Latex.of(key.label()), "}");
+      }
+    }
+    line("\\end{groupplot}");
+    line("\\end{tikzpicture}");
+    return out.toString();
+  }
+
+  private void panel(Panel panel) {
+    line("\\nextgroupplot[title={", Latex.of(panel.title()), "},");
+    line("  ", axis("x", panel.x()), ",");
+    line("  ", axis("y", panel.y()), "]");
+    double opacity = panel.bandOpacity();
+    for (Series series : panel.series()) {
+      if (series.look().form() == Look.Form.CURVE && series.data().size() > 1) {
+        band(series, opacity);
+      }
+    }
+    panel.series().forEach(this::plot);
+    if (panel.series().isEmpty()) {
+      // An axis with no plot ignores its limits.
+      line(
+          "\\addplot[forget plot, draw=none] coordinates {",
+          pair(panel.x().min(), panel.y().min()),
+          "};");
+    }
+  }
+
+  private static String axis(String name, Axis axis) {
+    List<String> options = new ArrayList<>();
+    options.add("label={" + Latex.of(axis.label()) + "}");
+    options.add(axis.log() ? "mode=log" : "mode=linear");
+    options.add("min=" + number(axis.min()));
+    options.add("max=" + number(axis.max()));
+    return name + String.join(", " + name, options);
+  }
+
+  private void band(Series series, double opacity) {
+    Deque<String> outline = new ArrayDeque<>();
+    for (Datum datum : series.data()) {
+      outline.addFirst(pair(datum.x().estimate(), datum.y().low()));
+      outline.addLast(pair(datum.x().estimate(), datum.y().high()));
+    }
+    line(
+        "\\addplot[forget plot, draw=none, fill=c",
+        Look.hex(series.look().colour()),
+        ", fill opacity=" + opacity,
+        "] coordinates {");
+    outline.forEach(corner -> line("  ", corner));
+    line("} -- cycle;");
+  }
+
+  private void plot(Series series) {
+    Look look = series.look();
+    line("% ", Latex.of(series.keys().get(0).label()));
+    List<Datum> marked = series.marked();
+    String style = style(look);
+    if (look.form() == Look.Form.LIMIT) {
+      coordinates(arrow(look), marked);
+    } else if (marked.size() < series.data().size()) {
+      coordinates(style + ", mark=none", series.data());
+      style += ", only marks";
+    }
+    if (marked.stream().allMatch(datum -> datum.x().width() == 0 && datum.y().width() == 0)) {
+      coordinates(style, marked);
+      return;
+    }
+    boolean level = look.form() == Look.Form.SPAN;
+    line("\\addplot[forget plot, ", style, ",");
+    line(
+        "  error bars/.cd, error bar style={solid, thin}, ",
+        level ? "x dir=both, x explicit" : "y dir=both, y explicit",
+        "] coordinates {");
+    for (Datum datum : marked) {
+      Interval x = datum.x();
+      Interval y = datum.y();
+      line(
+          "  ",
+          pair(x.estimate(), y.estimate()),
+          " += ",
+          pair(x.high() - x.estimate(), y.high() - y.estimate()),
+          " -= ",
+          pair(x.estimate() - x.low(), y.estimate() - y.low()));
+    }
+    line("};");
+  }
+
+  private void coordinates(String style, List<Datum> data) {
+    if (data.isEmpty()) {
+      return;
+    }
+    line("\\addplot[forget plot, ", style, "] coordinates {");
+    data.forEach(datum -> line("  ", pair(datum.x().estimate(), datum.y().estimate())));
+    line("};");
+  }
+
+  private static String arrow(Look look) {
+    return "color=c" + Look.hex(look.colour()) + ", only marks, mark=upper limit";
+  }
+
+  private static String style(Look look) {
+    String dash = look.dash().name().toLowerCase(Locale.ROOT).replace("_", "");
+    String form =
+        switch (look.form()) {
+          case CURVE -> "thick, " + dash + ", " + mark(look.marker(), true, 1.3);
+          case DOTS -> "only marks, " + mark(look.marker(), true, 2);
+          case LIMIT -> "only marks, " + mark(look.marker(), true, 1.3);
+          case HOLLOW -> "only marks, " + mark(look.marker(), false, 2.6);
+          case LINE -> "semithick, " + dash + ", mark=none";
+          case FAINT -> "opacity=0.5, mark=none";
+          case SPAN -> "only marks, thick, mark=|, mark size=3.5pt";
+        };
+    return "color=c" + Look.hex(look.colour()) + ", " + form;
+  }
+
+  private static String mark(Look.Marker marker, boolean filled, double radius) {
+    String shape =
+        switch (marker) {
+          case CIRCLE -> filled ? "" : "o";
+          case SQUARE -> "square";
+          case DIAMOND -> "diamond";
+          case PENTAGON -> "pentagon";
+          case TRIANGLE, TRIANGLE_DOWN, TRIANGLE_LEFT, TRIANGLE_RIGHT -> "triangle";
+        };
+    // TikZ measures a square from its centre to a side, and has it upright already.
+    boolean square = marker == Look.Marker.SQUARE;
+    var mark = new StringBuilder("mark=").append(shape).append(filled ? "*" : "");
+    Numbers.appendCoordinate(mark.append(", mark size="), radius * (square ? 0.9 : marker.reach));
+    mark.append("pt, mark options={solid, rotate=").append(square ? 0 : marker.turn);
+    return mark.append('}').toString();
+  }
+
+  private static String pair(double x, double y) {
+    return String.join("", "(", number(x), ",", number(y), ")");
+  }
+
+  private static String number(double value) {
+    return Numbers.rounded(value, 7);
+  }
+
+  private void line(String... parts) {
+    for (String part : parts) {
+      out.append(part);
+    }
+    out.append('\n');
+  }
+}

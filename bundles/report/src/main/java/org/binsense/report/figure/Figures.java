@@ -1,0 +1,72 @@
+package org.binsense.report.figure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.binsense.report.chart.Figure;
+import org.binsense.report.study.Study;
+import org.binsense.store.Point;
+
+/** Chooses a study's figures. */
+public final class Figures {
+  /** More panels than this make no picture. */
+  private static final int MOST_PANELS = 24;
+
+  private static final Comparator<Point> ORDER =
+      Comparator.comparing(
+          point -> point.values().values().stream().mapToDouble(value -> value).toArray(),
+          Arrays::compare);
+
+  private Figures() {}
+
+  /** Returns them in the page's order; none if no trial has finished. */
+  public static List<Figure> of(Study study) {
+    if (study.rows().isEmpty()) {
+      return List.of();
+    }
+    var palette = new Palette(study);
+    var landmarks = new Landmarks(study, palette);
+    Sweep sweep = Sweep.of(study);
+    List<Figure> figures = new ArrayList<>();
+    TraceFigure.of(study, palette).ifPresent(figures::add);
+    figures.add(new CurveFigure(study, sweep, palette, landmarks).figure());
+    ThresholdFigure.of(study, palette, landmarks).ifPresent(figures::add);
+    TimeFigure.of(study, sweep, palette).ifPresent(figures::add);
+    return figures;
+  }
+
+  /** Returns the start of the files' names: the metric's key, whatever a plug-in put in it. */
+  static String stem(Study study) {
+    String stem = study.setup().metric().key().replaceAll("[^A-Za-z0-9_-]", "_");
+    return stem.isEmpty() || stem.length() > 64 ? "metric" : stem;
+  }
+
+  /** Groups items by their panel, in order of its values, and keeps as many as make a picture. */
+  static <T> Map<Point, List<T>> byPanel(List<T> items, Function<T, Point> panel) {
+    Map<Point, List<T>> all = grouped(items, panel);
+    Map<Point, List<T>> kept = new LinkedHashMap<>();
+    all.entrySet().stream()
+        .sorted(Map.Entry.comparingByKey(ORDER))
+        .limit(MOST_PANELS)
+        .forEach(entry -> kept.put(entry.getKey(), entry.getValue()));
+    return kept;
+  }
+
+  /** Returns a sentence for the caption if some items are in no panel, or else nothing. */
+  static <T> String leftOut(List<T> items, Map<Point, List<T>> panels) {
+    return panels.values().stream().mapToInt(List::size).sum() < items.size()
+        ? " Only the first " + MOST_PANELS + " panels are drawn; the CSV files have them all."
+        : "";
+  }
+
+  static <K, T> Map<K, List<T>> grouped(List<T> items, Function<T, K> key) {
+    Map<K, List<T>> groups = new LinkedHashMap<>();
+    items.forEach(
+        item -> groups.computeIfAbsent(key.apply(item), k -> new ArrayList<>()).add(item));
+    return groups;
+  }
+}

@@ -1,0 +1,173 @@
+package org.binsense.report.figure;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.binsense.api.experiment.Quantity;
+import org.binsense.report.chart.Axis;
+import org.binsense.report.chart.Datum;
+import org.binsense.report.chart.Figure;
+import org.binsense.report.chart.Key;
+import org.binsense.report.chart.Look;
+import org.binsense.report.chart.Panel;
+import org.binsense.report.chart.Series;
+import org.binsense.report.study.Study;
+import org.binsense.report.table.Tables;
+import org.binsense.report.text.Numbers;
+import org.binsense.report.text.Texts;
+import org.binsense.stats.Crossing;
+import org.binsense.stats.Interval;
+import org.binsense.store.Landmark;
+import org.binsense.store.Point;
+import org.binsense.store.Setup;
+
+/** The thresholds along the first parameter of the panels, when that has several values. */
+final class ThresholdFigure {
+  private final Study study;
+  private final Setup setup;
+  private final Palette palette;
+  private final Landmarks landmarks;
+  private final Quantity along;
+
+  private ThresholdFigure(Study study, Palette palette, Landmarks landmarks, Quantity along) {
+    this.study = study;
+    this.setup = study.setup();
+    this.palette = palette;
+    this.landmarks = landmarks;
+    this.along = along;
+  }
+
+  static Optional<Figure> of(Study study, Palette palette, Landmarks landmarks) {
+    if (study.targets().size() != 1
+        || study.thresholds().stream().noneMatch(each -> each.crossing() instanceof Crossing.At)) {
+      return Optional.empty();
+    }
+    return Stream.concat(study.setup().panels().stream(), study.setup().extras().stream())
+        .filter(parameter -> values(study, parameter).size() > 1)
+        .findFirst()
+        .map(along -> new ThresholdFigure(study, palette, landmarks, along).figure());
+  }
+
+  /** Returns a parameter's values, or none if some threshold lacks it. */
+  private static Set<Double> values(Study study, Quantity parameter) {
+    Set<Double> values = new TreeSet<>();
+    for (Study.Reach reach : study.thresholds()) {
+      if (!reach.panel().values().containsKey(parameter.key())) {
+        return Set.of();
+      }
+      values.add(reach.panel().get(parameter.key()));
+    }
+    return values;
+  }
+
+  static String note(Setup setup, Study.Reach reach, Interval where) {
+    return String.join(
+        "\n",
+        reach.pipeline() + " reaches " + Point.text(reach.target()),
+        Texts.of(reach.panel()),
+        setup.axis().label() + " " + Numbers.brief(where.estimate()) + " " + Numbers.limits(where));
+  }
+
+  private Figure figure() {
+    Axis x = Axis.along(along.label(), values(study, along));
+    Map<Point, List<Study.Reach>> groups =
+        Figures.byPanel(study.thresholds(), reach -> reach.panel().without(along.key()));
+    Map<Point, List<Series>> contents = new LinkedHashMap<>();
+    groups.forEach((panel, reaches) -> contents.put(panel, series(panel, reaches)));
+    var range =
+        contents.values().stream()
+            .flatMap(List::stream)
+            .flatMap(series -> series.data().stream())
+            .filter(datum -> x.contains(datum.x().estimate()))
+            .flatMapToDouble(d -> DoubleStream.of(d.y().estimate(), d.y().low(), d.y().high()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    Axis y = Axis.linear(setup.axis().label(), range.getMin(), range.getMax());
+    List<Panel> panels = new ArrayList<>();
+    contents.forEach((panel, series) -> panels.add(Panel.clipped(Texts.of(panel), x, y, series)));
+    return Figure.of(
+        Figures.stem(study) + "-thresholds",
+        Tables.thresholdsTitle(study),
+        "Bands and bars are 95% intervals. A curve has a gap where it does not cross the target"
+            + " within the sweep."
+            + Figures.leftOut(study.thresholds(), groups),
+        panels,
+        study.pipelines());
+  }
+
+  private List<Series> series(Point panel, List<Study.Reach> reaches) {
+    List<Series> series = new ArrayList<>();
+    landmarks
+        .in(panel, Landmark.Kind.BOUND, along.key())
+        .forEach((name, marks) -> series.add(landmarks.bound(name, crossings(marks))));
+    Set<String> drawn = new HashSet<>();
+    for (var curve : Figures.grouped(reaches, Study.Reach::pipeline).entrySet()) {
+      Key key = palette.key(curve.getKey(), Look.Form.CURVE);
+      curve.getValue().sort(Comparator.comparing(reach -> reach.panel().get(along.key())));
+      List<Datum> stretch = new ArrayList<>();
+      for (Study.Reach reach : curve.getValue()) {
+        if (reach.crossing() instanceof Crossing.At at) {
+          Interval position = Datum.exactly(reach.panel().get(along.key()));
+          stretch.add(new Datum(position, at.x(), note(setup, reach, at.x())));
+          drawn.add(reach.pipeline());
+        } else {
+          series.add(Series.of(key, stretch));
+          stretch = new ArrayList<>();
+        }
+      }
+      series.add(Series.of(key, stretch));
+    }
+    landmarks
+        .in(panel, Landmark.Kind.REFERENCE, along.key())
+        .forEach((name, marks) -> series.add(landmarks.reference(name, crossings(marks), drawn)));
+    return series;
+  }
+
+  /** Returns where a landmark's curve meets the target, for each value of the parameter. */
+  private List<Datum> crossings(List<Landmark> marks) {
+    List<Datum> data = new ArrayList<>();
+    for (var curve : Figures.grouped(marks, mark -> mark.point().get(along.key())).entrySet()) {
+      Landmark first = curve.getValue().get(0);
+      OptionalDouble crossing = crossing(curve.getValue());
+      if (crossing.isPresent()) {
+        String note =
+            String.join(
+                "\n",
+                first.name() + (first.kind() == Landmark.Kind.REFERENCE ? " (reference)" : ""),
+                along.key() + " = " + Point.text(curve.getKey()),
+                setup.axis().label() + " " + Numbers.brief(crossing.getAsDouble()));
+        data.add(Datum.at(curve.getKey(), crossing.getAsDouble(), note));
+      }
+    }
+    return data;
+  }
+
+  /** A bound is sampled finely enough to interpolate; a reference point must lie on the target. */
+  private OptionalDouble crossing(List<Landmark> curve) {
+    String axis = setup.axis().key();
+    double target = study.targets().get(0);
+    curve.sort(Comparator.comparing(mark -> mark.point().get(axis)));
+    for (int i = 0; i < curve.size(); i++) {
+      Landmark mark = curve.get(i);
+      if (mark.value() == target) {
+        return OptionalDouble.of(mark.point().get(axis));
+      }
+      Landmark before = curve.get(Math.max(0, i - 1));
+      if (mark.kind() == Landmark.Kind.BOUND && before.value() > target && mark.value() < target) {
+        double share = Math.log(before.value() / target) / Math.log(before.value() / mark.value());
+        double from = before.point().get(axis);
+        return OptionalDouble.of(from + share * (mark.point().get(axis) - from));
+      }
+    }
+    return OptionalDouble.empty();
+  }
+}

@@ -1,0 +1,119 @@
+package org.binsense.report.figure;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.binsense.api.experiment.Quantity;
+import org.binsense.api.experiment.Trace;
+import org.binsense.report.chart.Axis;
+import org.binsense.report.chart.Datum;
+import org.binsense.report.chart.Figure;
+import org.binsense.report.chart.Key;
+import org.binsense.report.chart.Look;
+import org.binsense.report.chart.Panel;
+import org.binsense.report.chart.Series;
+import org.binsense.report.study.Study;
+import org.binsense.report.text.Numbers;
+import org.binsense.report.text.Texts;
+import org.binsense.store.Point;
+
+/** Quantities along the first trial of each point, with the true signal's as dashed lines. */
+final class TraceFigure {
+  /** Twice as many samples are kept: enough for any screen, and few enough for TeX. */
+  private static final int BUCKETS = 400;
+
+  private static final Key TRUTH =
+      new Key("true signal", Look.plain(Look.Form.LINE, Look.INK, Look.Dash.DASHED));
+
+  private record Place(Point point, Quantity quantity, Quantity along) {}
+
+  private record Line(String pipeline, Trace trace) {}
+
+  private TraceFigure() {}
+
+  static Optional<Figure> of(Study study, Palette palette) {
+    Map<Place, List<Line>> places = new LinkedHashMap<>();
+    for (Study.Traced traced : study.traces()) {
+      for (Trace trace : traced.traces()) {
+        if (!trace.samples().isEmpty()) {
+          var place = new Place(traced.row().point(), trace.quantity(), trace.along());
+          places
+              .computeIfAbsent(place, k -> new ArrayList<>())
+              .add(new Line(traced.row().pipeline(), trace));
+        }
+      }
+    }
+    if (places.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Panel> panels = new ArrayList<>();
+    places.forEach((place, lines) -> panels.add(panel(place, lines, palette)));
+    return Optional.of(
+        Figure.of(
+            Figures.stem(study) + "-traces",
+            "Along one trial",
+            "Each curve follows trial 0 of its point.",
+            panels,
+            study.pipelines()));
+  }
+
+  private static Panel panel(Place place, List<Line> lines, Palette palette) {
+    List<Trace.Sample> samples = lines.stream().flatMap(l -> l.trace.samples().stream()).toList();
+    var positions = samples.stream().mapToDouble(Trace.Sample::position).summaryStatistics();
+    var values = samples.stream().mapToDouble(Trace.Sample::value).summaryStatistics();
+    Axis x = Axis.linear(place.along.label(), positions.getMin(), positions.getMax());
+    boolean oneTruth = lines.stream().map(line -> line.trace.truth()).distinct().count() == 1;
+    List<Series> series = new ArrayList<>();
+    for (Line line : lines) {
+      Key key = palette.key(line.pipeline, Look.Form.LINE);
+      double truth = line.trace.truth().orElse(Double.NaN);
+      if (Double.isFinite(truth) && (!oneTruth || series.isEmpty())) {
+        values.accept(truth);
+        String note = "true signal\n" + place.quantity.label() + " " + Numbers.rounded(truth, 5);
+        List<Datum> level = List.of(Datum.at(x.min(), truth, note), Datum.at(x.max(), truth, note));
+        Look own = Look.plain(Look.Form.LINE, key.look().colour(), Look.Dash.DASHED);
+        series.add(
+            oneTruth ? Series.of(TRUTH, level) : new Series(own, level, List.of(key, TRUTH)));
+      }
+      List<Datum> data = thinned(line.trace.samples()).stream().map(s -> datum(line, s)).toList();
+      Look look = data.size() == 1 ? key.look().as(Look.Form.DOTS) : key.look();
+      series.add(new Series(look, data, List.of(key)));
+    }
+    Axis y = Axis.linear(place.quantity.label(), values.getMin(), values.getMax());
+    return Panel.clipped(Texts.of(place.point), x, y, series);
+  }
+
+  private static Datum datum(Line line, Trace.Sample sample) {
+    String note =
+        String.join(
+            "\n",
+            line.pipeline,
+            line.trace.along().label() + " " + Numbers.rounded(sample.position(), 5),
+            line.trace.quantity().label() + " " + Numbers.rounded(sample.value(), 5));
+    return Datum.at(sample.position(), sample.value(), note);
+  }
+
+  /** Keeps both ends, and each bucket's lowest and highest sample so that no spike is lost. */
+  private static List<Trace.Sample> thinned(List<Trace.Sample> samples) {
+    int size = samples.size();
+    if (size <= 2 * BUCKETS) {
+      return samples;
+    }
+    Set<Integer> kept = new TreeSet<>(List.of(0, size - 1));
+    for (long bucket = 0; bucket < BUCKETS; bucket++) {
+      int lowest = (int) (bucket * size / BUCKETS);
+      int highest = lowest;
+      for (int i = lowest; i < (bucket + 1) * size / BUCKETS; i++) {
+        lowest = samples.get(i).value() < samples.get(lowest).value() ? i : lowest;
+        highest = samples.get(i).value() > samples.get(highest).value() ? i : highest;
+      }
+      kept.add(lowest);
+      kept.add(highest);
+    }
+    return kept.stream().map(samples::get).toList();
+  }
+}

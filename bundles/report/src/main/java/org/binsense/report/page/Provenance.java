@@ -1,0 +1,79 @@
+package org.binsense.report.page;
+
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.binsense.report.study.Study;
+import org.binsense.report.table.Table;
+import org.binsense.report.text.Markup;
+import org.binsense.report.text.Numbers;
+import org.binsense.store.Build;
+import org.binsense.store.Invocation;
+import org.binsense.store.Results;
+
+/** The page's account of how to repeat each run. */
+final class Provenance {
+  private final Markup html;
+
+  Provenance(Markup html) {
+    this.html = html;
+  }
+
+  void write(List<Study.Run> runs) {
+    html.open("section", "id", "repeat").element("h2", "How to repeat this");
+    for (Study.Run run : runs) {
+      if (runs.size() > 1) {
+        html.element("h3", run.folder().toString());
+      }
+      write(run.results());
+    }
+    html.close();
+  }
+
+  private void write(Results results) {
+    Invocation latest = results.latest();
+    html.element("pre", latest.command(), "class", "command").open("dl");
+    fact("Started", started(latest));
+    fact("Seed", Long.toString(results.setup().seed()));
+    fact("Matrix", "drawn anew after " + Numbers.count(results.setup().redraw(), "trial"));
+    fact("Machine", latest.machine());
+    fact("Java", latest.java());
+    fact("Kernels", latest.kernels());
+    fact("Threads", Integer.toString(latest.threads()));
+    html.close();
+    html.open("details", "open", "").element("summary", "Descriptor: " + latest.source());
+    html.element("pre", latest.descriptor()).close();
+    html.open("details", "open", "").element("summary", "Plug-ins");
+    Table<Build> builds =
+        new Table<>(results.builds())
+            .text("kind", Build::kind)
+            .text("name", Build::name)
+            .text("version", Build::version)
+            .text("bundle", Build::bundle)
+            .text("digest", Build::digest);
+    HtmlTable.write(html, builds, Integer.MAX_VALUE);
+    html.close();
+    List<Invocation> earlier = results.invocations().subList(0, results.invocations().size() - 1);
+    if (!earlier.isEmpty()) {
+      String summary = Numbers.count(earlier.size(), "earlier run");
+      html.open("details")
+          .element("summary", summary + " on this folder may have made some trials");
+      Table<Invocation> table =
+          new Table<>(earlier)
+              .text("started", Provenance::started)
+              .text("command", Invocation::command)
+              .text("machine", Invocation::machine)
+              .text("Java", Invocation::java)
+              .text("kernels", Invocation::kernels);
+      HtmlTable.write(html, table, Integer.MAX_VALUE);
+      html.close();
+    }
+  }
+
+  private void fact(String name, String value) {
+    html.element("dt", name).element("dd", value);
+  }
+
+  private static String started(Invocation call) {
+    return call.started().truncatedTo(ChronoUnit.SECONDS).toString();
+  }
+}

@@ -1,0 +1,63 @@
+package org.binsense.report.study;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import org.binsense.store.Landmark;
+import org.binsense.store.Point;
+
+/** Tells whether two runs agree on their bounds, which each samples at points of its own. */
+final class Bounds {
+  private record Line(String name, Point panel) {}
+
+  private Bounds() {}
+
+  /** Returns the names of bounds that both runs have in one panel, and that are not one line. */
+  static Set<String> disputed(Study first, Study second) {
+    Map<Line, NavigableMap<Double, Double>> others = lines(second);
+    Set<String> names = new HashSet<>();
+    lines(first)
+        .forEach(
+            (line, samples) -> {
+              NavigableMap<Double, Double> other = others.get(line);
+              if (other != null && !(liesOn(samples, other) && liesOn(other, samples))) {
+                names.add(line.name);
+              }
+            });
+    return names;
+  }
+
+  /** Tells whether each sample lies between its neighbours on the other line, if it has two. */
+  private static boolean liesOn(
+      NavigableMap<Double, Double> samples, NavigableMap<Double, Double> line) {
+    for (var sample : samples.entrySet()) {
+      var before = line.floorEntry(sample.getKey());
+      var after = line.ceilingEntry(sample.getKey());
+      if (before != null && after != null) {
+        double low = Math.min(before.getValue(), after.getValue());
+        double high = Math.max(before.getValue(), after.getValue());
+        if (sample.getValue() < low * (1 - 1e-6) || sample.getValue() > high * (1 + 1e-6)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static Map<Line, NavigableMap<Double, Double>> lines(Study study) {
+    String axis = study.setup().axis().key();
+    Map<Line, NavigableMap<Double, Double>> lines = new HashMap<>();
+    for (Landmark mark : study.landmarks()) {
+      if (mark.kind() == Landmark.Kind.BOUND) {
+        lines
+            .computeIfAbsent(
+                new Line(mark.name(), mark.point().without(axis)), k -> new TreeMap<>())
+            .put(mark.point().get(axis), mark.value());
+      }
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,69 @@
+package org.binsense.report.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.binsense.api.experiment.Trace;
+import org.binsense.stats.Crossing;
+import org.binsense.store.Landmark;
+import org.binsense.store.Point;
+import org.binsense.store.Results;
+import org.binsense.store.Row;
+import org.binsense.store.Setup;
+
+/**
+ * All that a report shows, of one run or of several.
+ *
+ * @param setup for several runs, the first one's with the extras of all
+ * @param rows those of the sweep
+ * @param omissions sentences on what was left unread
+ */
+public record Study(
+    Setup setup,
+    List<Run> runs,
+    List<String> pipelines,
+    Map<String, String> failures,
+    List<Row> rows,
+    List<Reach> thresholds,
+    List<Landmark> landmarks,
+    List<Comparison> comparisons,
+    List<WorstTrial> worst,
+    List<Traced> traces,
+    List<String> omissions) {
+
+  /** One folder's results, under the names they have there. */
+  public record Run(Path folder, Results results) {
+    /** Returns the last part of the folder's path. */
+    public String name() {
+      Path name = folder.getFileName();
+      return (name == null ? folder : name).toString();
+    }
+  }
+
+  /** A threshold with the target it was sought for, in which runs may differ. */
+  public record Reach(String pipeline, Point panel, double target, Crossing crossing) {}
+
+  /** A row with the traces of its first trial. */
+  public record Traced(Row row, List<Trace> traces) {}
+
+  /** Returns each value that a run sought thresholds for. */
+  public List<Double> targets() {
+    Set<Double> targets = new LinkedHashSet<>();
+    runs.forEach(run -> run.results().setup().target().ifPresent(targets::add));
+    return List.copyOf(targets);
+  }
+
+  /** Returns the rows by pipeline, in the descriptor's order, with an entry for every pipeline. */
+  public Map<String, List<Row>> rowsByPipeline() {
+    Map<String, List<Row>> groups = new LinkedHashMap<>();
+    pipelines.forEach(name -> groups.put(name, new ArrayList<>()));
+    rows.forEach(row -> requireNonNull(groups.get(row.pipeline())).add(row));
+    return groups;
+  }
+}

@@ -1,0 +1,186 @@
+package org.binsense.report;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.binsense.api.experiment.Measures;
+import org.binsense.api.experiment.Quantity;
+import org.binsense.api.experiment.Trace;
+import org.binsense.stats.Tally;
+import org.binsense.store.Build;
+import org.binsense.store.Definition;
+import org.binsense.store.Invocation;
+import org.binsense.store.Point;
+import org.binsense.store.Row;
+import org.binsense.store.Setup;
+import org.binsense.store.Stop;
+import org.binsense.store.StoreWriter;
+import org.binsense.store.TrialRecord;
+
+/** Writes a run's store from given error counts. */
+final class RunFixture implements AutoCloseable {
+  static final Quantity BER = new Quantity("ber", "BER");
+  static final Quantity EBN0 = new Quantity("ebn0", "Eb/N0 (dB)");
+  static final Quantity K = new Quantity("k", "Active users k");
+
+  /** Names that mean something to a browser, a spreadsheet, a shell, a terminal or TeX. */
+  static final List<String> HOSTILE =
+      List.of(
+          "<script>",
+          "=1+1",
+          "50%_a",
+          "</svg><img src=x onerror=alert(1)>",
+          "it's \"a\", $(b) & `c`",
+          "\\end{axis} #1 ~^ ] --",
+          "σ é ő 中文 😀");
+
+  final StoreWriter store;
+
+  RunFixture(Path folder, Setup setup, List<String> pipelines) {
+    store = StoreWriter.open(folder);
+    store.begin(
+        new Invocation(
+            Instant.parse("2026-03-04T05:06:07Z"),
+            "binsense run study.yaml",
+            "study.yaml",
+            "experiment: ber\nseed: 1 # <b>\n",
+            "Linux amd64, 2 cores",
+            "17.0.15",
+            "vector-256",
+            2),
+        setup,
+        pipelines);
+  }
+
+  RunFixture(Path folder, String... pipelines) {
+    this(folder, setup(BER, OptionalDouble.empty()), List.of(pipelines));
+  }
+
+  static Setup setup(Quantity metric, OptionalDouble target, Quantity... extras) {
+    return new Setup(
+        "ber", 1, 1, metric, EBN0, List.of(K), List.of(extras), OptionalDouble.of(0.05), target);
+  }
+
+  static Point panel(double k) {
+    return new Point(Map.of("k", k));
+  }
+
+  static Point at(double k, double ebn0) {
+    return panel(k).with("ebn0", ebn0);
+  }
+
+  /** Returns so many trials with the same count of errors. */
+  static long[] constant(int trials, long errors) {
+    return LongStream.generate(() -> errors).limit(trials).toArray();
+  }
+
+  /** Starts a row, which by default is finished, of the sweep, and took 2 ms a trial. */
+  Draft row(String pipeline, Point point, long... errors) {
+    return new Draft(pipeline, point, errors);
+  }
+
+  /** A row's settings. */
+  final class Draft {
+    private final String pipeline;
+    private final Point point;
+    private final long[] errors;
+    private String digest = "d1";
+    private boolean search;
+    private double seconds = 0.002;
+    private long unconverged;
+    private long diverged;
+    private Stop stop = Stop.TRIALS;
+    private final Map<String, Double> measures = new LinkedHashMap<>();
+    private final List<Trace> traces = new ArrayList<>();
+
+    private Draft(String pipeline, Point point, long[] errors) {
+      this.pipeline = pipeline;
+      this.point = point;
+      this.errors = errors;
+    }
+
+    Draft build(String digest) {
+      this.digest = digest;
+      return this;
+    }
+
+    Draft search() {
+      search = true;
+      return this;
+    }
+
+    Draft seconds(double seconds) {
+      this.seconds = seconds;
+      return this;
+    }
+
+    Draft trouble(long unconverged, long diverged) {
+      this.unconverged = unconverged;
+      this.diverged = diverged;
+      return this;
+    }
+
+    Draft stopped(Stop stop) {
+      this.stop = stop;
+      return this;
+    }
+
+    Draft measure(String name, double sum) {
+      measures.put(name, sum);
+      return this;
+    }
+
+    Draft trace(Trace trace) {
+      traces.add(trace);
+      return this;
+    }
+
+    Row put() {
+      var build = new Build("decoder", "guess", "1.2.3", "org.example.guess", digest);
+      var stage =
+          new Definition.Stage(
+              build, new TreeMap<>(Map.of("of", List.of(pipeline, point.toString()))));
+      long series = store.series(new Definition(1, 1, List.of(stage)));
+      Tally tally = Tally.empty(1);
+      for (int trial = 0; trial < errors.length; trial++) {
+        Measures measured = Measures.ofErrors(errors[trial]);
+        for (Trace trace : trial == 0 ? traces : List.<Trace>of()) {
+          measured = measured.with(trace);
+        }
+        store.add(series, new TrialRecord(trial, measured, seconds, seconds, false, false));
+        tally = tally.plus(errors[trial]);
+      }
+      double k = point.get("k");
+      var row =
+          new Row(
+              pipeline,
+              point,
+              search,
+              series,
+              k,
+              tally.trials(),
+              tally.errors(),
+              tally.frameErrors(),
+              tally.interval(k),
+              seconds,
+              unconverged,
+              diverged,
+              measures,
+              stop);
+      store.put(row);
+      return row;
+    }
+  }
+
+  @Override
+  public void close() {
+    store.commit();
+    store.close();
+  }
+}
