@@ -1,0 +1,92 @@
+package org.binsense.runner.engine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.binsense.api.matrix.MatrixFactory;
+import org.binsense.runner.plan.Binding;
+import org.binsense.store.Point;
+
+/**
+ * Cuts the open lanes' trials into tasks. Every lane gets through one matrix before any starts the
+ * next, so a run that is looked at early already has whole curves.
+ */
+final class Backlog {
+  /** Long enough to hide the hand-over, short enough to keep the threads even. */
+  private static final double TASK_SECONDS = 0.2;
+
+  private static final int MOST_TRIALS = 4096;
+
+  private record Group(Point point, Binding<MatrixFactory> matrix) {}
+
+  /** A lane with the first trial that has not been handed out. */
+  private record Entry(Lane lane, long next, long serial) {
+    Group group() {
+      return new Group(lane.cell.point(), lane.cell.lineup().matrix());
+    }
+  }
+
+  private final TreeSet<Entry> queue =
+      new TreeSet<>(
+          Comparator.comparingLong((Entry entry) -> entry.lane().cell.draw(entry.next()))
+              .thenComparingLong(Entry::serial));
+  private final Map<Group, List<Entry>> groups = new HashMap<>();
+  private long serial;
+
+  void add(Lane lane) {
+    enqueue(new Entry(lane, lane.trials(), serial++));
+  }
+
+  Optional<Task> take() {
+    while (!queue.isEmpty() && !queue.first().lane().isOpen()) {
+      dequeue(queue.first());
+    }
+    if (queue.isEmpty()) {
+      return Optional.empty();
+    }
+    Entry first = queue.first();
+    List<Entry> entries =
+        groups.getOrDefault(first.group(), List.of()).stream()
+            .filter(entry -> entry.next() == first.next() && entry.lane().isOpen())
+            .toList();
+    List<Lane> lanes = entries.stream().map(Entry::lane).toList();
+    long to = end(lanes, first.next());
+    for (Entry entry : entries) {
+      dequeue(entry);
+      enqueue(new Entry(entry.lane(), to, entry.serial()));
+    }
+    return Optional.of(new Task(lanes, first.next(), to));
+  }
+
+  private static long end(List<Lane> lanes, long from) {
+    double seconds =
+        lanes.stream().mapToDouble(lane -> lane.curve.course.secondsPerTrial(lane)).sum();
+    int redraw = lanes.get(0).cell.definition().redraw();
+    // A rule may end the lane soon, so a task is never longer than all before it, or one matrix.
+    long timed =
+        Math.min((long) (TASK_SECONDS / seconds), Math.min(Math.max(from, redraw), MOST_TRIALS));
+    int batch = lanes.stream().mapToInt(lane -> lane.curve.course.batchSize).max().orElse(1);
+    long to = from + Math.max(timed, batch);
+    long lastRedraw = to - to % redraw;
+    long limit = lanes.stream().mapToLong(lane -> lane.rule.max()).min().orElseThrow();
+    return Math.min(lastRedraw > from ? lastRedraw : to, limit);
+  }
+
+  private void enqueue(Entry entry) {
+    if (entry.next() < entry.lane().rule.max()) {
+      queue.add(entry);
+      groups.computeIfAbsent(entry.group(), unused -> new ArrayList<>()).add(entry);
+    }
+  }
+
+  private void dequeue(Entry entry) {
+    queue.remove(entry);
+    groups.computeIfPresent(
+        entry.group(),
+        (unused, entries) -> entries.remove(entry) && entries.isEmpty() ? null : entries);
+  }
+}

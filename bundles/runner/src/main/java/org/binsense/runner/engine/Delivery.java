@@ -1,0 +1,15 @@
+package org.binsense.runner.engine;
+
+import java.util.List;
+import java.util.Map;
+import org.binsense.store.TrialRecord;
+
+/**
+ * What came of a task.
+ *
+ * @param trials for each lane, consecutive trials from the task's first
+ */
+record Delivery(Map<Lane, List<TrialRecord>> trials, List<Delivery.Failure> failures) {
+  /** A plug-in failed in a trial. The cause is text, so that it keeps no class loader alive. */
+  record Failure(Lane lane, long trial, String cause) {}
+}

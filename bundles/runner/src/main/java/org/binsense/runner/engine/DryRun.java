@@ -1,0 +1,145 @@
+package org.binsense.runner.engine;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import org.binsense.api.UnsuitableException;
+import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.runner.catalog.Catalog;
+import org.binsense.runner.catalog.Names;
+import org.binsense.runner.plan.PipelineSpec;
+import org.binsense.runner.plan.Plan;
+import org.binsense.runner.plan.Stage;
+import org.binsense.runner.trial.Bench;
+import org.binsense.runner.trial.Cell;
+import org.binsense.runner.trial.Lineup;
+import org.binsense.runner.trial.MatrixShelf;
+import org.binsense.runner.trial.PluginFault;
+import org.binsense.runner.trial.Prefixes;
+import org.binsense.runner.trial.Supervisor;
+import org.binsense.store.BadInputException;
+import org.binsense.store.Point;
+
+/**
+ * Finds what the plug-ins refuse before anything is written. It takes each pipeline up to where the
+ * decoders would start. A plug-in that breaks or hangs here is left to fail in the run itself,
+ * where that costs only its own pipeline.
+ */
+final class DryRun {
+  /** What the run can use of it: the memory's limit on threads, and batch sizes by pipeline. */
+  record Findings(long threadsThatFit, Map<String, Integer> batchSizes) {}
+
+  private static final long POLL_MILLIS = 20;
+
+  private final Plan plan;
+  private final Catalog catalog;
+  private final BooleanSupplier cancelled;
+  private final MatrixShelf shelf = new MatrixShelf();
+  private final Map<String, Integer> batchSizes = new ConcurrentHashMap<>();
+
+  DryRun(Plan plan, Catalog catalog, BooleanSupplier cancelled) {
+    this.plan = plan;
+    this.catalog = catalog;
+    this.cancelled = cancelled;
+  }
+
+  Findings check() {
+    List<Lineup> lineups =
+        plan.pipelines().stream().map(spec -> Lineup.of(plan, spec, catalog)).toList();
+    attempt(() -> plan.grid().points().forEach(point -> lineups.get(0).at(plan, point)));
+    for (int i = 0; i < lineups.size(); i++) {
+      PipelineSpec spec = plan.pipelines().get(i);
+      Lineup lineup = lineups.get(i);
+      for (Point point : probes()) {
+        attempt(() -> probe(spec, lineup.at(plan, point)));
+      }
+    }
+    return new Findings(shelf.threadsThatFit(), batchSizes);
+  }
+
+  /** The last point, which has the largest values, and one for each value of the other sweeps. */
+  private List<Point> probes() {
+    Set<List<Double>> seen = new HashSet<>();
+    List<Point> panels = new ArrayList<>(plan.grid().panels());
+    Collections.reverse(panels);
+    List<Double> xs = plan.grid().xs();
+    return panels.stream()
+        .filter(
+            panel ->
+                seen.add(
+                    plan.grid().extras().stream().map(extra -> panel.get(extra.key())).toList()))
+        .map(panel -> panel.with(plan.grid().axis(), xs.get(xs.size() - 1)))
+        .toList();
+  }
+
+  private void probe(PipelineSpec spec, Cell cell) {
+    var supervisor =
+        new Supervisor() {
+          @Override
+          public boolean isCancelled() {
+            return cancelled.getAsBoolean();
+          }
+
+          @Override
+          public void linked(SensingMatrix matrix, int batchSize) {
+            batchSizes.put(spec.name(), batchSize);
+          }
+
+          @Override
+          public boolean allowsDecoding() {
+            return false;
+          }
+        };
+    try (var bench = new Bench(shelf)) {
+      bench.run(cell, 0, 1, new Prefixes(List.of()), supervisor);
+    } catch (PluginFault fault) {
+      if (fault.refusal().isPresent() || fault.getCause() instanceof OutOfMemoryError) {
+        Stage<?> stage =
+            switch (fault.stage()) {
+              case PluginFault.EXPERIMENT -> plan.experiment();
+              case PluginFault.MATRIX -> spec.matrix();
+              default -> spec.decoders().get(fault.stage());
+            };
+        throw stage
+            .blame(fault.refusal().orElse(new UnsuitableException("")))
+            .refuse("in the pipeline " + Names.quote(spec.name()) + ", " + fault.getMessage());
+      }
+    }
+  }
+
+  /** Runs plug-in code on a thread that can be left behind. */
+  private void attempt(Runnable step) {
+    var task = new FutureTask<>(step, true);
+    Crew.daemon("binsense-dry-run", task).start();
+    long deadline = System.nanoTime() + (long) (plan.rules().timeout() * 1e9);
+    while (!cancelled.getAsBoolean()) {
+      try {
+        task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        return;
+      } catch (TimeoutException e) {
+        if (System.nanoTime() - deadline > 0) {
+          return;
+        }
+      } catch (ExecutionException e) {
+        if (e.getCause() instanceof BadInputException refusal) {
+          throw refusal;
+        }
+        return;
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        break;
+      }
+    }
+    throw new CancellationException();
+  }
+}

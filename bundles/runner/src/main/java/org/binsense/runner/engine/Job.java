@@ -1,0 +1,93 @@
+package org.binsense.runner.engine;
+
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.binsense.numerics.Kernels;
+import org.binsense.runner.catalog.Catalog;
+import org.binsense.runner.plan.PipelineSpec;
+import org.binsense.runner.plan.Plan;
+import org.binsense.runner.plan.References;
+import org.binsense.store.Invocation;
+import org.binsense.store.Landmark;
+import org.binsense.store.StoreWriter;
+
+/** One run of a plan into a folder. */
+public final class Job {
+  private final Plan plan;
+  private final Catalog catalog;
+  private final JobOptions options;
+  private volatile boolean cancelled;
+  private volatile Progress progress = Progress.NONE;
+
+  public Job(Plan plan, Catalog catalog, JobOptions options) {
+    this.plan = plan;
+    this.catalog = catalog;
+    this.options = options;
+  }
+
+  /** Asks the job to keep what it has and end. Any thread may call it. */
+  public void cancel() {
+    cancelled = true;
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  /**
+   * Runs to the end on this thread, which must not be interrupted: use {@link #cancel}.
+   *
+   * @param epilogue called with the outcome once all is stored, while the folder is still locked
+   * @throws org.binsense.store.BadInputException before anything is written
+   * @throws org.binsense.store.StoreException if the store cannot be written
+   * @throws CancellationException if it was cancelled before anything was written
+   */
+  public Outcome run(Consumer<Outcome> epilogue) {
+    List<Landmark> references = References.read(plan);
+    DryRun.Findings findings = new DryRun(plan, catalog, () -> cancelled).check();
+    int threads = (int) Math.min(options.threads(), findings.threadsThatFit());
+    if (threads < options.threads()) {
+      options
+          .notices()
+          .accept("memory holds the matrices of only %d threads; using so many".formatted(threads));
+    }
+    Kernels.fallbackReason()
+        .ifPresent(
+            reason -> options.notices().accept("using the slower scalar kernels: " + reason));
+    try (StoreWriter store = StoreWriter.open(options.folder());
+        var crew = new Crew(threads, Duration.ofNanos((long) (plan.rules().timeout() * 1e9)))) {
+      store.begin(
+          invocation(threads),
+          plan.setup(),
+          plan.pipelines().stream().map(PipelineSpec::name).toList());
+      var ledger = new Ledger(store, plan, references);
+      var coordinator = new Coordinator(plan, catalog, options, ledger, crew, () -> cancelled);
+      Outcome outcome = coordinator.run(findings.batchSizes(), latest -> progress = latest);
+      epilogue.accept(outcome);
+      return outcome;
+    }
+  }
+
+  private Invocation invocation(int threads) {
+    var system = ManagementFactory.getOperatingSystemMXBean();
+    return new Invocation(
+        Instant.now().truncatedTo(ChronoUnit.SECONDS),
+        options.command(),
+        plan.descriptor().source().toAbsolutePath().toString(),
+        plan.descriptor().text(),
+        "%s %s, %s, %d cores"
+            .formatted(
+                system.getName(),
+                system.getVersion(),
+                system.getArch(),
+                system.getAvailableProcessors()),
+        System.getProperty("java.vm.name") + " " + Runtime.version(),
+        Kernels.name(),
+        threads);
+  }
+}

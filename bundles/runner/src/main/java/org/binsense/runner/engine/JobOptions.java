@@ -1,0 +1,14 @@
+package org.binsense.runner.engine;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/**
+ * How to run a plan. None of it changes a count.
+ *
+ * @param command the command line that repeats the run, for the record
+ * @param patient whether pipelines wait for a plug-in that went away; if not, they fail
+ * @param notices receives what the user should hear of at once, on the job's thread
+ */
+public record JobOptions(
+    Path folder, int threads, String command, boolean patient, Consumer<String> notices) {}

@@ -1,0 +1,147 @@
+package org.binsense.runner.engine;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.runner.catalog.Catalog;
+import org.binsense.runner.catalog.Names;
+import org.binsense.runner.plan.Descriptor;
+import org.binsense.runner.plan.PipelineSpec;
+import org.binsense.runner.plan.Plan;
+import org.binsense.runner.trial.Bench;
+import org.binsense.runner.trial.Cell;
+import org.binsense.runner.trial.Lineup;
+import org.binsense.runner.trial.MatrixShelf;
+import org.binsense.runner.trial.PluginFault;
+import org.binsense.runner.trial.Prefixes;
+import org.binsense.runner.trial.Supervisor;
+import org.binsense.store.BadInputException;
+import org.binsense.store.Invocation;
+import org.binsense.store.Point;
+import org.binsense.store.StoreReader;
+import org.binsense.store.TrialRecord;
+
+/** One trial of a folder's latest run, computed again with the plug-ins in service. */
+public final class Replay {
+  /** What came of it. */
+  public sealed interface Ending {}
+
+  /** The trial ran through. */
+  public record Finished(TrialRecord trial) implements Ending {}
+
+  /** A plug-in failed. */
+  public record Failed(RuntimeException fault) implements Ending {}
+
+  private final Cell cell;
+  private final long trial;
+  private final Optional<Long> storedErrors;
+  private final List<SensingMatrix> matrices = new ArrayList<>();
+  private final Map<String, double[]> vectors = new LinkedHashMap<>();
+
+  private Replay(Cell cell, long trial, Optional<Long> storedErrors) {
+    this.cell = cell;
+    this.trial = trial;
+    this.storedErrors = storedErrors;
+  }
+
+  /**
+   * Finds the trial.
+   *
+   * @param place may leave out a parameter that has only one value in the run
+   */
+  public static Replay of(Path folder, String pipeline, Point place, long trial, Catalog catalog) {
+    try (StoreReader store = StoreReader.open(folder)) {
+      List<String> names = store.results().pipelines();
+      if (!names.contains(pipeline)) {
+        throw new BadInputException(
+            "%s has no pipeline %s. %s"
+                .formatted(folder, Names.quote(pipeline), Names.hint(pipeline, names)));
+      }
+      Invocation run = store.results().latest();
+      Plan plan =
+          Plan.of(
+              Descriptor.parse(run.descriptor(), Path.of(run.source())),
+              List.of(pipeline),
+              catalog);
+      PipelineSpec spec = plan.pipelines().get(0);
+      Cell cell = Lineup.of(plan, spec, catalog).at(plan, complete(place, plan));
+      return new Replay(cell, trial, store.errors(cell.definition(), trial));
+    }
+  }
+
+  private static Point complete(Point place, Plan plan) {
+    List<Point> points = plan.grid().points();
+    var keys = points.get(0).values().keySet();
+    for (String key : place.values().keySet()) {
+      if (!keys.contains(key)) {
+        throw new BadInputException(
+            "the run's points have no %s. %s".formatted(Names.quote(key), Names.hint(key, keys)));
+      }
+    }
+    Point point = new Point(Map.of());
+    for (String key : keys) {
+      List<Double> swept = points.stream().map(each -> each.get(key)).distinct().toList();
+      if (!place.values().containsKey(key) && swept.size() > 1) {
+        throw new BadInputException(
+            "say which '%s' to replay; the run has %s."
+                .formatted(key, swept.stream().map(Point::text).collect(Collectors.joining(", "))));
+      }
+      point = point.with(key, place.values().getOrDefault(key, swept.get(0)));
+    }
+    return point;
+  }
+
+  /** Computes the trial on this thread. */
+  public Ending run(BooleanSupplier cancelled) {
+    var supervisor =
+        new Supervisor() {
+          @Override
+          public boolean isCancelled() {
+            return cancelled.getAsBoolean();
+          }
+
+          @Override
+          public void linked(SensingMatrix matrix, int batchSize) {
+            if (!matrices.contains(matrix)) {
+              matrices.add(matrix);
+            }
+          }
+
+          @Override
+          public void exposed(String name, double[] vector) {
+            vectors.put(name, vector.clone());
+          }
+        };
+    try (var bench = new Bench(new MatrixShelf())) {
+      return new Finished(
+          bench.run(cell, trial, trial + 1, new Prefixes(List.of()), supervisor).get(0));
+    } catch (PluginFault fault) {
+      return new Failed(fault);
+    }
+  }
+
+  public Point point() {
+    return cell.point();
+  }
+
+  /** Returns the errors stored for this trial with these very builds and parameters, if any. */
+  public Optional<Long> storedErrors() {
+    return storedErrors;
+  }
+
+  /** Returns the matrices that the trial used, even if it then failed. */
+  public List<SensingMatrix> matrices() {
+    return matrices;
+  }
+
+  /** Returns what the experiment exposed, by name, even if the trial then failed. */
+  public Map<String, double[]> vectors() {
+    return vectors;
+  }
+}

@@ -1,0 +1,116 @@
+package org.binsense.runner.engine;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.runner.trial.Bench;
+import org.binsense.runner.trial.MatrixShelf;
+import org.binsense.runner.trial.PluginFault;
+import org.binsense.runner.trial.Prefixes;
+import org.binsense.runner.trial.Supervisor;
+import org.binsense.store.TrialRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Computes tasks on one thread, and shows what it is at so that it can be timed out. */
+final class Worker implements AutoCloseable {
+  /** Trials of one lane that the worker has been at since a time on the nano clock. */
+  record Stint(Task task, Lane lane, long from, long to, long since) {}
+
+  private final Bench bench;
+  private volatile @Nullable Stint stint;
+  private volatile boolean dismissed;
+
+  Worker(MatrixShelf shelf) {
+    bench = new Bench(shelf);
+  }
+
+  @Nullable Stint stint() {
+    return stint;
+  }
+
+  void dismiss() {
+    dismissed = true;
+  }
+
+  boolean isDismissed() {
+    return dismissed;
+  }
+
+  Delivery work(Task task) {
+    Map<Lane, List<TrialRecord>> trials = new LinkedHashMap<>();
+    List<Delivery.Failure> failures = new ArrayList<>();
+    List<Lane> lanes = new ArrayList<>(task.lanes());
+    var prefixes = new Prefixes(lanes.stream().map(lane -> lane.cell.lineup()).toList());
+    int redraw = lanes.get(0).cell.definition().redraw();
+    long from = task.from();
+    while (from < task.to() && !lanes.isEmpty() && !dismissed) {
+      int batch = lanes.stream().mapToInt(lane -> lane.curve.course.batchSize).max().orElse(1);
+      long to = Math.min(Math.min(task.to(), from + batch), from - from % redraw + redraw);
+      for (Lane lane : List.copyOf(lanes)) {
+        List<TrialRecord> records = trials.computeIfAbsent(lane, unused -> new ArrayList<>());
+        if (!compute(task, lane, from, to, prefixes, records, failures)) {
+          lanes.remove(lane);
+        }
+      }
+      prefixes.forget();
+      from = to;
+    }
+    stint = null;
+    return new Delivery(trials, failures);
+  }
+
+  /** Adds a lane's trials up to {@code end}, and tells whether it got there. */
+  private boolean compute(
+      Task task,
+      Lane lane,
+      long start,
+      long end,
+      Prefixes prefixes,
+      List<TrialRecord> records,
+      List<Delivery.Failure> failures) {
+    int batch = lane.curve.course.batchSize;
+    long from = start;
+    while (from < end && lane.isOpen() && !dismissed) {
+      long to = Math.min(end, from + batch);
+      stint = new Stint(task, lane, from, to, System.nanoTime());
+      try {
+        records.addAll(bench.run(lane.cell, from, to, prefixes, supervisorOf(lane)));
+        from = to;
+      } catch (PluginFault | CancellationException fault) {
+        if (to - from > 1) {
+          batch = 1; // Again one by one, to name the trial.
+        } else {
+          String cause =
+              fault instanceof PluginFault
+                  ? String.valueOf(fault.getMessage())
+                  : "a plug-in threw CancellationException though nothing was cancelled.";
+          failures.add(new Delivery.Failure(lane, from, cause));
+          return false;
+        }
+      }
+    }
+    return from == end;
+  }
+
+  private Supervisor supervisorOf(Lane lane) {
+    return new Supervisor() {
+      @Override
+      public boolean isCancelled() {
+        return dismissed || !lane.isOpen();
+      }
+
+      @Override
+      public void linked(SensingMatrix matrix, int batchSize) {
+        lane.curve.course.batchSize = batchSize;
+      }
+    };
+  }
+
+  @Override
+  public void close() {
+    bench.close();
+  }
+}

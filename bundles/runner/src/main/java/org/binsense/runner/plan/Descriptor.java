@@ -1,0 +1,39 @@
+package org.binsense.runner.plan;
+
+import java.nio.file.Path;
+import org.binsense.runner.yaml.Assignment;
+import org.binsense.runner.yaml.Node;
+import org.binsense.runner.yaml.TextFiles;
+import org.binsense.runner.yaml.YamlReader;
+import org.binsense.runner.yaml.YamlWriter;
+
+/**
+ * A descriptor that is valid YAML. {@link Plan#of} checks what it says.
+ *
+ * @param source its file, where its relative paths start
+ */
+public record Descriptor(Path source, Node.Mapping root) {
+  public static Descriptor read(Path file) {
+    return parse(TextFiles.read(file), file);
+  }
+
+  public static Descriptor parse(String text, Path source) {
+    Node root = YamlReader.document(text, source.toString());
+    if (root instanceof Node.Mapping mapping) {
+      return new Descriptor(source, mapping);
+    }
+    throw root.where()
+        .refuse(
+            "a descriptor is a set of keys such as 'experiment: ber', not %s. See the shipped ones in experiments/."
+                .formatted(root.describe()));
+  }
+
+  public Descriptor with(Assignment assignment) {
+    return new Descriptor(source, assignment.applyTo(root));
+  }
+
+  /** Returns YAML that reads back as this descriptor. */
+  public String text() {
+    return YamlWriter.write(root);
+  }
+}

@@ -1,0 +1,100 @@
+package org.binsense.runner.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.binsense.api.experiment.ExperimentFactory;
+import org.binsense.api.experiment.Layout;
+import org.binsense.api.experiment.Quantity;
+import org.binsense.runner.catalog.ParameterSpec;
+import org.binsense.runner.catalog.Plugin;
+import org.binsense.runner.yaml.Node;
+import org.binsense.store.Point;
+
+/**
+ * The points of a sweep: each panel with each value on the axis.
+ *
+ * @param extras the swept parameters that the layout does not name
+ * @param xs the axis's values, ascending
+ * @param wholeAxis whether the axis takes whole numbers only
+ */
+public record Grid(
+    Layout layout, List<Quantity> extras, List<Point> panels, List<Double> xs, boolean wholeAxis) {
+
+  static Grid read(Stage<ExperimentFactory> stage, Plugin<ExperimentFactory> plugin) {
+    Layout layout = plugin.factory().layout();
+    List<String> named = seedKeys(layout);
+    List<Quantity> extras = new ArrayList<>();
+    for (ParameterSpec spec : plugin.label().parameters()) {
+      Node node = stage.parameters().get(spec.key()).orElse(null);
+      if (node != null
+          && spec.type().isNumeric()
+          && Sweeps.isSweep(spec, node)
+          && !named.contains(spec.key())) {
+        extras.add(new Quantity(spec.key(), spec.key()));
+      }
+    }
+    List<Point> panels = List.of(new Point(Map.of()));
+    for (Quantity panel : Stream.concat(layout.panels().stream(), extras.stream()).toList()) {
+      panels =
+          Sweeps.cross(
+              panels,
+              values(stage, plugin, panel.key()),
+              stage.parameters().get(panel.key()).orElse(stage.name()).where(),
+              (point, value) -> point.with(panel.key(), value));
+    }
+    String axis = layout.axis().key();
+    List<Double> xs = values(stage, plugin, axis);
+    return new Grid(
+        layout,
+        List.copyOf(extras),
+        panels,
+        xs,
+        plugin.parameter(axis).orElseThrow().type().isWhole());
+  }
+
+  /** Returns the parameters whose values seed a point's random streams. */
+  public static List<String> seedKeys(Layout layout) {
+    return Stream.concat(layout.panels().stream(), Stream.of(layout.axis()))
+        .map(Quantity::key)
+        .toList();
+  }
+
+  private static List<Double> values(
+      Stage<ExperimentFactory> stage, Plugin<ExperimentFactory> plugin, String key) {
+    ParameterSpec spec =
+        plugin
+            .parameter(key)
+            .filter(found -> found.type().isNumeric() && !found.array())
+            .orElseThrow(
+                () ->
+                    stage
+                        .name()
+                        .where()
+                        .refuse(
+                            "the layout of the %s names '%s', which is none of its numeric parameters. Declare it in the plug-in."
+                                .formatted(plugin, key)));
+    Node node =
+        stage
+            .parameters()
+            .get(key)
+            .or(
+                () ->
+                    spec.fallback()
+                        .map(items -> Node.Scalar.plain(items.get(0), stage.name().where())))
+            .orElseThrow(() -> stage.missing(plugin, spec));
+    return Sweeps.values(spec, node).stream()
+        .map(value -> Double.valueOf(value.text()))
+        .sorted()
+        .toList();
+  }
+
+  public String axis() {
+    return layout.axis().key();
+  }
+
+  public List<Point> points() {
+    return panels.stream().flatMap(panel -> xs.stream().map(x -> panel.with(axis(), x))).toList();
+  }
+}

@@ -1,0 +1,172 @@
+package org.binsense.runner.plan;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.binsense.api.decoder.DecoderFactory;
+import org.binsense.api.matrix.MatrixFactory;
+import org.binsense.runner.catalog.Catalog;
+import org.binsense.runner.catalog.Kind;
+import org.binsense.runner.catalog.Names;
+import org.binsense.runner.catalog.ParameterSpec;
+import org.binsense.runner.catalog.Plugin;
+import org.binsense.runner.yaml.Node;
+
+/** Reads {@code pipelines}, and makes one pipeline for each combination of swept parameters. */
+final class PipelineReader {
+  private static final String MATRIX = "matrix";
+  private static final String DECODERS = "decoders";
+  private static final String EXAMPLE = "{matrix: gallager, decoders: [bp]}";
+  private static final int LONGEST_NAME = 200;
+
+  /** One value of a swept parameter. Stage 0 is the matrix, and the decoders follow. */
+  private record Choice(int stage, String key, Node.Scalar value) {}
+
+  private final Catalog catalog;
+
+  PipelineReader(Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  /**
+   * Reads those that {@code only} names, or all if it is empty. The rest need not be in service.
+   */
+  List<PipelineSpec> read(Node.Mapping top, List<String> only) {
+    Node node = top.get(Keys.PIPELINES).orElse(Node.Mapping.empty(top.where()));
+    if (!(node instanceof Node.Mapping pipelines) || pipelines.entries().isEmpty()) {
+      throw node.where()
+          .refuse("'pipelines' must name at least one, as in pipelines: {mine: " + EXAMPLE + "}.");
+    }
+    List<PipelineSpec> all = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (Node.Entry entry : pipelines.entries()) {
+      if (only.isEmpty() || only.stream().anyMatch(name -> mayMean(name, entry.key()))) {
+        for (PipelineSpec pipeline : expand(entry)) {
+          if (!names.add(pipeline.name())) {
+            throw entry
+                .where()
+                .refuse(
+                    "two pipelines are called " + Names.quote(pipeline.name()) + ". Rename one.");
+          }
+          all.add(pipeline);
+        }
+        Sweeps.requireFew(BigDecimal.valueOf(all.size()), entry.where());
+      }
+    }
+    List<String> valid =
+        Stream.concat(
+                pipelines.entries().stream().map(Node.Entry::key),
+                all.stream().map(PipelineSpec::name))
+            .toList();
+    for (String name : only) {
+      if (!valid.contains(name)) {
+        throw pipelines
+            .where()
+            .refuse(
+                "there is no pipeline %s. %s"
+                    .formatted(Names.quote(name), Names.hint(name, valid)));
+      }
+    }
+    return all.stream()
+        .filter(one -> only.isEmpty() || only.contains(one.name()) || only.contains(one.family()))
+        .toList();
+  }
+
+  private static boolean mayMean(String name, String family) {
+    return name.equals(family) || name.startsWith(family + "[");
+  }
+
+  private List<PipelineSpec> expand(Node.Entry entry) {
+    String family = entry.key();
+    if (family.isBlank()
+        || family.length() > LONGEST_NAME
+        || family.chars().anyMatch(Character::isISOControl)) {
+      throw entry
+          .where()
+          .refuse("a pipeline's name must be one line of 1 to " + LONGEST_NAME + " characters.");
+    }
+    if (!(entry.value() instanceof Node.Mapping parts)) {
+      throw entry
+          .where()
+          .refuse("a pipeline looks like " + EXAMPLE + ", not " + entry.value().describe() + ".");
+    }
+    parts.allowOnly(List.of(MATRIX, DECODERS), "a pipeline");
+    Stage<MatrixFactory> matrix = Stage.read(Kind.MATRIX, part(entry, parts, MATRIX));
+    Node chain = part(entry, parts, DECODERS);
+    List<Stage<DecoderFactory>> decoders =
+        (chain instanceof Node.Sequence sequence ? sequence.items() : List.of(chain))
+            .stream().map(item -> Stage.read(Kind.DECODER, item)).toList();
+    if (decoders.isEmpty()) {
+      throw chain.where().refuse("'decoders' is empty. Name one, as in [bp].");
+    }
+    List<List<Choice>> combinations = sweep(List.of(List.of()), 0, matrix);
+    for (int i = 0; i < decoders.size(); i++) {
+      combinations = sweep(combinations, i + 1, decoders.get(i));
+    }
+    return combinations.stream()
+        .map(choices -> pipeline(family, matrix, decoders, choices))
+        .toList();
+  }
+
+  private static Node part(Node.Entry entry, Node.Mapping parts, String key) {
+    return parts
+        .get(key)
+        .orElseThrow(
+            () ->
+                entry
+                    .where()
+                    .refuse(
+                        "the pipeline %s has no '%s'. It should look like %s."
+                            .formatted(Names.quote(entry.key()), key, EXAMPLE)));
+  }
+
+  private <F> List<List<Choice>> sweep(List<List<Choice>> starts, int index, Stage<F> stage) {
+    Plugin<F> plugin = stage.find(catalog);
+    stage.checkKeys(plugin);
+    List<List<Choice>> combinations = starts;
+    for (ParameterSpec spec : Stage.specs(plugin)) {
+      Node node = stage.parameters().get(spec.key()).orElse(null);
+      if (node != null && Sweeps.isSweep(spec, node)) {
+        combinations =
+            Sweeps.cross(
+                combinations,
+                Sweeps.values(spec, node),
+                node.where(),
+                (start, value) ->
+                    Stream.concat(start.stream(), Stream.of(new Choice(index, spec.key(), value)))
+                        .toList());
+      }
+    }
+    return combinations;
+  }
+
+  private static PipelineSpec pipeline(
+      String family,
+      Stage<MatrixFactory> matrix,
+      List<Stage<DecoderFactory>> decoders,
+      List<Choice> choices) {
+    Stage<MatrixFactory> chosenMatrix = matrix;
+    List<Stage<DecoderFactory>> chosenDecoders = new ArrayList<>(decoders);
+    for (Choice choice : choices) {
+      if (choice.stage() == 0) {
+        chosenMatrix = chosenMatrix.with(choice.key(), choice.value());
+      } else {
+        int place = choice.stage() - 1;
+        chosenDecoders.set(place, chosenDecoders.get(place).with(choice.key(), choice.value()));
+      }
+    }
+    String suffix =
+        choices.stream()
+            .map(choice -> choice.key() + "=" + choice.value().text())
+            .collect(Collectors.joining(",", "[", "]"));
+    return new PipelineSpec(
+        choices.isEmpty() ? family : family + suffix,
+        family,
+        chosenMatrix,
+        List.copyOf(chosenDecoders));
+  }
+}

@@ -1,0 +1,80 @@
+package org.binsense.runner.plan;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.binsense.api.experiment.ExperimentFactory;
+import org.binsense.api.experiment.Layout;
+import org.binsense.runner.catalog.Catalog;
+import org.binsense.runner.catalog.Kind;
+import org.binsense.runner.catalog.Plugin;
+import org.binsense.runner.yaml.Node;
+import org.binsense.store.Point;
+import org.binsense.store.Setup;
+
+/** What a descriptor asks for, checked against the plug-ins' declarations. It holds no plug-in. */
+public record Plan(
+    Descriptor descriptor,
+    Rules rules,
+    Stage<ExperimentFactory> experiment,
+    Grid grid,
+    List<PipelineSpec> pipelines) {
+
+  /**
+   * Checks a descriptor.
+   *
+   * @param only the pipelines to keep, or none to keep all
+   * @throws org.binsense.store.BadInputException with the line, cause and remedy
+   */
+  public static Plan of(Descriptor descriptor, List<String> only, Catalog catalog) {
+    Node.Mapping top = descriptor.root();
+    Rules rules = Rules.read(top);
+    List<String> ownKeys = new ArrayList<>(Keys.names(Keys.TOP));
+    ownKeys.add(Keys.PIPELINES);
+    var experiment = new Stage<>(Kind.EXPERIMENT, experimentName(top), top.without(ownKeys));
+    Plugin<ExperimentFactory> plugin = experiment.find(catalog);
+    List<String> validKeys = new ArrayList<>(Keys.names(plugin.label().parameters()));
+    validKeys.addAll(ownKeys);
+    top.allowOnly(validKeys, "a descriptor of the " + plugin);
+
+    Grid grid = Grid.read(experiment, plugin);
+    List<PipelineSpec> pipelines = new PipelineReader(catalog).read(top, only);
+    Sweeps.requireFew(
+        BigDecimal.valueOf((long) grid.panels().size() * grid.xs().size() * pipelines.size()),
+        top.get(grid.axis()).orElse(top).where());
+    return new Plan(descriptor, rules, experiment, grid, pipelines);
+  }
+
+  private static Node.Scalar experimentName(Node.Mapping top) {
+    Node written = top.get(Keys.EXPERIMENT.key()).orElse(null);
+    return written == null
+        ? Node.Scalar.plain(Keys.EXPERIMENT.fallback().orElseThrow().get(0), top.where())
+        : Node.Scalar.plain(Values.text(Keys.EXPERIMENT, written), written.where());
+  }
+
+  /** Returns the experiment with one point's values in place of the sweeps. */
+  public Stage<ExperimentFactory> experimentAt(Point point) {
+    Stage<ExperimentFactory> stage = experiment;
+    for (var value : point.values().entrySet()) {
+      Node sweep = experiment.parameters().get(value.getKey()).orElse(experiment.name());
+      stage =
+          stage.with(
+              value.getKey(), Node.Scalar.plain(Point.text(value.getValue()), sweep.where()));
+    }
+    return stage;
+  }
+
+  public Setup setup() {
+    Layout layout = grid.layout();
+    return new Setup(
+        experiment.name().text(),
+        rules.seed(),
+        rules.redraw(),
+        layout.metric(),
+        layout.axis(),
+        layout.panels(),
+        grid.extras(),
+        layout.mark(),
+        rules.target().stream().mapToDouble(Rules.Target::value).findFirst());
+  }
+}

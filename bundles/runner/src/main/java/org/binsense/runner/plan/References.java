@@ -1,0 +1,159 @@
+package org.binsense.runner.plan;
+
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.binsense.api.experiment.Quantity;
+import org.binsense.runner.catalog.Names;
+import org.binsense.runner.catalog.ParameterSpec;
+import org.binsense.runner.yaml.Node;
+import org.binsense.runner.yaml.TextFiles;
+import org.binsense.runner.yaml.Where;
+import org.binsense.store.Landmark;
+import org.binsense.store.Point;
+import org.binsense.store.Setup;
+
+/** Reads the table of points that a descriptor's {@code reference} names. */
+public final class References {
+  private final Path file;
+  private final Setup setup;
+  private final char separator;
+  private final List<String> header;
+
+  private References(Path file, Setup setup, char separator, List<String> header) {
+    this.file = file;
+    this.setup = setup;
+    this.separator = separator;
+    this.header = header;
+  }
+
+  /** Returns the file that a descriptor names, if any. */
+  public static Optional<Path> file(Descriptor descriptor) {
+    return descriptor
+        .root()
+        .get(Keys.REFERENCE.key())
+        .filter(node -> !Rules.isNull(node))
+        .map(node -> path(descriptor, node));
+  }
+
+  private static Path path(Descriptor descriptor, Node node) {
+    try {
+      return descriptor.source().resolveSibling(Values.text(Keys.REFERENCE, node));
+    } catch (InvalidPathException e) {
+      throw node.where().refuse("'reference' is no path: " + e.getReason() + ".");
+    }
+  }
+
+  public static List<Landmark> read(Plan plan) {
+    return file(plan.descriptor()).map(file -> read(file, plan.setup())).orElse(List.of());
+  }
+
+  /** The header is the first row that names the axis and the metric, with any usual separator. */
+  static List<Landmark> read(Path file, Setup setup) {
+    String text = TextFiles.read(file);
+    List<String> needed = List.of(setup.axis().key(), setup.metric().key());
+    for (char separator : new char[] {',', ';', '\t', '|'}) {
+      List<CsvRecord> rows = rows(file, text, separator);
+      for (int i = 0; i < rows.size(); i++) {
+        List<String> header =
+            cells(rows.get(i)).map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
+        if (header.containsAll(needed)) {
+          var table = new References(file, setup, separator, header);
+          return rows.stream().skip(i + 1L).map(table::landmark).toList();
+        }
+      }
+    }
+    throw Where.line(file.toString(), 1)
+        .refuse(
+            "no row names the columns '%s' and '%s'. Add a header such as scheme,%s."
+                .formatted(
+                    needed.get(0),
+                    needed.get(1),
+                    String.join(",", keys(setup)) + "," + needed.get(1)));
+  }
+
+  private static List<CsvRecord> rows(Path file, String text, char separator) {
+    try {
+      return CsvReader.builder()
+          .fieldSeparator(separator)
+          .commentStrategy(CommentStrategy.SKIP)
+          .allowExtraFields(true)
+          .allowMissingFields(true)
+          .allowExtraCharsAfterClosingQuote(true)
+          .trimWhitespacesAroundQuotes(true)
+          .ofCsvRecord(text)
+          .stream()
+          .filter(row -> !cells(row).allMatch(String::isEmpty))
+          .toList();
+    } catch (CsvParseException e) {
+      throw new Where(file.toString()).refuse("this is not valid CSV: " + e.getMessage());
+    }
+  }
+
+  private static Stream<String> cells(CsvRecord row) {
+    return row.getFields().stream().map(cell -> cell.replace('\u00a0', ' ').strip());
+  }
+
+  private static List<String> keys(Setup setup) {
+    return Stream.of(setup.panels(), setup.extras(), List.of(setup.axis()))
+        .flatMap(List::stream)
+        .map(Quantity::key)
+        .toList();
+  }
+
+  private Landmark landmark(CsvRecord row) {
+    Where where = Where.line(file.toString(), row.getStartingLineNumber());
+    List<String> cells = new ArrayList<>(cells(row).toList());
+    if (!cells.stream().skip(header.size()).allMatch(String::isEmpty)) {
+      throw where.refuse(
+          "this row has more cells than the header. Put quotes round a cell that holds a "
+              + Names.quote(String.valueOf(separator))
+              + ".");
+    }
+    Point point = new Point(Map.of());
+    for (String key : keys(setup)) {
+      if (header.contains(key)) {
+        point = point.with(key, number(cells, key, where));
+      }
+    }
+    String name =
+        Stream.of("scheme", "pipeline", "name")
+            .map(key -> cell(cells, key))
+            .filter(cell -> !cell.isEmpty())
+            .findFirst()
+            .orElse("reference");
+    return new Landmark(
+        Landmark.Kind.REFERENCE,
+        name,
+        point,
+        number(cells, setup.metric().key(), where),
+        cell(cells, "stderr").isEmpty()
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(number(cells, "stderr", where)));
+  }
+
+  private String cell(List<String> cells, String key) {
+    int column = header.indexOf(key);
+    return column < 0 || column >= cells.size() ? "" : cells.get(column);
+  }
+
+  private double number(List<String> cells, String key, Where where) {
+    String text = cell(cells, key).replace('\u2212', '-');
+    // 1,000 could be a thousand or one, and is left to be refused.
+    if (!text.matches("[-+]?[1-9]\\d{0,2},\\d{3}")) {
+      text = text.replace(',', '.');
+    }
+    var spec = ParameterSpec.of(key, ParameterSpec.Type.NUMBER, "");
+    return Values.number(spec, Node.Scalar.plain(text, where)).doubleValue();
+  }
+}

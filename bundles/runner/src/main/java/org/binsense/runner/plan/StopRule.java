@@ -1,0 +1,67 @@
+package org.binsense.runner.plan;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import org.binsense.stats.Interval;
+import org.binsense.stats.Tally;
+import org.binsense.store.Stop;
+
+/**
+ * When a point has had enough trials. It is asked after each trial in order of number, so only the
+ * limit on time can depend on the machine or its threads.
+ *
+ * @param min holds back the rules on errors and width, not those on trials and time
+ */
+public record StopRule(
+    long min, long max, OptionalLong errors, OptionalDouble width, OptionalDouble seconds) {
+  /** An interval costs more than a tiny trial, so the width is looked at only this often. */
+  private static final int WIDTH_CHECK_PERIOD = 25;
+
+  public static StopRule exactly(long trials) {
+    return new StopRule(
+        trials, trials, OptionalLong.empty(), OptionalDouble.empty(), OptionalDouble.empty());
+  }
+
+  public Optional<Stop> verdict(Tally tally, double elapsed) {
+    long trials = tally.trials();
+    if (trials >= min && errors.isPresent() && tally.errors() >= errors.getAsLong()) {
+      return Optional.of(Stop.ERRORS);
+    }
+    if (trials >= min
+        && width.isPresent()
+        && trials % WIDTH_CHECK_PERIOD == 0
+        && relativeWidth(tally) <= width.getAsDouble()) {
+      return Optional.of(Stop.WIDTH);
+    }
+    if (trials >= max) {
+      return Optional.of(Stop.TRIALS);
+    }
+    return seconds.isPresent() && elapsed >= seconds.getAsDouble()
+        ? Optional.of(Stop.TIME)
+        : Optional.empty();
+  }
+
+  /** Guesses how many trials the point will end with, for the progress line. */
+  public double expectedTrials(Tally tally, double elapsed) {
+    double trials = (double) tally.trials();
+    double expected = (double) max;
+    if (errors.isPresent() && tally.errors() > 0) {
+      expected =
+          Math.min(expected, Math.max((double) min, trials * errors.getAsLong() / tally.errors()));
+    }
+    if (width.isPresent() && tally.errors() > 0) {
+      double excess = relativeWidth(tally) / width.getAsDouble();
+      expected = Math.min(expected, Math.max((double) min, trials * excess * excess));
+    }
+    if (seconds.isPresent() && elapsed > 0) {
+      expected = Math.min(expected, trials * seconds.getAsDouble() / elapsed);
+    }
+    return Math.max(expected, trials);
+  }
+
+  private static double relativeWidth(Tally tally) {
+    Interval interval = tally.interval(1);
+    return (interval.high() - interval.low()) / interval.estimate();
+  }
+}

@@ -1,0 +1,140 @@
+package org.binsense.runner.trial;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.binsense.api.decoder.Decoder;
+import org.binsense.api.decoder.DecoderFactory;
+import org.binsense.api.experiment.Link;
+import org.binsense.api.experiment.Measures;
+import org.binsense.api.experiment.Pipeline;
+import org.binsense.api.experiment.Trial;
+import org.binsense.api.matrix.MatrixFactory;
+import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.runner.plan.Binding;
+import org.binsense.store.TrialRecord;
+
+/** One thread's place of work. It keeps the current matrices and their decoders between calls. */
+public final class Bench implements AutoCloseable {
+  private record Prepared(MatrixShelf.Key matrix, Binding<DecoderFactory> decoder) {}
+
+  private final MatrixShelf shelf;
+  private final Set<MatrixShelf.Key> held = new HashSet<>();
+  private final Map<MatrixShelf.Key, MatrixShelf.Drawn> matrices = new HashMap<>();
+  private final Map<Prepared, Decoder> decoders = new HashMap<>();
+
+  public Bench(MatrixShelf shelf) {
+    this.shelf = shelf;
+  }
+
+  /**
+   * Computes the trials from {@code from} up to {@code to}, which must share a matrix.
+   *
+   * @param prefixes what other pipelines have decoded of these trials
+   * @throws PluginFault if a plug-in fails
+   * @throws java.util.concurrent.CancellationException if the supervisor ends the work
+   */
+  public List<TrialRecord> run(
+      Cell cell, long from, long to, Prefixes prefixes, Supervisor supervisor) {
+    long started = System.nanoTime();
+    List<TrialState> trials =
+        LongStream.range(from, to)
+            .mapToObj(number -> new TrialState(number, cell.streams(), supervisor))
+            .toList();
+    Pipeline pipeline =
+        (rows, columns, index) -> {
+          Binding<MatrixFactory> ensemble = cell.lineup().matrix();
+          var key =
+              new MatrixShelf.Key(
+                  ensemble,
+                  cell.point(),
+                  cell.draw(from),
+                  index,
+                  ensemble.rows(rows),
+                  ensemble.columns(columns));
+          return link(cell, key, prefixes, supervisor);
+        };
+    List<Measures> measures = measure(cell, List.copyOf(trials), pipeline);
+    double elapsed = (System.nanoTime() - started) / 1e9 / trials.size();
+    List<TrialRecord> records = new ArrayList<>();
+    for (int i = 0; i < trials.size(); i++) {
+      records.add(trials.get(i).finish(measures.get(i), elapsed));
+    }
+    return records;
+  }
+
+  private List<Measures> measure(Cell cell, List<Trial> trials, Pipeline pipeline) {
+    try {
+      List<Measures> measures = cell.experiment().runAll(trials, pipeline);
+      if (measures.size() != trials.size() || measures.stream().anyMatch(Objects::isNull)) {
+        throw new PluginFault(
+            PluginFault.EXPERIMENT,
+            cell.lineup().experiment(),
+            "did not return measures for each trial.");
+      }
+      return measures;
+    } catch (Throwable thrown) {
+      // A decoder that was stopped midway may be in any state.
+      decoders.clear();
+      throw PluginFault.wrap(PluginFault.EXPERIMENT, cell.lineup().experiment(), thrown);
+    }
+  }
+
+  private Link link(Cell cell, MatrixShelf.Key key, Prefixes prefixes, Supervisor supervisor) {
+    MatrixShelf.Drawn drawn = matrices.get(key);
+    if (drawn == null) {
+      drawn = acquire(key, cell.streams());
+    }
+    List<Decoder> chain = new ArrayList<>();
+    int batchSize = 1;
+    for (Binding<DecoderFactory> binding : cell.lineup().decoders()) {
+      try {
+        SensingMatrix matrix = drawn.matrix();
+        Decoder decoder =
+            decoders.computeIfAbsent(
+                new Prepared(key, binding),
+                unused ->
+                    Objects.requireNonNull(
+                        binding.factory().prepare(matrix, binding.parameters()),
+                        "prepare returned null"));
+        batchSize = Math.max(batchSize, decoder.batchSize());
+        chain.add(decoder);
+      } catch (Throwable thrown) {
+        throw PluginFault.wrap(chain.size(), binding.plugin(), thrown);
+      }
+    }
+    supervisor.linked(drawn.matrix(), batchSize);
+    return new Chain(cell, key, drawn, chain, prefixes, supervisor);
+  }
+
+  private MatrixShelf.Drawn acquire(MatrixShelf.Key key, Streams streams) {
+    boolean sameDrawing =
+        held.stream()
+            .allMatch(
+                other ->
+                    other.draw() == key.draw()
+                        && other.point().equals(key.point())
+                        && other.ensemble().equals(key.ensemble()));
+    if (!sameDrawing || held.contains(key)) {
+      close();
+    }
+    held.add(key);
+    MatrixShelf.Drawn drawn = shelf.acquire(key, streams);
+    matrices.put(key, drawn);
+    return drawn;
+  }
+
+  /** Lets go of all matrices and decoders. The bench can be used again. */
+  @Override
+  public void close() {
+    held.forEach(shelf::release);
+    held.clear();
+    matrices.clear();
+    decoders.clear();
+  }
+}

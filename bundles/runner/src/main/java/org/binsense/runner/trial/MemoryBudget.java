@@ -1,0 +1,40 @@
+package org.binsense.runner.trial;
+
+import java.util.Locale;
+import org.binsense.api.UnsuitableException;
+
+/** How many matrices of a size the heap holds. */
+public final class MemoryBudget {
+  static final String REMEDY =
+      "Use fewer rows, columns or threads, or give Java more memory, as in JAVA_OPTS=-Xmx32g.";
+
+  /** The rest of the heap is for the decoders' tables and the collector. */
+  private static final double SHARE = 0.6;
+
+  private static final int VECTOR_BYTES = 8 * Double.BYTES;
+  private static final double GIB = 1 << 30;
+
+  private MemoryBudget() {}
+
+  /**
+   * Returns how many threads can each hold a matrix and a few vectors.
+   *
+   * @throws UnsuitableException if not even one can
+   */
+  static long threadsFor(int rows, int columns, long matrixBytes) {
+    double needed = (double) matrixBytes + VECTOR_BYTES * ((double) rows + columns);
+    double available = SHARE * Runtime.getRuntime().maxMemory();
+    if (needed > available) {
+      throw new UnsuitableException(
+          String.format(
+              Locale.ROOT,
+              "%d rows by %d columns need about %,.1f GiB of memory, and only %,.1f GiB can be spared. %s",
+              rows,
+              columns,
+              needed / GIB,
+              available / GIB,
+              REMEDY));
+    }
+    return (long) (available / needed);
+  }
+}

@@ -1,0 +1,95 @@
+package org.binsense.runner.yaml;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.binsense.runner.catalog.Names;
+
+/** An immutable YAML value. */
+public sealed interface Node {
+  Where where();
+
+  /** Returns what this is, for a message that goes on from "not". */
+  String describe();
+
+  /**
+   * A word or number as written.
+   *
+   * @param quoted whether quotes make it text whatever it looks like
+   */
+  record Scalar(String text, boolean quoted, Where where) implements Node {
+    public static Scalar plain(String text, Where where) {
+      return new Scalar(text, false, where);
+    }
+
+    public boolean isNull() {
+      return !quoted && text.matches("|~|null|Null|NULL");
+    }
+
+    @Override
+    public String describe() {
+      return isNull() ? "empty" : (quoted ? "the quoted text " : "") + Names.quote(text);
+    }
+  }
+
+  /** A list. */
+  record Sequence(List<Node> items, Where where) implements Node {
+    @Override
+    public String describe() {
+      return "a list";
+    }
+  }
+
+  /** A key with its value. */
+  record Entry(String key, Where where, Node value) {}
+
+  /** Distinct keys with their values, in the order written. */
+  record Mapping(List<Entry> entries, Where where) implements Node {
+    public static Mapping empty(Where where) {
+      return new Mapping(List.of(), where);
+    }
+
+    public Optional<Node> get(String key) {
+      return entries.stream()
+          .filter(entry -> entry.key().equals(key))
+          .findFirst()
+          .map(Entry::value);
+    }
+
+    /** Returns a copy with a key's value replaced in place, or added at the end. */
+    public Mapping with(String key, Node value) {
+      var changed = new Entry(key, value.where(), value);
+      List<Entry> copy = new ArrayList<>(entries);
+      if (get(key).isPresent()) {
+        copy.replaceAll(entry -> entry.key().equals(key) ? changed : entry);
+      } else {
+        copy.add(changed);
+      }
+      return new Mapping(List.copyOf(copy), where);
+    }
+
+    public Mapping without(Collection<String> keys) {
+      return new Mapping(
+          entries.stream().filter(entry -> !keys.contains(entry.key())).toList(), where);
+    }
+
+    /** Refuses the first key that is not among the valid ones of {@code owner}. */
+    public void allowOnly(Collection<String> valid, String owner) {
+      for (Entry entry : entries) {
+        if (!valid.contains(entry.key())) {
+          throw entry
+              .where()
+              .refuse(
+                  "%s has no key %s. %s"
+                      .formatted(owner, Names.quote(entry.key()), Names.hint(entry.key(), valid)));
+        }
+      }
+    }
+
+    @Override
+    public String describe() {
+      return "a set of keys";
+    }
+  }
+}

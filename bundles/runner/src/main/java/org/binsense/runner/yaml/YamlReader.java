@@ -1,0 +1,137 @@
+package org.binsense.runner.yaml;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongFunction;
+import org.binsense.runner.catalog.Names;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.ReaderException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
+
+/** Parses YAML into nodes. It builds no objects, so a descriptor can never run code. */
+public final class YamlReader {
+  private static final int MOST_NODES = 100_000;
+  private static final int MOST_DEPTH = 20;
+  private static final String MERGE_KEY = "<<";
+  private static final String TANGLED =
+      "this is nested too deeply or repeats too much through aliases. Write it out more simply.";
+  private static final LoadSettings SETTINGS =
+      LoadSettings.builder()
+          .setMaxAliasesForCollections(MOST_NODES)
+          .setAllowNonScalarKeys(true)
+          .build();
+
+  private final LongFunction<Where> lines;
+  private int nodes;
+
+  private YamlReader(LongFunction<Where> lines) {
+    this.lines = lines;
+  }
+
+  /** Parses a file's text. An empty one gives a null scalar. */
+  public static Node document(String text, String file) {
+    return new YamlReader(line -> Where.line(file, line)).read(text);
+  }
+
+  /** Parses a value typed on a command line. */
+  public static Node value(String text, Where where) {
+    return new YamlReader(line -> where).read(text);
+  }
+
+  private Node read(String text) {
+    try {
+      return new Compose(SETTINGS)
+          .composeString(text)
+          .map(root -> convert(root, 0))
+          .orElse(Node.Scalar.plain("", lines.apply(1)));
+    } catch (MarkedYamlEngineException e) {
+      throw where(e.getProblemMark()).refuse(explain(e));
+    } catch (ReaderException e) {
+      throw lines
+          .apply(TextFiles.lineAt(text, Math.max(0, text.indexOf(e.getCodePoint()))))
+          .refuse(
+              "YAML does not allow the character U+%04X. Delete it.".formatted(e.getCodePoint()));
+    } catch (YamlEngineException e) {
+      throw lines.apply(1).refuse("this is not valid YAML: " + e.getMessage());
+    } catch (StackOverflowError e) {
+      throw lines.apply(1).refuse(TANGLED);
+    }
+  }
+
+  private String explain(MarkedYamlEngineException e) {
+    String problem = String.valueOf(e.getProblem());
+    if (problem.contains("TAB")) {
+      return "YAML does not allow a tab here. Use spaces.";
+    }
+    if (problem.contains("another document")) {
+      return "a second YAML document starts here. Keep one in each file.";
+    }
+    Where start = where(e.getContextMark().or(e::getProblemMark));
+    return "this is not valid YAML: %s. Check the indentation, colons, quotes and brackets%s."
+        .formatted(
+            problem.replaceAll("\\s+", " "),
+            start.equals(where(e.getProblemMark())) ? "" : " from " + start.text() + " on");
+  }
+
+  private Node convert(org.snakeyaml.engine.v2.nodes.Node node, int depth) {
+    Where where = where(node.getStartMark());
+    if (depth > MOST_DEPTH || ++nodes > MOST_NODES) {
+      throw where.refuse(TANGLED);
+    }
+    String tag = node.getTag().getValue();
+    if (!node.getTag().equals(Tag.ENV_TAG)
+        && !tag.matches("tag:yaml\\.org,2002:(str|int|float|bool|null|seq|map|merge)")) {
+      throw where.refuse("a descriptor takes no tag such as " + Names.quote(tag) + ". Delete it.");
+    }
+    if (node instanceof SequenceNode sequence) {
+      return new Node.Sequence(
+          sequence.getValue().stream().map(item -> convert(item, depth + 1)).toList(), where);
+    }
+    if (node instanceof MappingNode mapping) {
+      return convertMapping(mapping, where, depth);
+    }
+    var scalar = (ScalarNode) node;
+    return new Node.Scalar(scalar.getValue(), !scalar.isPlain(), where);
+  }
+
+  private Node.Mapping convertMapping(MappingNode mapping, Where where, int depth) {
+    List<Node.Entry> entries = new ArrayList<>();
+    List<Node.Entry> merged = new ArrayList<>();
+    Map<String, Where> seen = new HashMap<>();
+    for (NodeTuple tuple : mapping.getValue()) {
+      if (!(convert(tuple.getKeyNode(), depth + 1) instanceof Node.Scalar key)) {
+        throw where.refuse("a key must be a single word. Check the brackets and colons.");
+      }
+      Where first = seen.putIfAbsent(key.text(), key.where());
+      if (first != null) {
+        throw key.where()
+            .refuse(
+                "duplicate key %s, first given at %s. Keep one of them."
+                    .formatted(Names.quote(key.text()), first.text()));
+      }
+      Node value = convert(tuple.getValueNode(), depth + 1);
+      if (key.text().equals(MERGE_KEY) && value instanceof Node.Mapping base) {
+        merged.addAll(base.entries());
+      } else {
+        entries.add(new Node.Entry(key.text(), key.where(), value));
+      }
+    }
+    merged.stream().filter(entry -> !seen.containsKey(entry.key())).forEach(entries::add);
+    return new Node.Mapping(List.copyOf(entries), where);
+  }
+
+  private Where where(Optional<Mark> mark) {
+    return lines.apply(mark.map(Mark::getLine).orElse(0) + 1L);
+  }
+}
