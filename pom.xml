@@ -30,6 +30,8 @@
     <module>bundles/loader</module>
     <module>bundles/store</module>
     <module>bundles/report</module>
+    <module>bundles/runner</module>
+    <module>bundles/shell</module>
     <module>bndrun</module>
   </modules>
 

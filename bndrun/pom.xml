@@ -23,6 +23,13 @@
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-matrix-bch</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-matrix-gaussian</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-matrix-hadamard</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-decoder-glauber</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-decoder-nnls</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-decoder-lasso</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-decoder-amp</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-decoder-bp</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-experiment-ber</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-shell</artifactId><version>${project.version}</version></dependency>
 
     <!-- What plug-ins compile against. -->
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-api-experiment</artifactId><version>${project.version}</version></dependency>

@@ -1,0 +1,85 @@
+package org.binsense.shell;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.binsense.api.Parameters;
+import org.binsense.runner.catalog.Kind;
+import org.binsense.runner.catalog.Plugin;
+import org.binsense.runner.plan.Stage;
+import org.binsense.runner.yaml.Assignment;
+import org.binsense.runner.yaml.Node;
+import org.binsense.runner.yaml.Where;
+import org.binsense.testkit.Check;
+import org.binsense.testkit.Contracts;
+import org.binsense.testkit.Outcome;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "check", description = "Runs the contract tests on a plug-in.")
+final class CheckCommand extends BaseCommand {
+  @CommandLine.Parameters(
+      paramLabel = "PLUGIN",
+      description = "A name from 'list', or NAME@VERSION.")
+  String name = "";
+
+  @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Give the plug-in a parameter.")
+  List<String> settings = new ArrayList<>();
+
+  CheckCommand(Context context) {
+    super(context);
+  }
+
+  @Override
+  int execute() {
+    int passed = 0;
+    int failed = 0;
+    int skipped = 0;
+    for (Plugin<?> plugin : NamedPlugins.find(context, name)) {
+      List<Check> checks = checksOf(plugin);
+      console().print("%s %s %s".formatted(plugin.kind(), plugin.name(), plugin.label().version()));
+      for (Check check : checks) {
+        Outcome outcome = check.run();
+        if (outcome instanceof Outcome.Failed failure) {
+          failed++;
+          console().print("  FAILED   " + check.name() + ": " + failure.reason());
+        } else if (outcome instanceof Outcome.Skipped skip) {
+          skipped++;
+          console().print("  skipped  " + check.name() + ": " + skip.reason());
+        } else {
+          passed++;
+          console().print("  passed   " + check.name());
+        }
+      }
+    }
+    console().print("%s passed, %s failed, %s skipped".formatted(passed, failed, skipped));
+    return failed == 0 ? Status.DONE : Status.FAILED;
+  }
+
+  private List<Check> checksOf(Plugin<?> plugin) {
+    Parameters given = given(plugin);
+    return plugin
+        .as(Kind.MATRIX)
+        .map(matrix -> Contracts.forMatrix(matrix.factory(), given))
+        .or(
+            () ->
+                plugin
+                    .as(Kind.DECODER)
+                    .map(decoder -> Contracts.forDecoder(decoder.factory(), given)))
+        .or(
+            () ->
+                plugin
+                    .as(Kind.EXPERIMENT)
+                    .map(experiment -> Contracts.forExperiment(experiment.factory(), given)))
+        .orElseThrow();
+  }
+
+  private <F> Parameters given(Plugin<F> plugin) {
+    var where = new Where("check " + name);
+    Node.Mapping values = Node.Mapping.empty(where);
+    for (String setting : settings) {
+      values = Assignment.parse(setting).applyTo(values);
+    }
+    return new Stage<>(plugin.kind(), Node.Scalar.plain(name, where), values).given(plugin);
+  }
+}

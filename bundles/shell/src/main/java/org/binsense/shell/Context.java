@@ -1,0 +1,15 @@
+package org.binsense.shell;
+
+import java.nio.file.Path;
+import org.binsense.runner.catalog.Catalog;
+
+/**
+ * Where a command runs.
+ *
+ * @param plugins the plug-in folder of a command that has no {@code --plugins}
+ */
+record Context(Workbench workbench, Console console, Path plugins) {
+  Catalog catalog() {
+    return workbench.catalog();
+  }
+}

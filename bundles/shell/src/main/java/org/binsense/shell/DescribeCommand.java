@@ -1,0 +1,76 @@
+package org.binsense.shell;
+
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.binsense.runner.catalog.ParameterSpec;
+import org.binsense.runner.catalog.Plugin;
+import org.binsense.runner.plan.Keys;
+import org.binsense.runner.plan.Stage;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "describe",
+    description = "Shows a plug-in's parameters: meaning, type, default and range.")
+final class DescribeCommand extends BaseCommand {
+  private static final int WIDTH = 100;
+  private static final int INDENT = 6;
+
+  @Parameters(paramLabel = "NAME", description = "A name from 'list', or NAME@VERSION.")
+  String name = "";
+
+  DescribeCommand(Context context) {
+    super(context);
+  }
+
+  @Override
+  int execute() {
+    console()
+        .print(
+            NamedPlugins.find(context, name).stream()
+                .map(DescribeCommand::describe)
+                .collect(Collectors.joining("\n")));
+    return Status.DONE;
+  }
+
+  private static String describe(Plugin<?> plugin) {
+    Plugin.Label label = plugin.label();
+    var text = new StringBuilder();
+    text.append(
+        "%s %s %s, from %s%n"
+            .formatted(plugin.kind(), label.name(), label.version(), label.bundle()));
+    text.append(wrap(label.description(), 0)).append('\n');
+    if (Stage.specs(plugin).isEmpty()) {
+      text.append("It has no parameters.\n");
+    }
+    for (ParameterSpec spec : Stage.specs(plugin)) {
+      text.append("  %s: %s%n".formatted(spec.key(), facts(spec)))
+          .append(wrap(spec.description(), INDENT));
+    }
+    return text.toString();
+  }
+
+  private static String facts(ParameterSpec spec) {
+    String type = (spec.array() ? "list of " : "") + spec.type().words();
+    String fallback =
+        spec.fallback()
+            .map(items -> "default " + (spec.array() ? items.toString() : String.join(",", items)))
+            .orElse(Keys.OF_MATRIX.contains(spec) ? "optional" : "required");
+    return Stream.of(Optional.of(type), spec.range(), Optional.of(fallback))
+        .flatMap(Optional::stream)
+        .collect(Collectors.joining("; "));
+  }
+
+  private static String wrap(String text, int indent) {
+    if (text.isBlank()) {
+      return "";
+    }
+    var table =
+        Help.TextTable.forColumnWidths(Help.defaultColorScheme(Help.Ansi.OFF), WIDTH - indent);
+    table.indentWrappedLines = 0;
+    table.addRowValues(text);
+    return table.toString().indent(indent);
+  }
+}

@@ -1,0 +1,35 @@
+package org.binsense.shell;
+
+import java.util.List;
+import org.binsense.runner.catalog.Plugin;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "list",
+    description = "Lists the matrices, decoders and experiments, and any faults.")
+final class ListCommand extends BaseCommand {
+  ListCommand(Context context) {
+    super(context);
+  }
+
+  @Override
+  int execute() {
+    var table = new Columns().add("KIND", "NAME", "VERSION", "BUNDLE", "DESCRIPTION");
+    for (Plugin<?> plugin : context.catalog().plugins()) {
+      Plugin.Label label = plugin.label();
+      table.add(
+          plugin.kind().word(),
+          label.name(),
+          label.version().toString(),
+          label.bundle(),
+          label.description());
+    }
+    console().print(table.toString());
+    List<String> faults = context.workbench().faults();
+    if (!faults.isEmpty()) {
+      console().print("\nNot in service:");
+      faults.forEach(fault -> console().print(fault.indent(2)));
+    }
+    return Status.DONE;
+  }
+}

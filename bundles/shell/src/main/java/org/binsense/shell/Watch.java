@@ -1,0 +1,150 @@
+package org.binsense.shell;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.binsense.report.Reports;
+import org.binsense.runner.plan.Plan;
+import org.binsense.runner.yaml.TextFiles;
+import org.binsense.store.BadInputException;
+import org.binsense.store.Definition;
+import org.binsense.store.Point;
+import org.binsense.store.Row;
+import org.binsense.store.Stop;
+import org.binsense.store.StoreReader;
+
+/** {@code run --watch}. Each pass runs the whole plan; the store supplies what has not changed. */
+final class Watch {
+  private static final long POLL_MILLIS = 40;
+  private static final Set<Stop> CUT_SHORT = Set.of(Stop.FAILED, Stop.INTERRUPTED, Stop.UNFINISHED);
+
+  private record Inputs(String descriptor, long revision) {}
+
+  private record Place(String pipeline, Point point) {}
+
+  private final Context context;
+  private final FaultAlerts alerts;
+  private final Path file;
+  private final Supplier<Plan> planner;
+  private final Run.Request request;
+  private final Map<Place, Row> before = new LinkedHashMap<>();
+  private Optional<Definition> signals = Optional.empty();
+
+  Watch(
+      Context context, FaultAlerts alerts, Path file, Supplier<Plan> planner, Run.Request request) {
+    this.context = context;
+    this.alerts = alerts;
+    this.file = file;
+    this.planner = planner;
+    this.request = request;
+  }
+
+  /** Returns only at Ctrl-C, or if there is nothing to watch. */
+  int forever() throws InterruptedException {
+    while (true) {
+      Inputs inputs = settledInputs();
+      try {
+        if (!pass(planner.get(), inputs)) {
+          return Status.INTERRUPTED;
+        }
+      } catch (BadInputException e) {
+        if (signals.isEmpty() && !Files.isRegularFile(file)) {
+          throw e;
+        }
+        if (inputs.equals(settledInputs())) {
+          context.console().notice(String.valueOf(e.getMessage()));
+        }
+      }
+      if (inputs.equals(inputs())) {
+        context.console().notice("watching " + file + " and the plug-ins; Ctrl-C ends");
+      }
+      while (inputs.equals(inputs())) {
+        Thread.sleep(POLL_MILLIS);
+        alerts.poll();
+      }
+    }
+  }
+
+  /** Runs the plan once, and tells whether to go on. */
+  private boolean pass(Plan plan, Inputs inputs) {
+    Optional<Definition> current = Optional.of(signalsOf(plan));
+    if (!current.equals(signals)) {
+      before.clear();
+      signals = current;
+    }
+    Run run = Run.start(context, plan, request);
+    // The job follows changes of plug-ins by itself.
+    run.follow(alerts, () -> !inputs.descriptor().equals(descriptor()));
+    if (run.wasInterrupted() || inputs.descriptor().equals(descriptor())) {
+      run.conclude(this::account);
+    }
+    return !run.wasInterrupted();
+  }
+
+  private String account(Path folder) {
+    List<Row> rows;
+    try (StoreReader store = StoreReader.open(folder)) {
+      rows = store.results().sweep();
+    }
+    boolean newBuild =
+        rows.stream()
+            .anyMatch(row -> earlier(row).filter(old -> old.series() != row.series()).isPresent());
+    boolean same =
+        !rows.isEmpty() && rows.stream().allMatch(row -> earlier(row).equals(Optional.of(row)));
+    String text =
+        newBuild
+            ? Reports.beside(List.copyOf(before.values()), folder)
+            : same ? "No result has changed." : Reports.summary(folder);
+    rows.stream()
+        .filter(row -> !CUT_SHORT.contains(row.stopped()))
+        .forEach(row -> before.put(new Place(row.pipeline(), row.point()), row));
+    return text;
+  }
+
+  private Optional<Row> earlier(Row row) {
+    return Optional.ofNullable(before.get(new Place(row.pipeline(), row.point())));
+  }
+
+  /** Returns what a point's signals depend on. Old and new can be paired only while it stays. */
+  private Definition signalsOf(Plan plan) {
+    Point point = plan.grid().points().get(0);
+    var stage = plan.experimentAt(point);
+    Definition.Stage experiment = stage.bind(stage.find(context.catalog())).definition();
+    var fixed = new TreeMap<>(experiment.parameters());
+    fixed.keySet().removeAll(point.values().keySet());
+    return new Definition(
+        plan.rules().seed(),
+        plan.rules().redraw(),
+        List.of(new Definition.Stage(experiment.build(), fixed)));
+  }
+
+  /** An editor's save and a bundle's update each take several steps. */
+  private Inputs settledInputs() throws InterruptedException {
+    Inputs last;
+    Inputs now = inputs();
+    do {
+      last = now;
+      Thread.sleep(POLL_MILLIS);
+      now = inputs();
+    } while (!now.equals(last));
+    return now;
+  }
+
+  private Inputs inputs() {
+    return new Inputs(descriptor(), context.catalog().revision());
+  }
+
+  private String descriptor() {
+    try {
+      return TextFiles.read(file);
+    } catch (BadInputException e) {
+      return String.valueOf(e.getMessage());
+    }
+  }
+}

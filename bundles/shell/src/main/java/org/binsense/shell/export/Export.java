@@ -1,0 +1,67 @@
+package org.binsense.shell.export;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.store.BadInputException;
+import org.binsense.store.WholeFiles;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a trial's matrices and vectors into a folder. */
+public final class Export {
+  /** NumPy's format, or Matrix Market. */
+  public enum Format {
+    NPY,
+    MTX
+  }
+
+  private final Path folder;
+  private final @Nullable Format format;
+
+  /** With no format, each file gets the one that suits it. */
+  public Export(Path folder, @Nullable Format format) {
+    this.folder = folder;
+    this.format = format;
+  }
+
+  /** Returns the files written. */
+  public List<Path> write(List<SensingMatrix> matrices, Map<String, double[]> vectors) {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "--export " + folder + ": this folder cannot be made. Name another.", e);
+    }
+    List<Path> files = new ArrayList<>();
+    for (SensingMatrix matrix : matrices) {
+      String name = files.isEmpty() ? "matrix" : "matrix" + (files.size() + 1);
+      Format suited = matrix.sparse().isPresent() ? Format.MTX : Format.NPY;
+      files.add(
+          write(
+              name, suited, out -> Npy.write(matrix, out), out -> MatrixMarket.write(matrix, out)));
+    }
+    vectors.forEach(
+        (name, vector) ->
+            files.add(
+                write(
+                    name,
+                    Format.NPY,
+                    out -> Npy.write(vector, out),
+                    out -> MatrixMarket.write(vector, out))));
+    return files;
+  }
+
+  private Path write(String name, Format suited, WholeFiles.Content npy, WholeFiles.Content mtx) {
+    Format chosen = format == null ? suited : format;
+    Path file =
+        folder.resolve(
+            name.replaceAll("[^\\w-]", "_") + "." + chosen.name().toLowerCase(Locale.ROOT));
+    WholeFiles.replace(file, chosen == Format.NPY ? npy : mtx);
+    return file;
+  }
+}
