@@ -38,7 +38,9 @@ final class Wrapper {
       builder.setProperty(Constants.BUNDLE_SYMBOLICNAME, symbolicName(fileName));
       builder.setProperty(
           Constants.IMPORT_PACKAGE,
-          "!org.jspecify.*, jdk.incubator.vector;resolution:=optional, *");
+          "!., !org.jspecify.*, jdk.incubator.vector;resolution:=optional, *");
+      // A source needs no package line: no other bundle imports its classes.
+      builder.setProperty(Constants.FIXUPMESSAGES, "\"The default package\"");
       builder.setProperty(Constants.NOIMPORTJAVA, "true");
       builder.setProperty(Constants.NOEXTRAHEADERS, "true");
       Manifest manifest = builder.calcManifest();
