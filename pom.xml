@@ -32,6 +32,7 @@
     <module>bundles/report</module>
     <module>bundles/runner</module>
     <module>bundles/shell</module>
+    <module>bundles/scaffold</module>
     <module>bndrun</module>
   </modules>
 
@@ -46,6 +47,8 @@
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.binsense</nullaway>
     <!-- Tests tagged "slow" run with -Pslow. -->
     <skipped.tags>slow</skipped.tags>
+    <!-- The modules of the released API turn this off. -->
+    <baseline.skip>true</baseline.skip>
   </properties>
 
   <dependencyManagement>
@@ -399,6 +402,38 @@
                     <arg>--add-modules=jdk.incubator.vector</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- -Dbaseline=1.0.0 holds the API's package versions to what changed since that release. -->
+    <profile>
+      <id>baseline</id>
+      <activation>
+        <property>
+          <name>baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-baseline-maven-plugin</artifactId>
+            <version>${bnd.version}</version>
+            <configuration>
+              <skip>${baseline.skip}</skip>
+              <base>
+                <version>${baseline}</version>
+              </base>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>baseline</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -1,0 +1,15 @@
+package org.binsense.scaffold;
+
+import java.util.Locale;
+
+/** The three kinds of plug-in. Each prints as the user types it. */
+public enum PluginKind {
+  DECODER,
+  MATRIX,
+  EXPERIMENT;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
