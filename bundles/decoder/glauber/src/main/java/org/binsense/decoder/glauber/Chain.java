@@ -23,7 +23,8 @@ final class Chain {
   private final Reporter reporter;
   private final XoRoShiRo128PlusPlus random;
   private final ZigguratSampler.Exponential exponential;
-  private final double skippingLevel;
+  private final Lookahead lookahead;
+  private final double level;
 
   private long step;
   private long spanEnd;
@@ -38,8 +39,9 @@ final class Chain {
     // One known generator inlines, whichever kind the problem brings. Its seed must not be all 0.
     random = new XoRoShiRo128PlusPlus(problem.random().nextLong(), problem.random().nextLong() | 1);
     exponential = ZigguratSampler.Exponential.of(random);
-    skippingLevel = pacer.level();
-    screen.reset(Logistic.inverse(skippingLevel));
+    lookahead = new Lookahead(state, random);
+    level = pacer.level();
+    screen.reset(Logistic.inverse(level));
   }
 
   long step() {
@@ -70,20 +72,33 @@ final class Chain {
     reporter.reportBefore(step);
   }
 
+  /** Returns −log(1 − p). An exponential variate over this, rounded down, is geometric. */
+  static double hazard(double p) {
+    if (p > 0x1p-5) {
+      return -StrictMath.log1p(-p);
+    }
+    // The series is exact to the last place here, and saves a native call for each flip.
+    double sum = 0;
+    for (int power = 11; power > 0; power--) {
+      sum = (sum + 1.0 / power) * p;
+    }
+    return sum;
+  }
+
   /** Takes steps one by one. Returns the bit that the last of them flips, or −1 for none. */
   private int stepToFlip(long end) {
     screen.forget();
     int most = (int) Math.min(end - step, CANDIDATES_PER_CHECK);
     for (int taken = 1; taken <= most; taken++) {
-      int bit = (int) (random.nextDouble() * state.length());
+      int bit = lookahead.next();
       if (state.flips(bit, random.nextDouble())) {
         step += taken;
-        screen.countCandidates(taken, 0);
+        screen.countVisits(taken);
         return bit;
       }
     }
     step += most;
-    screen.countCandidates(most, 0);
+    screen.countVisits(most);
     return -1;
   }
 
@@ -91,16 +106,16 @@ final class Chain {
   private int skipToFlip(long end) {
     screen.refresh(pacer);
     Watchlist listed = screen.listed();
-    double level = skippingLevel;
+
     double listWeight = listed.size() * (1 - level);
     double weight = listWeight + state.length() * level;
-    double waitScale = -1 / StrictMath.log1p(-Math.min(1, weight / state.length()));
+    double waitScale = 1 / hazard(Math.min(1, weight / state.length()));
     double perListed = 1 / (1 - level);
     double perBit = 1 / level;
     long now = step;
     int flipped = -1;
     int candidates = 0;
-    int needless = 0;
+
     while (flipped < 0 && candidates < CANDIDATES_PER_CHECK) {
       long idle = (long) (exponential.sample() * waitScale);
       if (idle >= end - now) {
@@ -111,23 +126,21 @@ final class Chain {
       candidates++;
       double pick = random.nextDouble() * weight;
       double u = random.nextDouble();
-      boolean fromList = pick < listWeight;
+
       int bit;
-      if (fromList) {
+      if (pick < listWeight) {
         bit = listed.get(Math.min((int) (pick * perListed), listed.size() - 1));
         u = level + (1 - level) * u;
       } else {
         bit = Math.min((int) ((pick - listWeight) * perBit), state.length() - 1);
         u *= level;
       }
-      double logOdds = screen.logOdds(bit);
-      needless += fromList ? screen.countIfBelowLevel(logOdds) : 0;
-      if (Logistic.exceeds(state.direction(bit) * logOdds, u)) {
+      if (screen.flips(bit, u)) {
         flipped = bit;
       }
     }
     step = now;
-    screen.countCandidates(candidates, needless);
+    screen.countVisits(candidates);
     return flipped;
   }
 }

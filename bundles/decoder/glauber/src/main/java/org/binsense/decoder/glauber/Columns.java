@@ -19,10 +19,17 @@ sealed interface Columns permits SparseColumns, DenseColumns {
   /** Returns the squared length of each column, not as a copy. */
   double[] energies();
 
-  /** Tells whether it is known that no entry is negative. */
-  boolean isNonNegative();
-
   Costs costs();
+
+  /** Reads a column, if that is cheap, to have it cached. Returns a number with no meaning. */
+  default int touch(int column) {
+    return 0;
+  }
+
+  /** Does the same for all columns. */
+  default int touchAll() {
+    return 0;
+  }
 
   /** Returns the product of a column with a vector. */
   double dot(int column, double[] vector);

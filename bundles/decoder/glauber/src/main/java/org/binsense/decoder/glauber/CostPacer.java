@@ -7,9 +7,15 @@ import org.binsense.api.decoder.Prior;
  * no clock, so a run can be repeated. The unit is that of {@link Columns.Costs}.
  */
 final class CostPacer implements Pacer {
-  private static final double STEP_COST = 8;
-  private static final double CANDIDATE_COST = 20;
-  private static final double PRUNING_COST = 4;
+  // These were tuned by timing at the paper's size; the optimum is flat.
+  private static final double STEP_COST = 20;
+  private static final double CANDIDATE_COST = 36;
+  private static final double PRUNING_COST = 10;
+
+  /** What a visit and a doubt suggest that loose bounds will cost, if they stay. */
+  private static final double WASTE_PER_VISIT = 6;
+
+  private static final double WASTE_PER_DOUBT = 1200;
 
   private final Columns.Costs costs;
   private final int length;
@@ -26,8 +32,8 @@ final class CostPacer implements Pacer {
   CostPacer(Columns columns, Prior prior) {
     costs = columns.costs();
     length = prior.length();
-    // The unlisted bits then take a quarter as many visits as the ones.
-    level = Math.max(1, prior.expectedWeight()) / length / 4;
+    // The unlisted bits then take about as many visits as the listed ones.
+    level = Math.max(1, prior.expectedWeight()) / length / 3;
     regretToSkip = costs.correlate() / 8;
   }
 
@@ -44,9 +50,10 @@ final class CostPacer implements Pacer {
   @Override
   public boolean skipsNextSpan(Work work) {
     double spent =
-        work.candidates() * (skipping ? CANDIDATE_COST : STEP_COST)
+        work.visits() * (skipping ? CANDIDATE_COST : STEP_COST)
             + work.products() * costs.dot()
-            + work.spreads() * costs.spread();
+            + work.spreads() * costs.spread()
+            + work.rebuilds() * costs.correlate();
     if (!skipping) {
       costOfSingleSteps = spent;
     }
@@ -62,8 +69,8 @@ final class CostPacer implements Pacer {
   }
 
   @Override
-  public boolean settles(long needless, int pending, int listed) {
-    return needless * (CANDIDATE_COST + (pending == 0 ? 0 : costs.dot()))
-        > pending * costs.spread() + listed * PRUNING_COST;
+  public boolean settles(long visits, long doubts, int pending, int listed) {
+    double waste = visits * WASTE_PER_VISIT + doubts * WASTE_PER_DOUBT;
+    return waste > Math.min(pending * costs.spread(), costs.correlate()) + listed * PRUNING_COST;
   }
 }

@@ -47,11 +47,6 @@ final class DenseColumns implements Columns {
   }
 
   @Override
-  public boolean isNonNegative() {
-    return false;
-  }
-
-  @Override
   public Costs costs() {
     return costs;
   }

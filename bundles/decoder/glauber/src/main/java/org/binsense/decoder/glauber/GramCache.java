@@ -44,19 +44,15 @@ final class GramCache {
       return column;
     }
     int others = Math.min(Math.min(batches.preferredSize(), LARGEST_BATCH), capacity) - 1;
+    // The bits that are most in doubt flip soonest.
     IntStream likeliest =
         IntStream.range(0, listed.size())
             .mapToObj(listed::get)
             .filter(bit -> bit != index && !kept.containsKey(bit))
-            .sorted(Comparator.comparingDouble(bit -> rank(logOdds[bit])))
+            .sorted(Comparator.comparingDouble(bit -> Math.abs(logOdds[bit])))
             .limit(others)
             .mapToInt(bit -> bit);
     return computeAll(batches, IntStream.concat(likeliest, IntStream.of(index)).toArray());
-  }
-
-  /** Bits in doubt flip soonest; a bit that is sure to be 1 may have flipped already. */
-  private static double rank(double logOdds) {
-    return Math.abs(logOdds);
   }
 
   /** Keeps all of these columns, and returns the last. */

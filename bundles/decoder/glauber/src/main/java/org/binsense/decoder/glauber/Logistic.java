@@ -16,7 +16,11 @@ final class Logistic {
 
   /** Tells whether the function is above u, nearly always without an exponential. */
   static boolean exceeds(double logOdds, double u) {
-    // The function lies below e^logOdds, and u is at least 2 to the power of its exponent.
-    return logOdds > Math.getExponent(u) * LOG_2 && of(logOdds) > u;
+    return mayExceed(logOdds, u) && of(logOdds) > u;
+  }
+
+  /** Is false only if the function is at most u: it is below e^logOdds, and u ≥ 2^exponent. */
+  static boolean mayExceed(double logOdds, double u) {
+    return logOdds > Math.getExponent(u) * LOG_2;
   }
 }

@@ -12,11 +12,12 @@ interface Pacer {
   /**
    * What a span of steps took.
    *
-   * @param candidates visits to a bit
+   * @param visits steps that were drawn and not skipped
    * @param products products of a column with the residual
    * @param spreads flips that were spread to the other bits
+   * @param rebuilds products with the whole matrix that took the place of many spreads
    */
-  record Work(long candidates, long products, long flips, long spreads) {}
+  record Work(long visits, long products, long flips, long spreads, long rebuilds) {}
 
   /** Returns ε, strictly between 0 and 1: the highest chance of flipping for an unlisted bit. */
   double level();
@@ -28,7 +29,10 @@ interface Pacer {
   boolean skipsNextSpan(Work work);
 
   /**
-   * Tells whether to spread the pending flips and prune the list, after so many needless visits.
+   * Tells whether to spread the pending flips and prune the list.
+   *
+   * @param visits visits since that was last done
+   * @param doubts those of them that a bound could not decide
    */
-  boolean settles(long needless, int pending, int listed);
+  boolean settles(long visits, long doubts, int pending, int listed);
 }

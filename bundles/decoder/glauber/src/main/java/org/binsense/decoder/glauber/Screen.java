@@ -1,44 +1,57 @@
 package org.binsense.decoder.glauber;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * Lists the bits that may have a real chance of flipping: all ones, and each zero whose log-odds
- * may be above a level.
+ * Lists every bit whose log-odds of flipping may be above a level.
  *
- * <p>It keeps the log-odds of all bits, and spreads each flip to them. Where no entry of A is
- * negative, a bit that turns on can only lower the others' log-odds. Such a flip is left pending,
- * and the kept values are then upper bounds. Most of these bits soon turn off again, at no cost.
+ * <p>It keeps the log-odds of all bits, and spreads each flip to them. Where A is sparse with no
+ * negative entry, a bit that turns on can only lower the others' log-odds. Such a flip is left
+ * pending: the kept values are then upper bounds, which is all that the zeros need, and {@link
+ * Ones} follows the ones. Most pending bits soon turn off again, and are never spread.
  */
 final class Screen {
+  /** A one with lower log-odds is apt to turn off again, so spreading it would be done twice. */
+  private static final double FIRM = 3;
+
   private final Columns columns;
   private final State state;
-  private final boolean defers;
 
   /** Each bit's log-odds in the state that has the pending bits at 0. */
   private final double[] bounds;
 
   private final Watchlist listed;
   private final Watchlist pending;
+
+  /** Null if no flip can be left pending. All ones are then listed. */
+  private final @Nullable Ones ones;
+
   private double level;
   private boolean current;
 
-  private long candidates;
+  private long visits;
+  private long visitsSinceSettling;
+  private long doubts;
   private long flips;
   private long spreads;
-  private long needless;
+  private long rebuilds;
 
   Screen(Columns columns, State state) {
     this.columns = columns;
     this.state = state;
-    defers = columns.isNonNegative();
     bounds = new double[state.length()];
     listed = new Watchlist(state.length());
     pending = new Watchlist(state.length());
+    ones =
+        columns instanceof SparseColumns sparse && sparse.isNonNegative()
+            ? new Ones(sparse, listed)
+            : null;
   }
 
-  /** Starts a run in which zeros with log-odds up to this level need not be listed. */
+  /** Starts a run with this level. */
   void reset(double level) {
     this.level = level;
-    candidates = flips = spreads = 0;
+    visits = flips = spreads = rebuilds = 0;
     forget();
   }
 
@@ -51,13 +64,21 @@ final class Screen {
   void refresh(Pacer pacer) {
     if (!current) {
       rebuild();
-    } else if (pacer.settles(needless, pending.size(), listed.size())) {
-      settle();
+    } else if (pacer.settles(visitsSinceSettling, doubts, pending.size(), listed.size())) {
+      settle(FIRM);
     }
   }
 
   Watchlist listed() {
     return listed;
+  }
+
+  /** Answers as {@link State#flips} does, but seldom reads the matrix. It needs a refresh first. */
+  boolean flips(int bit, double u) {
+    if (state.isOne(bit)) {
+      return Logistic.exceeds(ones == null ? -bounds[bit] : -ones.logOdds(bit), u);
+    }
+    return Logistic.mayExceed(bounds[bit], u) && isFlipOfZero(bit, u);
   }
 
   void flip(int bit) {
@@ -66,47 +87,53 @@ final class Screen {
     if (!current) {
       return;
     }
-    listed.add(bit);
+    if (ones == null) {
+      listed.add(bit);
+      spread(bit);
+      return;
+    }
+    ones.spreadAndDrop(bit, state.direction(bit) * state.precision());
+    if (state.isOne(bit)) {
+      ones.include(bit, state.logOdds(bit));
+      pending.add(bit);
+      return;
+    }
+    listed.set(bit, bounds[bit] > level);
     if (pending.contains(bit)) {
       pending.remove(bit);
-    } else if (defers && state.isOne(bit)) {
-      pending.add(bit);
     } else {
       spread(bit);
     }
   }
 
-  /** Returns a bit's exact log-odds. The screen must be refreshed. */
-  double logOdds(int bit) {
-    return pending.size() == 0 ? bounds[bit] : state.logOdds(bit);
-  }
-
   /** Returns the exact log-odds of all bits, not as a copy. */
   double[] exactLogOdds() {
     if (current) {
-      settle();
+      settle(Double.NEGATIVE_INFINITY);
     } else {
       rebuild();
     }
     return bounds;
   }
 
-  /** Returns 1 or 0, from the sign bit: a branch here could not be predicted. */
-  int countIfBelowLevel(double logOdds) {
-    return (int) (Double.doubleToRawLongBits(logOdds - level) >>> 63);
-  }
-
-  /** Notes visits to bits, of which some were listed without need. */
-  void countCandidates(int all, int listedWithoutNeed) {
-    candidates += all;
-    needless += listedWithoutNeed;
+  void countVisits(int count) {
+    visits += count;
+    visitsSinceSettling += count;
   }
 
   /** Returns the work since the last call. */
   Pacer.Work takeWork() {
-    var work = new Pacer.Work(candidates, state.takeProducts(), flips, spreads);
-    candidates = flips = spreads = 0;
+    var work = new Pacer.Work(visits, state.takeProducts(), flips, spreads, rebuilds);
+    visits = flips = spreads = rebuilds = 0;
     return work;
+  }
+
+  private boolean isFlipOfZero(int bit, double u) {
+    if (pending.size() == 0) {
+      return Logistic.exceeds(bounds[bit], u);
+    }
+    doubts++;
+    return state.flips(bit, u);
   }
 
   private void rebuild() {
@@ -114,23 +141,37 @@ final class Screen {
     pending.clear();
     listed.clear();
     listed.addAllAbove(bounds, level);
-    state.ones().stream().forEach(listed::add);
-    needless = 0;
+    if (ones == null) {
+      state.ones().stream().forEach(listed::add);
+    } else {
+      ones.clear(level);
+      state.ones().stream().forEach(bit -> ones.include(bit, bounds[bit]));
+    }
+    visitsSinceSettling = doubts = 0;
     current = true;
   }
 
-  private void settle() {
-    for (int place = 0; place < pending.size(); place++) {
-      spread(pending.get(place));
+  /** Spreads the pending ones whose log-odds reach this much, and prunes the list. */
+  private void settle(double least) {
+    if (pending.size() * columns.costs().spread() > columns.costs().correlate()) {
+      rebuilds++;
+      rebuild();
+      return;
     }
-    pending.clear();
+    for (int place = pending.size() - 1; ones != null && place >= 0; place--) {
+      int bit = pending.get(place);
+      if (ones.logOdds(bit) >= least) {
+        spread(bit);
+        pending.remove(bit);
+      }
+    }
     for (int place = listed.size() - 1; place >= 0; place--) {
       int bit = listed.get(place);
       if (bounds[bit] <= level && !state.isOne(bit)) {
         listed.remove(bit);
       }
     }
-    needless = 0;
+    visitsSinceSettling = doubts = 0;
   }
 
   private void spread(int bit) {

@@ -10,16 +10,33 @@ final class SparseColumns implements Columns {
   private final boolean nonNegative;
   private final Costs costs;
 
+  /** Has room for two rows. */
+  private final int[] crossings;
+
+  /** Keeps the compiler from dropping reads that only fill the cache. */
+  @SuppressWarnings("unused")
+  private int touched;
+
   SparseColumns(SparseMatrix matrix) {
     int entries = matrix.entries();
     boolean binary = matrix.isBinary();
     columns =
         new Lines(
-            matrix.columns(), entries, matrix::rowsOf, binary ? null : matrix::valuesOfColumn);
+            matrix.columns(),
+            matrix.rows(),
+            entries,
+            matrix::rowsOf,
+            binary ? null : matrix::valuesOfColumn);
     rows =
-        new Lines(matrix.rows(), entries, matrix::columnsOf, binary ? null : matrix::valuesOfRow);
+        new Lines(
+            matrix.rows(),
+            matrix.columns(),
+            entries,
+            matrix::columnsOf,
+            binary ? null : matrix::valuesOfRow);
     energies = matrix.columnEnergies();
     nonNegative = columns.isNonNegative();
+    crossings = new int[2 * matrix.columns()];
     double pairs = 0;
     for (int row = 0; row < rows.count(); row++) {
       double degree = rows.end(row) - rows.start(row);
@@ -40,7 +57,20 @@ final class SparseColumns implements Columns {
   }
 
   @Override
-  public boolean isNonNegative() {
+  public int touch(int column) {
+    return columns.touch(column);
+  }
+
+  @Override
+  public int touchAll() {
+    return columns.touchAll();
+  }
+
+  Lines columns() {
+    return columns;
+  }
+
+  boolean isNonNegative() {
     return nonNegative;
   }
 
@@ -68,13 +98,25 @@ final class SparseColumns implements Columns {
 
   @Override
   public void spread(int column, double factor, double[] values, double level, Watchlist listed) {
+    int sum = 0;
+    for (int entry = columns.start(column); entry < columns.end(column); entry++) {
+      sum += rows.touch(columns.index(entry));
+    }
+    touched = sum;
+    int count = 0;
     for (int entry = columns.start(column); entry < columns.end(column); entry++) {
       int row = columns.index(entry);
+      double change = factor * columns.value(entry);
       if (nonNegative && factor < 0) {
-        rows.addTo(values, row, factor * columns.value(entry));
-      } else {
-        rows.addAndList(values, row, factor * columns.value(entry), level, listed);
+        rows.addTo(values, row, change);
+        continue;
       }
+      if (count > crossings.length / 2) {
+        listed.addAll(crossings, count);
+        count = 0;
+      }
+      count = rows.addAndFindCrossings(values, row, change, level, crossings, count);
     }
+    listed.addAll(crossings, count);
   }
 }

@@ -19,20 +19,30 @@ final class State {
   /** What a flip adds to each bit: 1 or −1. */
   private final byte[] directions;
 
-  /** The terms of the log-odds that do not hold r. */
-  private final double[] biases;
+  /** The energy of every column, or NaN if they differ. */
+  private final double commonEnergy;
 
   private final @Nullable DriftBound drift;
   private Prior prior;
   private double precision;
+
+  /** Whether all bits have one prior and one energy, which spares two reads from large arrays. */
+  private boolean alike;
+
+  private double commonPrior;
   private long products;
+
+  /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
+  @SuppressWarnings("unused")
+  private int prefetched;
 
   State(Columns columns) {
     this.columns = columns;
     energies = columns.energies();
     residual = new double[columns.rows()];
     directions = new byte[energies.length];
-    biases = new double[energies.length];
+    commonEnergy =
+        Arrays.stream(energies).allMatch(e -> e == energies[0]) ? energies[0] : Double.NaN;
     drift = columns instanceof DenseColumns ? new DriftBound(columns) : null;
     prior = Prior.uniform(energies.length, 0);
   }
@@ -47,11 +57,15 @@ final class State {
     if (drift != null) {
       drift.reset(residual);
     }
+    alike = prior.isUniform() && !Double.isNaN(commonEnergy);
+    commonPrior = prior.logOdds(0);
     ones.clear();
     Arrays.fill(directions, (byte) 1);
     products = 0;
+    prefetched = columns.touchAll();
     BitSet start = problem.start().map(estimate -> estimate.ones()).orElseGet(BitSet::new);
-    for (int bit = 0; bit < length(); bit++) {
+    int priors = prior.isUniform() && Double.isFinite(commonPrior) ? 0 : length();
+    for (int bit = 0; bit < priors; bit++) {
       if (Double.isInfinite(prior.logOdds(bit))) {
         start.set(bit, prior.logOdds(bit) > 0);
       }
@@ -62,16 +76,12 @@ final class State {
   /** Sets σ², which must follow {@link #reset} before any log-odds are asked for. */
   void setVariance(double variance) {
     precision = 1 / variance;
-    for (int bit = 0; bit < biases.length; bit++) {
-      updateBias(bit);
-    }
   }
 
   void flip(int bit) {
     columns.addColumn(bit, -directions[bit], residual);
     directions[bit] = (byte) -directions[bit];
     ones.flip(bit);
-    updateBias(bit);
     if (drift != null) {
       drift.moveTo(residual);
     }
@@ -81,23 +91,32 @@ final class State {
   boolean flips(int bit, double u) {
     int direction = directions[bit];
     if (drift != null) {
-      double most = direction * biases[bit] + precision * drift.most(bit, direction);
-      if (!Logistic.exceeds(most, u)) {
+      double most = direction * bias(bit) + precision * drift.most(bit, direction);
+      if (!Logistic.mayExceed(most, u)) {
         return false;
       }
     }
     return Logistic.exceeds(direction * logOdds(bit), u);
   }
 
+  /** Draws what {@link #flips} reads of these bits into the processor's cache. */
+  void prefetch(int[] bits) {
+    int sum = 0;
+    for (int bit : bits) {
+      sum += directions[bit] + columns.touch(bit);
+    }
+    prefetched = sum;
+  }
+
   double logOdds(int bit) {
     products++;
-    return biases[bit] + precision * columns.dot(bit, residual);
+    return bias(bit) + precision * columns.dot(bit, residual);
   }
 
   void allLogOdds(double[] into) {
     columns.correlate(residual, into);
     for (int bit = 0; bit < into.length; bit++) {
-      into[bit] = biases[bit] + precision * into[bit];
+      into[bit] = bias(bit) + precision * into[bit];
     }
   }
 
@@ -130,7 +149,9 @@ final class State {
     return precision;
   }
 
-  private void updateBias(int bit) {
-    biases[bit] = prior.logOdds(bit) - 0.5 * precision * directions[bit] * energies[bit];
+  /** Returns the terms of the log-odds that do not hold r. */
+  private double bias(int bit) {
+    double half = 0.5 * precision * directions[bit];
+    return alike ? commonPrior - half * commonEnergy : prior.logOdds(bit) - half * energies[bit];
   }
 }

@@ -4,14 +4,18 @@ package org.binsense.decoder.glauber;
 final class Watchlist {
   private final int[] members;
 
-  /** One more than each bit's place among the members, or 0. */
+  /** Each member's place. */
   private final int[] places;
+
+  /** A flag for each bit: small enough to stay cached, which the places are not. */
+  private final long[] flags;
 
   private int size;
 
   Watchlist(int length) {
     members = new int[length];
     places = new int[length];
+    flags = new long[(length >> 6) + 1];
   }
 
   int size() {
@@ -23,13 +27,28 @@ final class Watchlist {
   }
 
   boolean contains(int bit) {
-    return places[bit] != 0;
+    return (flags[bit >> 6] & (1L << bit)) != 0;
   }
 
   void add(int bit) {
     if (!contains(bit)) {
-      members[size++] = bit;
+      flags[bit >> 6] |= 1L << bit;
       places[bit] = size;
+      members[size++] = bit;
+    }
+  }
+
+  void set(int bit, boolean member) {
+    if (member) {
+      add(bit);
+    } else if (contains(bit)) {
+      remove(bit);
+    }
+  }
+
+  void addAll(int[] bits, int count) {
+    for (int i = 0; i < count; i++) {
+      add(bits[i]);
     }
   }
 
@@ -44,14 +63,14 @@ final class Watchlist {
   /** Removes a member, and moves the last one to its place. */
   void remove(int bit) {
     int last = members[--size];
-    members[places[bit] - 1] = last;
+    members[places[bit]] = last;
     places[last] = places[bit];
-    places[bit] = 0;
+    flags[bit >> 6] &= ~(1L << bit);
   }
 
   void clear() {
     while (size > 0) {
-      places[members[--size]] = 0;
+      flags[members[--size] >> 6] = 0;
     }
   }
 }

@@ -70,9 +70,9 @@ class LawTest {
     assertLaw(tiny.after(START, 23), () -> decoder.decode(problem).ones());
     assertThat(pacer.skippedSteps).isGreaterThan(4L * RUNS);
     assertThat(pacer.flipsWhileSkipping).isGreaterThan(RUNS);
-    if (Columns.of(tiny.matrix).isNonNegative()) {
+    if (Columns.of(tiny.matrix) instanceof SparseColumns sparse && sparse.isNonNegative()) {
       assertThat(pacer.productsWhileSkipping).isGreaterThan(RUNS / 10);
-      assertThat(pacer.settledFlips).isGreaterThan(RUNS / 20);
+      assertThat(pacer.pendingWhenSettling).isGreaterThan(RUNS / 20);
     }
   }
 

@@ -115,13 +115,13 @@ class PublishedTest {
 
     @Override
     public boolean skipsNextSpan(Work work) {
-      visits[0] += work.candidates();
+      visits[0] += work.visits();
       return inner.skipsNextSpan(work);
     }
 
     @Override
-    public boolean settles(long needless, int pending, int listed) {
-      return inner.settles(needless, pending, listed);
+    public boolean settles(long recentVisits, long doubts, int pending, int listed) {
+      return inner.settles(recentVisits, doubts, pending, listed);
     }
   }
 }

@@ -12,7 +12,7 @@ final class ScriptedPacer implements Pacer {
   long skippedSteps;
   long flipsWhileSkipping;
   long productsWhileSkipping;
-  long settledFlips;
+  long pendingWhenSettling;
 
   /** Skips in all spans but one of every so many. */
   ScriptedPacer(double level, long span, int spansPerSingleStepped) {
@@ -42,7 +42,7 @@ final class ScriptedPacer implements Pacer {
   @Override
   public boolean skipsNextSpan(Work work) {
     if (skipping) {
-      skippedSteps += span - work.candidates();
+      skippedSteps += span - work.visits();
       flipsWhileSkipping += work.flips();
       productsWhileSkipping += work.products();
     }
@@ -51,9 +51,9 @@ final class ScriptedPacer implements Pacer {
   }
 
   @Override
-  public boolean settles(long needless, int pending, int listed) {
+  public boolean settles(long recentVisits, long doubts, int pending, int listed) {
     boolean settles = ++questions % 3 == 0;
-    settledFlips += settles ? pending : 0;
+    pendingWhenSettling += settles ? pending : 0;
     return settles;
   }
 }
