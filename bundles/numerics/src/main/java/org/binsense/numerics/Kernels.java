@@ -5,6 +5,12 @@ import java.util.Optional;
 /**
  * Chooses between the vector and the scalar form of a kernel. The vector form of an interface
  * {@code Foo} is the class {@code VectorFoo} of the same package, under {@code src/vector/java}.
+ *
+ * <p>Java 17 guesses a vector's class from profiles that the whole JVM shares. Once any kernel uses
+ * a second width the guess fails, and other kernels allocate their vectors and run several times
+ * slower. So a vector form casts to its species' {@code vectorType()}, held in a constant, before
+ * each store and after each load that feeds an operation with a scalar. A vector that a loop
+ * carries is only ever an argument, never the receiver of a call.
  */
 public final class Kernels {
   /** Set this system property to {@code scalar} to do without the Vector API. */

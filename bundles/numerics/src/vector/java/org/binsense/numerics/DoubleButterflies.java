@@ -13,6 +13,10 @@ final class DoubleButterflies {
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_256;
 
+  /** Vectors are cast to their exact class before a store: see {@link Kernels}. */
+  private static final Class<? extends DoubleVector> EXACT =
+      SPECIES.vectorType().asSubclass(DoubleVector.class);
+
   /** The shortest array that this class transforms. */
   static final int LANES = SPECIES.length();
 
@@ -70,10 +74,10 @@ final class DoubleButterflies {
       DoubleVector lowDifference = a.sub(b);
       DoubleVector highSum = c.add(d);
       DoubleVector highDifference = c.sub(d);
-      lowSum.add(highSum).intoArray(data, i);
-      lowDifference.add(highDifference).intoArray(data, i + part);
-      lowSum.sub(highSum).intoArray(data, i + 2 * part);
-      lowDifference.sub(highDifference).intoArray(data, i + 3 * part);
+      EXACT.cast(lowSum.add(highSum)).intoArray(data, i);
+      EXACT.cast(lowDifference.add(highDifference)).intoArray(data, i + part);
+      EXACT.cast(lowSum.sub(highSum)).intoArray(data, i + 2 * part);
+      EXACT.cast(lowDifference.sub(highDifference)).intoArray(data, i + 3 * part);
     }
   }
 
@@ -81,8 +85,8 @@ final class DoubleButterflies {
     for (int i = from; i < from + part; i += LANES) {
       DoubleVector low = DoubleVector.fromArray(SPECIES, data, i);
       DoubleVector high = DoubleVector.fromArray(SPECIES, data, i + part);
-      low.add(high).intoArray(data, i);
-      low.sub(high).intoArray(data, i + part);
+      EXACT.cast(low.add(high)).intoArray(data, i);
+      EXACT.cast(low.sub(high)).intoArray(data, i + part);
     }
   }
 

@@ -13,6 +13,10 @@ final class FloatButterflies {
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_256;
 
+  /** Vectors are cast to their exact class before a store: see {@link Kernels}. */
+  private static final Class<? extends FloatVector> EXACT =
+      SPECIES.vectorType().asSubclass(FloatVector.class);
+
   /** The shortest array that this class transforms. */
   static final int LANES = SPECIES.length();
 
@@ -73,10 +77,10 @@ final class FloatButterflies {
       FloatVector lowDifference = a.sub(b);
       FloatVector highSum = c.add(d);
       FloatVector highDifference = c.sub(d);
-      lowSum.add(highSum).intoArray(data, i);
-      lowDifference.add(highDifference).intoArray(data, i + part);
-      lowSum.sub(highSum).intoArray(data, i + 2 * part);
-      lowDifference.sub(highDifference).intoArray(data, i + 3 * part);
+      EXACT.cast(lowSum.add(highSum)).intoArray(data, i);
+      EXACT.cast(lowDifference.add(highDifference)).intoArray(data, i + part);
+      EXACT.cast(lowSum.sub(highSum)).intoArray(data, i + 2 * part);
+      EXACT.cast(lowDifference.sub(highDifference)).intoArray(data, i + 3 * part);
     }
   }
 
@@ -84,8 +88,8 @@ final class FloatButterflies {
     for (int i = from; i < from + part; i += LANES) {
       FloatVector low = FloatVector.fromArray(SPECIES, data, i);
       FloatVector high = FloatVector.fromArray(SPECIES, data, i + part);
-      low.add(high).intoArray(data, i);
-      low.sub(high).intoArray(data, i + part);
+      EXACT.cast(low.add(high)).intoArray(data, i);
+      EXACT.cast(low.sub(high)).intoArray(data, i + part);
     }
   }
 

@@ -13,10 +13,17 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.binsense.numerics.Kernels;
 
 /** {@link ScalarDenoiser}, operation for operation, on vectors. */
 final class VectorDenoiser implements Denoiser {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+
+  /** Vectors are cast to their exact class after a load and before a store: see {@link Kernels}. */
+  private static final Class<? extends FloatVector> EXACT =
+      SPECIES.vectorType().asSubclass(FloatVector.class);
+
+  private static final FloatVector ONE = FloatVector.broadcast(SPECIES, 1f);
 
   /** Bits to a call. The JIT compiles short, frequent calls sooner and better than a long loop. */
   private static final int BLOCK = 1024;
@@ -41,19 +48,21 @@ final class VectorDenoiser implements Denoiser {
     float[] priors = bits.priorLogOdds().values();
     int priorMask = bits.priorLogOdds().mask();
     for (int j = from; j < to; j += SPECIES.length()) {
-      FloatVector.fromArray(SPECIES, energies, j & energyMask)
-          .mul(gain)
-          .mul(FloatVector.fromArray(SPECIES, iterate, j).sub(0.5f))
-          .add(FloatVector.fromArray(SPECIES, scores, j))
-          .add(FloatVector.fromArray(SPECIES, priors, j & priorMask))
+      EXACT
+          .cast(
+              EXACT
+                  .cast(FloatVector.fromArray(SPECIES, energies, j & energyMask))
+                  .mul(gain)
+                  .mul(EXACT.cast(FloatVector.fromArray(SPECIES, iterate, j)).sub(0.5f))
+                  .add(FloatVector.fromArray(SPECIES, scores, j))
+                  .add(FloatVector.fromArray(SPECIES, priors, j & priorMask)))
           .intoArray(scores, j);
     }
   }
 
   private static void logistic(int from, int to, float cutoff, float[] scores, float[] means) {
-    FloatVector one = FloatVector.broadcast(SPECIES, 1f);
     for (int j = from; j < to; j += SPECIES.length()) {
-      FloatVector logOdds = FloatVector.fromArray(SPECIES, scores, j);
+      FloatVector logOdds = EXACT.cast(FloatVector.fromArray(SPECIES, scores, j));
       VectorMask<Float> negligible = logOdds.lt(cutoff);
       FloatVector exponent =
           logOdds
@@ -63,24 +72,29 @@ final class VectorDenoiser implements Denoiser {
       FloatVector rounded = exponent.add(ROUNDER);
       FloatVector f = exponent.sub(rounded.sub(ROUNDER));
       FloatVector power =
-          f.mul(C5).add(C4).mul(f).add(C3).mul(f).add(C2).mul(f).add(C1).mul(f).add(one);
+          f.mul(C5).add(C4).mul(f).add(C3).mul(f).add(C2).mul(f).add(C1).mul(f).add(ONE);
       FloatVector scale =
-          rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23).reinterpretAsFloats();
-      one.div(power.mul(scale).add(one)).blend(0f, negligible).intoArray(means, j);
+          EXACT
+              .cast(rounded)
+              .reinterpretAsInts()
+              .lanewise(VectorOperators.LSHL, 23)
+              .reinterpretAsFloats();
+      EXACT.cast(ONE.div(power.mul(scale).add(ONE)).blend(0f, negligible)).intoArray(means, j);
     }
   }
 
   private static void addVariances(int from, int to, PerBit energies, float[] means, float[] sums) {
-    FloatVector one = FloatVector.broadcast(SPECIES, 1f);
     float[] values = energies.values();
     int mask = energies.mask();
     for (int j = from; j < to; j += SPECIES.length()) {
       FloatVector mean = FloatVector.fromArray(SPECIES, means, j);
       int slot = j & (PerBit.PERIOD - 1);
-      one.sub(mean)
-          .mul(mean)
-          .mul(FloatVector.fromArray(SPECIES, values, j & mask))
-          .add(FloatVector.fromArray(SPECIES, sums, slot))
+      EXACT
+          .cast(
+              ONE.sub(mean)
+                  .mul(mean)
+                  .mul(FloatVector.fromArray(SPECIES, values, j & mask))
+                  .add(FloatVector.fromArray(SPECIES, sums, slot)))
           .intoArray(sums, slot);
     }
   }

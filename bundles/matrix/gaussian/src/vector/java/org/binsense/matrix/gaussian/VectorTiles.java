@@ -2,6 +2,7 @@ package org.binsense.matrix.gaussian;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.binsense.numerics.Kernels;
 
 /**
  * The tiles on vectors. A correlation has one lane for each vector of the batch, so the matrix
@@ -9,10 +10,18 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorTiles implements Tiles {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+
+  /** Vectors are cast to their exact class before a store: see {@link Kernels}. */
+  private static final Class<? extends FloatVector> EXACT =
+      SPECIES.vectorType().asSubclass(FloatVector.class);
+
   private static final int LANES = SPECIES.length();
 
   /** Sixteen sums need the 32 registers that come with 512-bit vectors. */
   private static final boolean MANY_REGISTERS = SPECIES.vectorBitSize() >= 512;
+
+  /** A sum that a loop carries is only ever an argument: see {@link Kernels}. */
+  private static final FloatVector ONE = FloatVector.broadcast(SPECIES, 1f);
 
   @Override
   public int width(int count) {
@@ -59,14 +68,14 @@ final class VectorTiles implements Tiles {
       s6 = r.fma(FloatVector.broadcast(SPECIES, c6[i]), s6);
       s7 = r.fma(FloatVector.broadcast(SPECIES, c7[i]), s7);
     }
-    s0.intoArray(into, b);
-    s1.intoArray(into, width + b);
-    s2.intoArray(into, 2 * width + b);
-    s3.intoArray(into, 3 * width + b);
-    s4.intoArray(into, 4 * width + b);
-    s5.intoArray(into, 5 * width + b);
-    s6.intoArray(into, 6 * width + b);
-    s7.intoArray(into, 7 * width + b);
+    EXACT.cast(ONE.mul(s0)).intoArray(into, b);
+    EXACT.cast(ONE.mul(s1)).intoArray(into, width + b);
+    EXACT.cast(ONE.mul(s2)).intoArray(into, 2 * width + b);
+    EXACT.cast(ONE.mul(s3)).intoArray(into, 3 * width + b);
+    EXACT.cast(ONE.mul(s4)).intoArray(into, 4 * width + b);
+    EXACT.cast(ONE.mul(s5)).intoArray(into, 5 * width + b);
+    EXACT.cast(ONE.mul(s6)).intoArray(into, 6 * width + b);
+    EXACT.cast(ONE.mul(s7)).intoArray(into, 7 * width + b);
   }
 
   private static void correlateTwo(float[][] columns, float[] packed, float[] into) {
@@ -114,22 +123,22 @@ final class VectorTiles implements Tiles {
       s7 = low.fma(a7, s7);
       t7 = high.fma(a7, t7);
     }
-    s0.intoArray(into, 0);
-    t0.intoArray(into, LANES);
-    s1.intoArray(into, 2 * LANES);
-    t1.intoArray(into, 3 * LANES);
-    s2.intoArray(into, 4 * LANES);
-    t2.intoArray(into, 5 * LANES);
-    s3.intoArray(into, 6 * LANES);
-    t3.intoArray(into, 7 * LANES);
-    s4.intoArray(into, 8 * LANES);
-    t4.intoArray(into, 9 * LANES);
-    s5.intoArray(into, 10 * LANES);
-    t5.intoArray(into, 11 * LANES);
-    s6.intoArray(into, 12 * LANES);
-    t6.intoArray(into, 13 * LANES);
-    s7.intoArray(into, 14 * LANES);
-    t7.intoArray(into, 15 * LANES);
+    EXACT.cast(ONE.mul(s0)).intoArray(into, 0);
+    EXACT.cast(ONE.mul(t0)).intoArray(into, LANES);
+    EXACT.cast(ONE.mul(s1)).intoArray(into, 2 * LANES);
+    EXACT.cast(ONE.mul(t1)).intoArray(into, 3 * LANES);
+    EXACT.cast(ONE.mul(s2)).intoArray(into, 4 * LANES);
+    EXACT.cast(ONE.mul(t2)).intoArray(into, 5 * LANES);
+    EXACT.cast(ONE.mul(s3)).intoArray(into, 6 * LANES);
+    EXACT.cast(ONE.mul(t3)).intoArray(into, 7 * LANES);
+    EXACT.cast(ONE.mul(s4)).intoArray(into, 8 * LANES);
+    EXACT.cast(ONE.mul(t4)).intoArray(into, 9 * LANES);
+    EXACT.cast(ONE.mul(s5)).intoArray(into, 10 * LANES);
+    EXACT.cast(ONE.mul(t5)).intoArray(into, 11 * LANES);
+    EXACT.cast(ONE.mul(s6)).intoArray(into, 12 * LANES);
+    EXACT.cast(ONE.mul(t6)).intoArray(into, 13 * LANES);
+    EXACT.cast(ONE.mul(s7)).intoArray(into, 14 * LANES);
+    EXACT.cast(ONE.mul(t7)).intoArray(into, 15 * LANES);
   }
 
   @Override
@@ -149,7 +158,7 @@ final class VectorTiles implements Tiles {
       s = FloatVector.fromArray(SPECIES, c1, i).fma(f1, s);
       s = FloatVector.fromArray(SPECIES, c2, i).fma(f2, s);
       s = FloatVector.fromArray(SPECIES, c3, i).fma(f3, s);
-      s.intoArray(sum, i);
+      EXACT.cast(s).intoArray(sum, i);
     }
     ScalarTiles.accumulateFrom(end, columns, factors, sum);
   }

@@ -4,15 +4,24 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.binsense.numerics.Kernels;
 
 /** Widening on vectors: two of them hold all parts of a sum, or half of the parts at a time. */
 final class VectorWidening implements Widening {
   private static final boolean WIDE = DoubleVector.SPECIES_PREFERRED.vectorBitSize() >= 512;
   private static final VectorSpecies<Double> DOUBLES =
       WIDE ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_256;
+
+  /** Vectors are cast to their exact class before a store: see {@link Kernels}. */
+  private static final Class<? extends DoubleVector> EXACT =
+      DOUBLES.vectorType().asSubclass(DoubleVector.class);
+
   private static final VectorSpecies<Float> FLOATS =
       WIDE ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
   private static final int LANES = DOUBLES.length();
+
+  /** A sum that a loop carries is only ever an argument: see {@link Kernels}. */
+  private static final DoubleVector ONE = DoubleVector.broadcast(DOUBLES, 1.0);
 
   @Override
   public double dot(float[] column, double[] vector) {
@@ -22,13 +31,14 @@ final class VectorWidening implements Widening {
       DoubleVector low = DoubleVector.zero(DOUBLES);
       DoubleVector high = low;
       for (int i = part; i < end; i += PARTS) {
-        low = low.add(widen(column, i).mul(DoubleVector.fromArray(DOUBLES, vector, i)));
+        low = widen(column, i).mul(DoubleVector.fromArray(DOUBLES, vector, i)).add(low);
         high =
-            high.add(
-                widen(column, i + LANES).mul(DoubleVector.fromArray(DOUBLES, vector, i + LANES)));
+            widen(column, i + LANES)
+                .mul(DoubleVector.fromArray(DOUBLES, vector, i + LANES))
+                .add(high);
       }
-      low.intoArray(parts, part);
-      high.intoArray(parts, part + LANES);
+      EXACT.cast(ONE.mul(low)).intoArray(parts, part);
+      EXACT.cast(ONE.mul(high)).intoArray(parts, part + LANES);
     }
     return ScalarWidening.dotFrom(end, parts, column, vector);
   }
@@ -41,9 +51,9 @@ final class VectorWidening implements Widening {
       DoubleVector sum = DoubleVector.zero(DOUBLES);
       for (int i = part; i < end; i += PARTS) {
         DoubleVector entries = widen(column, i);
-        sum = sum.add(entries.mul(entries));
+        sum = entries.mul(entries).add(sum);
       }
-      sum.intoArray(parts, part);
+      EXACT.cast(ONE.mul(sum)).intoArray(parts, part);
     }
     return ScalarWidening.energyFrom(end, parts, column);
   }
@@ -52,7 +62,9 @@ final class VectorWidening implements Widening {
   public void addMultiple(float[] column, double factor, double[] sum) {
     int end = DOUBLES.loopBound(column.length);
     for (int i = 0; i < end; i += LANES) {
-      widen(column, i).mul(factor).add(DoubleVector.fromArray(DOUBLES, sum, i)).intoArray(sum, i);
+      EXACT
+          .cast(widen(column, i).mul(factor).add(DoubleVector.fromArray(DOUBLES, sum, i)))
+          .intoArray(sum, i);
     }
     ScalarWidening.addMultipleFrom(end, column, factor, sum);
   }
