@@ -15,7 +15,8 @@ public final class Sizes {
     require("columns", columns, most);
   }
 
-  private static void require(String key, int count, int most) {
+  /** Refuses a count of {@code rows} or {@code columns} outside 1 to {@code most}. */
+  public static void require(String key, int count, int most) {
     if (count < 1 || count > most) {
       throw new UnsuitableException(
           key, "this matrix can have 1 to %d %s, not %d".formatted(most, key, count));

@@ -8,6 +8,9 @@ final class DenseProducts implements BatchProducts {
   /** From about this many vectors on, arithmetic bounds a pass and memory does not. */
   private static final int BATCH = 32;
 
+  /** A whole batch, padded to vectors of up to 2048 bits, must fit in one array. */
+  static final int MOST_ROWS = 1 << 24;
+
   /** The entries in a block of columns, which stays in a second-level cache for the whole batch. */
   private static final int BLOCK_ENTRIES = 1 << 17;
 
@@ -74,7 +77,7 @@ final class DenseProducts implements BatchProducts {
 
   private void correlateBatch(float[][] r, float[][] into) {
     int width = tiles.width(r.length);
-    float[] packed = new float[Math.multiplyExact(rows, width)];
+    float[] packed = new float[rows * width];
     for (int b = 0; b < r.length; b++) {
       for (int i = 0; i < rows; i++) {
         packed[i * width + b] = r[b][i];

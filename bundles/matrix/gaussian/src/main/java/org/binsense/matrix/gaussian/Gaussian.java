@@ -24,7 +24,8 @@ public final class Gaussian implements MatrixFactory {
 
   @Override
   public SensingMatrix draw(int rows, int columns, Parameters parameters, RandomGenerator random) {
-    Sizes.requireMatrix(rows, columns, Sizes.LONGEST_ARRAY);
+    Sizes.require("rows", rows, DenseProducts.MOST_ROWS);
+    Sizes.require("columns", columns, Sizes.LONGEST_ARRAY);
     // A generator of a known class is inlined, and gives the same bits on every JVM.
     var source = new SplittableRandom(random.nextLong());
     int[] bits = new int[rows + rows % 2];

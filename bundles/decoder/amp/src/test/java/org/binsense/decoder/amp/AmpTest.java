@@ -25,8 +25,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What the API asks of every decoder. */
-class ContractTest {
+/** Batches, observers, cancellation and refusals, in more detail than the contract. */
+class AmpTest {
   private final RandomGenerator random = new SplittableRandom(1);
 
   private static Decoder amp(SensingMatrix matrix) {
