@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>org.binsense</groupId>
+      <artifactId>binsense-scaffold</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.binsense</groupId>
       <artifactId>binsense-testkit</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -9,6 +9,6 @@ pipelines:
   toeplitz-correlate:
     matrix: toeplitz
     decoders: [correlate]
-  toeplitz-amp:
+  toeplitz-glauber:
     matrix: toeplitz
-    decoders: [amp]
+    decoders: [glauber]

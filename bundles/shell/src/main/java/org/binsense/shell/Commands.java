@@ -24,6 +24,8 @@ final class Commands {
           RunCommand::new,
           ListCommand::new,
           DescribeCommand::new,
+          InitCommand::new,
+          NewCommand::new,
           CheckCommand::new,
           ReplayCommand::new,
           TheoryCommand::new,

@@ -1,0 +1,39 @@
+package org.binsense.shell;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.binsense.scaffold.NewWorkspace;
+import org.binsense.scaffold.ScaffoldException;
+import org.binsense.store.BadInputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "init",
+    description = "Lays out a workspace with the shipped descriptors. It changes no file.")
+final class InitCommand extends BaseCommand {
+  @Parameters(paramLabel = "DIR", arity = "0..1", description = "Default: the current folder.")
+  Path folder = Path.of("");
+
+  InitCommand(Context context) {
+    super(context);
+  }
+
+  @Override
+  boolean needsPlugins() {
+    return false;
+  }
+
+  @Override
+  int execute() throws IOException {
+    try {
+      NewWorkspace workspace = NewWorkspace.layOut(folder, context.workbench().home());
+      workspace.written().forEach(file -> console().print("wrote " + file));
+      workspace.kept().forEach(file -> console().print("kept  " + file));
+    } catch (ScaffoldException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    }
+    console().print("\nTry, from that workspace: binsense run experiments/quickstart.yaml");
+    return Status.DONE;
+  }
+}
