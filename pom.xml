@@ -243,6 +243,8 @@
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
         <version>${bnd.version}</version>
+        <!-- bnd makes the jar itself, so no copied library class goes stale in target/classes. -->
+        <extensions>true</extensions>
         <configuration>
           <bnd><![CDATA[
             Bundle-SymbolicName: org.${replace;${project.artifactId};-;.}
@@ -256,22 +258,12 @@
         </configuration>
         <executions>
           <execution>
+            <id>jar</id>
             <goals>
-              <goal>bnd-process</goal>
+              <goal>jar</goal>
             </goals>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <version>3.4.2</version>
-        <configuration>
-          <archive>
-            <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
-            <addMavenDescriptor>false</addMavenDescriptor>
-          </archive>
-          <skipIfEmpty>true</skipIfEmpty>
-        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

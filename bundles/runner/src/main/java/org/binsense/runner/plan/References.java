@@ -89,7 +89,6 @@ public final class References {
           .commentStrategy(CommentStrategy.SKIP)
           .allowExtraFields(true)
           .allowMissingFields(true)
-          .allowExtraCharsAfterClosingQuote(true)
           .trimWhitespacesAroundQuotes(true)
           .ofCsvRecord(text)
           .stream()
