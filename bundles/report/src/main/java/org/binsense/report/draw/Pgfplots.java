@@ -34,7 +34,7 @@ public final class Pgfplots {
     line("% ", comment);
     line("% Preamble: \\usepackage{pgfplots} \\pgfplotsset{compat=1.16}");
     line("%           \\usepgfplotslibrary{groupplots}");
-    line("\\begin{tikzpicture}");
+    line("\\begin{tikzpicture}[font=\\footnotesize]");
     line(Latex.UNICODE_MACRO);
     figure.panels().stream()
         .flatMap(panel -> panel.series().stream())
@@ -56,7 +56,7 @@ public final class Pgfplots {
         columns + " by " + rows,
         ", horizontal sep=16mm, vertical sep=18mm},");
     line("  scale only axis, width=", columns == 1 ? "0.8\\linewidth" : "0.5\\linewidth-16mm", ",");
-    line("  height=", columns == 1 ? "0.55" : "0.3", "\\linewidth, font=\\footnotesize,");
+    line("  height=", columns == 1 ? "0.55" : "0.3", "\\linewidth,");
     line("  grid=both, major grid style={black!15}, minor grid style={black!5},");
     line(
         "  title style={yshift=-1ex}, legend cell align=left, legend columns=",
