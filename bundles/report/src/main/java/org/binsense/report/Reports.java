@@ -15,7 +15,8 @@ import org.binsense.store.StoreReader;
 
 /**
  * Makes everything that a user reads from a run's store. Each method works while the run is going,
- * and throws {@link BadInputException} if a folder has no store that can be read.
+ * and throws {@link BadInputException} if a folder has no store that can be read. An interrupt ends
+ * the reading of trials with a {@link java.util.concurrent.CancellationException}.
  */
 public final class Reports {
   private Reports() {}

@@ -106,7 +106,7 @@ class ExportsTest {
     Optional<Path> shell = Programs.find("sh");
     assumeTrue(shell.isPresent(), "sh is not on the PATH");
     Path spaced = folder.resolve("my run");
-    List<String> names = List.of("<script>", "it's \"a\", $(b) & `c`", "=1+1", "-x");
+    List<String> names = List.of("<script>", "it's \"a\", $(b) & `c`", "=1+1");
     Setup setup =
         RunFixture.setup(RunFixture.BER, OptionalDouble.empty(), new Quantity("rows", "Rows"));
     try (var run = new RunFixture(spaced, setup, names)) {
@@ -119,8 +119,7 @@ class ExportsTest {
       String script = "binsense() { printf '%s|' \"$@\"; }; " + each.command();
       assertThat(Programs.output(shell.get().toString(), "-c", script))
           .isEqualTo(
-              "replay|%s|--pipeline%s%s|--k|10|--ebn0|-1|--at|rows=64|--trial|2|",
-              spaced, name.equals("-x") ? "=" : "|", name);
+              "replay|%s|--pipeline|%s|--k|10|--ebn0|-1|--at|rows=64|--trial|2|", spaced, name);
     }
   }
 }

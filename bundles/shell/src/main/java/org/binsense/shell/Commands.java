@@ -27,6 +27,7 @@ final class Commands {
           InitCommand::new,
           NewCommand::new,
           CheckCommand::new,
+          ReportCommand::new,
           ReplayCommand::new,
           TheoryCommand::new,
           SchemaCommand::new);

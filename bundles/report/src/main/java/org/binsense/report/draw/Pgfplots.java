@@ -56,7 +56,9 @@ public final class Pgfplots {
         columns + " by " + rows,
         ", horizontal sep=16mm, vertical sep=18mm},");
     line("  scale only axis, width=", columns == 1 ? "0.8\\linewidth" : "0.5\\linewidth-16mm", ",");
-    line("  height=", columns == 1 ? "0.55" : "0.3", "\\linewidth,");
+    line("  height=", columns == 1 ? "0.55" : "0.33", "\\linewidth,");
+    line(
+        "  max space between ticks=25, legend style={/tikz/every even column/.append style={column sep=1em}},");
     line("  grid=both, major grid style={black!15}, minor grid style={black!5},");
     line(
         "  title style={yshift=-1ex}, legend cell align=left, legend columns=",
@@ -133,7 +135,8 @@ public final class Pgfplots {
       coordinates(style + ", mark=none", series.data());
       style += ", only marks";
     }
-    if (marked.stream().allMatch(datum -> datum.x().width() == 0 && datum.y().width() == 0)) {
+    if (!look.form().hasMarkers()
+        || marked.stream().allMatch(datum -> datum.x().width() == 0 && datum.y().width() == 0)) {
       coordinates(style, marked);
       return;
     }

@@ -3,6 +3,7 @@ package org.binsense.report.study;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
 /**
@@ -41,6 +42,9 @@ public record Effort(long trials, Duration patience) {
     long start = 0;
     int done = 0;
     for (T item : items) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
       visitor.accept(item);
       if (done++ == 0) {
         start = System.nanoTime(); // The first item pays for loading classes.

@@ -3,13 +3,10 @@ package org.binsense.report.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.binsense.store.Point;
 
 /** Makes text from users and plug-ins safe to show. */
 public final class Texts {
-  private static final Pattern SHELL_WORD = Pattern.compile("[\\w@%+:,./-][\\w@%+=:,./-]*");
-
   private Texts() {}
 
   /** Returns one line, with '?' for each character that a terminal or a parser would act on. */
@@ -28,11 +25,6 @@ public final class Texts {
     boolean reorders = (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
     boolean illegal = (c >= 0xd800 && c <= 0xdfff) || c == 0xfffe || c == 0xffff;
     return !Character.isISOControl(c) && !reorders && !illegal;
-  }
-
-  /** Returns a word that a POSIX shell reads as the text. */
-  public static String shellWord(String text) {
-    return SHELL_WORD.matcher(text).matches() ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 
   /** Returns what stands for a character that a typeface lacks, and keeps two names apart. */

@@ -1,0 +1,60 @@
+package org.binsense.shell;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.binsense.report.Reports;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "report",
+    description = "Makes the tables, plots and page of one run, or of several in one picture.")
+final class ReportCommand extends BaseCommand {
+  @Parameters(
+      paramLabel = "DIR",
+      arity = "1..*",
+      description = "A run's folder. The run may still be going.")
+  List<Path> folders = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "Where to write. Default: the run's folder; for several, results/combined in the workspace.")
+  @Nullable Path out;
+
+  ReportCommand(Context context) {
+    super(context);
+  }
+
+  @Override
+  boolean needsPlugins() {
+    return false;
+  }
+
+  @Override
+  int execute() {
+    Path target = target();
+    Reports.write(folders, target);
+    String gap = "";
+    for (Path folder : folders) {
+      String heading = folders.size() == 1 ? "" : gap + folder + ":\n";
+      console().print(heading + Reports.summary(folder));
+      gap = "\n";
+    }
+    console().notice("see " + target.resolve("report.html"));
+    return Status.DONE;
+  }
+
+  private Path target() {
+    if (out != null) {
+      return out;
+    }
+    return folders.size() == 1
+        ? folders.get(0)
+        : context.workbench().workspace().resolve("results").resolve("combined");
+  }
+}
