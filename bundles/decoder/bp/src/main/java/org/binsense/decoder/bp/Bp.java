@@ -65,7 +65,7 @@ public final class Bp implements DecoderFactory {
                 + " share of their total.",
         min = "0",
         max = "1")
-    double tolerance() default 1e-3;
+    double tolerance() default 0.005;
 
     @AttributeDefinition(
         description =
@@ -73,7 +73,7 @@ public final class Bp implements DecoderFactory {
                 + " none, and neither does a small matrix or a short row.",
         min = "0",
         max = "0.25")
-    double poolBelow() default 0.05;
+    double poolBelow() default 0.2;
   }
 
   private static final RowKernel KERNEL = Kernels.choose(RowKernel.class, new ScalarRowKernel());

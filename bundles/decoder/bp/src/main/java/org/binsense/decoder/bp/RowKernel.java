@@ -5,7 +5,7 @@ package org.binsense.decoder.bp;
  * kept in a fixed number of lanes, so the scalar and the vector form agree to the last bit.
  */
 interface RowKernel {
-  int LANES = 8;
+  int LANES = 16;
 
   /** Odds below this add nothing to a sum of squares, and squaring them would underflow. */
   float TINY = 1e-15f;
@@ -21,17 +21,19 @@ interface RowKernel {
   /** Adds up the lanes of the first (0) or second (1) of two sums. */
   static double total(float[] sums, int which) {
     int at = which * LANES;
-    return ((sums[at] + sums[at + 1]) + (sums[at + 2] + sums[at + 3]))
-        + ((sums[at + 4] + sums[at + 5]) + (sums[at + 6] + sums[at + 7]));
+    return (four(sums, at) + four(sums, at + 4)) + (four(sums, at + 8) + four(sums, at + 12));
+  }
+
+  private static float four(float[] sums, int at) {
+    return (sums[at] + sums[at + 1]) + (sums[at + 2] + sums[at + 3]);
   }
 
   /**
-   * Writes the odds of each cavity, and splits the bits by their belief, cavity plus message. Lists
-   * the places of those above the threshold, and sums the odds and squared odds of the rest.
-   *
-   * @return how many places were listed
+   * Writes the odds of each cavity, and splits the bits by their belief, cavity plus message. Adds
+   * the places of those above the threshold to a bit set, and sums the odds and squared odds of the
+   * rest.
    */
-  int split(Row row, float threshold, float[] odds, int[] places, float[] sums);
+  void split(Row row, float threshold, float[] odds, long[] likely, float[] sums);
 
   /** Sets each message to {@code base} plus {@code slope} times the bit's odds. */
   void pooledMessages(Row row, float[] odds, float base, float slope);

@@ -5,26 +5,18 @@ import java.util.Arrays;
 /** The kernel in plain Java. */
 final class ScalarRowKernel implements RowKernel {
   @Override
-  public int split(Row row, float threshold, float[] odds, int[] places, float[] sums) {
-    int length = RowKernel.padded(row.degree);
-    int listed = 0;
-    for (int lane = 0; lane < LANES; lane++) {
-      float sum = 0;
-      float squares = 0;
-      for (int place = lane; place < length; place += LANES) {
-        float value = Elementary.exp(row.cavities[place]);
-        odds[place] = value;
-        if (row.cavities[place] + row.messages[place] > threshold) {
-          places[listed++] = place;
-        } else {
-          sum += value;
-          squares += value > TINY ? value * value : 0;
-        }
+  public void split(Row row, float threshold, float[] odds, long[] likely, float[] sums) {
+    Arrays.fill(sums, 0);
+    for (int place = 0; place < RowKernel.padded(row.degree); place++) {
+      float value = Elementary.exp(row.cavities[place]);
+      odds[place] = value;
+      if (row.cavities[place] + row.messages[place] > threshold) {
+        likely[place >> 6] |= 1L << place;
+      } else {
+        sums[place % LANES] += value;
+        sums[LANES + place % LANES] += value > TINY ? value * value : 0;
       }
-      sums[lane] = sum;
-      sums[LANES + lane] = squares;
     }
-    return listed;
   }
 
   @Override

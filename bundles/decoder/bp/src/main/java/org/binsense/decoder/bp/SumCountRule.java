@@ -29,6 +29,7 @@ final class SumCountRule implements FactorRule {
   private final float threshold;
 
   private final float[] odds;
+  private final long[] likelySet;
   private final int[] places;
   private final float[] sums = new float[2 * RowKernel.LANES];
   private int pooledSpan;
@@ -43,6 +44,7 @@ final class SumCountRule implements FactorRule {
     double pooledOdds = graph.edges() <= FEW_EDGES ? 0 : poolBelow / (1 - poolBelow);
     threshold = (float) StrictMath.log(pooledOdds);
     odds = new float[RowKernel.padded(graph.longestRow)];
+    likelySet = new long[odds.length / Long.SIZE + 1];
     places = new int[odds.length];
   }
 
@@ -57,7 +59,8 @@ final class SumCountRule implements FactorRule {
   @Override
   public void update(Row row) {
     boolean pools = row.degree > SHORT_ROW && threshold > Float.NEGATIVE_INFINITY;
-    int likely = kernel.split(row, pools ? threshold : Float.NEGATIVE_INFINITY, odds, places, sums);
+    kernel.split(row, pools ? threshold : Float.NEGATIVE_INFINITY, odds, likelySet, sums);
+    int likely = drainLikelySet(row.degree);
     int favoured = chain.load(odds, places, likely);
     int centre = Math.max(favoured, likelihood.best(row.index));
     int top = Math.min(row.degree, centre + (pools ? pooledSpan : exactSpan));
@@ -76,5 +79,17 @@ final class SumCountRule implements FactorRule {
     for (int link = 0; link < likely; link++) {
       row.messages[places[link]] = FactorRule.bounded(Elementary.log(chain.ratio(link)));
     }
+  }
+
+  /** Moves the places of the likely bits from the set to the list, and returns their number. */
+  private int drainLikelySet(int degree) {
+    int listed = 0;
+    for (int word = 0; word * Long.SIZE < degree; word++) {
+      for (long rest = likelySet[word]; rest != 0; rest &= rest - 1) {
+        places[listed++] = word * Long.SIZE + Long.numberOfTrailingZeros(rest);
+      }
+      likelySet[word] = 0;
+    }
+    return listed;
   }
 }

@@ -1,51 +1,74 @@
 package org.binsense.decoder.bp;
 
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LT;
+import static jdk.incubator.vector.VectorOperators.OR;
+import static org.binsense.decoder.bp.Elementary.EXP_RANGE;
+import static org.binsense.decoder.bp.FactorRule.STRONGEST;
+
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The kernel on 256-bit vectors, whatever the processor's widest, so that sums keep their order.
+ * The kernel on vectors. A vector narrower than the lanes takes one pass for each part of them.
+ *
+ * <p>No vector passes through a helper method: where Java 17 does not inline one, it puts the
+ * vector on the heap. Bounds are blends, since min and max pay for Java's rules on NaN and −0.
  */
 final class VectorRowKernel implements RowKernel {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_256;
+  private static final VectorSpecies<Float> SPECIES =
+      FloatVector.SPECIES_PREFERRED.length() < LANES
+          ? FloatVector.SPECIES_256
+          : FloatVector.SPECIES_512;
+  private static final int WIDTH = SPECIES.length();
+
+  /** Entry i has only bit i set, since Java 17 has no fast way to turn a mask into bits. */
+  private static final float[] PLACE_BITS = new float[WIDTH];
+
+  static {
+    for (int place = 0; place < PLACE_BITS.length; place++) {
+      PLACE_BITS[place] = Float.intBitsToFloat(1 << place);
+    }
+  }
 
   @Override
-  public int split(Row row, float threshold, float[] odds, int[] places, float[] sums) {
+  public void split(Row row, float threshold, float[] odds, long[] likely, float[] sums) {
     int length = RowKernel.padded(row.degree);
     float[] cavities = row.cavities;
     float[] messages = row.messages;
     exp(cavities, odds, length);
     var zero = FloatVector.zero(SPECIES);
-    var sum = zero;
-    var squares = zero;
-    for (int at = 0; at < length; at += LANES) {
-      VectorMask<Float> likely =
-          load(cavities, at).add(load(messages, at)).compare(VectorOperators.GT, threshold);
-      var pooled = load(odds, at).blend(zero, likely);
-      sum = sum.add(pooled);
-      pooled = zero.blend(pooled, pooled.compare(VectorOperators.GT, TINY));
-      squares = squares.add(pooled.mul(pooled));
-    }
-    sum.intoArray(sums, 0);
-    squares.intoArray(sums, LANES);
-    int listed = 0;
-    for (int lane = 0; lane < LANES; lane++) {
-      for (int place = lane; place < length; place += LANES) {
-        if (cavities[place] + messages[place] > threshold) {
-          places[listed++] = place;
-        }
+    var placeBits = FloatVector.fromArray(SPECIES, PLACE_BITS, 0);
+    for (int part = 0; part < LANES; part += WIDTH) {
+      var sum = zero;
+      var squares = zero;
+      for (int at = part; at < length; at += LANES) {
+        var above =
+            FloatVector.fromArray(SPECIES, cavities, at)
+                .add(FloatVector.fromArray(SPECIES, messages, at))
+                .compare(GT, threshold);
+        long bits = zero.blend(placeBits, above).reinterpretAsInts().reduceLanes(OR);
+        likely[at >> 6] |= bits << at;
+        var pooled = FloatVector.fromArray(SPECIES, odds, at).blend(zero, above);
+        sum = sum.add(pooled);
+        pooled = zero.blend(pooled, pooled.compare(GT, TINY));
+        squares = squares.add(pooled.mul(pooled));
       }
+      sum.intoArray(sums, part);
+      squares.intoArray(sums, LANES + part);
     }
-    return listed;
   }
 
   @Override
   public void pooledMessages(Row row, float[] odds, float base, float slope) {
     int length = RowKernel.padded(row.degree);
-    for (int at = 0; at < length; at += LANES) {
-      atMost(load(odds, at).mul(slope), MOST_CORRECTION).add(base).intoArray(row.messages, at);
+    for (int at = 0; at < length; at += WIDTH) {
+      var correction = FloatVector.fromArray(SPECIES, odds, at).mul(slope);
+      correction
+          .blend(MOST_CORRECTION, correction.compare(GT, MOST_CORRECTION))
+          .add(base)
+          .intoArray(row.messages, at);
     }
   }
 
@@ -53,19 +76,21 @@ final class VectorRowKernel implements RowKernel {
   public void moments(Row row, float[] entries, float[] probabilities, float[] sums) {
     int length = RowKernel.padded(row.degree);
     exp(row.cavities, probabilities, length);
-    var means = FloatVector.zero(SPECIES);
-    var variances = means;
-    for (int at = 0; at < length; at += LANES) {
-      var odds = load(probabilities, at);
-      var probability = odds.div(odds.add(1));
-      probability.intoArray(probabilities, at);
-      var entry = load(entries, at);
-      var mean = entry.mul(probability);
-      means = means.add(mean);
-      variances = variances.add(mean.mul(entry.sub(mean)));
+    for (int part = 0; part < LANES; part += WIDTH) {
+      var means = FloatVector.zero(SPECIES);
+      var variances = means;
+      for (int at = part; at < length; at += LANES) {
+        var odds = FloatVector.fromArray(SPECIES, probabilities, at);
+        var probability = odds.div(odds.add(1));
+        probability.intoArray(probabilities, at);
+        var entry = FloatVector.fromArray(SPECIES, entries, at);
+        var mean = entry.mul(probability);
+        means = means.add(mean);
+        variances = variances.add(mean.mul(entry.sub(mean)));
+      }
+      means.intoArray(sums, part);
+      variances.intoArray(sums, LANES + part);
     }
-    means.intoArray(sums, 0);
-    variances.intoArray(sums, LANES);
   }
 
   @Override
@@ -77,37 +102,46 @@ final class VectorRowKernel implements RowKernel {
       float variance,
       float noise) {
     int length = RowKernel.padded(row.degree);
-    for (int at = 0; at < length; at += LANES) {
-      var entry = load(entries, at);
-      var mean = entry.mul(load(probabilities, at));
+    for (int at = 0; at < length; at += WIDTH) {
+      var entry = FloatVector.fromArray(SPECIES, entries, at);
+      var mean = entry.mul(FloatVector.fromArray(SPECIES, probabilities, at));
       var others = FloatVector.broadcast(SPECIES, variance).sub(mean.mul(entry.sub(mean)));
       var message = entry.mul(mean.add(residual).sub(entry.mul(0.5f))).div(others.add(noise));
-      within(message, FactorRule.STRONGEST).intoArray(row.messages, at);
+      message
+          .blend(STRONGEST, message.compare(GT, STRONGEST))
+          .blend(-STRONGEST, message.compare(LT, -STRONGEST))
+          .intoArray(row.messages, at);
     }
   }
 
   @Override
   public double movement(float[] current, float[] previous) {
     exp(current, current, current.length);
-    var moved = FloatVector.zero(SPECIES);
-    var total = moved;
-    for (int at = 0; at < current.length; at += LANES) {
-      var odds = load(current, at);
-      var probability = odds.div(odds.add(1));
-      probability.intoArray(current, at);
-      moved = moved.add(probability.sub(load(previous, at)).abs());
-      total = total.add(probability);
-    }
     float[] sums = new float[2 * LANES];
-    moved.intoArray(sums, 0);
-    total.intoArray(sums, LANES);
+    for (int part = 0; part < LANES; part += WIDTH) {
+      var moved = FloatVector.zero(SPECIES);
+      var total = moved;
+      for (int at = part; at < current.length; at += LANES) {
+        var odds = FloatVector.fromArray(SPECIES, current, at);
+        var probability = odds.div(odds.add(1));
+        probability.intoArray(current, at);
+        moved = moved.add(probability.sub(FloatVector.fromArray(SPECIES, previous, at)).abs());
+        total = total.add(probability);
+      }
+      moved.intoArray(sums, part);
+      total.intoArray(sums, LANES + part);
+    }
     return RowKernel.total(sums, 0) / RowKernel.total(sums, 1);
   }
 
   /** {@link Elementary#exp}, lane by lane. */
   private static void exp(float[] from, float[] into, int length) {
-    for (int at = 0; at < length; at += LANES) {
-      var power = within(load(from, at), Elementary.EXP_RANGE).mul(Elementary.LOG2_E);
+    for (int at = 0; at < length; at += WIDTH) {
+      var x = FloatVector.fromArray(SPECIES, from, at);
+      var power =
+          x.blend(EXP_RANGE, x.compare(GT, EXP_RANGE))
+              .blend(-EXP_RANGE, x.compare(LT, -EXP_RANGE))
+              .mul(Elementary.LOG2_E);
       var rounded = power.add(Elementary.ROUNDER);
       var f = power.sub(rounded.sub(Elementary.ROUNDER));
       var square = f.mul(f);
@@ -117,22 +151,9 @@ final class VectorRowKernel implements RowKernel {
           .add(1)
           .add(middle)
           .reinterpretAsInts()
-          .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23))
+          .add(rounded.reinterpretAsInts().lanewise(LSHL, 23))
           .reinterpretAsFloats()
           .intoArray(into, at);
     }
-  }
-
-  private static FloatVector load(float[] array, int at) {
-    return FloatVector.fromArray(SPECIES, array, at);
-  }
-
-  /** Blends are cheaper than min and max, which must treat NaN and −0 as Java does. */
-  private static FloatVector atMost(FloatVector x, float bound) {
-    return x.blend(bound, x.compare(VectorOperators.GT, bound));
-  }
-
-  private static FloatVector within(FloatVector x, float bound) {
-    return atMost(x, bound).blend(-bound, x.compare(VectorOperators.LT, -bound));
   }
 }
