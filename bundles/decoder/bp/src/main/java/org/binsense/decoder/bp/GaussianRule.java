@@ -30,6 +30,12 @@ final class GaussianRule implements FactorRule {
   /** About how many rows that average covers. */
   static final double MEMORY = 64;
 
+  /**
+   * The most log-odds that the weakest column may earn from a perfect fit. More would change no
+   * decision, but would let the rows that fit a wrong pair of bits outshout those that do not.
+   */
+  private static final double MOST_EVIDENCE = 60;
+
   private final Graph graph;
   private final RowKernel kernel;
 
@@ -39,6 +45,7 @@ final class GaussianRule implements FactorRule {
   /** Each edge's entry in its row's unit; empty for a 0/1 matrix. */
   private final float[] entries;
 
+  private final double leastVariance;
   private final float[] rowEntries;
   private final float[] probabilities;
   private final float[] sums = new float[2 * RowKernel.LANES];
@@ -49,6 +56,9 @@ final class GaussianRule implements FactorRule {
   GaussianRule(SparseMatrix matrix, Graph graph, RowKernel kernel) {
     this.graph = graph;
     this.kernel = kernel;
+    leastVariance =
+        Arrays.stream(matrix.columnEnergies()).filter(energy -> energy > 0).min().orElse(0)
+            / (2 * MOST_EVIDENCE);
     units = new double[graph.rows];
     entries = new float[matrix.isBinary() ? 0 : graph.edges()];
     rowEntries = new float[RowKernel.padded(graph.longestRow)];
@@ -86,10 +96,16 @@ final class GaussianRule implements FactorRule {
     kernel.moments(row, rowEntries, probabilities, sums);
     float residual = (float) (measured - RowKernel.total(sums, 0));
     float variance = (float) RowKernel.total(sums, 1);
-    double square = (double) residual * residual;
-    unexplained += (square / SLACK - variance - unexplained) / MEMORY;
-    double needed = Math.max(unexplained, square / (MOST_DEVIATIONS * MOST_DEVIATIONS) - variance);
-    float noiseVariance = (float) Math.max(noise * noise, needed);
+    double floor = Math.min(LARGEST, leastVariance / unit / unit);
+    float noiseVariance = (float) Math.max(noise * noise, neededNoise(residual, variance, floor));
     kernel.gaussianMessages(row, rowEntries, probabilities, residual, variance, noiseVariance);
+  }
+
+  /** Returns the least noise variance that the three safeguards above allow for this row. */
+  private double neededNoise(double residual, double variance, double floor) {
+    double square = residual * residual;
+    unexplained += (square / SLACK - variance - unexplained) / MEMORY;
+    double total = Math.max(floor, square / (MOST_DEVIATIONS * MOST_DEVIATIONS));
+    return Math.max(unexplained, total - variance);
   }
 }
