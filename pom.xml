@@ -19,6 +19,7 @@
     <module>bundles/matrix/bch</module>
     <module>bundles/matrix/gaussian</module>
     <module>bundles/matrix/hadamard</module>
+    <module>bundles/matrix/frame</module>
     <module>bundles/decoder/glauber</module>
     <module>bundles/decoder/nnls</module>
     <module>bundles/decoder/lasso</module>

@@ -13,6 +13,7 @@ import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Prior;
 import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.SparseMatrix;
+import org.binsense.matrix.frame.Frame;
 
 /** An estimate refuses NaN, so each decode here also shows that there is none. */
 class ExtremesTest {
@@ -54,11 +55,16 @@ class ExtremesTest {
   @Example
   void recoversTheSignalFromCleanMeasurements() {
     SparseMatrix matrix = Instance.gallager(256, 2048, 16, 1);
+    var frame =
+        new Frame()
+            .draw(256, 2048, Instance.settings(""), new SplittableRandom(1))
+            .sparse()
+            .orElseThrow();
     for (double sigma : new double[] {0, 7e-4, 0.15}) {
       for (int k : new int[] {1, 10, 40}) {
         var binary = Instance.draw(matrix, k, sigma, k);
         var real = Instance.draw(Instance.revalued(matrix, 1, 2), k, sigma, k);
-        for (var instance : List.of(binary, real)) {
+        for (var instance : List.of(binary, real, Instance.draw(frame, k, sigma, k))) {
           Estimate estimate = instance.decode("");
           assertThat(estimate.ones()).as("σ %s, k %d", sigma, k).isEqualTo(instance.signal());
           assertThat(estimate.status()).isEqualTo(Estimate.Status.CONVERGED);
