@@ -45,19 +45,13 @@
     </dependency>
     <dependency>
       <groupId>org.binsense</groupId>
-      <artifactId>binsense-matrix-bch</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.binsense</groupId>
-      <artifactId>binsense-matrix-gaussian</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.binsense</groupId>
       <artifactId>binsense-matrix-hadamard</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.binsense</groupId>
+      <artifactId>binsense-testkit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -32,7 +32,7 @@ final class CostPacer implements Pacer {
   CostPacer(Columns columns, Prior prior) {
     costs = columns.costs();
     length = prior.length();
-    // The unlisted bits then take about as many visits as the listed ones.
+    // The unlisted bits then take k/3 visits in every M steps.
     level = Math.max(1, prior.expectedWeight()) / length / 3;
     regretToSkip = costs.correlate() / 8;
   }

@@ -13,6 +13,7 @@ import org.binsense.api.decoder.Prior;
 import org.binsense.api.decoder.Problem;
 import org.binsense.api.decoder.StepObserver;
 import org.binsense.api.matrix.SensingMatrix;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -88,7 +89,7 @@ class LawTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"REGULAR", "SIGNED", "HADAMARD"})
+  @EnumSource(names = {"REGULAR", "BASIC"})
   void annealingHasTheLawOfItsKernels(Kind kind) {
     Tiny tiny = Tiny.of(kind, 12);
     double[] law = tiny.exact.certain(0);
@@ -102,8 +103,16 @@ class LawTest {
     assertLaw(law, () -> decoder.decode(tiny.problem).ones());
   }
 
+  @Tag("slow")
   @ParameterizedTest
-  @EnumSource(Kind.class)
+  @EnumSource(names = {"IRREGULAR", "POSITIVE", "SIGNED", "BATCHED", "HADAMARD"})
+  void theLongerTestsHoldOnTheOtherKinds(Kind kind) {
+    theStationaryLawIsThePosterior(kind);
+    annealingHasTheLawOfItsKernels(kind);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"REGULAR", "BASIC"})
   void theStationaryLawIsThePosterior(Kind kind) {
     Tiny tiny = Tiny.of(kind, 12);
     int stride = 400;

@@ -11,6 +11,7 @@ import org.binsense.api.decoder.Prior;
 import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.matrix.gallager.Gallager;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +56,7 @@ class PublishedTest {
   }
 
   /** Slow mixing keeps this far from the posterior, so the whole course of the run matters. */
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource(names = {"REGULAR", "SIGNED", "HADAMARD"})
   void makesAsManyErrorsAsTheLiteralAlgorithm(Kind kind) {
