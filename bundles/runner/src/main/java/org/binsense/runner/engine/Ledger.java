@@ -10,6 +10,7 @@ import org.binsense.runner.catalog.Plugin;
 import org.binsense.runner.plan.Plan;
 import org.binsense.runner.trial.Cell;
 import org.binsense.store.Landmark;
+import org.binsense.store.Stop;
 import org.binsense.store.StoreWriter;
 import org.binsense.store.TrialRecord;
 import org.jspecify.annotations.Nullable;
@@ -61,9 +62,12 @@ final class Ledger {
     changed.add(lane);
   }
 
-  /** Notes that a course's lanes were ended from outside. */
-  void touch(Course course) {
-    changed.addAll(course.lanes);
+  /** Ends a lane if it is open. An ended one must not be written again over its successor's row. */
+  void cutShort(Lane lane, Stop reason) {
+    if (lane.isOpen()) {
+      lane.close(reason);
+      changed.add(lane);
+    }
   }
 
   void fail(String pipeline, String failure) {

@@ -149,8 +149,7 @@ final class Roster {
     Course course = seat.course;
     if (course != null) {
       course.end();
-      course.lanes.forEach(lane -> lane.close(reason));
-      ledger.touch(course);
+      course.lanes.forEach(lane -> ledger.cutShort(lane, reason));
     }
   }
 

@@ -1,0 +1,60 @@
+package org.binsense.runner.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.binsense.runner.Toys;
+import org.binsense.store.Landmark;
+import org.binsense.store.Point;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReferencesTest {
+  @TempDir Path folder;
+
+  private List<Landmark> read(String table) throws IOException {
+    Files.writeString(folder.resolve("points.csv"), table);
+    String text =
+        "{k: 4, ebn0: 1, reference: points.csv, pipelines: {a: {matrix: identity, decoders: cut}}}";
+    return References.read(
+        Plan.of(Descriptor.parse(text, folder.resolve("d.yaml")), List.of(), new Toys()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "scheme,k,ebn0,ber,stderr\nold,100,0.5,0.125,0.01\n",
+        "\uFEFF# a note\r\nPipeline, K ,EbN0,BER,stderr,trials\r\n\r\n\"old\",100,0.5,1.25e-1,.01,7\r\n,,,,\r\n",
+        "A title\nscheme;k;ebn0;ber;stderr\nold;100;0,5;0,125;0,01",
+        "ber\tstderr\tebn0\tk\tscheme\n0.125\t0.01\t0.5\t100.0\told\n"
+      })
+  void readsTablesAsPeopleSaveThem(String table) throws IOException {
+    assertThat(read(table))
+        .containsExactly(
+            new Landmark(
+                Landmark.Kind.REFERENCE,
+                "old",
+                new Point(Map.of("k", 100.0, "ebn0", 0.5)),
+                0.125,
+                OptionalDouble.of(0.01)));
+  }
+
+  @Test
+  void refusesWithTheLine() {
+    assertThatThrownBy(() -> read("ebn0,ber\n1,0.1\n2,n/a\n"))
+        .hasMessageContaining("points.csv:3: 'ber' must be a number");
+    assertThatThrownBy(() -> read("ebn0,ber\n1,0,1\n"))
+        .hasMessageContaining("points.csv:2: this row has more cells");
+    assertThatThrownBy(() -> read("k;ebn0;ber\n1,000;1;0\n"))
+        .hasMessageContaining("points.csv:2: 'k'");
+    assertThatThrownBy(() -> read("snr,ber\n1,0.1\n")).hasMessageContaining("'ebn0' and 'ber'");
+  }
+}

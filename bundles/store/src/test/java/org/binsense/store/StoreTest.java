@@ -1,0 +1,213 @@
+package org.binsense.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.binsense.api.experiment.Measures;
+import org.binsense.api.experiment.Quantity;
+import org.binsense.api.experiment.Trace;
+import org.binsense.stats.Crossing;
+import org.binsense.stats.Interval;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StoreTest {
+  private static final String NAME = "x'); DROP TABLE trials; --";
+  private static final Quantity BER = new Quantity("ber", "BER");
+  private static final Quantity EBN0 = new Quantity("ebn0", "Eb/N0");
+  private static final Point PANEL = new Point(Map.of("k", 10.0));
+  private static final Point POINT = PANEL.with("ebn0", 0.1);
+  private static final Build BUILD = new Build("decoder", "mine", "1.0.0", "org.mine", "abc");
+  private static final Definition DEFINITION =
+      new Definition(
+          7,
+          25,
+          List.of(
+              new Definition.Stage(
+                  BUILD, new TreeMap<>(Map.of("a", List.of("1"), "b", List.of("2", "3"))))));
+  private static final Trace TRACE =
+      new Trace(BER, EBN0, List.of(new Trace.Sample(0, 1.5)), OptionalDouble.of(0));
+  private static final TrialRecord FIRST =
+      new TrialRecord(
+          0, Measures.ofErrors(3).with("misses", 2).with(TRACE), 0.5, 0.75, true, false);
+  private static final TrialRecord SECOND =
+      new TrialRecord(1, Measures.ofErrors(4).with("misses", 0.1), 0.25, 1, false, true);
+  private static final Results RESULTS =
+      new Results(
+          List.of(
+              new Invocation(
+                  Instant.EPOCH,
+                  "binsense run d.yaml",
+                  "d.yaml",
+                  "k: 10",
+                  "a machine",
+                  "17",
+                  "scalar",
+                  2)),
+          new Setup(
+              "ber",
+              7,
+              25,
+              BER,
+              EBN0,
+              List.of(new Quantity("k", "k")),
+              List.of(),
+              OptionalDouble.of(0.05),
+              OptionalDouble.empty()),
+          List.of(NAME),
+          Map.of(NAME, "it broke"),
+          List.of(
+              new Row(
+                  NAME,
+                  POINT,
+                  false,
+                  1,
+                  10,
+                  2,
+                  7,
+                  2,
+                  new Interval(0.35, 0.1, 0.9),
+                  0.375,
+                  1,
+                  1,
+                  Map.of("misses", 2.1),
+                  Stop.FAILED)),
+          List.of(
+              new Threshold(
+                  NAME, PANEL, new Crossing.At(new Interval(1, 0.5, Double.POSITIVE_INFINITY)))),
+          List.of(
+              new Landmark(Landmark.Kind.REFERENCE, "old", POINT, 0.2, OptionalDouble.of(0.01))),
+          List.of(BUILD));
+
+  private Path folder;
+  private Path file;
+
+  @BeforeEach
+  void write(@TempDir Path root) {
+    folder = root.resolve("what? 50% #1");
+    file = folder.resolve("run.db");
+    try (StoreWriter store = StoreWriter.open(folder)) {
+      store.begin(RESULTS.latest(), RESULTS.setup(), RESULTS.pipelines());
+      long series = store.series(DEFINITION);
+      store.add(series, SECOND);
+      store.add(series, FIRST);
+      store.put(RESULTS.rows().get(0));
+      store.put(RESULTS.thresholds().get(0));
+      store.putLandmarks(RESULTS.landmarks());
+      store.fail(NAME, "it broke");
+      store.commit();
+      store.add(series, new TrialRecord(2, Measures.ofErrors(99), 0, 0, false, false));
+    }
+  }
+
+  private void assertWhole() {
+    try (StoreReader store = StoreReader.open(folder)) {
+      Row row = RESULTS.rows().get(0);
+      assertThat(store.results()).isEqualTo(RESULTS);
+      assertThat(store.traces(row)).containsExactly(TRACE);
+      assertThat(store.worst(row, 1)).containsExactly(new StoreReader.TrialErrors(1, 4));
+      assertThat(store.pair(row, row, 9).trials()).isEqualTo(2);
+      assertThat(store.errors(DEFINITION, 0)).contains(3L);
+    }
+    try (StoreWriter store = StoreWriter.open(folder)) {
+      List<TrialRecord> trials = new ArrayList<>();
+      store.visit(store.series(DEFINITION), trials::add);
+      assertThat(trials).hasSize(2).endsWith(SECOND);
+    }
+  }
+
+  @Test
+  void whatWasCommittedComesBack() {
+    assertWhole();
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("run.db", ".lock");
+  }
+
+  /** The file was written by the first release, and must never be made again. */
+  @Test
+  void formatOneOpensWhole() throws IOException {
+
+    try (InputStream released = StoreTest.class.getResourceAsStream("format-1.db")) {
+      Files.write(file, released.readAllBytes());
+    }
+    assertWhole();
+  }
+
+  @Test
+  void aSecondWriterIsRefusedAndAReaderIsNot() {
+    try (StoreWriter first = StoreWriter.open(folder)) {
+      first.restart(NAME);
+      assertThatThrownBy(() -> StoreWriter.open(folder.resolve(".")))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("another run");
+      try (StoreReader reader = StoreReader.open(folder)) {
+        first.commit();
+        assertThat(reader.results()).isEqualTo(RESULTS);
+      }
+    }
+  }
+
+  private void assertRefusedUntouched(String cause) throws IOException {
+    byte[] before = Files.readAllBytes(file);
+    assertThatThrownBy(() -> StoreWriter.open(folder))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll(file.toString(), cause);
+    assertThat(file).hasBinaryContent(before);
+  }
+
+  @Test
+  void aDamagedFileIsNamedAndLeft() throws IOException {
+    byte[] good = Files.readAllBytes(file);
+    byte[] scribbled = good.clone();
+    Arrays.fill(scribbled, good.length / 2, good.length / 2 + 5000, (byte) 0x55);
+    for (byte[] bad :
+        List.of(
+            new byte[0],
+            "not a database, but long enough".getBytes(UTF_8),
+            Arrays.copyOf(good, good.length / 2),
+            scribbled)) {
+      Files.write(file, bad);
+      assertRefusedUntouched("damaged");
+    }
+  }
+
+  @Test
+  void aNewerFormatIsNamedAndLeft() throws IOException, SQLException {
+    try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + file.toUri());
+        Statement statement = connection.createStatement()) {
+      statement.execute("PRAGMA user_version = 2");
+    }
+    assertRefusedUntouched("format 2");
+    assertThatThrownBy(() -> StoreReader.open(folder)).hasMessageContaining("format 2");
+  }
+
+  @Test
+  void aFailedWriteLeavesTheOldFile() throws IOException {
+    Path table = Files.writeString(folder.resolve("table.csv"), "old");
+    WholeFiles.Content failing =
+        out -> {
+          out.write(new byte[100_000]);
+          throw new IOException("No space left on device");
+        };
+    assertThatThrownBy(() -> WholeFiles.replace(table, failing))
+        .hasMessageContaining("No space left");
+    assertThat(table).hasContent("old");
+    assertThat(folder.toFile().list()).hasSize(3);
+  }
+}
