@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Text in aligned columns. */
-final class Columns {
+public final class Columns {
   private final List<List<String>> rows = new ArrayList<>();
 
-  Columns add(String... cells) {
+  public Columns add(String... cells) {
     rows.add(List.of(cells));
     return this;
   }

@@ -16,12 +16,13 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The list of commands, and the one place where a fault becomes a message and a status. */
-final class Commands {
+public final class Commands {
   private static final int HELP_WIDTH = 100;
 
   private static final List<Function<Context, BaseCommand>> ALL =
       List.of(
           RunCommand::new,
+          ShellCommand::new,
           ListCommand::new,
           DescribeCommand::new,
           InitCommand::new,
@@ -44,6 +45,11 @@ final class Commands {
   }
 
   static CommandLine commandLine(Context context) {
+    return commandLine(context, List.of(new CommandLine.HelpCommand()));
+  }
+
+  /** Returns the commands and some more, each of which takes the place of any of its name. */
+  public static CommandLine commandLine(Context context, List<?> more) {
     CommandSpec root = CommandSpec.create().name("binsense").mixinStandardHelpOptions(true);
     root.version("binsense " + context.workbench().bundles().getBundle().getVersion());
     root.usageMessage()
@@ -52,7 +58,11 @@ final class Commands {
         .footer("%nExit status: 0 done, 1 something failed, 2 bad input, 130 interrupted.");
     var line = new CommandLine(root);
     ALL.forEach(command -> line.addSubcommand(command.apply(context)));
-    line.addSubcommand(new CommandLine.HelpCommand());
+    for (Object command : more) {
+      var added = new CommandLine(command);
+      root.removeSubcommand(added.getCommandName());
+      line.addSubcommand(added);
+    }
     Console console = context.console();
     return line.setOut(console.out())
         .setErr(console.err())
@@ -65,7 +75,7 @@ final class Commands {
   }
 
   /** Tells the user of a fault, and returns the exit status. */
-  static int explain(Throwable fault, Console console) {
+  public static int explain(Throwable fault, Console console) {
     if (fault instanceof InterruptedException || fault instanceof CancellationException) {
       console.notice("interrupted");
       return Status.INTERRUPTED;

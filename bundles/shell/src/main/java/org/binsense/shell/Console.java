@@ -3,8 +3,11 @@ package org.binsense.shell;
 import java.io.PrintWriter;
 
 /** Results on standard output; notices and one line of progress on standard error. */
-final class Console {
+public final class Console {
   private static final String CLEAR_LINE = "\r\033[K";
+
+  /** A line that wrapped in a narrow window could not be cleared. */
+  private static final String UNWRAPPED = "\033[?7l%s\033[?7h";
 
   private final PrintWriter out;
   private final PrintWriter err;
@@ -12,23 +15,23 @@ final class Console {
   private boolean progressShown;
 
   /** Control codes are written only if standard error is a terminal. */
-  Console(PrintWriter out, PrintWriter err, boolean terminal) {
+  public Console(PrintWriter out, PrintWriter err, boolean terminal) {
     this.out = out;
     this.err = err;
     this.terminal = terminal;
   }
 
-  boolean isTerminal() {
+  public boolean isTerminal() {
     return terminal;
   }
 
-  synchronized void print(String text) {
+  public synchronized void print(String text) {
     clearProgress();
     out.println(text.stripTrailing());
     out.flush();
   }
 
-  synchronized void notice(String message) {
+  public synchronized void notice(String message) {
     clearProgress();
     err.println("binsense: " + message);
     err.flush();
@@ -36,12 +39,12 @@ final class Console {
 
   /** Replaces the last line of progress on a terminal, and adds a line anywhere else. */
   synchronized void progress(String line) {
-    err.print(terminal ? CLEAR_LINE + line : line + System.lineSeparator());
+    err.print(terminal ? CLEAR_LINE + UNWRAPPED.formatted(line) : line + System.lineSeparator());
     err.flush();
     progressShown = terminal;
   }
 
-  synchronized void clearProgress() {
+  public synchronized void clearProgress() {
     if (progressShown) {
       err.print(CLEAR_LINE);
       err.flush();
@@ -50,11 +53,11 @@ final class Console {
   }
 
   /** Returns standard error, for text that is no notice. */
-  PrintWriter err() {
+  public PrintWriter err() {
     return err;
   }
 
-  PrintWriter out() {
+  public PrintWriter out() {
     return out;
   }
 }

@@ -8,8 +8,8 @@ import org.binsense.runner.catalog.Catalog;
  *
  * @param plugins the plug-in folder of a command that has no {@code --plugins}
  */
-record Context(Workbench workbench, Console console, Path plugins) {
-  Catalog catalog() {
+public record Context(Workbench workbench, Console console, Path plugins) {
+  public Catalog catalog() {
     return workbench.catalog();
   }
 }

@@ -3,16 +3,16 @@ package org.binsense.shell;
 import java.util.List;
 
 /** Tells the user of each fault in a plug-in once, for as long as it lasts. */
-final class FaultAlerts {
+public final class FaultAlerts {
   private final Context context;
   private List<String> told = List.of();
 
-  FaultAlerts(Context context) {
+  public FaultAlerts(Context context) {
     this.context = context;
   }
 
   /** Prints the faults that are new since the last call. */
-  synchronized void poll() {
+  public synchronized void poll() {
     List<String> faults = context.workbench().faults();
     faults.stream().filter(fault -> !told.contains(fault)).forEach(context.console()::notice);
     told = faults;

@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.binsense.runner.engine.Progress;
 
 /** A run's progress: live on a terminal, and at growing intervals in a log. */
-final class ProgressLine {
+public final class ProgressLine {
   private static final int BAR = 20;
   private static final Duration FIRST_LOG_GAP = Duration.ofSeconds(2);
   private static final Duration LONGEST_LOG_GAP = Duration.ofMinutes(1);
@@ -31,7 +31,7 @@ final class ProgressLine {
   }
 
   /** Returns something like {@code 40%, 1,200 trials, 1 min 5 s left}. */
-  static String words(Progress progress) {
+  public static String words(Progress progress) {
     if (progress.expectedTrials() == 0) {
       return "starting";
     }

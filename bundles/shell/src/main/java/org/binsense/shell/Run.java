@@ -2,12 +2,14 @@ package org.binsense.shell;
 
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.binsense.report.Reports;
 import org.binsense.runner.engine.Job;
@@ -20,14 +22,14 @@ import org.binsense.runner.plan.Plan;
  * A job and the writing of its report, on a thread of their own. No interrupt reaches that thread,
  * so Ctrl-C can never cut a write short.
  */
-final class Run {
+public final class Run {
   /**
    * How to run a plan.
    *
    * @param command the command line that repeats the run
    * @param patient whether pipelines wait for a plug-in that went away
    */
-  record Request(Path folder, int threads, String command, boolean patient) {}
+  public record Request(Path folder, int threads, String command, boolean patient) {}
 
   private static final long POLL_MILLIS = 100;
 
@@ -37,9 +39,10 @@ final class Run {
   private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
   private final CountDownLatch ended = new CountDownLatch(1);
   private final long started = System.nanoTime();
+  private volatile long finished;
   private volatile boolean interrupted;
 
-  private Run(Context context, Plan plan, Request request) {
+  private Run(Context context, Plan plan, Request request, Consumer<String> notices) {
     console = context.console();
     folder = request.folder();
     job =
@@ -47,11 +50,16 @@ final class Run {
             plan,
             context.catalog(),
             new JobOptions(
-                folder, request.threads(), request.command(), request.patient(), console::notice));
+                folder, request.threads(), request.command(), request.patient(), notices));
   }
 
   static Run start(Context context, Plan plan, Request request) {
-    var run = new Run(context, plan, request);
+    return start(context, plan, request, context.console()::notice);
+  }
+
+  /** Starts a run whose notices go somewhere else than straight to the console. */
+  public static Run start(Context context, Plan plan, Request request, Consumer<String> notices) {
+    var run = new Run(context, plan, request, notices);
     var thread = new Thread(run::work, "binsense-job");
     thread.setDaemon(true);
     thread.start();
@@ -64,6 +72,7 @@ final class Run {
     } catch (RuntimeException | Error fault) {
       outcome.completeExceptionally(fault);
     } finally {
+      finished = System.nanoTime();
       ended.countDown();
     }
   }
@@ -76,12 +85,35 @@ final class Run {
     }
   }
 
-  void cancel() {
+  public void cancel() {
     job.cancel();
   }
 
-  Progress progress() {
+  public Progress progress() {
     return job.progress();
+  }
+
+  public boolean hasEnded() {
+    return ended.getCount() == 0;
+  }
+
+  /** Returns how the run ended, or nothing while it goes on or if it broke off with a fault. */
+  public Optional<Outcome> outcome() {
+    return hasEnded() && !outcome.isCompletedExceptionally()
+        ? Optional.of(outcome.join())
+        : Optional.empty();
+  }
+
+  /** Shows progress until the run has ended or the condition holds. It never cancels the run. */
+  public void showUntil(BooleanSupplier enough) throws InterruptedException {
+    var line = new ProgressLine(console);
+    try {
+      while (!ended.await(POLL_MILLIS, TimeUnit.MILLISECONDS) && !enough.getAsBoolean()) {
+        line.show(progress());
+      }
+    } finally {
+      console.clearProgress();
+    }
   }
 
   /** Tells whether this thread was interrupted while it followed the run. */
@@ -91,31 +123,30 @@ final class Run {
 
   /** Shows progress until the run has ended. An interrupt cancels it, and so does the condition. */
   void follow(FaultAlerts alerts, BooleanSupplier outdated) {
-    var line = new ProgressLine(console);
-    while (ended.getCount() > 0) {
+    while (!hasEnded()) {
       try {
-        if (!ended.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-          alerts.poll();
-          line.show(progress());
-          if (outdated.getAsBoolean()) {
-            cancel();
-          }
-        }
+        showUntil(
+            () -> {
+              alerts.poll();
+              if (outdated.getAsBoolean()) {
+                cancel();
+              }
+              return false;
+            });
       } catch (InterruptedException e) {
         interrupted = true;
         cancel();
       }
     }
-    console.clearProgress();
   }
 
   /** Prints the table of a run that has ended, and returns its exit status. */
-  int conclude() {
+  public int conclude() {
     return conclude(Reports::summary);
   }
 
   /** Prints some account of the run's folder, then what else the user should know. */
-  int conclude(Function<Path, String> account) {
+  public int conclude(Function<Path, String> account) {
     Outcome ending;
     try {
       ending = outcome.join();
@@ -129,7 +160,7 @@ final class Run {
             Locale.ROOT,
             "%,d trials in %.1f s%s; see %s",
             ending.computed(),
-            (System.nanoTime() - started) / 1e9,
+            (finished - started) / 1e9,
             ending.reused() == 0
                 ? ""
                 : String.format(Locale.ROOT, ", and %,d from the store", ending.reused()),

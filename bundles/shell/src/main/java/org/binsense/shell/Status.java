@@ -1,11 +1,11 @@
 package org.binsense.shell;
 
 /** The exit statuses. */
-final class Status {
-  static final int DONE = 0;
-  static final int FAILED = 1;
-  static final int BAD_INPUT = 2;
-  static final int INTERRUPTED = 130;
+public final class Status {
+  public static final int DONE = 0;
+  public static final int FAILED = 1;
+  public static final int BAD_INPUT = 2;
+  public static final int INTERRUPTED = 130;
 
   private Status() {}
 }

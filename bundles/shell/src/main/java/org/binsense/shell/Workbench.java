@@ -12,7 +12,7 @@ import org.osgi.framework.BundleContext;
  *
  * @param home the installation
  */
-record Workbench(
+public record Workbench(
     BundleContext bundles, Catalog catalog, PluginFolders folders, Path home, Path workspace) {
   /** Returns what keeps files, bundles or components out of service, each with its cause. */
   List<String> faults() {

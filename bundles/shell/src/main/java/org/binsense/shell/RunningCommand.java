@@ -1,0 +1,112 @@
+package org.binsense.shell;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.binsense.runner.plan.Descriptor;
+import org.binsense.runner.plan.Plan;
+import org.binsense.runner.yaml.Assignment;
+import org.binsense.store.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options and the work that {@code run} has both on the command line and in the shell. */
+public abstract class RunningCommand extends BaseCommand {
+  private static final int MOST_THREADS = 4096;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The run's folder. Default: results/NAME in the workspace.")
+  @Nullable Path out;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Default: one for each core. It changes no count.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description =
+          "Change the descriptor, as in trials=20, 'k=[50, 100]' or pipelines.NAME.matrix.degree=8.")
+  List<String> settings = new ArrayList<>();
+
+  @Option(
+      names = "--only",
+      paramLabel = "PIPELINE",
+      description = "Run this pipeline and no others. May be repeated.")
+  List<String> only = new ArrayList<>();
+
+  @Option(
+      names = "--watch",
+      description = "Then run again whatever a changed plug-in or descriptor affects.")
+  protected boolean watch;
+
+  protected RunningCommand(Context context) {
+    super(context);
+  }
+
+  /** Finds the descriptor, runs it, and returns the exit status. */
+  protected abstract int run() throws InterruptedException;
+
+  @Override
+  final int execute() throws InterruptedException {
+    if (threads < 1 || threads > MOST_THREADS) {
+      throw new BadInputException(
+          "--threads must be from 1 to " + MOST_THREADS + ", not " + threads + ".");
+    }
+    return run();
+  }
+
+  /** Runs a descriptor to its end, or with {@code --watch} until Ctrl-C. */
+  protected final int follow(
+      Path file, Supplier<Descriptor> reader, Run.Request request, FaultAlerts alerts)
+      throws InterruptedException {
+    alerts.poll();
+    if (watch) {
+      return new Watch(context, alerts, file, () -> plan(reader.get()), request).forever();
+    }
+    Run run = Run.start(context, plan(reader.get()), request);
+    run.follow(alerts, () -> false);
+    return run.conclude();
+  }
+
+  protected final Plan plan(Descriptor written) {
+    Descriptor descriptor = written;
+    for (String setting : settings) {
+      descriptor = descriptor.with(Assignment.parse(setting));
+    }
+    return Plan.of(descriptor, only, context.catalog());
+  }
+
+  protected final Run.Request request(Path folder, String command, boolean patient) {
+    return new Run.Request(folder, threads, command, patient || watch);
+  }
+
+  /** Returns {@code --out}, or else the workspace's folder for a descriptor of this name. */
+  protected final Path folder(Path file) {
+    if (out != null) {
+      return out;
+    }
+    String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    Path folder = context.workbench().workspace().resolve("results").resolve(name);
+    Path here = Path.of("").toAbsolutePath();
+    return folder.startsWith(here) ? here.relativize(folder) : folder;
+  }
+
+  /** Returns the words that repeat this run: {@code run}, its arguments, and the options. */
+  protected final List<String> words(List<String> arguments, Path folder) {
+    List<String> words = new ArrayList<>(List.of("run"));
+    words.addAll(arguments);
+    words.addAll(List.of("--out", folder.toString()));
+    settings.forEach(setting -> words.addAll(List.of("--set", setting)));
+    only.forEach(pipeline -> words.addAll(List.of("--only", pipeline)));
+    if (!pluginFolder().equals(context.workbench().workspace().resolve("plugins"))) {
+      words.addAll(List.of("--plugins", pluginFolder().toString()));
+    }
+    return words;
+  }
+}

@@ -1,0 +1,33 @@
+package org.binsense.shell;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.binsense.shell.session.Prompt;
+import org.binsense.shell.session.Script;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "shell", description = "Starts the shell: a terminal, or commands piped in.")
+final class ShellCommand extends BaseCommand {
+  @Parameters(
+      paramLabel = "SCRIPT",
+      arity = "0..1",
+      description = "A file of commands. Default: standard input.")
+  @Nullable Path script;
+
+  ShellCommand(Context context) {
+    super(context);
+  }
+
+  @Override
+  int execute() throws IOException {
+    var inside = new Context(context.workbench(), console(), pluginFolder());
+    if (script != null) {
+      return Script.ofFile(inside, script);
+    }
+    return Boolean.getBoolean("binsense.terminal.stdin")
+        ? Prompt.converse(inside)
+        : Script.ofStandardInput(inside);
+  }
+}

@@ -1,0 +1,169 @@
+package org.binsense.shell.draft;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.binsense.runner.catalog.Catalog;
+import org.binsense.runner.catalog.Kind;
+import org.binsense.runner.catalog.ParameterSpec;
+import org.binsense.runner.plan.Keys;
+import org.binsense.runner.plan.Stage;
+import org.binsense.runner.yaml.Node;
+
+/**
+ * The words that can stand at a place in {@code set} and {@code pipeline}, from the plug-ins'
+ * declarations. Each method takes the words before that place and the start of the word there.
+ */
+public final class Vocabulary {
+  private static final Pattern LAST_PAIR = Pattern.compile(".*?([\\w.-]+)=[^=]*");
+
+  private final Catalog catalog;
+  private final Draft draft;
+
+  public Vocabulary(Catalog catalog, Draft draft) {
+    this.catalog = catalog;
+    this.draft = draft;
+  }
+
+  /** Returns the plug-ins' names, with versions where a name has several. */
+  public List<String> plugins(List<Kind<?>> kinds) {
+    List<String> names = new ArrayList<>();
+    for (Kind<?> kind : kinds) {
+      var plugins = catalog.plugins(kind);
+      for (var plugin : plugins) {
+        names.add(plugin.name());
+        if (plugins.stream().filter(other -> other.name().equals(plugin.name())).count() > 1) {
+          names.add(plugin.name() + "@" + plugin.label().version());
+        }
+      }
+    }
+    return names.stream().distinct().toList();
+  }
+
+  public List<String> ofPipeline(List<String> before, String word) {
+    if (before.isEmpty()) {
+      return draft.pipelines();
+    }
+    List<String> stages =
+        before.stream().skip(1).filter(one -> !one.matches("[\\w.-]+=.*")).toList();
+    int colon = word.indexOf(':');
+    if (colon > 0) {
+      String name = word.substring(0, colon);
+      return ofParameter(kindAt(stages.size()), name, word.substring(colon + 1)).stream()
+          .map(rest -> name + ":" + rest)
+          .toList();
+    }
+    List<String> words = new ArrayList<>(plugins(kindAt(stages.size())));
+    if (!stages.isEmpty()) {
+      String last = stages.get(stages.size() - 1).split(":", 2)[0];
+      words.addAll(ofParameter(kindAt(stages.size() - 1), last, word));
+    }
+    return words;
+  }
+
+  public List<String> ofSet(List<String> before, String word) {
+    if ((before.isEmpty() ? word : before.get(0)).contains("=")) {
+      return ofAssignment(word);
+    }
+    if (before.isEmpty()) {
+      return upToDot(keys().keySet().stream(), word);
+    }
+    String key = before.get(0);
+    List<String> words = new ArrayList<>(keys().getOrDefault(key, List.of()));
+    keys().keySet().stream()
+        .filter(path -> path.startsWith(key + "."))
+        .forEach(path -> words.add(path.substring(key.length() + 1) + "="));
+    return words;
+  }
+
+  /** Completes {@code KEY=VALUE} for the draft. */
+  public List<String> ofAssignment(String word) {
+    return upToDot(pairs(keys(), word).stream(), word);
+  }
+
+  /** Completes {@code KEY=VALUE,KEY=VALUE} for a plug-in. */
+  public List<String> ofParameter(List<Kind<?>> kinds, String name, String word) {
+    Map<String, List<String>> keys = new LinkedHashMap<>();
+    kinds.forEach(kind -> add(keys, "", specs(kind, name)));
+    return pairs(keys, word);
+  }
+
+  private static List<String> pairs(Map<String, List<String>> keys, String word) {
+    String head = word.replaceFirst("[^,=]*$", "");
+    List<String> words = new ArrayList<>();
+    Matcher pair = LAST_PAIR.matcher(word);
+    if (pair.matches()) {
+      keys.getOrDefault(pair.group(1), List.of()).forEach(value -> words.add(head + value));
+    }
+    if (!head.endsWith("=")) {
+      keys.keySet().stream()
+          .filter(key -> !("," + head).contains("," + key + "="))
+          .forEach(key -> words.add(head + key + "="));
+    }
+    return words;
+  }
+
+  /** Offers a dotted key one part at a time, and a key before the longer ones that it starts. */
+  private static List<String> upToDot(Stream<String> words, String typed) {
+    List<String> cut =
+        words
+            .map(
+                word -> {
+                  int dot = word.indexOf('.', typed.length());
+                  return dot < 0 ? word : word.substring(0, dot + 1);
+                })
+            .distinct()
+            .toList();
+    return cut.stream()
+        .filter(word -> !word.endsWith(".") || !cut.contains(word.replaceFirst(".$", "")))
+        .toList();
+  }
+
+  /** Returns every key that {@code set} takes now, with its values if they are few. */
+  private Map<String, List<String>> keys() {
+    Map<String, List<String>> keys = new LinkedHashMap<>();
+    add(keys, "", Keys.TOP);
+    keys.put(Keys.EXPERIMENT.key(), plugins(List.of(Kind.EXPERIMENT)));
+    add(keys, "", specs(Kind.EXPERIMENT, draft.experiment()));
+    add(keys, Keys.TRIALS.key() + ".", Keys.OF_TRIALS);
+    add(keys, Keys.TARGET.key() + ".", Keys.OF_TARGET);
+    if (draft.descriptor().root().get(Keys.PIPELINES).orElse(null) instanceof Node.Mapping all) {
+      for (Node.Entry entry : all.entries()) {
+        if (entry.value() instanceof Node.Mapping parts) {
+          addPipeline(keys, Keys.PIPELINES + "." + entry.key() + ".", parts);
+        }
+      }
+    }
+    return keys;
+  }
+
+  private void addPipeline(Map<String, List<String>> keys, String path, Node.Mapping parts) {
+    String matrix = Stage.read(Kind.MATRIX, parts.get(Notation.MATRIX).orElseThrow()).name().text();
+    add(keys, path + Notation.MATRIX + ".", specs(Kind.MATRIX, matrix));
+    if (parts.get(Notation.DECODERS).orElseThrow() instanceof Node.Sequence chain) {
+      for (Node stage : chain.items()) {
+        String name = Stage.read(Kind.DECODER, stage).name().text();
+        add(keys, path + Notation.DECODERS + "." + name + ".", specs(Kind.DECODER, name));
+      }
+    }
+  }
+
+  private static void add(Map<String, List<String>> keys, String path, List<ParameterSpec> specs) {
+    for (ParameterSpec spec : specs) {
+      boolean flag = spec.type() == ParameterSpec.Type.BOOLEAN;
+      keys.put(path + spec.key(), flag ? List.of("true", "false") : spec.choices());
+    }
+  }
+
+  private List<ParameterSpec> specs(Kind<?> kind, String name) {
+    return catalog.find(kind, name).map(Stage::specs).orElse(List.of());
+  }
+
+  private static List<Kind<?>> kindAt(int stage) {
+    return List.of(stage == 0 ? Kind.MATRIX : Kind.DECODER);
+  }
+}

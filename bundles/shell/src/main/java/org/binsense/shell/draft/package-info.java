@@ -1,0 +1,2 @@
+/** The descriptor that a user composes in the shell, line by line. */
+package org.binsense.shell.draft;

@@ -1,0 +1,55 @@
+package org.binsense.shell.session;
+
+import org.binsense.shell.Columns;
+import org.binsense.shell.Status;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "help", description = "Lists the commands, or explains one.")
+final class Help extends SessionCommand {
+  private static final String EXAMPLE =
+      """
+      For example:
+        pipeline mine gallager:degree=8 nnls glauber:decision=average
+        set k 100 300
+        set ebn0 0:2:0.5
+        run
+        save mine.yaml
+      """;
+
+  @Parameters(paramLabel = "COMMAND", arity = "0..1", description = "The command to explain.")
+  @Nullable String name;
+
+  Help(Session session) {
+    super(session);
+  }
+
+  @Override
+  public Integer call() throws Exception {
+    session.console().print(name == null ? overview() : explanation(name));
+    return Status.DONE;
+  }
+
+  private String overview() {
+    var table = new Columns();
+    session.commands().getSubcommands().values().stream()
+        .distinct()
+        .forEach(command -> table.add(command.getCommandName(), firstSentence(command)));
+    return "%s%nFelix's and Gogo's own:%n  %s%n%n%s"
+        .formatted(table, String.join(" ", session.gogo.foreignNames()), EXAMPLE);
+  }
+
+  private static String firstSentence(CommandLine command) {
+    String description = String.join(" ", command.getCommandSpec().usageMessage().description());
+    return description.split("(?<=\\.) ", 2)[0];
+  }
+
+  private String explanation(String typed) throws Exception {
+    String scoped = session.gogo.resolve(typed);
+    return Gogo.isOurs(scoped)
+        ? session.commands().getSubcommands().get(Gogo.bare(scoped)).getUsageMessage()
+        : session.gogo.call("felix:help", scoped);
+  }
+}

@@ -1,0 +1,71 @@
+package org.binsense.shell.session;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.binsense.shell.Columns;
+import org.binsense.shell.Status;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** The commands that start, list, wait for and cancel jobs. */
+final class JobCommands {
+  private JobCommands() {}
+
+  static List<Object> of(Session session) {
+    return List.of(
+        new Launch(session), new Listing(session), new Wait(session), new Cancel(session));
+  }
+
+  @Command(name = "jobs", description = "Lists the background jobs.")
+  private static final class Listing extends SessionCommand {
+    Listing(Session session) {
+      super(session);
+    }
+
+    @Override
+    public Integer call() {
+      session.jobs.noteEnds();
+      List<BackgroundJob> all = session.jobs.all();
+      var table = new Columns().add("JOB", "STATE", "FOLDER", "PROGRESS");
+      all.forEach(job -> table.add(job.id(), job.state(), job.folder().toString(), job.progress()));
+      session.console().print(all.isEmpty() ? "There are no jobs." : table.toString());
+      return Status.DONE;
+    }
+  }
+
+  @Command(
+      name = "wait",
+      description = "Waits for jobs, and prints their tables. Ctrl-C ends only the wait.")
+  private static final class Wait extends SessionCommand {
+    @Parameters(
+        paramLabel = "JOB",
+        description = "A number from 'jobs'. Default: all whose table is still to come.")
+    List<String> ids = new ArrayList<>();
+
+    Wait(Session session) {
+      super(session);
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+      Jobs jobs = session.jobs;
+      return jobs.await(ids.isEmpty() ? jobs.unreported() : jobs.named(ids), true);
+    }
+  }
+
+  @Command(name = "cancel", description = "Stops jobs, which keep their results.")
+  private static final class Cancel extends SessionCommand {
+    @Parameters(paramLabel = "JOB", description = "A number from 'jobs'. Default: all that run.")
+    List<String> ids = new ArrayList<>();
+
+    Cancel(Session session) {
+      super(session);
+    }
+
+    @Override
+    public Integer call() {
+      session.jobs.cancel(ids.isEmpty() ? session.jobs.running() : session.jobs.named(ids));
+      return Status.DONE;
+    }
+  }
+}
