@@ -57,12 +57,12 @@ public final class Pgfplots {
         ", horizontal sep=16mm, vertical sep=18mm},");
     line("  scale only axis, width=", columns == 1 ? "0.8\\linewidth" : "0.5\\linewidth-16mm", ",");
     line("  height=", columns == 1 ? "0.55" : "0.33", "\\linewidth,");
-    line(
-        "  max space between ticks=25, legend style={/tikz/every even column/.append style={column sep=1em}},");
+    line("  max space between ticks=", columns == 1 ? "35," : "25,");
+    line("  legend style={/tikz/every even column/.append style={column sep=1em}},");
     line("  grid=both, major grid style={black!15}, minor grid style={black!5},");
     line(
         "  title style={yshift=-1ex}, legend cell align=left, legend columns=",
-        columns == 1 ? "2," : "3,");
+        legendColumns() + ",");
     line(
         "  legend style={at={(0,1)}, yshift=7mm, anchor=south west, draw=none, font=\\scriptsize}]");
     for (int i = 0; i < figure.panels().size(); i++) {
@@ -78,6 +78,12 @@ public final class Pgfplots {
     line("\\end{groupplot}");
     line("\\end{tikzpicture}");
     return out.toString();
+  }
+
+  /** A line of a usual page holds about 75 letters, and a legend's sample takes the room of 8. */
+  private int legendColumns() {
+    int longest = figure.legend().stream().mapToInt(key -> key.label().length()).max().orElse(0);
+    return Math.max(1, 75 / (longest + 8));
   }
 
   private void panel(Panel panel) {
@@ -144,7 +150,7 @@ public final class Pgfplots {
     line("\\addplot[forget plot, ", style, ",");
     line(
         "  error bars/.cd, error bar style={solid, thin}, ",
-        level ? "x dir=both, x explicit" : "y dir=both, y explicit",
+        level ? "x dir=both, x explicit, error mark=none" : "y dir=both, y explicit",
         "] coordinates {");
     for (Datum datum : marked) {
       Interval x = datum.x();

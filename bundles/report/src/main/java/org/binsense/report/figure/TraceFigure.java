@@ -73,7 +73,7 @@ final class TraceFigure {
       double truth = line.trace.truth().orElse(Double.NaN);
       if (Double.isFinite(truth) && (!oneTruth || series.isEmpty())) {
         values.accept(truth);
-        String note = "true signal\n" + place.quantity.label() + " " + Numbers.rounded(truth, 5);
+        String note = "true signal\n" + place.quantity.label() + ": " + Numbers.rounded(truth, 5);
         List<Datum> level = List.of(Datum.at(x.min(), truth, note), Datum.at(x.max(), truth, note));
         Look own = Look.plain(Look.Form.LINE, key.look().colour(), Look.Dash.DASHED);
         series.add(
@@ -92,8 +92,8 @@ final class TraceFigure {
         String.join(
             "\n",
             line.pipeline,
-            line.trace.along().label() + " " + Numbers.rounded(sample.position(), 5),
-            line.trace.quantity().label() + " " + Numbers.rounded(sample.value(), 5));
+            line.trace.along().label() + ": " + Numbers.rounded(sample.position(), 5),
+            line.trace.quantity().label() + ": " + Numbers.rounded(sample.value(), 5));
     return Datum.at(sample.position(), sample.value(), note);
   }
 
