@@ -6,6 +6,7 @@ package org.binsense.decoder.bp;
  */
 final class CountChain {
   private static final double LEAST_EVIDENCE = 1e-250;
+  private static final int LARGEST_TABLE = 1 << 22;
 
   /** The input: the likelihood of each count, from 0 to the top. */
   final double[] likelihoods;
@@ -45,11 +46,14 @@ final class CountChain {
    *
    * @param rate the sum of the pooled bits' odds
    * @param squares the sum of their squares
-   * @return false if the numbers leave the range of a double
+   * @return false if the numbers leave the range of a double, or the table would be too large
    */
   boolean solve(int top, double rate, double squares) {
     int width = top + 1;
-    int size = Math.multiplyExact(links + 1, width);
+    if ((links + 1L) * width > LARGEST_TABLE) {
+      return false;
+    }
+    int size = (links + 1) * width;
     if (forward.length < size) {
       forward = new double[size + size / 4];
     }

@@ -35,7 +35,7 @@ final class SumCountRule implements FactorRule {
   private int pooledSpan;
   private int exactSpan;
 
-  /** The fallback serves a row whose measurement the beliefs make too unlikely for a double. */
+  /** The fallback serves a row with thousands of ones, or an all but impossible measurement. */
   SumCountRule(Graph graph, double poolBelow, RowKernel kernel, FactorRule fallback) {
     this.kernel = kernel;
     this.fallback = fallback;

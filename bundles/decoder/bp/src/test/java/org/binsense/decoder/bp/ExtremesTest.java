@@ -74,6 +74,14 @@ class ExtremesTest {
   }
 
   @Example
+  void handlesARowWithTooManyOnesForATable() {
+    int[][] rowsOf = new int[100_000][];
+    Arrays.setAll(rowsOf, bit -> new int[] {0, bit + 1});
+    var instance = Instance.draw(SparseMatrix.ofOnes(100_001, rowsOf), 50_000, 0.05, 1);
+    assertThat(instance.errors(instance.decode(""))).isZero();
+  }
+
+  @Example
   void returnsThePriorWhenTheNoiseDrownsEverything() {
     Estimate estimate = Instance.draw(Instance.gallager(256, 2048, 16, 1), 20, 1e4, 1).decode("");
     for (int bit = 0; bit < 2048; bit++) {
