@@ -158,10 +158,16 @@
           <classpathDependencyExcludes>
             <exclude>org.binsense:*</exclude>
           </classpathDependencyExcludes>
+          <environmentVariables>
+            <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+            <!-- For the tutorial's builds. -->
+            <MAVEN_OPTS>-XX:TieredStopAtLevel=1</MAVEN_OPTS>
+          </environmentVariables>
           <systemPropertyVariables>
             <test.installation>${installation}</test.installation>
             <test.archive>${project.build.directory}/binsense-${project.version}.tar.gz</test.archive>
             <test.checkout>${project.basedir}/..</test.checkout>
+            <test.maven>${maven.home}</test.maven>
           </systemPropertyVariables>
         </configuration>
         <executions>

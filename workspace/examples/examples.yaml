@@ -9,6 +9,6 @@ pipelines:
   toeplitz-correlate:
     matrix: toeplitz
     decoders: [correlate]
-  toeplitz-glauber:
+  toeplitz-amp:
     matrix: toeplitz
-    decoders: [glauber]
+    decoders: [amp]

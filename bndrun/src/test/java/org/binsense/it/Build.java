@@ -8,6 +8,8 @@ final class Build {
   static final Path ARCHIVE = path("test.archive");
   static final Path CHECKOUT = path("test.checkout");
 
+  static final Path MAVEN = path("test.maven");
+
   private Build() {}
 
   private static Path path(String property) {

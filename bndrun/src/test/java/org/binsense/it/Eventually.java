@@ -6,7 +6,7 @@ import org.junit.jupiter.api.function.Executable;
 /** Waits for something that happens on another thread or in another process. */
 final class Eventually {
   /** Only a hang takes this long, even on a busy machine. */
-  static final Duration PATIENCE = Duration.ofMinutes(2);
+  static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("test.patience", 120));
 
   private Eventually() {}
 

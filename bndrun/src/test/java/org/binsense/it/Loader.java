@@ -1,0 +1,59 @@
+package org.binsense.it;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
+
+/** The loader of an embedded Felix. Its types live in a bundle, so this reflects. */
+final class Loader {
+  private final BundleContext context;
+  private final Object folders;
+  private final List<String> told = new CopyOnWriteArrayList<>();
+
+  Loader(Embedded felix) throws Exception {
+    context = felix.context();
+    folders =
+        context.getService(
+            context.getAllServiceReferences("org.binsense.loader.PluginFolders", null)[0]);
+    Consumer<Object> listener = fault -> told.add(fault.toString());
+    folders.getClass().getMethod("onFault", Consumer.class).invoke(folders, listener);
+  }
+
+  void watch(Path folder) throws ReflectiveOperationException {
+    folders.getClass().getMethod("watch", Path.class).invoke(folders, folder);
+  }
+
+  List<String> faults() throws ReflectiveOperationException {
+    var faults = (List<?>) folders.getClass().getMethod("faults").invoke(folders);
+    return faults.stream().map(Object::toString).toList();
+  }
+
+  /** Returns each fault that a listener has heard of. */
+  List<String> told() {
+    return told;
+  }
+
+  List<ServiceReference<?>> services(String name) throws InvalidSyntaxException {
+    ServiceReference<?>[] found = context.getAllServiceReferences(null, "(name=" + name + ")");
+    return Stream.ofNullable(found).flatMap(Stream::of).toList();
+  }
+
+  /** Returns what the plug-ins of one name print as. */
+  List<String> answers(String name) throws InvalidSyntaxException {
+    return services(name).stream().map(this::answer).sorted().toList();
+  }
+
+  private String answer(ServiceReference<?> service) {
+    try {
+      return Objects.toString(context.getService(service));
+    } finally {
+      context.ungetService(service);
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package org.binsense.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * What {@code init} and {@code new} write works. The tutorial's test builds a decoder's project.
+ */
+class ScaffoldIT extends LoaderFixture {
+  @ParameterizedTest
+  @ValueSource(strings = {"decoder", "matrix", "experiment"})
+  void aSingleFileKeepsTheContractAndRuns(String kind) throws Exception {
+    String name = "my-" + kind;
+    felix.run("new", kind, name, "--single-file").succeeded();
+    assertThat(felix.run("describe", name).succeeded().out())
+        .containsAnyOf("rounds", "degree", "snr");
+    assertThat(felix.run("check", name).succeeded().out()).contains(" 0 failed");
+    assertRuns(plugins.resolveSibling("experiments/" + name + ".yaml"));
+    assertThat(felix.run("new", kind, name, "--single-file").status()).isEqualTo(2);
+  }
+
+  @Test
+  void theExamplesOfANewWorkspaceKeepTheContractAndRun() throws Exception {
+    felix.run("init", scratch.toString()).succeeded();
+    assertThat(scratch.resolve("experiments/quickstart.yaml")).isNotEmptyFile();
+    for (String example : List.of("Correlate", "Toeplitz", "Rounding")) {
+      Files.copy(
+          scratch.resolve("examples/" + example + ".java"), plugins.resolve(example + ".java"));
+    }
+    for (String name : List.of("correlate", "toeplitz", "rounding")) {
+      assertThat(felix.run("check", name).succeeded().out()).contains(" 0 failed");
+    }
+    assertRuns(scratch.resolve("examples/examples.yaml"));
+  }
+
+  @Test
+  void aBuiltInsNameIsRefused() {
+    Outcome outcome = felix.run("new", "decoder", "bp", "--single-file");
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).contains("'bp' exists");
+    assertThat(plugins).isEmptyDirectory();
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(strings = {"decoder", "matrix", "experiment"})
+  void aProjectBuildsAfterAMoveAndWithALibrary(String kind) throws Exception {
+    felix.run("new", kind, "far", "--dir", scratch.resolve("here").toString()).succeeded();
+    Path project = Files.move(scratch.resolve("here"), scratch.resolve("a teammate's"));
+    replace(
+        project.resolve("pom.xml"),
+        "</dependencies>",
+        "<dependency><groupId>org.apache.commons</groupId><artifactId>commons-math3</artifactId>"
+            + "<version>3.6.1</version></dependency></dependencies>");
+    replace(
+        project.resolve("src/main/java/plugin/Far.java"),
+        "Factory {",
+        "Factory { double library = org.apache.commons.math3.special.Erf.erf(1);");
+    String maven = Build.MAVEN.resolve("bin/mvn").toString();
+    assertThat(Child.run(project, Map.of(), List.of(maven, "-B", "package")).succeeded().out())
+        .containsPattern("Tests run: [1-9]")
+        .doesNotContain("Some problems were encountered");
+    Files.copy(project.resolve("target/far-1.0.0.jar"), plugins.resolve("far.jar"));
+    assertRuns(project.resolve("far.yaml"));
+    assertThat(
+            loader
+                .services("far")
+                .get(0)
+                .getBundle()
+                .getEntry("org/apache/commons/math3/special/Erf.class"))
+        .isNotNull();
+  }
+
+  private void assertRuns(Path descriptor) {
+    Path out = scratch.resolve("out");
+    felix
+        .run("run", descriptor.toString(), "--out", out.toString(), "--set", "trials=2")
+        .succeeded();
+    assertThat(out.resolve("results.csv")).content().contains(",2,");
+  }
+
+  private static void replace(Path file, String old, String text) throws Exception {
+    Files.writeString(file, Files.readString(file).replace(old, text));
+  }
+}
