@@ -29,6 +29,10 @@ public final class Vocabulary {
     this.draft = draft;
   }
 
+  public boolean isKey(String word) {
+    return keys().containsKey(word);
+  }
+
   /** Returns the plug-ins' names, with versions where a name has several. */
   public List<String> plugins(List<Kind<?>> kinds) {
     List<String> names = new ArrayList<>();

@@ -1,5 +1,6 @@
 package org.binsense.shell.session;
 
+import java.io.EOFException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -137,8 +138,10 @@ final class Gogo implements AutoCloseable {
     } catch (InterruptedException e) {
       session.jobs().forEach(job -> job.interrupt());
       throw e;
-    } catch (IllegalArgumentException e) {
-      throw new BadInputException("Gogo: " + e.getMessage(), e);
+    } catch (Failure failure) {
+      return failure.status;
+    } catch (RuntimeException | EOFException e) {
+      throw new BadInputException("Gogo cannot run this line: " + e.getMessage(), e);
     }
     String text = format(result);
     if (!text.isBlank()) {

@@ -1,5 +1,6 @@
 package org.binsense.shell.session;
 
+import java.util.Comparator;
 import org.binsense.shell.Columns;
 import org.binsense.shell.Status;
 import org.jspecify.annotations.Nullable;
@@ -36,9 +37,19 @@ final class Help extends SessionCommand {
     var table = new Columns();
     session.commands().getSubcommands().values().stream()
         .distinct()
+        .sorted(Comparator.comparing(Help::isOnCommandLine))
         .forEach(command -> table.add(command.getCommandName(), firstSentence(command)));
     return "%s%nFelix's and Gogo's own:%n  %s%n%n%s"
-        .formatted(table, String.join(" ", session.gogo.foreignNames()), EXAMPLE);
+        .formatted(table, wrap(String.join(" ", session.gogo.foreignNames())), EXAMPLE);
+  }
+
+  private static boolean isOnCommandLine(CommandLine command) {
+    Object instance = command.getCommand();
+    return !(instance instanceof SessionCommand || instance instanceof Launch);
+  }
+
+  private static String wrap(String words) {
+    return words.replaceAll("(.{70,}?) ", "$1\n  ");
   }
 
   private static String firstSentence(CommandLine command) {

@@ -47,9 +47,14 @@ final class JobCommands {
     }
 
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() {
       Jobs jobs = session.jobs;
-      return jobs.await(ids.isEmpty() ? jobs.unreported() : jobs.named(ids), true);
+      try {
+        return jobs.await(ids.isEmpty() ? jobs.unreported() : jobs.named(ids), true);
+      } catch (InterruptedException e) {
+        session.console().notice("interrupted the wait, and no job; 'cancel' stops one");
+        return Status.INTERRUPTED;
+      }
     }
   }
 

@@ -4,16 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.binsense.shell.Commands;
 import org.binsense.shell.Console;
 import org.binsense.shell.Context;
 import org.binsense.shell.FaultAlerts;
 import org.binsense.shell.draft.Draft;
+import org.binsense.shell.draft.Vocabulary;
+import org.binsense.store.BadInputException;
 import picocli.CommandLine;
 
 /** What lasts from line to line: the draft, the jobs and Gogo's session. */
 final class Session implements AutoCloseable {
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+  private static final Pattern ASSIGNMENT = Pattern.compile("\\s*([\\w.-]+)\\s*[=:]\\s*(.*)");
 
   final Context context;
   final Draft draft;
@@ -55,11 +60,23 @@ final class Session implements AutoCloseable {
   /** Runs a line on this thread, and returns its status. Interrupting the thread is Ctrl-C. */
   int execute(String line) {
     try {
+      refuseBareKey(line);
       return gogo.execute(line);
-    } catch (Exception | LinkageError e) {
+    } catch (Exception | Error e) {
       return Commands.explain(e, console());
     } finally {
       tellNews();
+    }
+  }
+
+  /** To Gogo, {@code k = 100} would set a variable, and the draft would silently stay as it is. */
+  private void refuseBareKey(String line) {
+    Matcher assignment = ASSIGNMENT.matcher(line);
+    if (assignment.matches()
+        && new Vocabulary(context.catalog(), draft).isKey(assignment.group(1))) {
+      throw new BadInputException(
+          "a key of the draft is changed with 'set', as in: set %s %s"
+              .formatted(assignment.group(1), assignment.group(2)));
     }
   }
 
