@@ -434,6 +434,19 @@
       </build>
     </profile>
 
+    <!-- Checked with everything else, but left out of a quick build unless it is asked for. -->
+    <profile>
+      <id>benchmarks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+
     <!-- No release of the formatter runs on both Java 17 and 25. -->
     <profile>
       <id>newer-jdk</id>

@@ -1,0 +1,57 @@
+package org.binsense.benchmarks;
+
+import java.io.PrintStream;
+
+/** Prints each figure as it comes, beside its target and the verdict. */
+@SuppressWarnings("AnnotateFormatMethod")
+final class Scoreboard {
+  private final PrintStream out;
+  private int met;
+  private int missed;
+  private int failed;
+
+  Scoreboard(PrintStream out) {
+    this.out = out;
+  }
+
+  void heading(String group) {
+    out.printf("%n%s%n", group);
+  }
+
+  void atLeast(String subject, Samples samples, double target, String unit) {
+    judge(subject, samples + unit, "at least " + Samples.text(target), samples.median() >= target);
+  }
+
+  void atMost(String subject, Samples samples, double target, String unit) {
+    judge(subject, samples + unit, "at most " + Samples.text(target), samples.median() <= target);
+  }
+
+  void judge(String subject, String figure, String target, boolean isMet) {
+    out.printf("%-7s %s: %s; target %s%n", isMet ? "met" : "MISSED", subject, figure, target);
+    if (isMet) {
+      met++;
+    } else {
+      missed++;
+    }
+  }
+
+  void note(String format, Object... values) {
+    out.println(format.formatted(values));
+  }
+
+  /** Adds a line under the last verdict. */
+  void detail(String format, Object... values) {
+    note(" ".repeat(10) + format, values);
+  }
+
+  void fail(String cause) {
+    out.println("NOT RUN " + cause);
+    failed++;
+  }
+
+  /** Prints the totals, and tells whether all is well. */
+  boolean conclude() {
+    note("%nTargets met: %d. Missed: %d. Groups that could not run: %d.", met, missed, failed);
+    return missed + failed == 0;
+  }
+}

@@ -1,0 +1,58 @@
+package org.binsense.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A million trials of a tiny problem, each one stored, in a small heap. */
+final class Store {
+  private static final long TRIALS = 1_000_000;
+  private static final long POLL_MILLIS = 100;
+
+  /** Tasks in flight make the heap vary by this much. Keeping 4 bytes a trial would show. */
+  private static final double FLAT_MEBIBYTES = 2;
+
+  private static final Pattern TOTAL = Pattern.compile("(?m)^Total +\\d+ +(\\d+)");
+
+  private Store() {}
+
+  static void measure(Site site, Scoreboard board) throws IOException, InterruptedException {
+    String descriptor = site.descriptor("store.yaml");
+    double seconds = Child.time(run(site, descriptor, "timed", TRIALS));
+    board.atLeast(
+        "a million trials in a heap of 64 MiB", Samples.of(TRIALS / seconds), 20_000, " a second");
+    board.detail("%s s for the whole command, report included", Samples.text(seconds));
+
+    // This run is longer, so that it is still there to be asked after its millionth trial.
+    try (var run = new Child(run(site, descriptor, "weighed", 100 * TRIALS))) {
+      double early = liveMebibytesAfter(TRIALS / 10, site, run);
+      double late = liveMebibytesAfter(TRIALS, site, run);
+      board.atMost("growth of the live heap", Samples.of(late - early), FLAT_MEBIBYTES, " MiB");
+      board.detail("%.1f MiB after a tenth of the trials, %.1f MiB after all", early, late);
+    }
+  }
+
+  private static ProcessBuilder run(Site site, String descriptor, String out, long trials)
+      throws IOException {
+    ProcessBuilder run = site.binsense("run", descriptor, "--set=trials=" + trials, "--out=" + out);
+    run.environment().put("BINSENSE_OPTS", "-Xmx64m");
+    return run;
+  }
+
+  private static double liveMebibytesAfter(long trials, Site site, Child run)
+      throws IOException, InterruptedException {
+    while (Progress.storedTrials(site.folder().resolve("weighed")) < trials) {
+      run.pause(POLL_MILLIS);
+    }
+    String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+    String histogram =
+        Child.run(site.command(List.of(jcmd, Long.toString(run.pid()), "GC.class_histogram")));
+    Matcher total = TOTAL.matcher(histogram);
+    if (!total.find()) {
+      throw new IOException("jcmd gave no total: " + histogram);
+    }
+    return Double.parseDouble(total.group(1)) / (1 << 20);
+  }
+}

@@ -1,0 +1,41 @@
+package org.binsense.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/** Two threads against one, by the rate at which a run stores trials once it is warm. */
+final class Threads {
+  private static final double WARM_UP_SECONDS = 12;
+  private static final double MEASURED_SECONDS = 15;
+  private static final long POLL_MILLIS = 200;
+
+  private Threads() {}
+
+  static void measure(Site site, Scoreboard board) throws IOException, InterruptedException {
+    String descriptor = site.descriptor("threads.yaml");
+    double one = rate(site, descriptor, 1);
+    double two = rate(site, descriptor, 2);
+    board.atLeast("two threads", Samples.of(two / one), 1.8, " times one");
+    board.detail("%.0f and %.0f trials a second", one, two);
+  }
+
+  private static double rate(Site site, String descriptor, int threads)
+      throws IOException, InterruptedException {
+    Path out = site.folder().resolve("out" + threads);
+    var line = new SimpleRegression();
+    try (var run =
+        new Child(site.binsense("run", descriptor, "--threads=" + threads, "--out=" + out))) {
+      run.pause((long) (1e3 * WARM_UP_SECONDS));
+      while (Progress.storedTrials(out) == 0) {
+        run.pause(POLL_MILLIS);
+      }
+      // The store grows in steps, which a fitted line evens out.
+      for (double end = run.seconds() + MEASURED_SECONDS; run.seconds() < end; ) {
+        run.pause(POLL_MILLIS);
+        line.addData(run.seconds(), (double) Progress.storedTrials(out));
+      }
+    }
+    return line.getSlope();
+  }
+}
