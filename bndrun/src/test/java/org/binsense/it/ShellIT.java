@@ -142,6 +142,12 @@ class ShellIT {
   }
 
   @Test
+  void thePluginNameThatStopsABundleStartsItAgain() throws IOException {
+    String listings = run("stop trajectory\nlist\nstart trajectory\nlist").succeeded().out();
+    assertThat(listings.lines()).filteredOn(line -> line.contains(" trajectory ")).hasSize(1);
+  }
+
+  @Test
   void felixsCommandsTakePlainPathsAndNames() throws IOException {
     try (Stream<Path> jars = Files.list(Build.INSTALLATION.resolve("lib/bundles"))) {
       Path lasso = jars.filter(jar -> jar.toString().contains("-lasso-")).findAny().orElseThrow();

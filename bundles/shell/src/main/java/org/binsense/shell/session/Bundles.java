@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.Converter;
 import org.binsense.runner.catalog.Names;
@@ -22,13 +24,20 @@ final class Bundles implements Converter {
 
   private final Context context;
 
+  /** A stopped bundle holds no plug-in, but the name that stopped it should start it again. */
+  private final Map<String, Bundle> earlier = new ConcurrentHashMap<>();
+
   Bundles(Context context) {
     this.context = context;
   }
 
   Bundle named(String word) {
     List<Bundle> found = matching(word);
+    if (found.isEmpty()) {
+      found = all().filter(bundle -> bundle.equals(earlier.get(word))).toList();
+    }
     if (found.size() == 1) {
+      earlier.put(word, found.get(0));
       return found.get(0);
     }
     if (found.isEmpty()) {

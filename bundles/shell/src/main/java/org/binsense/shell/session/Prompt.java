@@ -14,6 +14,8 @@ import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.LineReaderImpl;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
+import org.jline.terminal.impl.DumbTerminal;
+import org.jline.utils.Signals;
 
 /** The shell on a terminal, with JLine's editing, history and completion. */
 public final class Prompt {
@@ -97,7 +99,20 @@ public final class Prompt {
     ClassLoader own = thread.getContextClassLoader();
     thread.setContextClassLoader(Terminal.class.getClassLoader());
     try {
-      return TerminalBuilder.builder().system(true).jna(false).jansi(false).dumb(true).build();
+      // On a dumb terminal that provider would have the system drop each Enter.
+      boolean capable = !Terminal.TYPE_DUMB.equals(System.getenv("TERM"));
+      Terminal terminal =
+          TerminalBuilder.builder()
+              .system(true)
+              .jna(false)
+              .jansi(false)
+              .exec(capable)
+              .dumb(true)
+              .build();
+      if (terminal instanceof DumbTerminal) {
+        Signals.register("INT", () -> terminal.raise(Terminal.Signal.INT));
+      }
+      return terminal;
     } finally {
       thread.setContextClassLoader(own);
     }
