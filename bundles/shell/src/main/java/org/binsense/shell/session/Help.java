@@ -1,5 +1,7 @@
 package org.binsense.shell.session;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import org.binsense.shell.Columns;
 import org.binsense.shell.Status;
@@ -60,7 +62,8 @@ final class Help extends SessionCommand {
   private String explanation(String typed) throws Exception {
     String scoped = session.gogo.resolve(typed);
     return Gogo.isOurs(scoped)
-        ? session.commands().getSubcommands().get(Gogo.bare(scoped)).getUsageMessage()
+        ? requireNonNull(session.commands().getSubcommands().get(Gogo.bare(scoped)))
+            .getUsageMessage()
         : session.gogo.call("felix:help", scoped);
   }
 }

@@ -1,5 +1,7 @@
 package org.binsense.shell.session;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -52,8 +54,8 @@ final class Session implements AutoCloseable {
     CommandLine commands = Commands.commandLine(context, own);
     commands.getCommandSpec().removeSubcommand("shell");
     // A value such as -2:0:0.5 is no option.
-    commands.getSubcommands().get("set").setStopAtPositional(true);
-    commands.getSubcommands().get("pipeline").setStopAtPositional(true);
+    requireNonNull(commands.getSubcommands().get("set")).setStopAtPositional(true);
+    requireNonNull(commands.getSubcommands().get("pipeline")).setStopAtPositional(true);
     return commands;
   }
 
