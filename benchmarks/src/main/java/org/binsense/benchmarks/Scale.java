@@ -85,10 +85,14 @@ final class Scale {
         small, smallErrors.getMean(), large, largeErrors.getMean());
 
     Decoder decoder = factory.prepare(largeMatrix, Parameters.defaults());
-    Estimate estimate = decoder.decode(trials(largeMatrix, LARGE, 1, 0).problems().get(0));
-    double held = liveMebibytes() - heapBefore;
-    Reference.reachabilityFence(List.of(largeMatrix, decoder, estimate));
-    board.atMost(name + ", live heap at 2^20", Samples.of(held), 1024, " MiB");
+    try {
+      decoder.decode(trials(largeMatrix, LARGE, 1, 0).problems().get(0));
+      double held = liveMebibytes() - heapBefore;
+      board.atMost(name + ", live heap at 2^20", Samples.of(held), 1024, " MiB");
+    } finally {
+      Reference.reachabilityFence(largeMatrix);
+      Reference.reachabilityFence(decoder);
+    }
   }
 
   private static SensingMatrix matrix(MatrixFactory ensemble, int bits) {
