@@ -1,0 +1,59 @@
+package org.binsense.it;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Reads a run's folder as a user's script would. */
+final class RunFiles {
+  private RunFiles() {}
+
+  static List<NamedCsvRecord> table(Path file) throws IOException {
+    try (CsvReader<NamedCsvRecord> reader = CsvReader.builder().ofNamedCsvRecord(file)) {
+      return reader.stream().toList();
+    }
+  }
+
+  static List<NamedCsvRecord> rows(Path folder) throws IOException {
+    return table(folder.resolve("results.csv"));
+  }
+
+  /** Returns each row without its time. */
+  static List<List<String>> counts(Path folder) throws IOException {
+    return rows(folder).stream()
+        .map(row -> row.getHeader().stream().filter(key -> !key.equals("seconds")).map(row::getField).toList())
+        .toList();
+  }
+
+  static double number(NamedCsvRecord row, String column) {
+    return Double.parseDouble(row.getField(column));
+  }
+
+  /** Returns the first column of a query on the store. */
+  static List<Long> query(Path folder, String sql) throws SQLException {
+    String url = "jdbc:sqlite:" + folder.resolve("run.db").toUri() + "?mode=ro";
+    try (Connection connection = DriverManager.getConnection(url);
+        Statement statement = connection.createStatement();
+        ResultSet rows = statement.executeQuery(sql)) {
+      List<Long> values = new ArrayList<>();
+      while (rows.next()) {
+        values.add(rows.getLong(1));
+      }
+      return values;
+    }
+  }
+
+  static String[] runArguments(Path descriptor, Path out, String... more) {
+    return Stream.concat(Stream.of("run", descriptor.toString(), "--out", out.toString()), Stream.of(more))
+        .toArray(String[]::new);
+  }
+}
