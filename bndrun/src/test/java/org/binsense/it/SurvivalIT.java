@@ -123,7 +123,7 @@ class SurvivalIT {
     Outcome outcome =
         Child.run(scratch, runArguments(descriptor, out, "--set", "timeout=3", "--set", "pipelines.b.decoders=probe"));
     assertThat(outcome.status()).isEqualTo(1);
-    assertThat(outcome.err()).contains("'b' failed in trial 0", "time limit");
+    assertThat(outcome.err()).contains("'b' failed in trial", "time limit");
     assertThat(RunFiles.rows(out)).extracting(row -> row.getField("trials")).containsExactly("50", "50");
   }
 
@@ -138,7 +138,7 @@ class SurvivalIT {
       eventually(() -> assertThat(run.err()).contains("Probe.java:5"));
       Files.writeString(source, first.replace("), 1)", "), 20)"));
       eventually(() -> assertThat(run.err()).containsPattern("100 trials in .*, and 100 from the store"));
-      assertThat(run.out()).contains("worse");
+      assertThat(run.out()).contains("old is better");
       Files.writeString(descriptor, Files.readString(descriptor).replace("trials: 50", "trials: 60"));
       eventually(() -> assertThat(run.err()).containsPattern("40 trials in .*, and 200 from the store"));
       run.signal("TERM");

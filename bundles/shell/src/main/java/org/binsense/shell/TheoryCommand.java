@@ -129,7 +129,7 @@ final class TheoryCommand extends BaseCommand {
     return graph.expansion().isEmpty()
         ? "Expansion: the estimate needs a degree of 3 or more, and fewer rows than columns."
         : format(
-            "Expansion: alpha* = %.3g, which suggests recovery without noise up to k = %.1f.",
+            "Expansion: alpha* = %.4g, which suggests recovery without noise up to k = %.1f.",
             graph.expansion().getAsDouble(), graph.recoverableWeight().orElseThrow());
   }
 

@@ -34,8 +34,8 @@ public final class TextFiles {
     return read;
   }
 
-  static long lineAt(String text, int codePoints) {
-    return 1 + text.codePoints().limit(codePoints).filter(point -> point == '\n').count();
+  static long lineAt(String text, int index) {
+    return 1 + text.chars().limit(index).filter(letter -> letter == '\n').count();
   }
 
   private static byte[] bytes(Path file) {

@@ -56,6 +56,10 @@ public final class YamlReader {
           .map(root -> convert(root, 0))
           .orElse(Node.Scalar.plain("", lines.apply(1)));
     } catch (MarkedYamlEngineException e) {
+      int pasted = text.indexOf(":\u00a0");
+      if (pasted >= 0) {
+        throw lines.apply(TextFiles.lineAt(text, pasted)).refuse("a no-break space follows the colon. Type a plain space.");
+      }
       throw where(e.getProblemMark()).refuse(explain(e));
     } catch (ReaderException e) {
       throw lines
