@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.binsense.it.RunFiles.number;
 import static org.binsense.it.RunFiles.runArguments;
 
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -62,7 +61,9 @@ class CommandsIT {
   }
 
   private Outcome run(String descriptor, String out, String... more) throws IOException {
-    return felix.run(runArguments(Files.writeString(scratch.resolve("d.yaml"), descriptor), scratch.resolve(out), more));
+    return felix.run(
+        runArguments(
+            Files.writeString(scratch.resolve("d.yaml"), descriptor), scratch.resolve(out), more));
   }
 
   @Test
@@ -70,19 +71,24 @@ class CommandsIT {
     var descriptor = new StringBuilder(SMALL.replace("ebn0: 2", "ebn0: [-30, 2, 60]"));
     for (String matrix : List.of("gallager", "bch", "gaussian", "hadamard")) {
       for (String decoder : List.of("glauber", "nnls", "lasso", "amp")) {
-        descriptor.append("  %1$s-%2$s: {matrix: %1$s, decoders: [%2$s]}%n".formatted(matrix, decoder));
+        descriptor.append(
+            "  %1$s-%2$s: {matrix: %1$s, decoders: [%2$s]}%n".formatted(matrix, decoder));
       }
     }
     run(descriptor.toString(), "one", "--threads", "1", "--set", "redraw=12").succeeded();
     run(descriptor.toString(), "two", "--threads", "2", "--set", "redraw=12").succeeded();
-    assertThat(RunFiles.counts(scratch.resolve("two"))).hasSize(51).isEqualTo(RunFiles.counts(scratch.resolve("one")));
+    assertThat(RunFiles.counts(scratch.resolve("two")))
+        .hasSize(51)
+        .isEqualTo(RunFiles.counts(scratch.resolve("one")));
     assertThat(scratch.resolve("one/results.csv"))
         .content()
         .startsWith("pipeline,k,ebn0,trials,errors,ber,ber_low,ber_high,seconds,")
         .doesNotContain("NaN");
     assertThat(RunFiles.rows(scratch.resolve("one")))
-        .filteredOn(row -> number(row, "ebn0") == 60 && !row.getField("pipeline").contains("glauber"))
-        .allSatisfy(row -> assertThat(number(row, "ber")).as(row.getField("pipeline")).isLessThan(0.2));
+        .filteredOn(
+            row -> number(row, "ebn0") == 60 && !row.getField("pipeline").contains("glauber"))
+        .allSatisfy(
+            row -> assertThat(number(row, "ber")).as(row.getField("pipeline")).isLessThan(0.2));
   }
 
   @ParameterizedTest
@@ -102,7 +108,8 @@ class CommandsIT {
           gallager, degree: 4 | bch, rows: 2048 | d.yaml:8:
           gallager, degree: 4 | gaussian, rows: 1000000, columns: 1000000 | GiB of memory
           """)
-  void badInputGetsOneLineAndWritesNothing(String good, String bad, String message) throws IOException {
+  void badInputGetsOneLineAndWritesNothing(String good, String bad, String message)
+      throws IOException {
     Outcome outcome = run(SMALL.replace(good, bad), "out");
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(outcome.err()).contains(message).hasLineCount(1);
@@ -133,14 +140,21 @@ class CommandsIT {
 
   @Test
   void listAndDescribeShowTheDeclarations() {
-    assertThat(felix.run("list").succeeded().out()).containsPattern("decoder +glauber +1.0.0 +org.binsense.decoder.glauber");
+    assertThat(felix.run("list").succeeded().out())
+        .containsPattern("decoder +glauber +1.0.0 +org.binsense.decoder.glauber");
     assertThat(felix.run("describe", "glauber").succeeded().out())
-        .contains("decision: one of sample, conditional, average; default conditional", "burn-in: number");
+        .contains(
+            "decision: one of sample, conditional, average; default conditional",
+            "burn-in: number");
   }
 
   @Test
   void theoryGivesThePapersValues() {
-    assertThat(felix.run("theory", "--rows", "2048", "--columns", "16384", "--k", "100").succeeded().out())
+    assertThat(
+            felix
+                .run("theory", "--rows", "2048", "--columns", "16384", "--k", "100")
+                .succeeded()
+                .out())
         .containsPattern("genie bound +0.41 dB")
         .containsPattern("state evolution +0.67 dB")
         .contains("sigma^2 > 508", "-29.5 dB", "alpha* = 0.0993");
@@ -150,7 +164,18 @@ class CommandsIT {
   @Test
   void beliefPropagationDecodesThePapersHardestCase() throws IOException {
     Path out = scratch.resolve("out");
-    felix.run(runArguments(EXPERIMENTS.resolve("figure1.yaml"), out, "--only", "ldpc-bp", "--set", "k=300", "--set", "ebn0=1")).succeeded();
+    felix
+        .run(
+            runArguments(
+                EXPERIMENTS.resolve("figure1.yaml"),
+                out,
+                "--only",
+                "ldpc-bp",
+                "--set",
+                "k=300",
+                "--set",
+                "ebn0=1"))
+        .succeeded();
     assertThat(number(RunFiles.rows(out).get(0), "ber")).isBetween(0.018, 0.045);
   }
 
@@ -158,7 +183,10 @@ class CommandsIT {
   void figure2PlotsEnergyAndErrors() throws IOException {
     Path out = scratch.resolve("out");
     felix.run(runArguments(EXPERIMENTS.resolve("figure2.yaml"), out)).succeeded();
-    assertThat(out.resolve("report.html")).content().containsIgnoringCase("energy").containsIgnoringCase("true signal");
+    assertThat(out.resolve("report.html"))
+        .content()
+        .containsIgnoringCase("energy")
+        .containsIgnoringCase("true signal");
   }
 
   @Test
@@ -166,7 +194,19 @@ class CommandsIT {
     run(SMALL, "out", "--set", "ebn0=60").succeeded();
     Path export = scratch.resolve("export");
     Outcome replay =
-        felix.run("replay", scratch.resolve("out").toString(), "--pipeline", "mine", "--k", "4", "--ebn0", "60", "--trial", "27", "--export", export.toString());
+        felix.run(
+            "replay",
+            scratch.resolve("out").toString(),
+            "--pipeline",
+            "mine",
+            "--k",
+            "4",
+            "--ebn0",
+            "60",
+            "--trial",
+            "27",
+            "--export",
+            export.toString());
     assertThat(replay.succeeded().out()).contains("The stored trial has the same count");
     double[] x = npy(export.resolve("signal.npy"), 256);
     double[] residual = npy(export.resolve("measurements.npy"), 63);
@@ -174,7 +214,8 @@ class CommandsIT {
     assertThat(matrix).startsWith("%%MatrixMarket matrix coordinate real general", "63 256 1024");
     for (String line : matrix.subList(2, matrix.size())) {
       String[] entry = line.split(" ", -1);
-      residual[Integer.parseInt(entry[0]) - 1] -= Double.parseDouble(entry[2]) * x[Integer.parseInt(entry[1]) - 1];
+      residual[Integer.parseInt(entry[0]) - 1] -=
+          Double.parseDouble(entry[2]) * x[Integer.parseInt(entry[1]) - 1];
     }
     assertThat(x).contains(1);
     assertThat(Arrays.stream(residual).map(Math::abs).max().orElseThrow()).isBetween(1e-5, 0.01);
@@ -183,7 +224,8 @@ class CommandsIT {
   private static double[] npy(Path file, int length) throws IOException {
     ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
     double[] values = new double[length];
-    assertThat(bytes.position(10 + bytes.getShort(8)).asDoubleBuffer().get(values).remaining()).isZero();
+    assertThat(bytes.position(10 + bytes.getShort(8)).asDoubleBuffer().get(values).remaining())
+        .isZero();
     return values;
   }
 
@@ -192,25 +234,37 @@ class CommandsIT {
     Schema schema = SchemaLoader.load(new JSONObject(felix.run("schema").succeeded().out()));
     try (Stream<Path> files = Files.list(EXPERIMENTS)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
-        assertThatCode(() -> schema.validate(json(Files.readString(file)))).as(file.toString()).doesNotThrowAnyException();
+        assertThatCode(() -> schema.validate(json(Files.readString(file))))
+            .as(file.toString())
+            .doesNotThrowAnyException();
       }
     }
     schema.validate(json(SMALL));
     for (String mistake :
-        List.of(SMALL.replace("degree", "degre"), SMALL.replace("degree: 4", "degree: 0"), SMALL.replace("bp", "pb"), SMALL.replace("k: 4", ""), SMALL.replace("trials", "trails"))) {
-      assertThatThrownBy(() -> schema.validate(json(mistake))).isInstanceOf(ValidationException.class);
+        List.of(
+            SMALL.replace("degree", "degre"),
+            SMALL.replace("degree: 4", "degree: 0"),
+            SMALL.replace("bp", "pb"),
+            SMALL.replace("k: 4", ""),
+            SMALL.replace("trials", "trails"))) {
+      assertThatThrownBy(() -> schema.validate(json(mistake)))
+          .isInstanceOf(ValidationException.class);
     }
   }
 
   private static JSONObject json(String yaml) {
-    return (JSONObject) JSONObject.wrap(new Load(LoadSettings.builder().build()).loadFromString(yaml));
+    return (JSONObject)
+        JSONObject.wrap(new Load(LoadSettings.builder().build()).loadFromString(yaml));
   }
 
   @Test
   @Tag("slow")
   void everyBuiltInPassesTheContract() {
-    List<String> names = felix.run("list").out().lines().skip(1).map(line -> line.split(" +", -1)[1]).toList();
-    assertThat(names).hasSizeGreaterThan(10).allSatisfy(name -> felix.run("check", name).succeeded());
+    List<String> names =
+        felix.run("list").out().lines().skip(1).map(line -> line.split(" +", -1)[1]).toList();
+    assertThat(names)
+        .hasSizeGreaterThan(10)
+        .allSatisfy(name -> felix.run("check", name).succeeded());
   }
 
   /**

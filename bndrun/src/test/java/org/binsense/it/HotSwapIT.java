@@ -70,7 +70,10 @@ class HotSwapIT {
     felix = new Embedded(scratch.resolve("workspace"));
     descriptor = Files.writeString(scratch.resolve("d.yaml"), DESCRIPTOR);
     out = scratch.resolve("out");
-    jar = TestJar.bundle("probe", "1.0").decoder("probe", "\"\"", scratch).compiled("probe/Probe", NUMBERED, scratch);
+    jar =
+        TestJar.bundle("probe", "1.0")
+            .decoder("probe", "\"\"", scratch)
+            .compiled("probe/Probe", NUMBERED, scratch);
     System.clearProperty(SEEN);
   }
 
@@ -80,13 +83,17 @@ class HotSwapIT {
   }
 
   private void drop(int build) throws IOException {
-    Path draft = jar.entry("build", Integer.toString(build).getBytes(UTF_8)).writeTo(scratch.resolve("draft"));
+    Path draft =
+        jar.entry("build", Integer.toString(build).getBytes(UTF_8))
+            .writeTo(scratch.resolve("draft"));
     Files.move(draft, felix.plugins().resolve("probe.jar"), StandardCopyOption.ATOMIC_MOVE);
     felix.run("describe", "probe").succeeded();
   }
 
   private CompletableFuture<Outcome> startRun() throws InterruptedException {
-    var run = CompletableFuture.supplyAsync(() -> felix.run(runArguments(descriptor, out, "--threads", "2")));
+    var run =
+        CompletableFuture.supplyAsync(
+            () -> felix.run(runArguments(descriptor, out, "--threads", "2")));
     awaitBuild(1);
     return run;
   }
@@ -96,7 +103,10 @@ class HotSwapIT {
   }
 
   private Bundle bundle(String name) {
-    return Arrays.stream(felix.context().getBundles()).filter(each -> name.equals(each.getSymbolicName())).findFirst().orElseThrow();
+    return Arrays.stream(felix.context().getBundles())
+        .filter(each -> name.equals(each.getSymbolicName()))
+        .findFirst()
+        .orElseThrow();
   }
 
   @Test
@@ -118,11 +128,14 @@ class HotSwapIT {
     drop(LAST);
     run.join().succeeded();
 
-    assertThat(query(out, "SELECT errors FROM results WHERE pipeline = 'mine'")).containsExactly(20000L * LAST);
-    String perBuild = " FROM trials JOIN series ON id = series WHERE definition LIKE '%probe%' GROUP BY series";
+    assertThat(query(out, "SELECT errors FROM results WHERE pipeline = 'mine'"))
+        .containsExactly(20000L * LAST);
+    String perBuild =
+        " FROM trials JOIN series ON id = series WHERE definition LIKE '%probe%' GROUP BY series";
     assertThat(query(out, "SELECT max(errors) - min(errors)" + perBuild)).containsOnly(0L);
     assertThat(query(out, "SELECT max(trial) + 1 - count(*)" + perBuild)).containsOnly(0L);
-    assertThat(query(out, "SELECT count(*) FROM builds WHERE name = 'probe'")).containsExactly((long) LAST);
+    assertThat(query(out, "SELECT count(*) FROM builds WHERE name = 'probe'"))
+        .containsExactly((long) LAST);
     Path calm = scratch.resolve("calm");
     felix.run(runArguments(descriptor, calm)).succeeded();
     assertThat(RunFiles.counts(out)).isEqualTo(RunFiles.counts(calm));
@@ -139,16 +152,26 @@ class HotSwapIT {
 
   @Test
   void aComponentThatThrowsAndANameTakenTwiceAreNamed() throws IOException {
-    String throwing = TestJar.decoderSource("@Component(property = \"name=grumpy\")", "\"\"")
-            .replace("public String", "public Probe() { throw new IllegalStateException(\"not today\"); } public String");
+    String throwing =
+        TestJar.decoderSource("@Component(property = \"name=grumpy\")", "\"\"")
+            .replace(
+                "public String",
+                "public Probe() { throw new IllegalStateException(\"not today\"); } public String");
     Files.writeString(felix.plugins().resolve("Probe.java"), throwing);
-    TestJar.bundle("twin", "1.0").decoder("nnls", "\"\"", scratch).writeTo(felix.plugins().resolve("twin.jar"));
+    TestJar.bundle("twin", "1.0")
+        .decoder("nnls", "\"\"", scratch)
+        .writeTo(felix.plugins().resolve("twin.jar"));
     String[] faults = {
       "Probe.java: the decoder 'grumpy' failed to start: IllegalStateException: not today",
       "twin.jar: the name of decoder 'nnls', version 1.0.0, is taken by org.binsense.decoder.nnls"
     };
     assertThat(felix.run("list").succeeded().out()).contains(faults);
-    assertThat(felix.run(runArguments(descriptor, out, "--only", "steady", "--set", "trials=5")).succeeded().err()).contains(faults);
+    assertThat(
+            felix
+                .run(runArguments(descriptor, out, "--only", "steady", "--set", "trials=5"))
+                .succeeded()
+                .err())
+        .contains(faults);
   }
 
   @Test

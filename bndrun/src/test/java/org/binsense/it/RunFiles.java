@@ -30,7 +30,12 @@ final class RunFiles {
   /** Returns each row without its time. */
   static List<List<String>> counts(Path folder) throws IOException {
     return rows(folder).stream()
-        .map(row -> row.getHeader().stream().filter(key -> !key.equals("seconds")).map(row::getField).toList())
+        .map(
+            row ->
+                row.getHeader().stream()
+                    .filter(key -> !key.equals("seconds"))
+                    .map(row::getField)
+                    .toList())
         .toList();
   }
 
@@ -53,7 +58,8 @@ final class RunFiles {
   }
 
   static String[] runArguments(Path descriptor, Path out, String... more) {
-    return Stream.concat(Stream.of("run", descriptor.toString(), "--out", out.toString()), Stream.of(more))
+    return Stream.concat(
+            Stream.of("run", descriptor.toString(), "--out", out.toString()), Stream.of(more))
         .toArray(String[]::new);
   }
 }

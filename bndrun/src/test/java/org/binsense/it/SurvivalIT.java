@@ -43,15 +43,19 @@ class SurvivalIT {
   }
 
   private long stored() throws SQLException {
-    return Files.exists(out.resolve("run.db")) ? query(out, "SELECT count(*) FROM trials").get(0) : 0;
+    return Files.exists(out.resolve("run.db"))
+        ? query(out, "SELECT count(*) FROM trials").get(0)
+        : 0;
   }
 
   /** Finishes the run a little past all that is stored, and compares it with an unbroken one. */
   private void assertResumesExactly() throws IOException, SQLException {
-    String trials = "trials=" + query(out, "SELECT coalesce(max(trial), 0) + 50 FROM trials").get(0);
+    String trials =
+        "trials=" + query(out, "SELECT coalesce(max(trial), 0) + 50 FROM trials").get(0);
     Path whole = scratch.resolve("whole");
     try (var felix = new Embedded(scratch.resolve("workspace"))) {
-      assertThat(felix.run(runArguments(descriptor, out, "--set", trials)).succeeded().err()).contains("from the store");
+      assertThat(felix.run(runArguments(descriptor, out, "--set", trials)).succeeded().err())
+          .contains("from the store");
       felix.run(runArguments(descriptor, whole, "--set", trials)).succeeded();
     }
     assertThat(RunFiles.counts(out)).hasSize(4).isEqualTo(RunFiles.counts(whole));
@@ -98,14 +102,17 @@ class SurvivalIT {
       assertThat(outcome.out()).contains("interrupted");
       assertThat(outcome.err()).contains(" left").doesNotContain("\033", "\r");
     }
-    assertThat(RunFiles.rows(out)).isNotEmpty().allMatch(row -> row.getField("stopped").equals("interrupted"));
+    assertThat(RunFiles.rows(out))
+        .isNotEmpty()
+        .allMatch(row -> row.getField("stopped").equals("interrupted"));
     assertThat(out.resolve("report.html")).isNotEmptyFile();
   }
 
   /** A limit on the size of files makes writes fail as a full disk does. */
   @Test
   void aFullDiskIsNamedAndLosesNothing() throws Exception {
-    List<String> command = new ArrayList<>(List.of("bash", "-c", "ulimit -f 2000; exec \"$@\"", "bash"));
+    List<String> command =
+        new ArrayList<>(List.of("bash", "-c", "ulimit -f 2000; exec \"$@\"", "bash"));
     command.addAll(Child.binsense(runArguments(descriptor, out, "--set", ENDLESS)));
     Outcome outcome = Child.run(scratch, Map.of(), command);
     assertThat(outcome.status()).isEqualTo(1);
@@ -121,10 +128,15 @@ class SurvivalIT {
         TestJar.decoderSource("@Component(property = \"name=probe\")", "\"\"")
             .replaceFirst("problem -> .*", "problem -> { while (true) { Thread.yield(); } };"));
     Outcome outcome =
-        Child.run(scratch, runArguments(descriptor, out, "--set", "timeout=3", "--set", "pipelines.b.decoders=probe"));
+        Child.run(
+            scratch,
+            runArguments(
+                descriptor, out, "--set", "timeout=3", "--set", "pipelines.b.decoders=probe"));
     assertThat(outcome.status()).isEqualTo(1);
     assertThat(outcome.err()).contains("'b' failed in trial", "time limit");
-    assertThat(RunFiles.rows(out)).extracting(row -> row.getField("trials")).containsExactly("50", "50");
+    assertThat(RunFiles.rows(out))
+        .extracting(row -> row.getField("trials"))
+        .containsExactly("50", "50");
   }
 
   @Test
@@ -132,15 +144,21 @@ class SurvivalIT {
     Path source = Files.createDirectory(scratch.resolve("plugins")).resolve("Probe.java");
     String first = TestJar.decoderSource("@Component(property = \"name=probe\")", "\"\"");
     Files.writeString(source, first);
-    try (Child run = Child.start(scratch, runArguments(descriptor, out, "--watch", "--set", "pipelines.b.decoders=probe"))) {
+    try (Child run =
+        Child.start(
+            scratch,
+            runArguments(descriptor, out, "--watch", "--set", "pipelines.b.decoders=probe"))) {
       eventually(() -> assertThat(run.err()).contains("200 trials in", "watching"));
       Files.writeString(source, first.replace("), 1)", "), 1"));
       eventually(() -> assertThat(run.err()).contains("Probe.java:5"));
       Files.writeString(source, first.replace("), 1)", "), 20)"));
-      eventually(() -> assertThat(run.err()).containsPattern("100 trials in .*, and 100 from the store"));
+      eventually(
+          () -> assertThat(run.err()).containsPattern("100 trials in .*, and 100 from the store"));
       assertThat(run.out()).contains("old is better");
-      Files.writeString(descriptor, Files.readString(descriptor).replace("trials: 50", "trials: 60"));
-      eventually(() -> assertThat(run.err()).containsPattern("40 trials in .*, and 200 from the store"));
+      Files.writeString(
+          descriptor, Files.readString(descriptor).replace("trials: 50", "trials: 60"));
+      eventually(
+          () -> assertThat(run.err()).containsPattern("40 trials in .*, and 200 from the store"));
       run.signal("TERM");
       assertThat(run.finish().status()).isEqualTo(143);
     }

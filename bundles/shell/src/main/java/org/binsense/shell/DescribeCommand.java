@@ -58,7 +58,10 @@ final class DescribeCommand extends BaseCommand {
         spec.fallback()
             .map(items -> "default " + (spec.array() ? items.toString() : String.join(",", items)))
             .orElse(Keys.OF_MATRIX.contains(spec) ? "optional" : "required");
-    return Stream.of(Optional.of(type).filter(unused -> spec.array() || spec.choices().isEmpty()), spec.range(), Optional.of(fallback))
+    return Stream.of(
+            Optional.of(type).filter(unused -> spec.array() || spec.choices().isEmpty()),
+            spec.range(),
+            Optional.of(fallback))
         .flatMap(Optional::stream)
         .collect(Collectors.joining("; "));
   }

@@ -58,7 +58,9 @@ public final class YamlReader {
     } catch (MarkedYamlEngineException e) {
       int pasted = text.indexOf(":\u00a0");
       if (pasted >= 0) {
-        throw lines.apply(TextFiles.lineAt(text, pasted)).refuse("a no-break space follows the colon. Type a plain space.");
+        throw lines
+            .apply(TextFiles.lineAt(text, pasted))
+            .refuse("a no-break space follows the colon. Type a plain space.");
       }
       throw where(e.getProblemMark()).refuse(explain(e));
     } catch (ReaderException e) {
