@@ -158,8 +158,9 @@ public final class Run {
     console.notice(
         String.format(
             Locale.ROOT,
-            "%,d trials in %.1f s%s; see %s",
+            "%,d trial%s in %.1f s%s; see %s",
             ending.computed(),
+            ending.computed() == 1 ? "" : "s",
             (finished - started) / 1e9,
             ending.reused() == 0
                 ? ""

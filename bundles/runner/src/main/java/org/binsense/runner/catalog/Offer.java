@@ -1,6 +1,9 @@
 package org.binsense.runner.catalog;
 
 import java.io.IOException;
+import java.net.URI;
+import java.nio.file.FileSystemNotFoundException;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -23,7 +26,7 @@ sealed interface Offer {
   /** The failed component is there if Declarative Services knows more of the cause. */
   record Refused(Bundle bundle, String cause, Optional<String> failedComponent) implements Offer {
     Catalog.Fault explain(ServiceComponentRuntime components) {
-      String location = bundle.getLocation();
+
       String detail =
           failedComponent
               .map(name -> components.getComponentDescriptionDTO(bundle, name))
@@ -35,7 +38,16 @@ sealed interface Offer {
                           .findFirst())
               .map(trace -> ": " + Throwables.describe(trace))
               .orElse("");
-      return new Catalog.Fault(location.substring(location.lastIndexOf('/') + 1), cause + detail);
+      return new Catalog.Fault(source(), cause + detail);
+    }
+
+    /** Returns the path of the bundle's file, or else its location as it stands. */
+    private String source() {
+      try {
+        return Path.of(URI.create(bundle.getLocation())).toString();
+      } catch (IllegalArgumentException | FileSystemNotFoundException e) {
+        return bundle.getLocation();
+      }
     }
   }
 

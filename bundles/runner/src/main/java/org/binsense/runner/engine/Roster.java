@@ -95,7 +95,7 @@ final class Roster {
     if (old != null) {
       end(seat, Stop.INTERRUPTED);
       ledger.restart(seat.spec.name());
-      options.notices().accept(subject(seat) + " starts again on a new build");
+      options.notices().accept(subject(seat) + " starts again on the plug-ins now in service");
     }
     var course = new Course(seat.spec.name(), lineup, plan, batchSize);
     seat.course = course;
