@@ -61,6 +61,8 @@
             Main-Class: org.binsense.launcher.Main
             Class-Path: org.apache.felix.framework.jar
             Enable-Native-Access: ALL-UNNAMED
+            Add-Exports: java.base/jdk.internal.module
+            -noclassforname: true
             -noextraheaders: true
           ]]></bnd>
         </configuration>

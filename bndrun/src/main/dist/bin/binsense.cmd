@@ -3,7 +3,7 @@ rem Starts an installed binsense. JAVA_HOME picks the JDK; JAVA_OPTS and BINSENS
 setlocal
 set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
-"%java%" -XX:MaxRAMPercentage=70 --add-modules jdk.incubator.vector ^
+"%java%" -XX:MaxRAMPercentage=70 ^
   -Dsun.misc.unsafe.memory.access=allow -Djava.awt.headless=true -Dfile.encoding=UTF-8 ^
   %JAVA_OPTS% %BINSENSE_OPTS% -jar "%~dp0..\lib\binsense-launcher.jar" %*
 exit /b %ERRORLEVEL%

@@ -53,6 +53,9 @@ public final class Workbench implements AutoCloseable {
     properties.put(Constants.FRAMEWORK_STORAGE, storage.folder().resolve("felix").toString());
     properties.put("binsense.home", home.toAbsolutePath().toString());
     properties.put("binsense.workspace", workspace.toAbsolutePath().toString());
+    if (VectorModule.addLate()) {
+      properties.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, VectorModule.NAME);
+    }
     felix = new FrameworkFactory().newFramework(properties);
   }
 

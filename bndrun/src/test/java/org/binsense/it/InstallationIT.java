@@ -2,6 +2,7 @@ package org.binsense.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -9,6 +10,18 @@ import org.junit.jupiter.api.io.TempDir;
 import org.osgi.framework.Bundle;
 
 class InstallationIT {
+  @Test
+  void theScriptGivesBundlesTheVectorApiWithoutAWarning(@TempDir Path folder) throws Exception {
+    String source =
+        TestJar.decoderSource(
+            "@Component(property = \"name=vectors\")",
+            "\"\"; } static { jdk.incubator.vector.IntVector.SPECIES_128.length()");
+    Files.writeString(folder.resolve("Probe.java"), source);
+    Outcome list = Child.run(folder, "list", "--plugins", ".").succeeded();
+    assertThat(list.out()).contains("vectors").doesNotContain("Not in service");
+    assertThat(list.err()).isEmpty();
+  }
+
   @Test
   void everyShippedBundleStartsInPlace(@TempDir Path workspace) throws Exception {
     try (var felix = new Embedded(workspace)) {

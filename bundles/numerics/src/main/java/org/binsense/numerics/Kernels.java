@@ -64,7 +64,10 @@ public final class Kernels {
   }
 
   private static int findVectorBits() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    try {
+      // The launcher adds the module after the boot layer is made.
+      Class.forName("jdk.incubator.vector.Vector", false, Kernels.class.getClassLoader());
+    } catch (ClassNotFoundException e) {
       return 0;
     }
     return vectorForm(Width.class).bits();
