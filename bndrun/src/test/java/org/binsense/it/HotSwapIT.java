@@ -175,6 +175,34 @@ class HotSwapIT {
   }
 
   @Test
+  void parametersArriveHoweverMetatypeNamesThem() throws IOException {
+    String source =
+        """
+        import org.binsense.api.*;
+        import org.binsense.api.decoder.*;
+        import org.osgi.service.component.annotations.Component;
+        import org.osgi.service.metatype.annotations.*;
+        @Component(property = "name=probe") @Designate(ocd = Probe.Config.class)
+        public class Probe implements DecoderFactory {
+          @ObjectClassDefinition @interface Config {
+            String PREFIX_ = "my.";
+            int max$_$steps() default 1;
+            String[] tags() default {};
+            @AttributeDefinition(options = @Option(value = "MaxProduct")) String rule();
+          }
+          public Decoder prepare(org.binsense.api.matrix.SensingMatrix a, Parameters p) {
+            Config c = p.as(Config.class);
+            throw new UnsuitableException(c.max$_$steps() + " " + c.tags().length + " " + c.rule());
+          }
+        }
+        """;
+    Files.writeString(felix.plugins().resolve("Probe.java"), source);
+    String decoder = "pipelines.mine.decoders={type: probe, my-max-steps: 77, my-rule: MaxProduct}";
+    assertThat(felix.run(runArguments(descriptor, out, "--set", decoder)).err())
+        .contains("refuses: 77 0 MaxProduct");
+  }
+
+  @Test
   void checkPassesAGoodPluginAndNamesTheFaultOfABadOne() throws IOException {
     String good = TestJar.decoderSource("@Component(property = \"name=probe\")", "\"\"");
     Path source = Files.writeString(felix.plugins().resolve("Probe.java"), good);

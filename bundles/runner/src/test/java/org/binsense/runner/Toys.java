@@ -16,7 +16,6 @@ import org.binsense.api.decoder.Problem;
 import org.binsense.api.experiment.Experiment;
 import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.api.experiment.Layout;
-import org.binsense.api.experiment.Link;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Pipeline;
 import org.binsense.api.experiment.Quantity;
@@ -152,14 +151,27 @@ public final class Toys implements Catalog {
 
         @Override
         public Measures run(Trial trial, Pipeline pipeline) {
-          Link link = pipeline.link(k, k);
+          return runAll(List.of(trial), pipeline).get(0);
+        }
+
+        @Override
+        public List<Measures> runAll(List<Trial> trials, Pipeline pipeline) {
+          List<Problem> problems = trials.stream().map(this::pose).toList();
+          List<Estimate> estimates = pipeline.link(k, k).decodeAll(trials, problems);
+          return IntStream.range(0, trials.size())
+              .mapToObj(
+                  i ->
+                      Measures.ofErrors(estimates.get(i).ones().cardinality())
+                          .with("first", problems.get(i).measurements()[0]))
+              .toList();
+        }
+
+        private Problem pose(Trial trial) {
           var noise = trial.random("noise");
           double[] y =
               IntStream.range(0, k).mapToDouble(i -> sigma * noise.nextGaussian()).toArray();
           trial.expose("measurements", y);
-          Estimate estimate =
-              link.decode(trial, Problem.of(y, new Channel.Gaussian(sigma), Prior.uniform(k, 0.5)));
-          return Measures.ofErrors(estimate.ones().cardinality()).with("first", y[0]);
+          return Problem.of(y, new Channel.Gaussian(sigma), Prior.uniform(k, 0.5));
         }
       };
     }

@@ -41,6 +41,7 @@ public final class Run {
   private final long started = System.nanoTime();
   private volatile long finished;
   private volatile boolean interrupted;
+  private volatile boolean cancelled;
 
   private Run(Context context, Plan plan, Request request, Consumer<String> notices) {
     console = context.console();
@@ -86,6 +87,7 @@ public final class Run {
   }
 
   public void cancel() {
+    cancelled = true;
     job.cancel();
   }
 
@@ -114,6 +116,10 @@ public final class Run {
     } finally {
       console.clearProgress();
     }
+  }
+
+  boolean wasCancelled() {
+    return cancelled;
   }
 
   /** Tells whether this thread was interrupted while it followed the run. */
@@ -166,7 +172,7 @@ public final class Run {
                 ? ""
                 : String.format(Locale.ROOT, ", and %,d from the store", ending.reused()),
             folder.resolve("report.html")));
-    if (ending.interrupted()) {
+    if (ending.interrupted() || interrupted) {
       console.notice("interrupted; the same command goes on from here");
       return Status.INTERRUPTED;
     }

@@ -50,8 +50,12 @@ final class Watch {
     while (true) {
       Inputs inputs = settledInputs();
       try {
-        if (!pass(planner.get(), inputs)) {
+        Run run = pass(planner.get(), inputs);
+        if (run.wasInterrupted()) {
           return Status.INTERRUPTED;
+        }
+        if (run.wasCancelled()) {
+          continue;
         }
       } catch (BadInputException e) {
         if (signals.isEmpty() && !Files.isRegularFile(file)) {
@@ -71,8 +75,8 @@ final class Watch {
     }
   }
 
-  /** Runs the plan once, and tells whether to go on. */
-  private boolean pass(Plan plan, Inputs inputs) {
+  /** Runs the plan once, unless the descriptor changes meanwhile. */
+  private Run pass(Plan plan, Inputs inputs) {
     Optional<Definition> current = Optional.of(signalsOf(plan));
     if (!current.equals(signals)) {
       before.clear();
@@ -81,10 +85,10 @@ final class Watch {
     Run run = Run.start(context, plan, request);
     // The job follows changes of plug-ins by itself.
     run.follow(alerts, () -> !inputs.descriptor().equals(descriptor()));
-    if (run.wasInterrupted() || inputs.descriptor().equals(descriptor())) {
+    if (run.wasInterrupted() || !run.wasCancelled()) {
       run.conclude(this::account);
     }
-    return !run.wasInterrupted();
+    return run;
   }
 
   private String account(Path folder) {

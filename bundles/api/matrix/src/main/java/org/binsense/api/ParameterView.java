@@ -2,6 +2,7 @@ package org.binsense.api;
 
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Array;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
@@ -45,7 +46,7 @@ final class ParameterView {
   }
 
   private static Object valueOf(Method element, Map<String, List<String>> values) {
-    String key = Parameters.spelling(element.getName());
+    String key = keyOf(element, values);
     List<String> items = values.get(key);
     if (items == null) {
       Object fallback = element.getDefaultValue();
@@ -65,6 +66,26 @@ final class ParameterView {
     return array;
   }
 
+  /** Metatype puts a type's PREFIX_ before each id, and names a lone value() after its type. */
+  private static String keyOf(Method element, Map<String, List<String>> values) {
+    Class<?> type = element.getDeclaringClass();
+    String prefix = prefixOf(type);
+    String ofType = Parameters.spelling(prefix + type.getSimpleName());
+    return element.getName().equals("value") && values.containsKey(ofType)
+        ? ofType
+        : Parameters.spelling(prefix + element.getName());
+  }
+
+  private static String prefixOf(Class<?> type) {
+    try {
+      Field prefix = type.getDeclaredField("PREFIX_");
+      prefix.setAccessible(true);
+      return String.valueOf(prefix.get(null));
+    } catch (NoSuchFieldException | IllegalAccessException e) {
+      return "";
+    }
+  }
+
   private static Object parse(String key, String text, Class<?> type) {
     Function<String, ?> parser = type.isEnum() ? name -> constant(type, name) : PARSERS.get(type);
     if (parser == null) {
@@ -80,7 +101,9 @@ final class ParameterView {
 
   private static Object constant(Class<?> type, String text) {
     return Arrays.stream(type.getEnumConstants())
-        .filter(constant -> Parameters.spelling(((Enum<?>) constant).name()).equals(text))
+        .filter(
+            constant ->
+                Parameters.spelling(((Enum<?>) constant).name()).equals(Parameters.spelling(text)))
         .findFirst()
         .orElseThrow(IllegalArgumentException::new);
   }

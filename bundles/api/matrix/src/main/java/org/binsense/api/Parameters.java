@@ -34,6 +34,7 @@ public final class Parameters {
    */
   public static String spelling(String javaName) {
     return javaName
+        .replace("$", "")
         .replaceAll("([a-z0-9])([A-Z])", "$1-$2")
         .replaceAll("[_.]+", "-")
         .toLowerCase(Locale.ROOT);
@@ -62,7 +63,7 @@ public final class Parameters {
   }
 
   /**
-   * Returns the values as the plug-in's own annotation type. Its elements may be primitives,
+   * Returns the values as the plug-in's own annotation type. Its elements may be numbers, booleans,
    * strings, enums or arrays of those. Each call of an element is reflective, so keep it out of
    * inner loops.
    *

@@ -94,15 +94,21 @@ record Declaration(String description, List<ParameterSpec> parameters) {
           default -> ParameterSpec.Type.TEXT;
         };
     String[] options = Objects.requireNonNullElse(attribute.getOptionValues(), new String[0]);
-    UnaryOperator<String> spelling =
-        type == ParameterSpec.Type.TEXT && options.length > 0 ? Parameters::spelling : text -> text;
+    // Metatype does not mark an enum, so options in the style of constants are taken for one.
+    boolean constants =
+        options.length > 0
+            && Arrays.stream(options).allMatch(option -> option.matches("[A-Z][A-Z0-9_]*"));
+    UnaryOperator<String> spelling = constants ? Parameters::spelling : text -> text;
+    boolean array = attribute.getCardinality() != 0;
     return new ParameterSpec(
         Parameters.spelling(attribute.getID()),
         Objects.requireNonNullElse(attribute.getDescription(), ""),
         type,
-        attribute.getCardinality() != 0,
+        array,
         Optional.ofNullable(attribute.getDefaultValue())
-            .map(items -> Arrays.stream(items).map(spelling).toList()),
+            .map(items -> Arrays.stream(items).map(spelling).toList())
+            // An empty array is written as one empty item.
+            .map(items -> array && items.equals(List.of("")) ? List.of() : items),
         bound(type, attribute.getMin()),
         bound(type, attribute.getMax()),
         Arrays.stream(options).map(spelling).toList());

@@ -42,7 +42,7 @@ final class Backlog {
   }
 
   Optional<Task> take() {
-    while (!queue.isEmpty() && !queue.first().lane().isOpen()) {
+    while (!queue.isEmpty() && !queue.first().lane().wantsTrials()) {
       dequeue(queue.first());
     }
     if (queue.isEmpty()) {
@@ -51,7 +51,7 @@ final class Backlog {
     Entry first = queue.first();
     List<Entry> entries =
         groups.getOrDefault(first.group(), List.of()).stream()
-            .filter(entry -> entry.next() == first.next() && entry.lane().isOpen())
+            .filter(entry -> entry.next() == first.next() && entry.lane().wantsTrials())
             .toList();
     List<Lane> lanes = entries.stream().map(Entry::lane).toList();
     long to = end(lanes, first.next());
@@ -70,7 +70,7 @@ final class Backlog {
     long timed =
         Math.min((long) (TASK_SECONDS / seconds), Math.min(Math.max(from, redraw), MOST_TRIALS));
     int batch = lanes.stream().mapToInt(lane -> lane.curve.course.batchSize).max().orElse(1);
-    long to = from + Math.max(timed, batch);
+    long to = from + Math.max(timed, Math.min(batch, redraw));
     long lastRedraw = to - to % redraw;
     long limit = lanes.stream().mapToLong(lane -> lane.rule.max()).min().orElseThrow();
     return Math.min(lastRedraw > from ? lastRedraw : to, limit);

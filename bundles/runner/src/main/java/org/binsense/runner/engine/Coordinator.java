@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.binsense.runner.catalog.Catalog;
 import org.binsense.runner.plan.Plan;
 import org.binsense.runner.trial.Cell;
@@ -62,10 +63,11 @@ final class Coordinator {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    boolean interrupted = roster.courses().isEmpty() || roster.isUnfinished();
+    boolean interrupted = roster.isUnfinished();
     roster.interrupt();
     crew.close();
     commit();
+    ledger.awaitLandmarks(cancelled);
     return new Outcome(interrupted, roster.failures(), ledger.computed(), ledger.reused());
   }
 
@@ -100,7 +102,11 @@ final class Coordinator {
                 }
               }
             });
-    delivery.failures().forEach(this::fail);
+    delivery.failures().forEach(failure -> failure.lane().park(failure));
+    Stream.concat(
+            delivery.trials().keySet().stream(),
+            delivery.failures().stream().map(Delivery.Failure::lane))
+        .forEach(lane -> lane.dueFailure().ifPresent(this::fail));
   }
 
   /** Opens a curve's next lanes. Those that the store completes lead straight on to more. */

@@ -56,12 +56,21 @@ final class DryRun {
   Findings check() {
     List<Lineup> lineups =
         plan.pipelines().stream().map(spec -> Lineup.of(plan, spec, catalog)).toList();
-    attempt(() -> plan.grid().points().forEach(point -> lineups.get(0).at(plan, point)));
+    if (!endsInTime(() -> plan.grid().points().forEach(point -> lineups.get(0).at(plan, point)))) {
+      // The coordinator would hang on it.
+      throw plan.experiment()
+          .name()
+          .where()
+          .refuse(
+              "the experiment took longer than 'timeout' to set up its points. Mend its method 'at', or raise 'timeout'.");
+    }
     for (int i = 0; i < lineups.size(); i++) {
       PipelineSpec spec = plan.pipelines().get(i);
       Lineup lineup = lineups.get(i);
       for (Point point : probes()) {
-        attempt(() -> probe(spec, lineup.at(plan, point)));
+        if (!endsInTime(() -> probe(spec, lineup.at(plan, point)))) {
+          break;
+        }
       }
     }
     return new Findings(shelf.threadsThatFit(), batchSizes);
@@ -118,23 +127,23 @@ final class DryRun {
   }
 
   /** Runs plug-in code on a thread that can be left behind. */
-  private void attempt(Runnable step) {
+  private boolean endsInTime(Runnable step) {
     var task = new FutureTask<>(step, true);
     Crew.daemon("binsense-dry-run", task).start();
     long deadline = System.nanoTime() + (long) (plan.rules().timeout() * 1e9);
     while (!cancelled.getAsBoolean()) {
       try {
         task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        return;
+        return true;
       } catch (TimeoutException e) {
         if (System.nanoTime() - deadline > 0) {
-          return;
+          return false;
         }
       } catch (ExecutionException e) {
         if (e.getCause() instanceof BadInputException refusal) {
           throw refusal;
         }
-        return;
+        return true;
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         break;

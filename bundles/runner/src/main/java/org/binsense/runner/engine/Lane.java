@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.binsense.runner.plan.StopRule;
 import org.binsense.runner.trial.Cell;
@@ -12,6 +13,7 @@ import org.binsense.stats.Tally;
 import org.binsense.store.Row;
 import org.binsense.store.Stop;
 import org.binsense.store.TrialRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row in the making. Trials arrive in any order and are counted in order of number, so the row
@@ -27,6 +29,7 @@ final class Lane {
 
   private final Map<Long, List<TrialRecord>> early = new HashMap<>();
   private final Map<String, Double> measures = new LinkedHashMap<>();
+  private Delivery.@Nullable Failure parked;
   private Tally tally;
   private double seconds;
   private double elapsed;
@@ -79,6 +82,22 @@ final class Lane {
     if (!isOpen()) {
       early.clear();
     }
+  }
+
+  /** Holds a failure back until its turn: the rule may end the lane before that trial. */
+  void park(Delivery.Failure failure) {
+    if (parked == null || failure.trial() < parked.trial()) {
+      parked = failure;
+    }
+  }
+
+  /** Tells whether more trials should be handed out. */
+  boolean wantsTrials() {
+    return isOpen() && parked == null;
+  }
+
+  Optional<Delivery.Failure> dueFailure() {
+    return Optional.ofNullable(parked).filter(failure -> failure.trial() <= trials());
   }
 
   long trials() {

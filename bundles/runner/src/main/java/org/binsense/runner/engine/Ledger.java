@@ -1,10 +1,12 @@
 package org.binsense.runner.engine;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.runner.catalog.Plugin;
 import org.binsense.runner.plan.Plan;
@@ -17,11 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the store in step with the lanes. */
 final class Ledger {
+  private static final long POLL_NANOS = 5_000_000;
+
   private final StoreWriter store;
   private final Plan plan;
   private final List<Landmark> references;
   private final Set<Lane> changed = new LinkedHashSet<>();
   private @Nullable Plugin<ExperimentFactory> boundsFrom;
+  private @Nullable CompletableFuture<List<Landmark>> bounds;
   private long computed;
   private long reused;
   private double computedSeconds;
@@ -80,17 +85,36 @@ final class Ledger {
     store.restart(pipeline);
   }
 
-  /** Stores the reference points, and the bounds of this build of the experiment. */
+  /** Has the bounds of this build of the experiment worked out, on a thread that may hang. */
   void drawLandmarks(Plugin<ExperimentFactory> experiment) {
     if (!experiment.equals(boundsFrom)) {
       boundsFrom = experiment;
-      List<Landmark> landmarks = new ArrayList<>(Bounds.sample(plan, experiment));
-      landmarks.addAll(references);
-      store.putLandmarks(landmarks);
+      store.putLandmarks(references);
+      bounds =
+          CompletableFuture.supplyAsync(
+                  () -> Bounds.sample(plan, experiment),
+                  work -> Crew.daemon("binsense-bounds", work).start())
+              .exceptionally(thrown -> List.of());
     }
   }
 
+  /** Gives the bounds as long as a trial may take to arrive. The plots can do without them. */
+  void awaitLandmarks(BooleanSupplier cancelled) {
+    long deadline = System.nanoTime() + (long) (plan.rules().timeout() * 1e9);
+    while (bounds != null
+        && !bounds.isDone()
+        && !cancelled.getAsBoolean()
+        && System.nanoTime() - deadline < 0) {
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    commit();
+  }
+
   void commit() {
+    if (bounds != null && bounds.isDone()) {
+      store.putLandmarks(Stream.concat(bounds.join().stream(), references.stream()).toList());
+      bounds = null;
+    }
     Set<Curve> curves = new LinkedHashSet<>();
     for (Lane lane : changed) {
       if (lane.trials() > 0) {

@@ -43,7 +43,8 @@ final class Roster {
   }
 
   boolean isUnfinished() {
-    return seats.stream().anyMatch(Seat::isBusy);
+    return seats.stream()
+        .anyMatch(seat -> seat.isBusy() || (seat.course == null && seat.failure == null));
   }
 
   List<String> waiting() {
@@ -114,7 +115,7 @@ final class Roster {
       Layout layout = lineup.experiment().factory().layout();
       return Grid.seedKeys(layout).equals(Grid.seedKeys(planned))
           && layout.metric().key().equals(planned.metric().key());
-    } catch (RuntimeException | LinkageError e) {
+    } catch (RuntimeException | Error e) {
       return false;
     }
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.runner.trial.Bench;
@@ -71,28 +72,55 @@ final class Worker implements AutoCloseable {
       Prefixes prefixes,
       List<TrialRecord> records,
       List<Delivery.Failure> failures) {
-    int batch = lane.curve.course.batchSize;
     long from = start;
     while (from < end && lane.isOpen() && !dismissed) {
-      long to = Math.min(end, from + batch);
-      stint = new Stint(task, lane, from, to, System.nanoTime());
-      try {
-        records.addAll(bench.run(lane.cell, from, to, prefixes, supervisorOf(lane)));
-        from = to;
-      } catch (PluginFault | CancellationException fault) {
-        if (to - from > 1) {
-          batch = 1; // Again one by one, to name the trial.
-        } else {
-          String cause =
-              fault instanceof PluginFault
-                  ? String.valueOf(fault.getMessage())
-                  : "a plug-in threw CancellationException though nothing was cancelled.";
-          failures.add(new Delivery.Failure(lane, from, cause));
-          return false;
-        }
+      long to = Math.min(end, from + lane.curve.course.batchSize);
+      Optional<Delivery.Failure> failure = attempt(task, lane, from, to, prefixes, records);
+      if (failure.isPresent()) {
+        failures.add(
+            to - from == 1 ? failure.get() : narrow(failure.get(), task, to, prefixes, records));
+        return false;
       }
+      from = to;
     }
     return from == end;
+  }
+
+  /** Takes a failed batch one by one, to name the trial. If none fails alone, the batch did. */
+  private Delivery.Failure narrow(
+      Delivery.Failure ofBatch, Task task, long to, Prefixes prefixes, List<TrialRecord> records) {
+    List<TrialRecord> passed = new ArrayList<>();
+    for (long trial = ofBatch.trial(); trial < to; trial++) {
+      Optional<Delivery.Failure> single =
+          attempt(task, ofBatch.lane(), trial, trial + 1, prefixes, passed);
+      if (single.isPresent()) {
+        records.addAll(passed);
+        return single.get();
+      }
+    }
+    return new Delivery.Failure(
+        ofBatch.lane(),
+        ofBatch.trial(),
+        ofBatch.cause()
+            + " That was in a batch of "
+            + (to - ofBatch.trial())
+            + "; each trial passes alone.");
+  }
+
+  private Optional<Delivery.Failure> attempt(
+      Task task, Lane lane, long from, long to, Prefixes prefixes, List<TrialRecord> records) {
+    stint = new Stint(task, lane, from, to, System.nanoTime());
+    try {
+      records.addAll(bench.run(lane.cell, from, to, prefixes, supervisorOf(lane)));
+      return Optional.empty();
+    } catch (PluginFault fault) {
+      return Optional.of(new Delivery.Failure(lane, from, String.valueOf(fault.getMessage())));
+    } catch (CancellationException e) {
+      // If it was cancelled, the lane has ended and nobody reads this.
+      return Optional.of(
+          new Delivery.Failure(
+              lane, from, "a plug-in threw CancellationException though nothing was cancelled."));
+    }
   }
 
   private Supervisor supervisorOf(Lane lane) {

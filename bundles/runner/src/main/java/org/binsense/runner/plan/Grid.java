@@ -3,12 +3,14 @@ package org.binsense.runner.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.api.experiment.Layout;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.runner.catalog.ParameterSpec;
 import org.binsense.runner.catalog.Plugin;
+import org.binsense.runner.catalog.Throwables;
 import org.binsense.runner.yaml.Node;
 import org.binsense.store.Point;
 
@@ -23,7 +25,7 @@ public record Grid(
     Layout layout, List<Quantity> extras, List<Point> panels, List<Double> xs, boolean wholeAxis) {
 
   static Grid read(Stage<ExperimentFactory> stage, Plugin<ExperimentFactory> plugin) {
-    Layout layout = plugin.factory().layout();
+    Layout layout = layoutOf(stage, plugin);
     List<String> named = seedKeys(layout);
     List<Quantity> extras = new ArrayList<>();
     for (ParameterSpec spec : plugin.label().parameters()) {
@@ -52,6 +54,18 @@ public record Grid(
         panels,
         xs,
         plugin.parameter(axis).orElseThrow().type().isWhole());
+  }
+
+  private static Layout layoutOf(Stage<ExperimentFactory> stage, Plugin<ExperimentFactory> plugin) {
+    try {
+      return Objects.requireNonNull(plugin.factory().layout(), "layout returned null");
+    } catch (RuntimeException | Error thrown) {
+      throw stage
+          .name()
+          .where()
+          .refuse(
+              "the %s threw %s. Mend the plug-in.".formatted(plugin, Throwables.describe(thrown)));
+    }
   }
 
   /** Returns the parameters whose values seed a point's random streams. */

@@ -1,8 +1,10 @@
 package org.binsense.runner.plan;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.binsense.runner.catalog.Names;
 import org.binsense.runner.catalog.ParameterSpec;
@@ -58,10 +60,9 @@ final class Values {
   }
 
   static BigDecimal number(ParameterSpec spec, Node node) {
-    if (!(node instanceof Node.Scalar scalar) || !DECIMAL.matcher(scalar.text()).matches()) {
-      throw wrongType(spec, node);
-    }
-    var value = new BigDecimal(scalar.text());
+    BigDecimal value =
+        parse(node instanceof Node.Scalar scalar ? scalar.text() : "")
+            .orElseThrow(() -> wrongType(spec, node));
     if (spec.type().isWhole() && value.stripTrailingZeros().scale() > 0) {
       throw wrongType(spec, node);
     }
@@ -79,6 +80,15 @@ final class Values {
       throw mustBe(spec, "at most " + largest + " in size", node, "");
     }
     return value;
+  }
+
+  /** Reads the finite numbers of YAML 1.2's core schema. */
+  private static Optional<BigDecimal> parse(String text) {
+    if (text.matches("0x\\p{XDigit}{1,40}|0o[0-7]{1,40}")) {
+      return Optional.of(
+          new BigDecimal(new BigInteger(text.substring(2), text.charAt(1) == 'x' ? 16 : 8)));
+    }
+    return DECIMAL.matcher(text).matches() ? Optional.of(new BigDecimal(text)) : Optional.empty();
   }
 
   private static String spell(ParameterSpec spec, BigDecimal value) {

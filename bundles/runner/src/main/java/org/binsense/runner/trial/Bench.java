@@ -23,6 +23,9 @@ import org.binsense.store.TrialRecord;
 public final class Bench implements AutoCloseable {
   private record Prepared(MatrixShelf.Key matrix, Binding<DecoderFactory> decoder) {}
 
+  /** No rule can end a point, and nothing is stored, in the middle of a batch. */
+  private static final int LARGEST_BATCH = 256;
+
   private final MatrixShelf shelf;
   private final Set<MatrixShelf.Key> held = new HashSet<>();
   private final Map<MatrixShelf.Key, MatrixShelf.Drawn> matrices = new HashMap<>();
@@ -108,7 +111,7 @@ public final class Bench implements AutoCloseable {
         throw PluginFault.wrap(chain.size(), binding.plugin(), thrown);
       }
     }
-    supervisor.linked(drawn.matrix(), batchSize);
+    supervisor.linked(drawn.matrix(), Math.min(batchSize, LARGEST_BATCH));
     return new Chain(cell, key, drawn, chain, prefixes, supervisor);
   }
 

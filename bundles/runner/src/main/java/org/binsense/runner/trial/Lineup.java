@@ -71,7 +71,7 @@ public record Lineup(
       return new Cell(this, point, atPoint, scale, streams, definition);
     } catch (UnsuitableException refusal) {
       throw stage.blame(refusal).refuse(PluginFault.sentence(refusal));
-    } catch (RuntimeException | LinkageError thrown) {
+    } catch (Throwable thrown) {
       throw PluginFault.wrap(PluginFault.EXPERIMENT, experiment, thrown);
     }
   }

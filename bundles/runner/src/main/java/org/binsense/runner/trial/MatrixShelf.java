@@ -61,6 +61,13 @@ public final class MatrixShelf {
                   key.columns(),
                   ensemble.parameters(),
                   streams.ofMatrix(key.draw(), key.index()));
+      if (matrix.rows() != key.rows() || matrix.columns() != key.columns()) {
+        throw new PluginFault(
+            PluginFault.MATRIX,
+            ensemble.plugin(),
+            "drew %d rows by %d columns, and was asked for %d by %d."
+                .formatted(matrix.rows(), matrix.columns(), key.rows(), key.columns()));
+      }
       double energy = Arrays.stream(matrix.columnEnergies()).sum() / matrix.columns();
       if (!(energy > 0 && Double.isFinite(energy))) {
         throw new PluginFault(

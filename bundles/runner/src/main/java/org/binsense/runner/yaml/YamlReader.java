@@ -68,7 +68,7 @@ public final class YamlReader {
           .apply(TextFiles.lineAt(text, Math.max(0, text.indexOf(e.getCodePoint()))))
           .refuse(
               "YAML does not allow the character U+%04X. Delete it.".formatted(e.getCodePoint()));
-    } catch (YamlEngineException e) {
+    } catch (YamlEngineException | IllegalArgumentException e) {
       throw lines.apply(1).refuse("this is not valid YAML: " + e.getMessage());
     } catch (StackOverflowError e) {
       throw lines.apply(1).refuse(TANGLED);

@@ -4,19 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.random.RandomGenerator;
 import org.binsense.api.Parameters;
 import org.binsense.api.UnsuitableException;
 import org.binsense.api.decoder.Decoder;
 import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.MatrixFactory;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.api.matrix.SparseMatrix;
 import org.binsense.runner.catalog.Kind;
 import org.binsense.store.BadInputException;
+import org.binsense.store.Point;
 import org.binsense.store.Row;
 import org.binsense.store.Stop;
 import org.junit.jupiter.api.AfterEach;
@@ -72,6 +78,64 @@ class FaultsTest extends Runs {
           return Estimate.diverged(20);
         };
     assertThat(failureOf(stuck, "timeout=3")).contains("time limit of 3 s");
+  }
+
+  @Test
+  void soDoesOneThatFailsOnlyInBatches() {
+    var batched =
+        new Decoder() {
+          @Override
+          public Estimate decode(Problem problem) {
+            return Estimate.diverged(20);
+          }
+
+          @Override
+          public List<Estimate> decodeAll(List<Problem> problems) {
+            return List.of(decode(problems.get(0)));
+          }
+
+          @Override
+          public int batchSize() {
+            return Integer.MAX_VALUE;
+          }
+        };
+    toys.decoder("mine", "batched", batched);
+    assertThat(run("r", 2, MINE).failures())
+        .singleElement()
+        .asString()
+        .contains("1 estimates for 25 problems", "each trial passes alone");
+  }
+
+  @Test
+  void aFailurePastTheStoppingPointIsNone() {
+    run("r", 1, "ebn0=0", "trials=6");
+    Replay sixth = Replay.of(root.resolve("r"), "a", new Point(Map.of()), 5, toys);
+    sixth.run(() -> false);
+    toys.decoder(
+        "mine",
+        "late",
+        problem -> {
+          if (Arrays.equals(problem.measurements(), sixth.vectors().get("measurements"))) {
+            throw new IllegalStateException();
+          }
+          LockSupport.parkNanos(100_000_000);
+          return Estimate.topScores(problem.measurements(), 1);
+        });
+    assertThat(
+            run("r", 4, "ebn0=0", "trials={min: 1, errors: 5}", pipeline("a", "mine")).failures())
+        .isEmpty();
+    assertThat(rows("r", "a")).extracting(Row::trials).containsExactly(5L);
+  }
+
+  @Test
+  void aMatrixOfAnotherSizeFails() {
+    toys.put(
+        Kind.MATRIX,
+        "identity",
+        "1",
+        "small",
+        (rows, columns, given, random) -> SparseMatrix.ofOnes(1, new int[][] {{0}}));
+    assertThat(run("r", 1).failures()).singleElement().asString().contains("asked for 20 by 20");
   }
 
   @Test

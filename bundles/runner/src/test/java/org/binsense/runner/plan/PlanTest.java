@@ -75,6 +75,7 @@ class PlanTest {
           level: 2 | level: high | 8 | must be a number, not 'high'
           type: cut, | ` ` | 8 | has no 'type'
           trials: 10 | k: 5 | 4 | duplicate key 'k', first given at d.yaml:2
+          trials: 10 | seed: "\\UFFFFFFFF" | 1 | not valid YAML
           trials: 10 | trials: 0 | 4 | must be from 1
           trials: 10 | trials: 2.5 | 4 | must be a whole number
           trials: 10 | trials: [1, 2] | 4 | not a list
@@ -120,7 +121,7 @@ class PlanTest {
     String json =
         """
         {"pipelines": {"other": {"decoders": [{"level": 20e-1, "type": "cut"}, {"type": "dither@1.0"}],
-         "matrix": {"type": "identity"}}}, "ebn0": [0.30, 0.2, 1e-1, -0.0], "k": [8.0, 4], "seed": 1, "spare": 0.0}
+         "matrix": {"type": "identity"}}}, "ebn0": [0.30, 0.2, 1e-1, -0.0], "k": [8.0, 4], "seed": 0x1, "spare": 0.0}
         """;
     assertThat(series(plan(json))).isEqualTo(series(plan(GOOD)));
     assertThat(series(plan(GOOD, "seed=2"))).doesNotContainAnyElementsOf(series(plan(GOOD)));

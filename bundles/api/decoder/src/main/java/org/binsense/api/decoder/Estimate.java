@@ -111,11 +111,14 @@ public final class Estimate {
     return scores[bit];
   }
 
-  /** Returns the {@code count} bits with the highest scores. A tie goes to the lower index. */
+  /**
+   * Returns the {@code count} bits with the highest scores, or none if the decoder diverged. A tie
+   * goes to the lower index.
+   */
   public BitSet highest(int count) {
     var chosen = new BitSet();
     int wanted = Math.min(count, length());
-    if (wanted <= 0) {
+    if (wanted <= 0 || status == Status.DIVERGED) {
       return chosen;
     }
     double[] sorted = scores.clone();

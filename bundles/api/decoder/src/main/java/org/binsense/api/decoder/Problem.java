@@ -37,7 +37,7 @@ public final class Problem {
 
   /**
    * Returns a problem with a copy of the measurements. Its random stream has a fixed seed; in a run
-   * the workbench puts the trial's stream in its place, and adds the means to cancel.
+   * the workbench puts the trial's stream, and its own means to cancel, in their place.
    */
   public static Problem of(double[] measurements, Channel channel, Prior prior) {
     return new Problem(
