@@ -26,6 +26,7 @@
     <module>bundles/decoder/amp</module>
     <module>bundles/decoder/bp</module>
     <module>bundles/experiment/ber</module>
+    <module>bundles/experiment/grant</module>
     <module>bundles/testkit</module>
     <module>bundles/stats</module>
     <module>bundles/loader</module>

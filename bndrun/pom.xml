@@ -29,6 +29,7 @@
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-decoder-amp</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-decoder-bp</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-experiment-ber</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-experiment-grant</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-shell</artifactId><version>${project.version}</version></dependency>
 
     <!-- What plug-ins compile against. -->

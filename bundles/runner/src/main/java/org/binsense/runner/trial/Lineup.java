@@ -56,6 +56,7 @@ public record Lineup(
     Binding<ExperimentFactory> binding = stage.bind(experiment);
     try {
       Experiment atPoint = binding.factory().at(binding.parameters());
+      plan.rules().target().ifPresent(target -> atPoint.checkTarget(target.value()));
       double scale = atPoint.errorScale();
       if (!(scale > 0 && Double.isFinite(scale))) {
         throw new PluginFault(PluginFault.EXPERIMENT, experiment, "has an error scale of " + scale);

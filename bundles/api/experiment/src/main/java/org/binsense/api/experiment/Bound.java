@@ -1,9 +1,9 @@
 package org.binsense.api.experiment;
 
 /**
- * A value of the metric from theory, at one point.
+ * A value from theory, at one point.
  *
  * @param name what the plot's legend calls it
- * @param value the metric
+ * @param value the metric, or for {@link Experiment#thresholdBounds} the threshold
  */
 public record Bound(String name, double value) {}
