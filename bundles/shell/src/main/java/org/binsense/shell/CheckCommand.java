@@ -2,9 +2,15 @@ package org.binsense.shell;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.binsense.api.Parameters;
+import org.binsense.api.code.CodeFactory;
+import org.binsense.api.code.CodeUser;
+import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.runner.catalog.Kind;
 import org.binsense.runner.catalog.Plugin;
+import org.binsense.runner.plan.Binding;
+import org.binsense.runner.plan.CodeChoice;
 import org.binsense.runner.plan.Stage;
 import org.binsense.runner.yaml.Assignment;
 import org.binsense.runner.yaml.Node;
@@ -57,29 +63,41 @@ final class CheckCommand extends BaseCommand {
   }
 
   private List<Check> checksOf(Plugin<?> plugin) {
-    Parameters given = given(plugin);
     return plugin
         .as(Kind.MATRIX)
-        .map(matrix -> Contracts.forMatrix(matrix.factory(), given))
+        .map(matrix -> Contracts.forMatrix(matrix.factory(), given(matrix)))
         .or(
             () ->
                 plugin
                     .as(Kind.DECODER)
-                    .map(decoder -> Contracts.forDecoder(decoder.factory(), given)))
-        .or(
-            () ->
-                plugin
-                    .as(Kind.EXPERIMENT)
-                    .map(experiment -> Contracts.forExperiment(experiment.factory(), given)))
+                    .map(decoder -> Contracts.forDecoder(decoder.factory(), given(decoder))))
+        .or(() -> plugin.as(Kind.CODE).map(code -> Contracts.forCode(code.factory(), given(code))))
+        .or(() -> plugin.as(Kind.EXPERIMENT).map(this::experimentChecks))
         .orElseThrow();
   }
 
+  private List<Check> experimentChecks(Plugin<ExperimentFactory> plugin) {
+    Stage<ExperimentFactory> stage = stage(plugin);
+    Optional<Stage<CodeFactory>> choice = CodeChoice.of(stage, plugin);
+    if (choice.isPresent() && plugin.factory() instanceof CodeUser user) {
+      Binding<CodeFactory> code = choice.get().bind(choice.get().find(context.catalog()));
+      return Contracts.forExperiment(
+          user.using(code.factory(), code.parameters()),
+          CodeChoice.named(stage, choice.get()).given(plugin));
+    }
+    return Contracts.forExperiment(plugin.factory(), stage.given(plugin));
+  }
+
   private <F> Parameters given(Plugin<F> plugin) {
+    return stage(plugin).given(plugin);
+  }
+
+  private <F> Stage<F> stage(Plugin<F> plugin) {
     var where = new Where("check " + name);
     Node.Mapping values = Node.Mapping.empty(where);
     for (String setting : settings) {
       values = Assignment.parse(setting).applyTo(values);
     }
-    return new Stage<>(plugin.kind(), Node.Scalar.plain(name, where), values).given(plugin);
+    return new Stage<>(plugin.kind(), Node.Scalar.plain(name, where), values);
   }
 }

@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 
 @Command(
     name = "list",
-    description = "Lists the matrices, decoders and experiments, and any faults.")
+    description = "Lists the matrices, decoders, codes and experiments, and any faults.")
 final class ListCommand extends BaseCommand {
   ListCommand(Context context) {
     super(context);

@@ -3,7 +3,7 @@ package org.binsense.store;
 /**
  * One build of a plug-in.
  *
- * @param kind matrix, decoder or experiment
+ * @param kind matrix, decoder, code or experiment
  * @param digest changes whenever the code does
  */
 public record Build(String kind, String name, String version, String bundle, String digest) {}

@@ -8,7 +8,7 @@ import java.util.SortedMap;
 /**
  * Everything that a series' trials depend on. Equal definitions share their trials.
  *
- * @param stages the experiment, the matrix, then the decoders in order
+ * @param stages the experiment, the matrix, the decoders in order, then the code if any
  */
 public record Definition(long seed, int redraw, List<Stage> stages) {
   /**

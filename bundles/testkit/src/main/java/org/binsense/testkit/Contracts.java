@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import org.binsense.api.Parameters;
 import org.binsense.api.UnsuitableException;
+import org.binsense.api.code.CodeFactory;
 import org.binsense.api.decoder.DecoderFactory;
 import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.api.matrix.MatrixFactory;
@@ -43,6 +44,11 @@ public final class Contracts {
    */
   public static List<Check> forExperiment(ExperimentFactory factory, Parameters parameters) {
     return new ExperimentChecks(factory, parameters, watchdog()).all();
+  }
+
+  /** Returns the checks for a code. They try messages of 1 to 86 bits, in 8 to 559 channel uses. */
+  public static List<Check> forCode(CodeFactory factory, Parameters parameters) {
+    return new CodeChecks(factory, parameters, watchdog()).all();
   }
 
   private static Watchdog watchdog() {

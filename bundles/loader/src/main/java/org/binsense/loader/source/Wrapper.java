@@ -79,7 +79,7 @@ final class Wrapper {
     if (!FACTORY.matcher(String.valueOf(headers.getValue(Constants.PROVIDE_CAPABILITY))).find()) {
       throw new Refusal(
           "its component is no plug-in. Let the class itself implement DecoderFactory,"
-              + " MatrixFactory or ExperimentFactory.");
+              + " MatrixFactory, CodeFactory or ExperimentFactory.");
     }
   }
 

@@ -32,20 +32,24 @@ record Declaration(String description, List<ParameterSpec> parameters) {
   /** The descriptor's own keys, which stand beside a plug-in's parameters. */
   private static final Map<Kind<?>, Set<String>> RESERVED =
       Map.of(
-          Kind.MATRIX, Set.of("type", "rows", "columns"),
-          Kind.DECODER, Set.of("type"),
+          Kind.MATRIX,
+          Set.of("type", "rows", "columns"),
+          Kind.DECODER,
+          Set.of("type"),
+          Kind.CODE,
+          Set.of("type"),
           Kind.EXPERIMENT,
-              Set.of(
-                  "format",
-                  "experiment",
-                  "seed",
-                  "redraw",
-                  "trials",
-                  "target",
-                  "floor",
-                  "timeout",
-                  "reference",
-                  "pipelines"));
+          Set.of(
+              "format",
+              "experiment",
+              "seed",
+              "redraw",
+              "trials",
+              "target",
+              "floor",
+              "timeout",
+              "reference",
+              "pipelines"));
 
   static Declaration read(Kind<?> kind, Bundle bundle, String component) throws IOException {
     Enumeration<URL> files =

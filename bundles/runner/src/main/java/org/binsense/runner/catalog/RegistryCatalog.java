@@ -16,7 +16,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.osgi.util.tracker.ServiceTracker;
 
-/** Follows the three kinds of factory in the service registry as they come and go. */
+/** Follows each kind of factory in the service registry as it comes and goes. */
 @Component(immediate = true)
 public final class RegistryCatalog implements Catalog {
   private final ServiceComponentRuntime components;

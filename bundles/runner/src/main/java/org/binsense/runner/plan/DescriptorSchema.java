@@ -3,6 +3,7 @@ package org.binsense.runner.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.binsense.api.code.CodeUser;
 import org.binsense.runner.catalog.Catalog;
 import org.binsense.runner.catalog.Kind;
 import org.binsense.runner.catalog.ParameterSpec;
@@ -44,7 +45,8 @@ public final class DescriptorSchema {
                 new Schema()
                     .with("range", range())
                     .with(Kind.MATRIX.word(), stage(Kind.MATRIX, catalog))
-                    .with(Kind.DECODER.word(), stage(Kind.DECODER, catalog)));
+                    .with(Kind.DECODER.word(), stage(Kind.DECODER, catalog))
+                    .with(Kind.CODE.word(), stage(Kind.CODE, catalog)));
     return root.json();
   }
 
@@ -98,13 +100,21 @@ public final class DescriptorSchema {
     Schema keys =
         properties(
             specs,
-            spec -> spec.type().isNumeric() || spec.array() ? sweepable(spec) : single(spec));
+            spec -> {
+              if (spec.key().equals(CodeChoice.KEY) && experiment.factory() instanceof CodeUser) {
+                return reference(Kind.CODE.word());
+              }
+              return spec.type().isNumeric() || spec.array() ? sweepable(spec) : single(spec);
+            });
     Keys.names(Keys.TOP).forEach(key -> keys.with(key, new Schema()));
     return closed(keys.with(Keys.PIPELINES, new Schema()), required(specs));
   }
 
   private static Schema stage(Kind<?> kind, Catalog catalog) {
     List<Schema> forms = new ArrayList<>();
+    // A run has one code, so its parameters cannot be swept.
+    Function<ParameterSpec, Schema> value =
+        spec -> kind.equals(Kind.CODE) && !spec.array() ? single(spec) : sweepable(spec);
     for (Plugin<?> plugin : catalog.plugins(kind)) {
       Schema name =
           new Schema()
@@ -115,12 +125,12 @@ public final class DescriptorSchema {
         forms.add(name);
       }
       required.add("type");
-      forms.add(
-          closed(
-              properties(Stage.specs(plugin), DescriptorSchema::sweepable).with("type", name),
-              required));
+      forms.add(closed(properties(Stage.specs(plugin), value).with("type", name), required));
     }
-    return new Schema().withAll("anyOf", forms);
+    // JSON Schema allows no empty anyOf.
+    return forms.isEmpty()
+        ? new Schema().with("not", new Schema())
+        : new Schema().withAll("anyOf", forms);
   }
 
   /** Returns each way to write a plug-in's name that means this version of it. */

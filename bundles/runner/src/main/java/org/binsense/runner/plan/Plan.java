@@ -3,6 +3,8 @@ package org.binsense.runner.plan;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.binsense.api.code.CodeFactory;
 import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.api.experiment.Layout;
 import org.binsense.runner.catalog.Catalog;
@@ -17,6 +19,7 @@ public record Plan(
     Descriptor descriptor,
     Rules rules,
     Stage<ExperimentFactory> experiment,
+    Optional<Stage<CodeFactory>> code,
     Grid grid,
     List<PipelineSpec> pipelines) {
 
@@ -37,12 +40,17 @@ public record Plan(
     validKeys.addAll(ownKeys);
     top.allowOnly(validKeys, "a descriptor of the " + plugin);
 
+    Optional<Stage<CodeFactory>> code = CodeChoice.of(experiment, plugin);
+    if (code.isPresent()) {
+      code.get().bind(code.get().find(catalog));
+      experiment = CodeChoice.named(experiment, code.get());
+    }
     Grid grid = Grid.read(experiment, plugin);
     List<PipelineSpec> pipelines = new PipelineReader(catalog).read(top, only);
     Sweeps.requireFew(
         BigDecimal.valueOf((long) grid.panels().size() * grid.xs().size() * pipelines.size()),
         top.get(grid.axis()).orElse(top).where());
-    return new Plan(descriptor, rules, experiment, grid, pipelines);
+    return new Plan(descriptor, rules, experiment, code, grid, pipelines);
   }
 
   private static Node.Scalar experimentName(Node.Mapping top) {

@@ -1,0 +1,53 @@
+package org.binsense.runner.plan;
+
+import java.util.Optional;
+import org.binsense.api.code.CodeFactory;
+import org.binsense.api.code.CodeUser;
+import org.binsense.api.experiment.ExperimentFactory;
+import org.binsense.runner.catalog.Kind;
+import org.binsense.runner.catalog.ParameterSpec;
+import org.binsense.runner.catalog.Plugin;
+import org.binsense.runner.yaml.Node;
+
+/** Reads which code an experiment is to use. */
+public final class CodeChoice {
+  static final String KEY = "code";
+
+  private CodeChoice() {}
+
+  /** Returns the code that the experiment's stage names, or its default, if it uses one. */
+  public static Optional<Stage<CodeFactory>> of(
+      Stage<ExperimentFactory> stage, Plugin<ExperimentFactory> experiment) {
+    if (!(experiment.factory() instanceof CodeUser)) {
+      return Optional.empty();
+    }
+    ParameterSpec spec =
+        experiment
+            .parameter(KEY)
+            .filter(found -> found.type() == ParameterSpec.Type.TEXT && !found.array())
+            .orElseThrow(
+                () ->
+                    stage
+                        .name()
+                        .where()
+                        .refuse(
+                            "the %s uses a code, but has no string parameter '%s'. Declare it in the plug-in."
+                                .formatted(experiment, KEY)));
+    Node written =
+        stage
+            .parameters()
+            .get(KEY)
+            .or(
+                () ->
+                    spec.fallback()
+                        .map(items -> Node.Scalar.plain(items.get(0), stage.name().where())))
+            .orElseThrow(() -> stage.missing(experiment, spec));
+    return Optional.of(Stage.read(Kind.CODE, written));
+  }
+
+  /** Returns the experiment's stage with the code's name alone, which is what it declared. */
+  public static Stage<ExperimentFactory> named(
+      Stage<ExperimentFactory> experiment, Stage<CodeFactory> code) {
+    return experiment.with(KEY, code.name());
+  }
+}
