@@ -25,6 +25,7 @@
     <module>bundles/decoder/lasso</module>
     <module>bundles/decoder/amp</module>
     <module>bundles/decoder/bp</module>
+    <module>bundles/code/polar</module>
     <module>bundles/experiment/ber</module>
     <module>bundles/experiment/grant</module>
     <module>bundles/testkit</module>

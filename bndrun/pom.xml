@@ -23,6 +23,7 @@
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-matrix-bch</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-matrix-gaussian</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-matrix-hadamard</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-code-polar</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-decoder-glauber</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-decoder-nnls</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-decoder-lasso</artifactId><version>${project.version}</version></dependency>
