@@ -1,0 +1,106 @@
+package org.binsense.experiment.grant.hash;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.OptionalInt;
+
+/**
+ * A minimal perfect hash by recursive splitting (RecSplit: Esposito, Müller Graf and Vigna, 2020).
+ * A node's seed is the first that splits its keys in the right proportion, and a leaf's is the
+ * first that gives each key a slot of its own.
+ *
+ * <p>The bits are the number of keys, the fingerprints' width, the seeds in preorder, and then a
+ * fingerprint for each slot.
+ */
+public final class PerfectHash {
+  private PerfectHash() {}
+
+  /** Returns the hash that gives k keys, at least one, the slots from 0 to k − 1. */
+  public static BitString of(BitSet keys, int fingerprintBits) {
+    int[] bySlot = keys.stream().toArray();
+    var out = new BitString.Writer();
+    out.gamma(bySlot.length);
+    out.gamma(fingerprintBits + 1);
+    arrange(bySlot, new Span(0, bySlot.length), out);
+    for (int key : bySlot) {
+      out.fixed(fingerprint(key, fingerprintBits), fingerprintBits);
+    }
+    return out.finish();
+  }
+
+  /**
+   * Returns a key's slot. A key that is not in the set gets some other key's, unless that slot's
+   * fingerprint shows that it is not its own.
+   */
+  public static OptionalInt slot(BitString hash, int key) {
+    BitString.Reader in = hash.from(0);
+    int count = in.gamma();
+    int fingerprintBits = in.gamma() - 1;
+    var span = new Span(0, count);
+    int place = span.place(key, in.rice(span.seedWidth()));
+    while (!span.isLeaf()) {
+      if (place < span.left().size()) {
+        span = span.left();
+      } else {
+        skip(span.left(), in);
+        span = span.right();
+      }
+      place = span.place(key, in.rice(span.seedWidth()));
+    }
+    int slot = span.first() + place;
+    long owner = hash.from(hash.length() - (count - slot) * fingerprintBits).fixed(fingerprintBits);
+    return owner == fingerprint(key, fingerprintBits) ? OptionalInt.of(slot) : OptionalInt.empty();
+  }
+
+  private static void skip(Span span, BitString.Reader in) {
+    in.rice(span.seedWidth());
+    if (!span.isLeaf()) {
+      skip(span.left(), in);
+      skip(span.right(), in);
+    }
+  }
+
+  /** Writes a subtree's seeds, and puts its keys in the order of their slots. */
+  private static void arrange(int[] bySlot, Span span, BitString.Writer out) {
+    int[] keys = Arrays.copyOfRange(bySlot, span.first(), span.first() + span.size());
+    long seed = 0;
+    while (!(span.isLeaf() ? separates(keys, span, seed) : splits(keys, span, seed))) {
+      seed++;
+    }
+    out.rice(seed, span.seedWidth());
+    if (span.isLeaf()) {
+      for (int key : keys) {
+        bySlot[span.first() + span.place(key, seed)] = key;
+      }
+      return;
+    }
+    int left = span.first();
+    int right = span.right().first();
+    for (int key : keys) {
+      bySlot[span.place(key, seed) < span.left().size() ? left++ : right++] = key;
+    }
+    arrange(bySlot, span.left(), out);
+    arrange(bySlot, span.right(), out);
+  }
+
+  private static boolean separates(int[] keys, Span leaf, long seed) {
+    int taken = 0;
+    for (int key : keys) {
+      int slot = 1 << leaf.place(key, seed);
+      if ((taken & slot) != 0) {
+        return false;
+      }
+      taken |= slot;
+    }
+    return true;
+  }
+
+  private static boolean splits(int[] keys, Span span, long seed) {
+    int wanted = span.left().size();
+    return Arrays.stream(keys).filter(key -> span.place(key, seed) < wanted).count() == wanted;
+  }
+
+  private static long fingerprint(int key, int bits) {
+    return Span.mix(key) & ((1L << bits) - 1);
+  }
+}
