@@ -49,7 +49,12 @@ public final class Tally {
    * @param scale about how many errors a wholly failed trial has: k for BER
    */
   public Interval interval(double scale) {
-    double leastLump = GammaInterval.leastLump(scale, frameErrors);
+    return interval(scale, frameErrors);
+  }
+
+  /** Returns the interval when so many failures, here or elsewhere, have shown their size. */
+  Interval interval(double scale, long failuresSeen) {
+    double leastLump = GammaInterval.leastLump(scale, failuresSeen);
     if (trials() == 0) {
       return new Interval(0, 0, Double.POSITIVE_INFINITY);
     }

@@ -1,0 +1,121 @@
+package org.binsense.stats;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+
+/**
+ * A parabola for the metric's logarithm, fitted to the counts by Poisson quasi-likelihood
+ * (Wedderburn, 1974), with the sandwich covariance (White, 1982). No weight depends on its own
+ * point's luck, so lucky points do not pull the curve down. Two points get a line, one a level.
+ */
+final class ParabolaFit {
+  private static final int TERMS = 3;
+  private static final int MOST_STEPS = 100;
+
+  private final List<Sample> samples;
+  private final int terms;
+  private RealVector coefficients;
+  private RealMatrix covariance;
+  private double misfit;
+
+  private ParabolaFit(List<Sample> samples) {
+    this.samples = samples;
+    terms = Math.min(TERMS, samples.size());
+    coefficients = new ArrayRealVector(terms);
+    coefficients.setEntry(0, StrictMath.log(sum(Sample::errors) / sum(Sample::exposure)));
+    covariance = MatrixUtils.createRealMatrix(terms, terms);
+  }
+
+  /** Fits samples in order of x; gives nothing if Newton's method does not settle. */
+  static Optional<ParabolaFit> of(List<Sample> samples) {
+    var fit = new ParabolaFit(samples);
+    return fit.solve() ? Optional.of(fit) : Optional.empty();
+  }
+
+  private boolean solve() {
+    for (int step = 0; step < MOST_STEPS; step++) {
+      DecompositionSolver information = new LUDecomposition(moments(this::expected)).getSolver();
+      if (!information.isNonSingular()) {
+        return false;
+      }
+      RealVector score = new ArrayRealVector(terms);
+      for (Sample sample : samples) {
+        score = score.add(powers(sample.x()).mapMultiply(residual(sample)));
+      }
+      RealVector change = information.solve(score);
+      double size = change.getL1Norm();
+      coefficients = coefficients.add(change.mapDivide(Math.max(1, size)));
+      if (size < 1e-9) {
+        misfit = sum(sample -> residual(sample) * residual(sample) / sample.variance());
+        RealMatrix inverse = information.getInverse();
+        covariance = inverse.multiply(moments(Sample::variance)).multiply(inverse);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  List<Sample> samples() {
+    return samples;
+  }
+
+  /** Returns how many points there are beyond those that any parabola would pass through. */
+  int freedom() {
+    return samples.size() - terms;
+  }
+
+  /** Tells whether Pearson's χ² is at most one of its standard deviations above its mean. */
+  boolean isGood() {
+    return freedom() == 0 || misfit <= freedom() + Math.sqrt(2.0 * freedom());
+  }
+
+  /** Returns the curve with its limits. Scatter beyond the points' own variances widens them. */
+  Interval at(double x) {
+    RealVector powers = powers(x);
+    double variance = powers.dotProduct(covariance.operate(powers));
+    double scatter = Math.max(1, misfit / Math.max(1, freedom()));
+    double margin = Quantiles.NORMAL * Math.sqrt(Math.max(0, variance) * scatter);
+    double value = value(x);
+    return new Interval(value, value * Math.max(0, 1 - margin), value * (1 + margin));
+  }
+
+  private double value(double x) {
+    return StrictMath.exp(coefficients.dotProduct(powers(x)));
+  }
+
+  private double expected(Sample sample) {
+    return sample.exposure() * value(sample.x());
+  }
+
+  private double residual(Sample sample) {
+    return sample.errors() - expected(sample);
+  }
+
+  /** The samples span −1 to 1, which keeps the equations well conditioned. */
+  private RealVector powers(double x) {
+    double first = samples.get(0).x();
+    double last = samples.get(samples.size() - 1).x();
+    double u = terms == 1 ? 0 : (2 * x - first - last) / (last - first);
+    return new ArrayRealVector(new double[] {1, u, u * u}, 0, terms);
+  }
+
+  private RealMatrix moments(ToDoubleFunction<Sample> weight) {
+    RealMatrix total = MatrixUtils.createRealMatrix(terms, terms);
+    for (Sample sample : samples) {
+      RealVector powers = powers(sample.x());
+      total = total.add(powers.outerProduct(powers).scalarMultiply(weight.applyAsDouble(sample)));
+    }
+    return total;
+  }
+
+  private double sum(ToDoubleFunction<Sample> term) {
+    return samples.stream().mapToDouble(term).sum();
+  }
+}
