@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.stats.Crossing;
 import org.binsense.stats.Interval;
@@ -76,6 +77,9 @@ final class ResultsQuery {
     Quantity axis = quantities("axis").get(0);
     List<Quantity> panels = quantities("panel");
     List<Quantity> extras = quantities("extra");
+    List<Quantity> losses = quantities("loss");
+    Optional<Quantity> cost = quantities("cost").stream().findFirst();
+    List<Quantity> costDetails = quantities("cost detail");
     return sql.list(
             "SELECT * FROM setup",
             row ->
@@ -88,7 +92,10 @@ final class ResultsQuery {
                     panels,
                     extras,
                     Sql.optional(row, "mark"),
-                    Sql.optional(row, "target")))
+                    Sql.optional(row, "target"),
+                    losses,
+                    cost,
+                    costDetails))
         .get(0);
   }
 
@@ -161,7 +168,20 @@ final class ResultsQuery {
                       Sql.optional(row, "high").orElse(Double.POSITIVE_INFINITY)));
         };
     return new Threshold(
-        row.getString("pipeline"), new Point(Json.numbers(row.getString("panel"))), crossing);
+        row.getString("pipeline"),
+        new Point(Json.numbers(row.getString("panel"))),
+        crossing,
+        minimum(row));
+  }
+
+  private static Optional<Threshold.Minimum> minimum(ResultSet row)
+      throws SQLException, IOException {
+    String details = row.getString("details");
+    return details == null
+        ? Optional.empty()
+        : Optional.of(
+            new Threshold.Minimum(
+                row.getDouble("place"), row.getBoolean("at_edge"), Json.numbers(details)));
   }
 
   private static Landmark landmark(ResultSet row) throws SQLException, IOException {

@@ -1,6 +1,7 @@
 package org.binsense.store;
 
 import java.util.Map;
+import java.util.Optional;
 import org.binsense.stats.Interval;
 
 /**
@@ -27,4 +28,10 @@ public record Row(
     long unconverged,
     long diverged,
     Map<String, Double> measures,
-    Stop stopped) {}
+    Stop stopped) {
+
+  /** Returns the part of the metric that a measure of errors makes up, if the row has it. */
+  public Optional<Double> part(String measure) {
+    return Optional.ofNullable(measures.get(measure)).map(sum -> sum / trials / scale);
+  }
+}

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import org.binsense.api.experiment.Measures;
@@ -84,6 +85,9 @@ public final class StoreWriter implements AutoCloseable {
     put("axis", List.of(setup.axis()));
     put("panel", setup.panels());
     put("extra", setup.extras());
+    put("loss", setup.losses());
+    put("cost", setup.cost().stream().toList());
+    put("cost detail", setup.costDetails());
     pipelines.forEach(name -> sql.update("INSERT INTO pipelines VALUES (?, NULL)", name));
   }
 
@@ -209,14 +213,18 @@ public final class StoreWriter implements AutoCloseable {
 
   private void put(
       Threshold threshold, String outcome, double value, OptionalDouble low, OptionalDouble high) {
+    Optional<Threshold.Minimum> minimum = threshold.minimum();
     sql.update(
-        "REPLACE INTO thresholds VALUES (?, ?, ?, ?, ?, ?)",
+        "REPLACE INTO thresholds VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
         threshold.pipeline(),
         Json.ofNumbers(threshold.panel().values()),
         outcome,
         value,
         low,
-        high);
+        high,
+        minimum.map(Threshold.Minimum::place).orElse(null),
+        minimum.map(Threshold.Minimum::atEdge).orElse(null),
+        minimum.map(found -> Json.ofNumbers(found.details())).orElse(null));
   }
 
   private static OptionalDouble finite(double value) {

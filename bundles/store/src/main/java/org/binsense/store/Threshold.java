@@ -1,6 +1,28 @@
 package org.binsense.store;
 
+import java.util.Map;
+import java.util.Optional;
 import org.binsense.stats.Crossing;
 
-/** Where a pipeline's curve in one panel reaches the target. */
-public record Threshold(String pipeline, Point panel, Crossing crossing) {}
+/**
+ * Where a pipeline's curve in one panel reaches the target.
+ *
+ * @param crossing if the setup has a cost, a {@link Crossing.At} holds the least cost
+ * @param minimum where that least cost was found
+ */
+public record Threshold(
+    String pipeline, Point panel, Crossing crossing, Optional<Minimum> minimum) {
+  /**
+   * The place of the least cost.
+   *
+   * @param place on the axis
+   * @param atEdge whether the sweep ends there
+   * @param details by the keys of {@link Setup#costDetails}
+   */
+  public record Minimum(double place, boolean atEdge, Map<String, Double> details) {}
+
+  /** Makes a threshold that is no least cost. */
+  public Threshold(String pipeline, Point panel, Crossing crossing) {
+    this(pipeline, panel, crossing, Optional.empty());
+  }
+}

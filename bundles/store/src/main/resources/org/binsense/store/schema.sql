@@ -90,6 +90,9 @@ CREATE TABLE thresholds (
   value REAL NOT NULL,
   low REAL,
   high REAL,
+  place REAL,
+  at_edge INTEGER,
+  details TEXT,
   PRIMARY KEY (pipeline, panel)
 );
 CREATE TABLE landmarks (

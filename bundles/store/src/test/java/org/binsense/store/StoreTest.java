@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.binsense.api.experiment.Measures;
@@ -70,7 +71,10 @@ class StoreTest {
               List.of(new Quantity("k", "k")),
               List.of(),
               OptionalDouble.of(0.05),
-              OptionalDouble.empty()),
+              OptionalDouble.empty(),
+              List.of(new Quantity("misses", "missed")),
+              Optional.of(new Quantity("total", "Total")),
+              List.of(new Quantity("share", "Share"))),
           List.of(NAME),
           Map.of(NAME, "it broke"),
           List.of(
@@ -91,9 +95,14 @@ class StoreTest {
                   Stop.FAILED)),
           List.of(
               new Threshold(
-                  NAME, PANEL, new Crossing.At(new Interval(1, 0.5, Double.POSITIVE_INFINITY)))),
+                  NAME,
+                  PANEL,
+                  new Crossing.At(new Interval(1, 0.5, Double.POSITIVE_INFINITY)),
+                  Optional.of(new Threshold.Minimum(0.1, true, Map.of("share", 0.25))))),
           List.of(
-              new Landmark(Landmark.Kind.REFERENCE, "old", POINT, 0.2, OptionalDouble.of(0.01))),
+              new Landmark(Landmark.Kind.REFERENCE, "old", POINT, 0.2, OptionalDouble.of(0.01)),
+              new Landmark(
+                  Landmark.Kind.THRESHOLD_BOUND, "free", PANEL, 2, OptionalDouble.empty())),
           List.of(BUILD));
 
   private Path folder;
@@ -142,7 +151,6 @@ class StoreTest {
   /** The file was written by the first release, and must never be made again. */
   @Test
   void formatOneOpensWhole() throws IOException {
-
     try (InputStream released = StoreTest.class.getResourceAsStream("format-1.db")) {
       Files.write(file, released.readAllBytes());
     }

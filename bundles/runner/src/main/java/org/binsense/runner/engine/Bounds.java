@@ -3,8 +3,10 @@ package org.binsense.runner.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.binsense.api.experiment.Bound;
+import org.binsense.api.experiment.Experiment;
 import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.runner.catalog.Plugin;
 import org.binsense.runner.plan.Grid;
@@ -21,31 +23,39 @@ final class Bounds {
 
   static List<Landmark> sample(Plan plan, Plugin<ExperimentFactory> experiment) {
     List<Landmark> landmarks = new ArrayList<>();
-    for (Point panel : plan.grid().panels()) {
-      for (double x : places(plan.grid())) {
-        Point point = panel.with(plan.grid().axis(), x);
-        bounds(plan, experiment, point).stream()
-            .filter(bound -> Double.isFinite(bound.value()))
-            .map(
-                bound ->
-                    new Landmark(
-                        Landmark.Kind.BOUND,
-                        bound.name(),
-                        point,
-                        bound.value(),
-                        OptionalDouble.empty()))
-            .forEach(landmarks::add);
+    Grid grid = plan.grid();
+    for (Point panel : grid.panels()) {
+      for (double x : places(grid)) {
+        Point point = panel.with(grid.axis(), x);
+        List<Bound> bounds = ask(plan, experiment, point, Experiment::bounds);
+        landmarks.addAll(landmarks(Landmark.Kind.BOUND, point, bounds));
+      }
+      if (plan.rules().target().isPresent()) {
+        double target = plan.rules().target().get().value();
+        Point first = panel.with(grid.axis(), grid.xs().get(0));
+        List<Bound> bounds = ask(plan, experiment, first, at -> at.thresholdBounds(target));
+        landmarks.addAll(landmarks(Landmark.Kind.THRESHOLD_BOUND, panel, bounds));
       }
     }
     return landmarks;
   }
 
-  private static List<Bound> bounds(Plan plan, Plugin<ExperimentFactory> experiment, Point point) {
+  private static List<Landmark> landmarks(Landmark.Kind kind, Point point, List<Bound> bounds) {
+    return bounds.stream()
+        .filter(bound -> Double.isFinite(bound.value()))
+        .map(
+            bound -> new Landmark(kind, bound.name(), point, bound.value(), OptionalDouble.empty()))
+        .toList();
+  }
+
+  private static List<Bound> ask(
+      Plan plan,
+      Plugin<ExperimentFactory> experiment,
+      Point point,
+      Function<Experiment, List<Bound>> question) {
     try {
-      return experiment
-          .factory()
-          .at(plan.experimentAt(point).bind(experiment).parameters())
-          .bounds();
+      return question.apply(
+          experiment.factory().at(plan.experimentAt(point).bind(experiment).parameters()));
     } catch (RuntimeException | LinkageError e) {
       // The experiment may refuse a place between the user's points. That leaves a gap in a line,
       // and is no reason to lose the run.

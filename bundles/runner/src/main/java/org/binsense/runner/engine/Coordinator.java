@@ -107,7 +107,13 @@ final class Coordinator {
   private void advance(Curve curve) {
     Course course = curve.course;
     while (!course.isEnded() && !cancelled.getAsBoolean()) {
-      List<Curve.Order> orders = curve.next();
+      List<Curve.Order> orders;
+      try {
+        orders = curve.next();
+      } catch (LeastCost.Fault fault) {
+        roster.fail(course, String.valueOf(fault.getMessage()));
+        return;
+      }
       if (orders.isEmpty()) {
         return;
       }

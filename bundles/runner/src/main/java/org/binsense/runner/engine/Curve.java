@@ -10,7 +10,6 @@ import org.binsense.runner.plan.Plan;
 import org.binsense.runner.plan.Rules;
 import org.binsense.runner.plan.StopRule;
 import org.binsense.stats.Crossing;
-import org.binsense.stats.Crossings;
 import org.binsense.stats.CurvePoint;
 import org.binsense.store.Point;
 import org.binsense.store.Threshold;
@@ -32,6 +31,7 @@ final class Curve {
   final Course course;
   final Point panel;
   private final Plan plan;
+  private final Optional<Goal> goal;
 
   /** The lane with the most trials at each x. */
   private final SortedMap<Double, Lane> lanes = new TreeMap<>();
@@ -45,6 +45,14 @@ final class Curve {
     this.course = course;
     this.panel = panel;
     this.plan = plan;
+    this.goal =
+        plan.rules()
+            .target()
+            .map(
+                target ->
+                    plan.grid().layout().cost().isPresent()
+                        ? new LeastCost(plan, course.lineup, panel, target)
+                        : Goal.crossing(target));
   }
 
   void add(double x, Lane lane) {
@@ -75,15 +83,20 @@ final class Curve {
 
   /** Returns the threshold by the trials so far, if there is a target. */
   Optional<Threshold> threshold() {
+    try {
+      return finding()
+          .map(found -> new Threshold(course.name(), panel, found.crossing(), found.minimum()))
+          // Until the curve is done, a later point may yet reach the target.
+          .filter(threshold -> done || threshold.crossing() instanceof Crossing.At);
+    } catch (LeastCost.Fault fault) {
+      // The search meets the same fault, and fails the pipeline with it.
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Goal.Finding> finding() {
     List<CurvePoint> points = points();
-    return plan.rules()
-        .target()
-        .filter(target -> !points.isEmpty())
-        .map(
-            target ->
-                new Threshold(course.name(), panel, Crossings.estimate(points, target.value())))
-        // Until the curve is done, a later point may yet reach the target.
-        .filter(threshold -> done || threshold.crossing() instanceof Crossing.At);
+    return points.isEmpty() ? Optional.empty() : goal.map(sought -> sought.judge(points));
   }
 
   private List<Order> sweep() {
@@ -99,17 +112,15 @@ final class Curve {
   }
 
   private List<Order> search(Rules.Target target) {
-    List<CurvePoint> points = points();
-    if (!(Crossings.estimate(points, target.value()) instanceof Crossing.At crossing)
-        || crossing.x().width() <= target.width()
-        || rounds == MOST_ROUNDS) {
+    Goal.Finding finding = finding().orElse(null);
+    if (finding == null || finding.probes().isEmpty() || rounds == MOST_ROUNDS) {
       return List.of();
     }
     if (rounds++ == 0) {
-      budget = target.trials().orElse(SEARCH_FACTOR * trialsNear(crossing.x().estimate()));
+      budget = target.trials().orElse(SEARCH_FACTOR * trialsNear(finding.near()));
     }
     List<Order> orders = new ArrayList<>();
-    for (double x : probes(points, target)) {
+    for (double x : probes(finding)) {
       long had = lanes.containsKey(x) ? trialsNear(x) : 0;
       long more = Math.min(budget, trialsNear(x));
       if (more > 0) {
@@ -120,8 +131,8 @@ final class Curve {
     return orders;
   }
 
-  private List<Double> probes(List<CurvePoint> points, Rules.Target target) {
-    return Crossings.nextProbes(points, target.value()).stream()
+  private List<Double> probes(Goal.Finding finding) {
+    return finding.probes().stream()
         .map(x -> (plan.grid().wholeAxis() ? Math.rint(x) : x) + 0.0)
         .distinct()
         .toList();

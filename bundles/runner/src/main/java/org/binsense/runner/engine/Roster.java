@@ -113,7 +113,9 @@ final class Roster {
     try {
       Layout layout = lineup.experiment().factory().layout();
       return Grid.seedKeys(layout).equals(Grid.seedKeys(planned))
-          && layout.metric().key().equals(planned.metric().key());
+          && layout.metric().key().equals(planned.metric().key())
+          && layout.cost().equals(planned.cost())
+          && layout.costDetails().equals(planned.costDetails());
     } catch (RuntimeException | LinkageError e) {
       return false;
     }

@@ -50,7 +50,7 @@ public final class Keys {
           .between("0.001", "1000000");
   public static final ParameterSpec REFERENCE =
       ParameterSpec.of(
-          "reference", ParameterSpec.Type.TEXT, "A CSV file of points to draw beside the curves.");
+          "reference", ParameterSpec.Type.TEXT, "A CSV file of points or thresholds to draw.");
   public static final String PIPELINES = "pipelines";
 
   /** The top-level keys but {@link #PIPELINES}. Any other key is the experiment's. */

@@ -83,6 +83,9 @@ public record Plan(
         layout.panels(),
         grid.extras(),
         layout.mark(),
-        rules.target().stream().mapToDouble(Rules.Target::value).findFirst());
+        rules.target().stream().mapToDouble(Rules.Target::value).findFirst(),
+        layout.losses(),
+        layout.cost(),
+        layout.costDetails());
   }
 }

@@ -7,11 +7,13 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.runner.catalog.Names;
@@ -23,18 +25,24 @@ import org.binsense.store.Landmark;
 import org.binsense.store.Point;
 import org.binsense.store.Setup;
 
-/** Reads the table of points that a descriptor's {@code reference} names. */
+/** Reads the table of points or of thresholds that a descriptor's {@code reference} names. */
 public final class References {
+  private static final List<String> NAMES = List.of("scheme", "pipeline", "name");
+  private static final String TARGET = "target";
+
   private final Path file;
   private final Setup setup;
   private final char separator;
   private final List<String> header;
+  private final Landmark.Kind kind;
 
-  private References(Path file, Setup setup, char separator, List<String> header) {
+  private References(
+      Path file, Setup setup, char separator, List<String> header, Landmark.Kind kind) {
     this.file = file;
     this.setup = setup;
     this.separator = separator;
     this.header = header;
+    this.kind = kind;
   }
 
   /** Returns the file that a descriptor names, if any. */
@@ -58,28 +66,70 @@ public final class References {
     return file(plan.descriptor()).map(file -> read(file, plan.setup())).orElse(List.of());
   }
 
-  /** The header is the first row that names the axis and the metric, with any usual separator. */
+  /** A table without the metric holds thresholds, if it names their schemes. */
   static List<Landmark> read(Path file, Setup setup) {
     String text = TextFiles.read(file);
-    List<String> needed = List.of(setup.axis().key(), setup.metric().key());
+    String axis = setup.axis().key();
+    String metric = setup.metric().key();
+    Predicate<List<String>> ofPoints = header -> header.contains(axis) && header.contains(metric);
+    Predicate<List<String>> ofThresholds =
+        header ->
+            header.contains(setup.threshold().key()) && NAMES.stream().anyMatch(header::contains);
+    return table(file, text, setup, ofPoints, Landmark.Kind.REFERENCE)
+        .or(() -> table(file, text, setup, ofThresholds, Landmark.Kind.THRESHOLD_REFERENCE))
+        .orElseThrow(
+            () ->
+                Where.line(file.toString(), 1)
+                    .refuse(
+                        "no row names the columns '%s' and '%s'. Add a header such as scheme,%s."
+                            .formatted(
+                                axis, metric, String.join(",", keys(setup)) + "," + metric)));
+  }
+
+  /** The header is the first row that will do, with any usual separator. */
+  private static Optional<List<Landmark>> table(
+      Path file, String text, Setup setup, Predicate<List<String>> isHeader, Landmark.Kind kind) {
     for (char separator : new char[] {',', ';', '\t', '|'}) {
       List<CsvRecord> rows = rows(file, text, separator);
       for (int i = 0; i < rows.size(); i++) {
         List<String> header =
             cells(rows.get(i)).map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
-        if (header.containsAll(needed)) {
-          var table = new References(file, setup, separator, header);
-          return rows.stream().skip(i + 1L).map(table::landmark).toList();
+        if (isHeader.test(header)) {
+          var table = new References(file, setup, separator, header, kind);
+          return Optional.of(table.landmarks(rows.subList(i + 1, rows.size())));
         }
       }
     }
-    throw Where.line(file.toString(), 1)
-        .refuse(
-            "no row names the columns '%s' and '%s'. Add a header such as scheme,%s."
-                .formatted(
-                    needed.get(0),
-                    needed.get(1),
-                    String.join(",", keys(setup)) + "," + needed.get(1)));
+    return Optional.empty();
+  }
+
+  private List<Landmark> landmarks(List<CsvRecord> rows) {
+    if (kind == Landmark.Kind.REFERENCE) {
+      return rows.stream().map(this::landmark).toList();
+    }
+    Map<Map.Entry<String, Point>, Landmark> thresholds = new LinkedHashMap<>();
+    for (CsvRecord row : rows.stream().filter(this::holdsThreshold).toList()) {
+      Landmark mark = landmark(row);
+      if (thresholds.put(Map.entry(mark.name(), mark.point()), mark) != null) {
+        throw where(row)
+            .refuse(
+                "with no column '%s' this is a table of thresholds, and %s has one here already. Add that column, or drop this row."
+                    .formatted(setup.metric().key(), Names.quote(mark.name())));
+      }
+    }
+    return List.copyOf(thresholds.values());
+  }
+
+  /** A row may have none, as in a run's own thresholds.csv, or one for another target. */
+  private boolean holdsThreshold(CsvRecord row) {
+    List<String> cells = cells(row).toList();
+    return !cell(cells, setup.threshold().key()).isEmpty()
+        && (cell(cells, TARGET).isEmpty()
+            || setup.target().equals(OptionalDouble.of(number(cells, TARGET, where(row)))));
+  }
+
+  private Where where(CsvRecord row) {
+    return Where.line(file.toString(), row.getStartingLineNumber());
   }
 
   private static List<CsvRecord> rows(Path file, String text, char separator) {
@@ -111,7 +161,7 @@ public final class References {
   }
 
   private Landmark landmark(CsvRecord row) {
-    Where where = Where.line(file.toString(), row.getStartingLineNumber());
+    Where where = where(row);
     List<String> cells = new ArrayList<>(cells(row).toList());
     if (!cells.stream().skip(header.size()).allMatch(String::isEmpty)) {
       throw where.refuse(
@@ -119,23 +169,24 @@ public final class References {
               + Names.quote(String.valueOf(separator))
               + ".");
     }
+    boolean isThreshold = kind == Landmark.Kind.THRESHOLD_REFERENCE;
     Point point = new Point(Map.of());
     for (String key : keys(setup)) {
-      if (header.contains(key)) {
+      if (header.contains(key) && !(isThreshold && key.equals(setup.axis().key()))) {
         point = point.with(key, number(cells, key, where));
       }
     }
     String name =
-        Stream.of("scheme", "pipeline", "name")
+        NAMES.stream()
             .map(key -> cell(cells, key))
             .filter(cell -> !cell.isEmpty())
             .findFirst()
             .orElse("reference");
     return new Landmark(
-        Landmark.Kind.REFERENCE,
+        kind,
         name,
         point,
-        number(cells, setup.metric().key(), where),
+        number(cells, (isThreshold ? setup.threshold() : setup.metric()).key(), where),
         cell(cells, "stderr").isEmpty()
             ? OptionalDouble.empty()
             : OptionalDouble.of(number(cells, "stderr", where)));

@@ -23,7 +23,7 @@ class ReferencesTest {
   private List<Landmark> read(String table) throws IOException {
     Files.writeString(folder.resolve("points.csv"), table);
     String text =
-        "{k: 4, ebn0: 1, reference: points.csv, pipelines: {a: {matrix: identity, decoders: cut}}}";
+        "{k: 4, ebn0: 1, target: 0.05, reference: points.csv, pipelines: {a: {matrix: identity, decoders: cut}}}";
     return References.read(
         Plan.of(Descriptor.parse(text, folder.resolve("d.yaml")), List.of(), new Toys()));
   }
@@ -56,5 +56,23 @@ class ReferencesTest {
     assertThatThrownBy(() -> read("k;ebn0;ber\n1,000;1;0\n"))
         .hasMessageContaining("points.csv:2: 'k'");
     assertThatThrownBy(() -> read("snr,ber\n1,0.1\n")).hasMessageContaining("'ebn0' and 'ber'");
+  }
+
+  @Test
+  void aTableWithoutTheMetricHoldsThresholdsForTheTarget() throws IOException {
+    assertThat(read("scheme,k,ebn0,target\nold,100,1.5,0.05\nold,100,3,0.01\nold,200,,0.05\n"))
+        .containsExactly(
+            new Landmark(
+                Landmark.Kind.THRESHOLD_REFERENCE,
+                "old",
+                new Point(Map.of("k", 100.0)),
+                1.5,
+                OptionalDouble.empty()));
+  }
+
+  @Test
+  void aCurveWithAMisspeltMetricIsNotTakenForThresholds() {
+    assertThatThrownBy(() -> read("scheme,k,ebn0,bre\nold,100,1,0.1\nold,100,2,0.01\n"))
+        .hasMessageContaining("points.csv:3: with no column 'ber'");
   }
 }

@@ -1,0 +1,133 @@
+package org.binsense.runner.engine;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.binsense.api.experiment.Cost;
+import org.binsense.api.experiment.Experiment;
+import org.binsense.api.experiment.Quantity;
+import org.binsense.runner.catalog.Throwables;
+import org.binsense.runner.plan.Plan;
+import org.binsense.runner.plan.Rules;
+import org.binsense.runner.trial.Lineup;
+import org.binsense.runner.trial.PluginFault;
+import org.binsense.stats.Costs;
+import org.binsense.stats.Crossing;
+import org.binsense.stats.CurvePoint;
+import org.binsense.stats.Optima;
+import org.binsense.stats.Optimum;
+import org.binsense.store.BadInputException;
+import org.binsense.store.Point;
+import org.binsense.store.Threshold;
+
+/** The goal of an experiment that has a cost: the least one along the axis. */
+final class LeastCost implements Goal, Costs {
+  /** The experiment broke while it was asked for a cost. */
+  static final class Fault extends RuntimeException {
+    private Fault(String message, Throwable cause) {
+      super(message, cause);
+    }
+  }
+
+  /** The cost is flat at its least, so a finer grid between two points would gain nothing. */
+  private static final int STEPS = 16;
+
+  private final Plan plan;
+  private final Lineup lineup;
+  private final Point panel;
+  private final Rules.Target target;
+  private final List<Quantity> details;
+  private final Map<Double, Optional<Experiment>> experiments = new HashMap<>();
+
+  LeastCost(Plan plan, Lineup lineup, Point panel, Rules.Target target) {
+    this.plan = plan;
+    this.lineup = lineup;
+    this.panel = panel;
+    this.target = target;
+    this.details = plan.grid().layout().costDetails();
+  }
+
+  @Override
+  public Finding judge(List<CurvePoint> points) {
+    return Optima.estimate(points, this)
+        .map(this::finding)
+        .orElse(Finding.none(new Crossing.NeverReached(points.get(points.size() - 1).x())));
+  }
+
+  private Finding finding(Optimum optimum) {
+    Map<String, Double> named = new LinkedHashMap<>();
+    cost(optimum.x(), optimum.metric())
+        .ifPresent(
+            cost ->
+                IntStream.range(0, details.size())
+                    .forEach(i -> named.put(details.get(i).key(), cost.details().get(i))));
+    boolean enough = optimum.cost().width() <= target.width() && !optimum.coarse();
+    return new Finding(
+        new Crossing.At(optimum.cost()),
+        Optional.of(new Threshold.Minimum(optimum.x(), optimum.atEdge(), named)),
+        optimum.x(),
+        enough ? List.of() : optimum.probes());
+  }
+
+  @Override
+  public double at(double x, double metric) {
+    return cost(x, metric).map(Cost::total).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Decimal arithmetic keeps the places short, since the search may make points of them. */
+  @Override
+  public List<Double> between(double from, double to) {
+    BigDecimal start = BigDecimal.valueOf(from);
+    BigDecimal step = BigDecimal.valueOf(to).subtract(start).divide(BigDecimal.valueOf(STEPS));
+    return IntStream.range(1, STEPS)
+        .mapToObj(i -> start.add(step.multiply(BigDecimal.valueOf(i))).doubleValue())
+        .map(x -> (plan.grid().wholeAxis() ? Math.rint(x) : x) + 0.0)
+        .filter(x -> from < x && x < to && experiment(x).isPresent())
+        .distinct()
+        .toList();
+  }
+
+  private Optional<Cost> cost(double x, double metric) {
+    Optional<Experiment> experiment = experiment(x);
+    try {
+      Optional<Cost> cost = experiment.flatMap(at -> at.cost(metric, target.value()));
+      if (cost.isPresent() && cost.get().details().size() != details.size()) {
+        throw new IllegalStateException(
+            "a cost must have the layout's " + details.size() + " details");
+      }
+      return cost;
+    } catch (RuntimeException | LinkageError e) {
+      throw fault(x, e);
+    }
+  }
+
+  /** The experiment may refuse a place between the user's points, which is then passed over. */
+  private Optional<Experiment> experiment(double x) {
+    return experiments.computeIfAbsent(
+        x,
+        unused -> {
+          try {
+            return Optional.of(lineup.at(plan, point(x)).experiment());
+          } catch (BadInputException refusal) {
+            return Optional.empty();
+          } catch (PluginFault fault) {
+            throw new Fault("failed at " + point(x) + ": " + fault.getMessage(), fault);
+          }
+        });
+  }
+
+  private Fault fault(double x, Throwable cause) {
+    return new Fault(
+        "has no cost at %s: the %s threw %s."
+            .formatted(point(x), lineup.experiment(), Throwables.describe(cause)),
+        cause);
+  }
+
+  private Point point(double x) {
+    return panel.with(plan.grid().axis(), x);
+  }
+}
