@@ -169,11 +169,13 @@ final class CurveFigure {
 
   private Series threshold(Study.Reach reach, Interval where) {
     Key pipeline = palette.key(reach.pipeline(), Look.Form.CURVE);
-    var key = new Key("threshold", Look.plain(Look.Form.SPAN, Look.GREY, Look.Dash.SOLID));
+    String name = reach.minimum().isPresent() ? "optimum" : "threshold";
+    Interval place = reach.minimum().map(found -> Datum.exactly(found.place())).orElse(where);
+    var key = new Key(name, Look.plain(Look.Form.SPAN, Look.GREY, Look.Dash.SOLID));
     String note = ThresholdFigure.note(setup, reach, where);
     return new Series(
         pipeline.look().as(Look.Form.SPAN),
-        List.of(new Datum(where, Datum.exactly(reach.target()), note)),
+        List.of(new Datum(place, Datum.exactly(reach.target()), note)),
         List.of(pipeline, key));
   }
 }

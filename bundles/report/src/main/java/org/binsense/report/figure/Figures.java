@@ -14,7 +14,10 @@ import org.binsense.store.Point;
 /** Chooses a study's figures. */
 public final class Figures {
   /** More panels than this make no picture. */
-  private static final int MOST_PANELS = 24;
+  static final int MOST_PANELS = 24;
+
+  static final String LEFT_OUT =
+      " Only the first " + MOST_PANELS + " panels are drawn; the CSV files have them all.";
 
   private static final Comparator<Point> ORDER =
       Comparator.comparing(
@@ -35,6 +38,7 @@ public final class Figures {
     TraceFigure.of(study, palette).ifPresent(figures::add);
     figures.add(new CurveFigure(study, sweep, palette, landmarks).figure());
     ThresholdFigure.of(study, palette, landmarks).ifPresent(figures::add);
+    LossFigure.of(study, sweep).ifPresent(figures::add);
     TimeFigure.of(study, sweep, palette).ifPresent(figures::add);
     return figures;
   }
@@ -58,9 +62,7 @@ public final class Figures {
 
   /** Returns a sentence for the caption if some items are in no panel, or else nothing. */
   static <T> String leftOut(List<T> items, Map<Point, List<T>> panels) {
-    return panels.values().stream().mapToInt(List::size).sum() < items.size()
-        ? " Only the first " + MOST_PANELS + " panels are drawn; the CSV files have them all."
-        : "";
+    return panels.values().stream().mapToInt(List::size).sum() < items.size() ? LEFT_OUT : "";
   }
 
   static <K, T> Map<K, List<T>> grouped(List<T> items, Function<T, K> key) {

@@ -28,11 +28,7 @@ final class Landmarks {
     this.all = study.landmarks();
     this.palette = palette;
     this.bounds =
-        all.stream()
-            .filter(mark -> mark.kind() == Landmark.Kind.BOUND)
-            .map(Landmark::name)
-            .distinct()
-            .toList();
+        all.stream().filter(mark -> mark.kind().isBound()).map(Landmark::name).distinct().toList();
   }
 
   /** Returns those of a kind that agree with a panel, by name, each in order of a parameter. */
@@ -73,5 +69,14 @@ final class Landmarks {
       return new Series(own.look(), data, List.of(palette.key(name, Look.Form.CURVE), REFERENCE));
     }
     return Series.of(new Key(name + " (reference)", own.look()), data);
+  }
+
+  /** Returns a thin line through a reference's markers, which is hidden along with them. */
+  static Series thread(Series reference) {
+    List<Datum> data =
+        reference.data().stream()
+            .map(d -> Datum.at(d.x().estimate(), d.y().estimate(), ""))
+            .toList();
+    return new Series(reference.look().as(Look.Form.FAINT), data, reference.keys());
   }
 }

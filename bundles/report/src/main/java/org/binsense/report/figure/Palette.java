@@ -29,7 +29,11 @@ final class Palette {
 
   /** Seven colours and eight markers give 56 names a pair of their own. */
   Key key(String name, Look.Form form) {
-    int place = place(name);
+    return key(name, form, place(name));
+  }
+
+  /** Returns the look of a place in any list. */
+  static Key key(String name, Look.Form form, int place) {
     Look.Marker[] markers = Look.Marker.values();
     Look.Dash[] dashes = Look.Dash.values();
     return new Key(

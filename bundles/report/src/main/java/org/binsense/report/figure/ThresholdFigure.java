@@ -70,11 +70,24 @@ final class ThresholdFigure {
   }
 
   static String note(Setup setup, Study.Reach reach, Interval where) {
-    return String.join(
-        "\n",
-        reach.pipeline() + " reaches " + Point.text(reach.target()),
-        Texts.of(reach.panel()),
-        setup.axis().label() + " " + Numbers.brief(where.estimate()) + " " + Numbers.limits(where));
+    List<String> lines = new ArrayList<>();
+    lines.add(reach.pipeline() + " reaches " + Point.text(reach.target()));
+    lines.add(Texts.of(reach.panel()));
+    lines.add(
+        setup.threshold().label()
+            + " "
+            + Numbers.brief(where.estimate())
+            + " "
+            + Numbers.limits(where));
+    for (Quantity detail : setup.costDetails()) {
+      reach
+          .detail(detail)
+          .ifPresent(value -> lines.add(detail.label() + " " + Numbers.brief(value)));
+    }
+    if (reach.isAtEdge()) {
+      lines.add("at the edge of the sweep");
+    }
+    return String.join("\n", lines);
   }
 
   private Figure figure() {
@@ -91,13 +104,13 @@ final class ThresholdFigure {
             .flatMapToDouble(d -> DoubleStream.of(d.y().estimate(), d.y().low(), d.y().high()))
             .filter(Double::isFinite)
             .summaryStatistics();
-    Axis y = Axis.linear(setup.axis().label(), range.getMin(), range.getMax());
+    Axis y = Axis.linear(setup.threshold().label(), range.getMin(), range.getMax());
     List<Panel> panels = new ArrayList<>();
     contents.forEach((panel, series) -> panels.add(Panel.clipped(Texts.of(panel), x, y, series)));
     return Figure.of(
         Figures.stem(study) + "-thresholds",
         Tables.thresholdsTitle(study),
-        "Bands and bars are 95% intervals. A curve has a gap where it does not cross the target"
+        "Bands and bars are 95% intervals. A curve has a gap where it does not reach the target"
             + " within the sweep."
             + Figures.leftOut(study.thresholds(), groups),
         panels,
@@ -106,9 +119,8 @@ final class ThresholdFigure {
 
   private List<Series> series(Point panel, List<Study.Reach> reaches) {
     List<Series> series = new ArrayList<>();
-    landmarks
-        .in(panel, Landmark.Kind.BOUND, along.key())
-        .forEach((name, marks) -> series.add(landmarks.bound(name, crossings(marks))));
+    thresholds(panel, Landmark.Kind.THRESHOLD_BOUND, Landmark.Kind.BOUND)
+        .forEach((name, data) -> series.add(landmarks.bound(name, data)));
     Set<String> drawn = new HashSet<>();
     for (var curve : Figures.grouped(reaches, Study.Reach::pipeline).entrySet()) {
       Key key = palette.key(curve.getKey(), Look.Form.CURVE);
@@ -126,27 +138,54 @@ final class ThresholdFigure {
       }
       series.add(Series.of(key, stretch));
     }
-    landmarks
-        .in(panel, Landmark.Kind.REFERENCE, along.key())
-        .forEach((name, marks) -> series.add(landmarks.reference(name, crossings(marks), drawn)));
+    for (var scheme :
+        thresholds(panel, Landmark.Kind.THRESHOLD_REFERENCE, Landmark.Kind.REFERENCE).entrySet()) {
+      Series markers = landmarks.reference(scheme.getKey(), scheme.getValue(), drawn);
+      series.add(0, Landmarks.thread(markers));
+      series.add(markers);
+    }
     return series;
+  }
+
+  /** Returns the thresholds that are given as such, and those that landmarks' curves imply. */
+  private Map<String, List<Datum>> thresholds(
+      Point panel, Landmark.Kind given, Landmark.Kind curves) {
+    Map<String, List<Datum>> named = new LinkedHashMap<>();
+    // A curve's crossing says nothing of the least cost.
+    if (setup.cost().isEmpty()) {
+      landmarks
+          .in(panel, curves, along.key())
+          .forEach((name, marks) -> named.put(name, crossings(marks)));
+    }
+    landmarks
+        .in(panel, given, along.key())
+        .forEach(
+            (name, marks) ->
+                named.put(
+                    name,
+                    marks.stream().map(m -> datum(m, m.value(), m.stderr().orElse(0))).toList()));
+    return named;
+  }
+
+  private Datum datum(Landmark mark, double threshold, double error) {
+    double position = mark.point().get(along.key());
+    String note =
+        String.join(
+            "\n",
+            mark.name() + (mark.kind().isBound() ? "" : " (reference)"),
+            along.key() + " = " + Point.text(position),
+            setup.threshold().label() + " " + Numbers.brief(threshold));
+    return new Datum(
+        Datum.exactly(position),
+        new Interval(threshold, threshold - error, threshold + error),
+        note);
   }
 
   /** Returns where a landmark's curve meets the target, for each value of the parameter. */
   private List<Datum> crossings(List<Landmark> marks) {
     List<Datum> data = new ArrayList<>();
-    for (var curve : Figures.grouped(marks, mark -> mark.point().get(along.key())).entrySet()) {
-      Landmark first = curve.getValue().get(0);
-      OptionalDouble crossing = crossing(curve.getValue());
-      if (crossing.isPresent()) {
-        String note =
-            String.join(
-                "\n",
-                first.name() + (first.kind() == Landmark.Kind.REFERENCE ? " (reference)" : ""),
-                along.key() + " = " + Point.text(curve.getKey()),
-                setup.axis().label() + " " + Numbers.brief(crossing.getAsDouble()));
-        data.add(Datum.at(curve.getKey(), crossing.getAsDouble(), note));
-      }
+    for (var curve : Figures.grouped(marks, mark -> mark.point().get(along.key())).values()) {
+      crossing(curve).ifPresent(threshold -> data.add(datum(curve.get(0), threshold, 0)));
     }
     return data;
   }

@@ -36,6 +36,9 @@ final class TableSections {
       HtmlTable.write(html, Tables.thresholds(study), MOST_ROWS);
       html.close();
     }
+    if (!study.rows().isEmpty() && !study.setup().losses().isEmpty()) {
+      losses();
+    }
     if (!study.comparisons().isEmpty()) {
       comparisons();
     }
@@ -51,6 +54,17 @@ final class TableSections {
     html.open("section", "id", id).element("h2", title);
     html.open("p", "class", "quiet").text(introduction + " ");
     html.element("a", file, "href", file).close();
+  }
+
+  private void losses() {
+    String metric = study.setup().metric().label();
+    begin(
+        "losses",
+        "Losses",
+        "The causes add up to " + metric + ". Their counts are in",
+        "results.csv");
+    HtmlTable.write(html, Tables.losses(study), MOST_ROWS);
+    html.close();
   }
 
   private void comparisons() {

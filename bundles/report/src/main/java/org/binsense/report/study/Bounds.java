@@ -11,7 +11,7 @@ import org.binsense.store.Point;
 
 /** Tells whether two runs agree on their bounds, which each samples at points of its own. */
 final class Bounds {
-  private record Line(String name, Point panel) {}
+  private record Line(Landmark.Kind kind, String name, Point panel) {}
 
   private Bounds() {}
 
@@ -51,11 +51,13 @@ final class Bounds {
     String axis = study.setup().axis().key();
     Map<Line, NavigableMap<Double, Double>> lines = new HashMap<>();
     for (Landmark mark : study.landmarks()) {
-      if (mark.kind() == Landmark.Kind.BOUND) {
+      if (mark.kind().isBound()) {
         lines
             .computeIfAbsent(
-                new Line(mark.name(), mark.point().without(axis)), k -> new TreeMap<>())
-            .put(mark.point().get(axis), mark.value());
+                new Line(mark.kind(), mark.name(), mark.point().without(axis)),
+                k -> new TreeMap<>())
+            // A threshold has no place on the axis, and makes a line of one sample.
+            .put(mark.point().values().getOrDefault(axis, 0.0), mark.value());
       }
     }
     return lines;

@@ -34,7 +34,8 @@ public final class Studies {
   /**
    * Joins studies of one run each. A name that several of them use gets its folder's name.
    *
-   * @throws BadInputException if they differ in metric, axis or the parameters of their panels
+   * @throws BadInputException if they differ in metric, axis, cost or the parameters of their
+   *     panels
    */
   public static Study join(List<Study> studies) {
     if (studies.size() == 1) {
@@ -80,7 +81,8 @@ public final class Studies {
     study.rows().forEach(row -> rows.add(renamed.apply(row)));
     for (Study.Reach r : study.thresholds()) {
       thresholds.add(
-          new Study.Reach(name.apply(r.pipeline()), r.panel(), r.target(), r.crossing()));
+          new Study.Reach(
+              name.apply(r.pipeline()), r.panel(), r.target(), r.crossing(), r.minimum()));
     }
     for (Comparison c : study.comparisons()) {
       comparisons.add(
@@ -104,7 +106,7 @@ public final class Studies {
       disputed.addAll(Bounds.disputed(study, other));
     }
     for (Landmark mark : study.landmarks()) {
-      boolean apart = mark.kind() == Landmark.Kind.BOUND && disputed.contains(mark.name());
+      boolean apart = mark.kind().isBound() && disputed.contains(mark.name());
       String name = apart ? mark.name() + suffix : mark.name();
       landmarks.add(new Landmark(mark.kind(), name, mark.point(), mark.value(), mark.stderr()));
     }
@@ -126,6 +128,7 @@ public final class Studies {
     Study first = studies.get(0);
     Setup setup = first.setup();
     Map<String, Quantity> extras = new LinkedHashMap<>();
+    Map<String, Quantity> losses = new LinkedHashMap<>();
     for (Study study : studies) {
       if (!shape(study.setup()).equals(shape(setup))) {
         throw new BadInputException(
@@ -133,6 +136,7 @@ public final class Studies {
                 .formatted(folder(first), shape(setup), folder(study), shape(study.setup())));
       }
       study.setup().extras().forEach(extra -> extras.putIfAbsent(extra.key(), extra));
+      study.setup().losses().forEach(loss -> losses.putIfAbsent(loss.key(), loss));
     }
     return new Setup(
         setup.experiment(),
@@ -143,7 +147,10 @@ public final class Studies {
         setup.panels(),
         List.copyOf(extras.values()),
         setup.mark(),
-        setup.target());
+        setup.target(),
+        List.copyOf(losses.values()),
+        setup.cost(),
+        setup.costDetails());
   }
 
   private static String shape(Setup setup) {
@@ -151,7 +158,8 @@ public final class Studies {
     return setup.metric().key()
         + " against "
         + setup.axis().key()
-        + (panels.isEmpty() ? "" : " for each " + String.join(" and ", panels));
+        + (panels.isEmpty() ? "" : " for each " + String.join(" and ", panels))
+        + setup.cost().map(cost -> ", and seeks the least " + cost.label()).orElse("");
   }
 
   private static Path folder(Study study) {

@@ -8,7 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.binsense.api.experiment.Quantity;
 import org.binsense.api.experiment.Trace;
 import org.binsense.stats.Crossing;
 import org.binsense.store.Landmark;
@@ -16,6 +18,7 @@ import org.binsense.store.Point;
 import org.binsense.store.Results;
 import org.binsense.store.Row;
 import org.binsense.store.Setup;
+import org.binsense.store.Threshold;
 
 /**
  * All that a report shows, of one run or of several.
@@ -47,7 +50,22 @@ public record Study(
   }
 
   /** A threshold with the target it was sought for, in which runs may differ. */
-  public record Reach(String pipeline, Point panel, double target, Crossing crossing) {}
+  public record Reach(
+      String pipeline,
+      Point panel,
+      double target,
+      Crossing crossing,
+      Optional<Threshold.Minimum> minimum) {
+    /** Tells whether it is a least cost that lies where the sweep ends. */
+    public boolean isAtEdge() {
+      return minimum.filter(Threshold.Minimum::atEdge).isPresent();
+    }
+
+    /** Returns a detail of the least cost, if there is one. */
+    public Optional<Double> detail(Quantity detail) {
+      return minimum.map(found -> found.details().get(detail.key()));
+    }
+  }
 
   /** A row with the traces of its first trial. */
   public record Traced(Row row, List<Trace> traces) {}

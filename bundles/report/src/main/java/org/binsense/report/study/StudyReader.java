@@ -67,7 +67,12 @@ public final class StudyReader {
     if (target.isPresent()) {
       for (Threshold each : results.thresholds()) {
         thresholds.add(
-            new Study.Reach(each.pipeline(), each.panel(), target.getAsDouble(), each.crossing()));
+            new Study.Reach(
+                each.pipeline(),
+                each.panel(),
+                target.getAsDouble(),
+                each.crossing(),
+                each.minimum()));
       }
     }
     return new Study(

@@ -41,7 +41,24 @@ public final class Warnings {
     if (!waiting.isEmpty()) {
       warnings.add("The run is unfinished: no trials yet of " + String.join(", ", waiting) + ".");
     }
+    edges(study).ifPresent(warnings::add);
     return warnings;
+  }
+
+  private static Optional<String> edges(Study study) {
+    List<Study.Reach> edges = study.thresholds().stream().filter(Study.Reach::isAtEdge).toList();
+    if (edges.isEmpty()) {
+      return Optional.empty();
+    }
+    Study.Reach first = edges.get(0);
+    String axis = study.setup().axis().key();
+    return Optional.of(
+        "The optimum lies at the edge of the sweep for %s, such as %s at %s. A wider sweep of '%s' may find a lower one."
+            .formatted(
+                Numbers.count(edges.size(), "threshold"),
+                first.pipeline(),
+                Texts.of(first.panel().with(axis, first.minimum().orElseThrow().place())),
+                axis));
   }
 
   private static Optional<String> share(List<Row> rows, ToLongFunction<Row> affected) {

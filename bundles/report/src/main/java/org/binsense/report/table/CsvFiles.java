@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.binsense.api.experiment.Quantity;
 import org.binsense.report.study.Comparison;
 import org.binsense.report.study.Study;
 import org.binsense.report.text.Numbers;
@@ -76,11 +77,14 @@ public final class CsvFiles {
             .parameters(setup.panels(), Study.Reach::panel);
     interval(
             table,
-            setup.axis().key(),
+            setup.threshold().key(),
             reach ->
                 reach.crossing() instanceof Crossing.At at ? Optional.of(at.x()) : Optional.empty())
         .parameters(setup.extras(), Study.Reach::panel)
-        .text("outcome", reach -> outcome(reach.crossing()));
+        .text("outcome", reach -> reach.isAtEdge() ? "at edge" : outcome(reach.crossing()));
+    for (Quantity detail : setup.costDetails()) {
+      table.number(detail.key(), reach -> reach.detail(detail).map(CsvFiles::exact).orElse(""));
+    }
     if (study.targets().size() > 1) {
       table.number("target", reach -> exact(reach.target()));
     }

@@ -1,6 +1,7 @@
 package org.binsense.report.table;
 
 import java.util.List;
+import org.binsense.api.experiment.Quantity;
 import org.binsense.report.study.Study;
 import org.binsense.report.text.Numbers;
 import org.binsense.stats.Crossing;
@@ -38,19 +39,52 @@ public final class Tables {
     if (study.targets().size() > 1) {
       table.number("target", reach -> Point.text(reach.target()));
     }
+    if (setup.cost().isPresent()) {
+      return leastCosts(setup, table);
+    }
     return table
         .number(setup.axis().key(), reach -> where(reach.crossing()))
         .text("95% interval", reach -> howSure(reach.crossing()));
   }
 
+  private static Table<Study.Reach> leastCosts(Setup setup, Table<Study.Reach> table) {
+    table
+        .number(
+            setup.threshold().key(),
+            reach -> reach.crossing() instanceof Crossing.At ? where(reach.crossing()) : "")
+        .text(
+            "95% interval",
+            reach ->
+                reach.crossing() instanceof Crossing.At at
+                    ? Numbers.limits(at.x()) + (reach.isAtEdge() ? " at edge" : "")
+                    : howSure(reach.crossing()));
+    for (Quantity detail : setup.costDetails()) {
+      table.number(detail.label(), reach -> reach.detail(detail).map(Numbers::brief).orElse(""));
+    }
+    return table;
+  }
+
+  /** Returns the metric at each point, split by cause. */
+  public static Table<Row> losses(Study study) {
+    Table<Row> table =
+        new Table<>(study.rows())
+            .text("pipeline", Row::pipeline)
+            .point(study.setup(), Row::point)
+            .number(study.setup().metric().key(), row -> Numbers.brief(row.metric().estimate()));
+    for (Quantity cause : study.setup().losses()) {
+      table.number(cause.label(), row -> row.part(cause.key()).map(Numbers::brief).orElse(""));
+    }
+    return table;
+  }
+
   /** Returns what the thresholds are, as in "Eb/N0 (dB) at which BER reaches 0.05". */
   public static String thresholdsTitle(Study study) {
     List<Double> targets = study.targets();
-    return study.setup().axis().label()
-        + " at which "
-        + study.setup().metric().label()
-        + " reaches "
-        + (targets.size() == 1 ? Point.text(targets.get(0)) : "the target");
+    Setup setup = study.setup();
+    String target = targets.size() == 1 ? Point.text(targets.get(0)) : "the target";
+    return setup.cost().isPresent()
+        ? setup.threshold().label() + " needed to reach " + target
+        : setup.axis().label() + " at which " + setup.metric().label() + " reaches " + target;
   }
 
   private static String where(Crossing crossing) {
