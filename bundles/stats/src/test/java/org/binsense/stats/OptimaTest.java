@@ -82,7 +82,7 @@ class OptimaTest {
     }
     assertThat(coverage).isGreaterThanOrEqualTo(0.9);
     // Stuck trials are rare and large, which leaves much more in doubt.
-    assertThat(width).isLessThan(valley.law().apply(0).stuckChance() > 0 ? 0.5 : 0.15);
+    assertThat(width).isLessThan(valley.law().apply(0).stuckChance() > 0 ? 0.3 : 0.15);
     assertThat(Math.abs(bias)).isLessThan(0.015);
   }
 
