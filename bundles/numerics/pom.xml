@@ -18,5 +18,10 @@
       <artifactId>binsense-api-matrix</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.binsense</groupId>
+      <artifactId>binsense-api-decoder</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -14,6 +14,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.binsense</groupId>
+      <artifactId>binsense-numerics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>

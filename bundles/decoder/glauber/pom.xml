@@ -35,7 +35,7 @@
       <groupId>org.binsense</groupId>
       <artifactId>binsense-numerics</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.binsense</groupId>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>binsense-experiment-ber</artifactId>
-  <description>Bit errors against Eb/N0, and along one decoding run.</description>
+  <description>Bit errors against Eb/N0, with or without fading, and along one decoding run.</description>
 
   <dependencies>
     <dependency>
@@ -27,6 +27,30 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.binsense</groupId>
+      <artifactId>binsense-decoder-amp</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.binsense</groupId>
+      <artifactId>binsense-decoder-bp</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.binsense</groupId>
+      <artifactId>binsense-decoder-glauber</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.binsense</groupId>
+      <artifactId>binsense-matrix-gallager</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.binsense</groupId>

@@ -3,6 +3,7 @@ package org.binsense.theory;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BisectionSolver;
+import org.binsense.api.decoder.Gains;
 
 /** The curves from theory that measured BER is compared with. */
 public enum Limit {
@@ -39,7 +40,14 @@ public enum Limit {
   public double ber(Setting setting, double ebn0) {
     var channel = new ScalarChannel(setting);
     double noise = setting.noiseVariance(ebn0, 1);
-    return channel.ber(this == GENIE_BOUND ? noise : fixedPoint(setting, channel, noise));
+    return channel.ber(variance(setting, noise, 1, channel::squaredError));
+  }
+
+  /** Returns the same for the support of x, when each one has a gain that is not known. */
+  public double fadedBer(Setting setting, double ebn0, Gains gains) {
+    var channel = new FadingChannel(setting, gains);
+    double noise = setting.noiseVariance(ebn0, 1);
+    return channel.ber(variance(setting, noise, channel.power(), channel::squaredError));
   }
 
   /** Returns the Eb/N0 at which the curve falls to a BER, if it does so from −30 to 60 dB. */
@@ -52,11 +60,15 @@ public enum Limit {
     return OptionalDouble.of(new BisectionSolver(1e-4).solve(100, side, LOWEST_EBN0, HIGHEST_EBN0));
   }
 
-  /** Follows τ² ← σ² + (M/n)·mmse(τ²) down from τ² = σ² + k/n. */
-  private static double fixedPoint(Setting setting, ScalarChannel channel, double noise) {
-    double variance = noise + setting.k() / setting.rows();
+  /** Follows τ² ← σ² + (M/n)·mmse(τ²) down from τ² = σ² + (k/n)·E h², unless the genie helps. */
+  private double variance(
+      Setting setting, double noise, double power, UnivariateFunction squaredError) {
+    if (this == GENIE_BOUND) {
+      return noise;
+    }
+    double variance = noise + power * setting.k() / setting.rows();
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      double next = noise + channel.squaredError(variance) / setting.rows();
+      double next = noise + squaredError.value(variance) / setting.rows();
       if (next > variance * (1 - 1e-8)) {
         return next;
       }

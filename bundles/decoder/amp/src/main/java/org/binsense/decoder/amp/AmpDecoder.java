@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
+import org.binsense.api.decoder.Channel;
 import org.binsense.api.decoder.Decoder;
 import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Problem;
@@ -25,6 +26,11 @@ final class AmpDecoder implements Decoder {
     this.matrix = matrix;
     this.settings = settings;
     logOdds = new double[matrix.columns()];
+  }
+
+  @Override
+  public boolean handles(Channel channel) {
+    return channel instanceof Channel.Gaussian || channel instanceof Channel.Fading;
   }
 
   @Override

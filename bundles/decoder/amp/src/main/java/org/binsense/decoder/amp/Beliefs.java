@@ -2,9 +2,12 @@ package org.binsense.decoder.amp;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.binsense.api.decoder.Channel;
 import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Prior;
 import org.binsense.numerics.Kernels;
+import org.binsense.numerics.fading.AmplitudePosterior;
+import org.jspecify.annotations.Nullable;
 
 /** The bits' side of AMP: log-odds, posterior means, and the damped iterate x. */
 final class Beliefs {
@@ -15,6 +18,12 @@ final class Beliefs {
   private float[] means;
   private float[] iterate;
   private Denoiser.Bits bits;
+  private Denoiser denoiser = DENOISER;
+
+  /** The last fading problem's, kept for its tables. */
+  private @Nullable AmplitudePosterior posterior;
+
+  private GainMoments gains = GainMoments.NO_FADING;
 
   Beliefs(PerBit energies) {
     this.energies = energies;
@@ -22,6 +31,21 @@ final class Beliefs {
     means = new float[scores.length];
     iterate = new float[scores.length];
     bits = withoutPrior(0);
+  }
+
+  /** Takes a problem's channel. With unknown gains, x and the means are amplitudes. */
+  void setChannel(Channel channel) {
+    denoiser = DENOISER;
+    gains = GainMoments.NO_FADING;
+    if (channel instanceof Channel.Fading fading) {
+      posterior = AmplitudePosterior.of(fading.gains(), posterior);
+      denoiser = new FadingDenoiser(posterior);
+      gains = GainMoments.of(posterior.gain());
+    }
+  }
+
+  GainMoments gains() {
+    return gains;
   }
 
   /** Takes a problem's prior, and sets the means to it. */
@@ -33,12 +57,13 @@ final class Beliefs {
     float cutoff = (float) Math.max(Denoiser.LOWEST_CUTOFF, StrictMath.log(negligible));
     if (prior.isUniform()) {
       bits = new Denoiser.Bits(PerBit.constant(length, prior.logOdds(0)), energies, cutoff);
-      Arrays.fill(means, (float) prior.probability(0));
+      Arrays.fill(scores, (float) prior.logOdds(0));
+      Arrays.fill(means, (float) (prior.probability(0) * gains.mean()));
     } else {
       bits = new Denoiser.Bits(PerBit.of(length, prior::logOdds), energies, cutoff);
       Arrays.fill(scores, 0);
       Arrays.fill(iterate, 0);
-      DENOISER.denoise(bits, 0, scores, iterate, means);
+      denoiser.denoise(bits, 0, scores, iterate, means);
     }
   }
 
@@ -53,12 +78,14 @@ final class Beliefs {
       start.ones().stream().forEach(j -> scores[j] = Float.POSITIVE_INFINITY);
     }
     Arrays.fill(iterate, 0);
-    return DENOISER.denoise(withoutPrior(bits.cutoff()), 0, scores, iterate, means);
+    double spread = denoiser.denoise(withoutPrior(bits.cutoff()), 0, scores, iterate, means);
+    // An estimate holds no gains, so amplitudes made from it are not fitted to y.
+    return denoiser instanceof FadingDenoiser ? 0 : spread;
   }
 
   /** Turns the scores from Aᵀr/τ² into log-odds, and sets the means. Returns Σ e·p·(1 − p). */
   double denoise(double gain) {
-    return DENOISER.denoise(bits, (float) gain, scores, iterate, means);
+    return denoiser.denoise(bits, (float) gain, scores, iterate, means);
   }
 
   /** Moves x towards the means, which are undefined afterwards. */
@@ -82,11 +109,11 @@ final class Beliefs {
     return means;
   }
 
-  /** Returns the bits whose mean is above one half. */
+  /** Returns the bits that are more likely 1 than 0. */
   BitSet ones() {
     var ones = new BitSet();
     for (int j = 0; j < means.length; j++) {
-      if (means[j] > 0.5f) {
+      if (denoiser instanceof FadingDenoiser ? scores[j] > 0 : means[j] > 0.5f) {
         ones.set(j);
       }
     }

@@ -57,8 +57,9 @@ final class Decoding {
     residual = new Residual(matrix, settings);
     weightedResidual = new float[matrix.rows()];
     fit = new float[matrix.rows()];
-    leastVariance =
-        Math.max(problem.sigma() * problem.sigma(), LEAST_VARIANCE * matrix.meanEnergy());
+    beliefs.setChannel(problem.channel());
+    double least = LEAST_VARIANCE * matrix.meanEnergy() * beliefs.gains().typicalPower();
+    leastVariance = Math.max(problem.sigma() * problem.sigma(), least);
     baseline = start();
     problem.observer().ifPresent(observer -> observer.observe(0, beliefs.ones()));
     beliefs.advance(0);
@@ -70,13 +71,14 @@ final class Decoding {
     Prior prior = problem.prior();
     beliefs.startFrom(prior);
     if (prior.isUniform()) {
-      matrix.multiplyConstant((float) prior.probability(0), fit);
+      matrix.multiplyConstant((float) (prior.probability(0) * beliefs.gains().mean()), fit);
     } else {
       matrix.multiply(means(), fit);
     }
     residual.start(problem.measurements(), fit, 0);
     double weight = prior.expectedWeight();
-    double expected = leastVariance + perMeasurement(weight * (1 - weight / prior.length()));
+    double known = weight / prior.length() * beliefs.gains().mean() * beliefs.gains().mean();
+    double expected = leastVariance + perMeasurement(weight * (beliefs.gains().power() - known));
     double found = residual.misfitPower();
     problem
         .start()

@@ -7,6 +7,7 @@ import org.binsense.api.decoder.DecoderFactory;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
 import org.binsense.numerics.Kernels;
+import org.binsense.numerics.fading.WithFading;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
@@ -95,7 +96,11 @@ public final class Bp implements DecoderFactory {
     var graph = new Graph(sparse);
     var messages = new Messages(graph, config.schedule(), config.damping());
     FactorRule rule = gaussianChannelRule(sparse, graph, config, kernel);
-    return new BpDecoder(messages, rule, new Movement(graph.bits, kernel), config);
+    var plain = new BpDecoder(messages, rule, new Movement(graph.bits, kernel), config);
+    // A sum of unknown gains is no count, and max-product needs counts.
+    return config.factors() == Factors.COUNT || config.algorithm() == Algorithm.MAX_PRODUCT
+        ? plain
+        : new WithFading(plain, () -> new FadingDecoder(sparse, graph, config, kernel));
   }
 
   private static FactorRule gaussianChannelRule(

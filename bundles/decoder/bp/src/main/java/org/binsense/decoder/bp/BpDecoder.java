@@ -29,12 +29,12 @@ final class BpDecoder implements Decoder {
     rule.begin(problem);
     messages.begin(problem);
     movement.since(beliefs);
-    report(problem, 0, true);
+    report(problem, beliefs, 0, true);
     boolean converged = false;
     for (int done = 0; done < maxIterations && !converged; done++) {
       messages.sweep(rule, problem);
       converged = movement.since(beliefs) <= tolerance;
-      report(problem, done + 1, converged || done + 1 == maxIterations);
+      report(problem, beliefs, done + 1, converged || done + 1 == maxIterations);
     }
     double[] logOdds = new double[beliefs.length];
     Arrays.setAll(logOdds, bit -> beliefs[bit]);
@@ -42,12 +42,11 @@ final class BpDecoder implements Decoder {
     return converged ? estimate : estimate.atIterationLimit();
   }
 
-  private void report(Problem problem, long iterations, boolean always) {
+  static void report(Problem problem, float[] beliefs, long iterations, boolean always) {
     if (problem.observer().isEmpty()) {
       return;
     }
     var observer = problem.observer().get();
-    float[] beliefs = messages.beliefs;
     long step = iterations * beliefs.length;
     if (always || step / observer.stride() > (step - beliefs.length) / observer.stride()) {
       var ones = new BitSet();

@@ -5,6 +5,7 @@ import org.binsense.api.UnsuitableException;
 import org.binsense.api.decoder.Decoder;
 import org.binsense.api.decoder.DecoderFactory;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.numerics.fading.WithFading;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
@@ -64,7 +65,10 @@ public final class Glauber implements DecoderFactory {
             within("burn-in", config.burnIn(), 0, 1),
             within("anneal-from", config.annealFrom(), 1, 1e12),
             within("anneal-share", config.annealShare(), 0, 1));
-    return new GlauberDecoder(Columns.of(matrix), schedule, config.decision(), pacers);
+    Columns columns = Columns.of(matrix);
+    return new WithFading(
+        new GlauberDecoder(columns, schedule, config.decision(), pacers),
+        () -> new FadingDecoder(columns, schedule, config.decision()));
   }
 
   private static double within(String key, double value, double least, double most) {

@@ -48,7 +48,7 @@ public final class Ber implements ExperimentFactory {
     return new AtPoint(new Point(config.rows(), config.columns(), config.k(), config.ebn0()));
   }
 
-  private record AtPoint(Point point) implements Experiment {
+  record AtPoint(Point point) implements Experiment {
     @Override
     public double errorScale() {
       return point.k();

@@ -2,7 +2,10 @@ package org.binsense.experiment.ber;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.binsense.api.UnsuitableException;
+import org.binsense.api.decoder.Channel;
+import org.binsense.api.decoder.Gains;
 import org.binsense.api.experiment.Bound;
 import org.binsense.api.experiment.Layout;
 import org.binsense.api.experiment.Link;
@@ -13,7 +16,7 @@ import org.binsense.theory.Limit;
 import org.binsense.theory.Setting;
 
 /** One point of a sweep. The size is the one asked for; a pipeline's matrix may have its own. */
-record Point(int rows, int columns, double k, double ebn0) {
+record Point(int rows, int columns, double k, double ebn0, Optional<Gains> gains) {
   static final String ROWS = "Measurements, n.";
   static final String COLUMNS = "Bits in a signal, M.";
   static final String K =
@@ -28,6 +31,15 @@ record Point(int rows, int columns, double k, double ebn0) {
     if (!(k > 0)) {
       throw new UnsuitableException("k", "k is the expected number of ones, so it must be above 0");
     }
+  }
+
+  /** Makes a point without fading. */
+  Point(int rows, int columns, double k, double ebn0) {
+    this(rows, columns, k, ebn0, Optional.empty());
+  }
+
+  Channel channel(double sigma) {
+    return gains.isEmpty() ? new Channel.Gaussian(sigma) : new Channel.Fading(sigma, gains.get());
   }
 
   Link link(Pipeline pipeline) {
@@ -51,7 +63,11 @@ record Point(int rows, int columns, double k, double ebn0) {
     }
     var setting = new Setting(rows, columns, k);
     return Arrays.stream(Limit.values())
-        .map(limit -> new Bound(limit.label(), limit.ber(setting, ebn0)))
+        .map(limit -> new Bound(limit.label(), ber(limit, setting)))
         .toList();
+  }
+
+  private double ber(Limit limit, Setting setting) {
+    return gains.isEmpty() ? limit.ber(setting, ebn0) : limit.fadedBer(setting, ebn0, gains.get());
   }
 }

@@ -2,8 +2,8 @@ package org.binsense.experiment.ber;
 
 import java.util.BitSet;
 import java.util.random.RandomGenerator;
-import org.binsense.api.decoder.Channel;
 import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Gains;
 import org.binsense.api.decoder.Prior;
 import org.binsense.api.decoder.Problem;
 import org.binsense.api.experiment.Link;
@@ -27,12 +27,22 @@ record Transmission(BitSet signal, Problem problem) {
         x[bit] = 1;
       }
     }
-    double[] y = link.matrix().multiply(x);
+    double[] y = link.matrix().multiply(point.gains().map(law -> fade(x, law, trial)).orElse(x));
     addNoise(y, sigma, trial.random("noise"));
     trial.expose("signal", x);
     trial.expose("measurements", y);
     return new Transmission(
-        signal, Problem.of(y, new Channel.Gaussian(sigma), Prior.uniform(x.length, density)));
+        signal, Problem.of(y, point.channel(sigma), Prior.uniform(x.length, density)));
+  }
+
+  private static double[] fade(double[] x, Gains gains, Trial trial) {
+    RandomGenerator random = trial.random("gains");
+    double[] amplitudes = new double[x.length];
+    for (int bit = 0; bit < x.length; bit++) {
+      amplitudes[bit] = x[bit] == 0 ? 0 : gains.draw(random);
+    }
+    trial.expose("amplitudes", amplitudes);
+    return amplitudes;
   }
 
   /** Marsaglia's polar method: the JDK does not promise the same normal draws in each release. */

@@ -1,5 +1,6 @@
 package org.binsense.experiment.ber;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,7 @@ import org.binsense.api.experiment.Trial;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
 
-/** A pipeline on three times the identity matrix, where each bit is read on its own. */
+/** A pipeline of one decoder. {@link #of} reads each bit on its own, at three times its size. */
 record Bench(SensingMatrix matrix, Decoder decoder) implements Pipeline, Link {
   static final double GAIN = 3;
 
@@ -35,7 +36,7 @@ record Bench(SensingMatrix matrix, Decoder decoder) implements Pipeline, Link {
 
   @Override
   public double meanColumnEnergy() {
-    return GAIN * GAIN;
+    return Arrays.stream(matrix.columnEnergies()).average().orElseThrow();
   }
 
   @Override

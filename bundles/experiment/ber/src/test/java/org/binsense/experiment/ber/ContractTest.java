@@ -14,6 +14,14 @@ class ContractTest {
   }
 
   @Nested
+  class OfFading extends ExperimentContract {
+    @Override
+    protected ExperimentFactory factory() {
+      return new Fading();
+    }
+  }
+
+  @Nested
   class OfTrajectory extends ExperimentContract {
     @Override
     protected ExperimentFactory factory() {

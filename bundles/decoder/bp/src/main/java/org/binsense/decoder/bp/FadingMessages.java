@@ -1,0 +1,144 @@
+package org.binsense.decoder.bp;
+
+import java.util.Arrays;
+import org.binsense.api.decoder.Prior;
+import org.binsense.api.decoder.Problem;
+import org.binsense.api.matrix.SparseMatrix;
+import org.binsense.numerics.fading.AmplitudePosterior;
+
+/**
+ * Relaxed belief propagation (Rangan, 2010) on amplitudes, each a bit times an unknown gain. A bit
+ * sends a row its amplitude's mean and variance. The row answers with a Gaussian likelihood, held
+ * as a field and a precision, which add up over a bit's rows.
+ */
+final class FadingMessages {
+  /** The least noise variance, over the square that a typical one adds to a row. */
+  private static final double QUIETEST = 1e-8;
+
+  private final Graph graph;
+  private final double damping;
+  private final double[] entries;
+  private final double meanSquare;
+
+  /** The field of edge or bit i is at 2i, and its precision at 2i + 1. */
+  private final double[] ofEdge;
+
+  private final double[] ofBit;
+
+  /** What the rows read: the bits' sums themselves, or under flooding their copy. */
+  private final double[] seen;
+
+  private final double[] means;
+  private final double[] variances;
+
+  /** The prior's log-odds, and during the first pass an earlier estimate's messages on top. */
+  private final float[] leanings;
+
+  private final float[] hints;
+  private boolean hinted;
+  private double unexplained;
+
+  FadingMessages(SparseMatrix matrix, Graph graph, Bp.Schedule schedule, double damping) {
+    this.graph = graph;
+    this.damping = damping;
+    entries = new double[graph.edges()];
+    for (int row = 0; row < graph.rows; row++) {
+      System.arraycopy(
+          matrix.valuesOfRow(row), 0, entries, graph.firstEdge[row], graph.degree(row));
+    }
+    meanSquare = Arrays.stream(entries).map(entry -> entry * entry).average().orElse(0);
+    ofEdge = new double[2 * graph.edges()];
+    ofBit = new double[2 * graph.bits];
+    seen = schedule == Bp.Schedule.LAYERED ? ofBit : new double[ofBit.length];
+    means = new double[graph.longestRow];
+    variances = new double[graph.longestRow];
+    leanings = new float[graph.bits];
+    hints = new float[graph.edges()];
+  }
+
+  void begin(Problem problem) {
+    Arrays.fill(ofEdge, 0);
+    Arrays.fill(ofBit, 0);
+    Arrays.fill(hints, 0);
+    unexplained = 0;
+    lean(problem.prior());
+    hinted = problem.start().isPresent();
+    problem.start().ifPresent(start -> WarmStart.apply(start, graph, leanings, hints));
+  }
+
+  /** Updates every row once, in order. */
+  void sweep(Problem problem, AmplitudePosterior posterior) {
+    if (seen != ofBit) {
+      System.arraycopy(ofBit, 0, seen, 0, ofBit.length);
+    }
+    double least = Math.max(1e-200, QUIETEST * meanSquare * posterior.gain().typicalPower());
+    double noise = Math.max(least, problem.sigma() * problem.sigma());
+    for (int row = 0; row < graph.rows; row++) {
+      problem.checkCancelled();
+      if (graph.degree(row) > 0) {
+        update(row, problem.measurements()[row], noise, posterior);
+      }
+    }
+    if (hinted) {
+      hinted = false;
+      lean(problem.prior());
+    }
+  }
+
+  /** Writes each bit's log-odds, and its amplitude's mean. */
+  void beliefs(AmplitudePosterior posterior, double[] logOdds, double[] amplitudes) {
+    for (int bit = 0; bit < logOdds.length; bit++) {
+      logOdds[bit] = posterior.read(leanings[bit], ofBit[2 * bit], Math.max(0, ofBit[2 * bit + 1]));
+      amplitudes[bit] = posterior.mean();
+    }
+  }
+
+  private void lean(Prior prior) {
+    for (int bit = 0; bit < leanings.length; bit++) {
+      leanings[bit] = (float) prior.logOdds(bit);
+    }
+  }
+
+  private void update(int row, double measured, double noise, AmplitudePosterior posterior) {
+    int first = graph.firstEdge[row];
+    int degree = graph.degree(row);
+    double residual = measured;
+    double variance = 0;
+    for (int place = 0; place < degree; place++) {
+      int edge = first + place;
+      int bit = graph.bitOfEdge[edge];
+      if (hinted && seen == ofBit) {
+        leanings[bit] -= hints[edge];
+      }
+      double precision = seen[2 * bit + 1] - ofEdge[2 * edge + 1];
+      posterior.read(
+          leanings[bit], seen[2 * bit] - ofEdge[2 * edge], precision > 0 ? precision : 0);
+      means[place] = entries[edge] * posterior.mean();
+      variances[place] = entries[edge] * entries[edge] * posterior.variance();
+      residual -= means[place];
+      variance += variances[place];
+    }
+    double widened = Math.max(noise, neededNoise(residual, variance));
+    for (int place = 0; place < degree; place++) {
+      int edge = first + place;
+      int bit = graph.bitOfEdge[edge];
+      double weight = entries[edge] / (widened + (variance - variances[place]));
+      send(2 * edge, 2 * bit, weight * (residual + means[place]));
+      send(2 * edge + 1, 2 * bit + 1, weight * entries[edge]);
+    }
+  }
+
+  private void send(int edgeSlot, int bitSlot, double message) {
+    double change = (1 - damping) * (message - ofEdge[edgeSlot]);
+    ofEdge[edgeSlot] += change;
+    ofBit[bitSlot] += change;
+  }
+
+  /** Widens the noise for an outlier or a run of bad fits, as {@link GaussianRule} does. */
+  private double neededNoise(double residual, double variance) {
+    double square = residual * residual;
+    unexplained += (square / GaussianRule.SLACK - variance - unexplained) / GaussianRule.MEMORY;
+    double most = GaussianRule.MOST_DEVIATIONS;
+    return Math.max(unexplained, square / (most * most) - variance);
+  }
+}

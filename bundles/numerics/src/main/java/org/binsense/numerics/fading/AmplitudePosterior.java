@@ -1,0 +1,120 @@
+package org.binsense.numerics.fading;
+
+import org.binsense.api.decoder.Gains;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a reading says of an amplitude x·h: a bit times its gain. Readings are as in {@link
+ * GainPosterior}.
+ *
+ * <p>Nearly all bits are 0, and their readings lie within a few τ of 0. Those are interpolated in a
+ * table, whose rows are filled on first use and depend on the law alone. One thread uses it at a
+ * time, and its getters speak of the last reading.
+ */
+public final class AmplitudePosterior {
+  /** The table covers readings within so many τ of 0. */
+  private static final int REACH = 6;
+
+  private static final int NODES_PER_TAU = 8;
+
+  /** A node holds the evidence, and the gain's mean and variance. */
+  private static final int VALUES = 3;
+
+  /** A precision's bits above these name its row, which makes 16 rows to an octave. */
+  private static final int FRACTION_BITS = 48;
+
+  private final Gains gains;
+  private final GainPosterior gain;
+  private final double[] @Nullable [] rows = new double[1 << (63 - FRACTION_BITS)][];
+  private double logOdds;
+  private double gainMean;
+  private double gainVariance;
+  private double probability;
+
+  private AmplitudePosterior(Gains gains) {
+    this.gains = gains;
+    gain = new GainPosterior(gains);
+  }
+
+  /** Returns the posterior for a law: the earlier one, with its tables, if it has the same law. */
+  public static AmplitudePosterior of(Gains gains, @Nullable AmplitudePosterior earlier) {
+    return earlier != null && earlier.gains.equals(gains) ? earlier : new AmplitudePosterior(gains);
+  }
+
+  /** Returns the posterior of the gain, which uses no table. {@link #read} changes its state. */
+  public GainPosterior gain() {
+    return gain;
+  }
+
+  /** Takes a reading of a bit with these prior log-odds, and returns its posterior log-odds. */
+  public double read(double priorLogOdds, double field, double precision) {
+    double place = (field / Math.sqrt(precision) + REACH) * NODES_PER_TAU;
+    if (place >= 0 && place < 2 * REACH * NODES_PER_TAU) {
+      logOdds = priorLogOdds + interpolate(place, precision);
+    } else {
+      logOdds = priorLogOdds + gain.read(field, precision);
+      gainMean = gain.mean();
+      gainVariance = gain.variance();
+    }
+    probability = logistic(logOdds);
+    return logOdds;
+  }
+
+  /** Returns the amplitude's posterior mean. */
+  public double mean() {
+    return probability * gainMean;
+  }
+
+  /** Returns the amplitude's posterior variance. */
+  public double variance() {
+    return probability * (gainVariance + (1 - probability) * gainMean * gainMean);
+  }
+
+  private double interpolate(double place, double precision) {
+    long bits = Double.doubleToRawLongBits(precision);
+    int index = (int) (bits >>> FRACTION_BITS);
+    double up = (bits & ((1L << FRACTION_BITS) - 1)) * (1.0 / (1L << FRACTION_BITS));
+    int node = (int) place;
+    double along = place - node;
+    double[] low = row(index);
+    double[] high = row(index + 1);
+    gainMean = between(low, high, VALUES * node + 1, along, up);
+    gainVariance = between(low, high, VALUES * node + 2, along, up);
+    return between(low, high, VALUES * node, along, up);
+  }
+
+  private static double between(double[] low, double[] high, int at, double along, double up) {
+    double below = low[at] + along * (low[at + VALUES] - low[at]);
+    double above = high[at] + along * (high[at + VALUES] - high[at]);
+    return below + up * (above - below);
+  }
+
+  private double[] row(int index) {
+    double[] row = rows[index];
+    return row != null ? row : fill(index);
+  }
+
+  private double[] fill(int index) {
+    double precision = Double.longBitsToDouble((long) index << FRACTION_BITS);
+    double[] row = new double[VALUES * (2 * REACH * NODES_PER_TAU + 1)];
+    for (int node = 0; VALUES * node < row.length; node++) {
+      double deviations = (double) node / NODES_PER_TAU - REACH;
+      row[VALUES * node] = gain.read(deviations * Math.sqrt(precision), precision);
+      row[VALUES * node + 1] = gain.mean();
+      row[VALUES * node + 2] = gain.variance();
+    }
+    rows[index] = row;
+    return row;
+  }
+
+  /** Has a relative error under 10⁻⁵, the same on every JVM, at a fraction of the usual cost. */
+  private static double logistic(double logOdds) {
+    if (Math.abs(logOdds) > 100) {
+      return logOdds > 0 ? 1 : 0;
+    }
+    double halvings = Math.rint(logOdds * 1.4426950408889634);
+    double f = halvings * 0.6931471805599453 - logOdds;
+    double rest = 1 + f + f * f * (0.5 + f * (1.0 / 6) + f * f * (1.0 / 24 + f * (1.0 / 120)));
+    return 1 / (1 + rest * Double.longBitsToDouble((1023 - (long) halvings) << 52));
+  }
+}
