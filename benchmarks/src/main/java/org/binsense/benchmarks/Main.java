@@ -28,6 +28,7 @@ public final class Main implements Callable<Integer> {
     START(Start::measure),
     STORE(Store::measure),
     WATCH(Watch::measure),
+    FRAME(BitTrue::measure),
     KERNELS(KernelTable::measure);
 
     private final Measurement measurement;
