@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.binsense.api.matrix.BatchProducts;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.numerics.RoundedProducts;
 import org.binsense.numerics.Kernels;
 
 /**

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.binsense.api.UnsuitableException;
 import org.binsense.api.matrix.BatchProducts;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.numerics.RoundedProducts;
 
 /**
  * A matrix as AMP needs it: without its empty rows, and with columns of mean zero.
@@ -27,7 +28,7 @@ final class CentredMatrix {
 
   CentredMatrix(SensingMatrix matrix) {
     rows = matrix.rows();
-    products = matrix.batched().orElseGet(() -> new PlainProducts(matrix));
+    products = matrix.batched().orElseGet(() -> new RoundedProducts(matrix));
     usedRows = usedRows(matrix);
     double[] energies = matrix.columnEnergies();
     double totalEnergy = Arrays.stream(energies).sum();

@@ -1,16 +1,16 @@
-package org.binsense.numerics.lsq;
+package org.binsense.numerics;
 
 import java.util.function.BiConsumer;
 import org.binsense.api.matrix.BatchProducts;
 import org.binsense.api.matrix.SensingMatrix;
 
 /** Single-precision products from a matrix that has only the basic ones. For one thread. */
-final class RoundedProducts implements BatchProducts {
+public final class RoundedProducts implements BatchProducts {
   private final SensingMatrix matrix;
   private final double[] byColumn;
   private final double[] byRow;
 
-  RoundedProducts(SensingMatrix matrix) {
+  public RoundedProducts(SensingMatrix matrix) {
     this.matrix = matrix;
     byColumn = new double[matrix.columns()];
     byRow = new double[matrix.rows()];
