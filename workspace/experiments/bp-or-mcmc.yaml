@@ -6,7 +6,7 @@ columns: 16384
 k: [50, 100, 200, 300, 400]
 ebn0: {from: 0.5, to: 3, step: 0.5}
 trials: 100
-floor: 0.04
+floor: 0.02
 target: {value: 0.05, width: 0.1, trials: 600}
 pipelines:
   ldpc-nnls-glauber:
