@@ -10,6 +10,7 @@ final class Lines {
   /** Far above any rounding error in a test of the level. */
   private static final double SLACK = 1e-9;
 
+  private static final int CACHE_LINE = 64;
   private static final int CACHED_ENTRIES = 1 << 19;
 
   private final int[] starts;
@@ -88,6 +89,16 @@ final class Lines {
     int start = start(line);
     int end = end(line);
     return start == end ? 0 : index(start) + index(end - 1);
+  }
+
+  /** Reads every cache line of a long line. */
+  int touchWhole(int line) {
+    int sum = touch(line);
+    int stride = CACHE_LINE / (isNarrow ? Character.BYTES : Integer.BYTES);
+    for (int entry = start(line) + stride, end = end(line); entry < end; entry += stride) {
+      sum += index(entry);
+    }
+    return sum;
   }
 
   /**

@@ -21,6 +21,10 @@ final class Ones {
   private int firstFree;
   private double level;
 
+  /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
+  @SuppressWarnings("unused")
+  private long prefetched;
+
   Ones(SparseColumns matrix, Watchlist listed) {
     this.listed = listed;
     columns = matrix.columns();
@@ -59,6 +63,7 @@ final class Ones {
    * Adds a multiple of a bit's column of AᵀA to the other ones, and drops the bit if it is here.
    */
   void spreadAndDrop(int bit, double factor) {
+    prefetch(bit);
     for (int entry = columns.start(bit); entry < columns.end(bit); entry++) {
       int row = columns.index(entry);
       double change = factor * columns.value(entry);
@@ -75,6 +80,16 @@ final class Ones {
         node = following;
       }
     }
+  }
+
+  /** Reads the head of each row's list with no branch, so that the cache misses overlap. */
+  private void prefetch(int bit) {
+    long sum = 0;
+    for (int entry = columns.start(bit), end = columns.end(bit); entry < end; entry++) {
+      int node = firstOfRow[columns.index(entry)];
+      sum += next[node] + Double.doubleToRawLongBits(values[node] + logOdds[bits[node]]);
+    }
+    prefetched = sum;
   }
 
   private void set(int bit, double value) {

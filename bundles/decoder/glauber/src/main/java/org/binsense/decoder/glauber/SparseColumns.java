@@ -100,7 +100,7 @@ final class SparseColumns implements Columns {
   public void spread(int column, double factor, double[] values, double level, Watchlist listed) {
     int sum = 0;
     for (int entry = columns.start(column); entry < columns.end(column); entry++) {
-      sum += rows.touch(columns.index(entry));
+      sum += rows.touchWhole(columns.index(entry));
     }
     touched = sum;
     int count = 0;
