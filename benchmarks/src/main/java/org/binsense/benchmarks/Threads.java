@@ -7,7 +7,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 /** Two threads against one, by the rate at which a run stores trials once it is warm. */
 final class Threads {
   private static final double WARM_UP_SECONDS = 12;
-  private static final double MEASURED_SECONDS = 15;
+  private static final double MEASURED_SECONDS = 12;
   private static final long POLL_MILLIS = 200;
 
   private Threads() {}

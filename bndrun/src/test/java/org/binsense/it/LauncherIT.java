@@ -32,6 +32,7 @@ class LauncherIT {
         List.of(
             "bin/binsense",
             "lib/find-java.sh",
+            "lib/java-options.sh",
             "lib/binsense-launcher.jar",
             "lib/org.apache.felix.framework.jar")) {
       Files.copy(Build.INSTALLATION.resolve(file), home.resolve(file));
