@@ -21,7 +21,7 @@ import org.binsense.matrix.hadamard.Hadamard;
 final class Scale {
   private static final int SMALL = 14;
   private static final int LARGE = 20;
-  private static final double MEBIBYTE = 1 << 20;
+  private static final double GIBIBYTE = 1 << 30;
 
   private Scale() {}
 
@@ -57,7 +57,6 @@ final class Scale {
       DecoderFactory factory,
       MatrixFactory ensemble,
       Unit unit) {
-    double heapBefore = liveMebibytes();
     SensingMatrix largeMatrix = matrix(ensemble, LARGE);
     SensingMatrix smallMatrix = matrix(ensemble, SMALL);
     var small = new Samples();
@@ -85,8 +84,7 @@ final class Scale {
     Decoder decoder = factory.prepare(largeMatrix, Parameters.defaults());
     try {
       decoder.decode(trials(largeMatrix, LARGE, 1, 0).problems().get(0));
-      double held = liveMebibytes() - heapBefore;
-      board.atMost(name + ", live heap at 2^20", Samples.of(held), 1024, " MiB");
+      board.atMost(name + ", live heap at 2^20", Samples.of(liveGibibytes()), 1, " GiB");
     } finally {
       Reference.reachabilityFence(largeMatrix);
       Reference.reachabilityFence(decoder);
@@ -103,9 +101,10 @@ final class Scale {
     return Trials.draw(matrix, 100 << (bits - SMALL), ebn0, count, seed);
   }
 
-  private static double liveMebibytes() {
+  /** Returns the whole JVM's live heap, which bounds that of a matrix and its decoder. */
+  private static double liveGibibytes() {
     var memory = ManagementFactory.getMemoryMXBean();
     memory.gc();
-    return (double) memory.getHeapMemoryUsage().getUsed() / MEBIBYTE;
+    return (double) memory.getHeapMemoryUsage().getUsed() / GIBIBYTE;
   }
 }
