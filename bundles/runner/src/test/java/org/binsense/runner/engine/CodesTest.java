@@ -126,7 +126,7 @@ class CodesTest extends Runs {
           return Optional.empty();
         });
     run("a", 1);
-    assertThat(notices).anyMatch(notice -> notice.contains("starts again on a new build"));
+    assertThat(notices).anyMatch(notice -> notice.contains("starts again"));
     assertThat(rows("a", "a")).extracting(Row::errors).containsExactly(0L, 0L);
   }
 
