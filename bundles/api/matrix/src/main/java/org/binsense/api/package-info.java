@@ -1,7 +1,7 @@
 /**
  * What every kind of plug-in shares.
  *
- * <p>A plug-in is a Declarative Services component that implements one of the three factories.
+ * <p>A plug-in is a Declarative Services component that implements one of the API's factories.
  * These service properties describe it:
  *
  * <ul>
