@@ -27,7 +27,16 @@ final class Child implements AutoCloseable {
 
   /** Starts the installation's {@code bin/binsense} in a folder. */
   static Child start(Path folder, String... args) throws IOException {
-    return new Child(folder, Map.of(), binsense(args));
+    return new Child(
+        folder, Map.of(), Stream.concat(hearingCtrlC().stream(), binsense(args).stream()).toList());
+  }
+
+  /** A build that runs in the background passes on an ignored SIGINT. GNU's env can undo that. */
+  private static List<String> hearingCtrlC() throws IOException {
+    Process probe = new ProcessBuilder("env", "--default-signal=INT", "true").start();
+    return probe.onExit().join().exitValue() == 0
+        ? List.of("env", "--default-signal=INT")
+        : List.of();
   }
 
   /** Runs the installation's {@code bin/binsense} in a folder, with no input. */

@@ -18,10 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/**
- * Real processes that are killed, interrupted, starved of disk or left watching. SIGTERM takes the
- * path of Ctrl-C, whose own signal is ignored where the build runs in the background.
- */
+/** Real processes that are killed, interrupted, starved of disk or left watching. */
 class SurvivalIT {
   private static final String ENDLESS = "trials=100000000";
 
@@ -96,9 +93,9 @@ class SurvivalIT {
       Outcome second = Child.run(scratch, runArguments(descriptor, out));
       assertThat(second.status()).isEqualTo(2);
       assertThat(second.err()).contains("another run is writing");
-      run.signal("TERM");
+      run.signal("INT");
       Outcome outcome = run.finish();
-      assertThat(outcome.status()).isEqualTo(143);
+      assertThat(outcome.status()).isEqualTo(130);
       assertThat(outcome.out()).contains("interrupted");
       assertThat(outcome.err()).contains(" left").doesNotContain("\033", "\r");
     }
@@ -159,8 +156,8 @@ class SurvivalIT {
           descriptor, Files.readString(descriptor).replace("trials: 50", "trials: 60"));
       eventually(
           () -> assertThat(run.err()).containsPattern("40 trials in .*, and 200 from the store"));
-      run.signal("TERM");
-      assertThat(run.finish().status()).isEqualTo(143);
+      run.signal("INT");
+      assertThat(run.finish().status()).isEqualTo(130);
     }
   }
 }

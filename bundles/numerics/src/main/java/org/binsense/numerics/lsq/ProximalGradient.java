@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.binsense.api.matrix.BatchProducts;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.numerics.RoundedProducts;
 import org.binsense.numerics.Kernels;
+import org.binsense.numerics.RoundedProducts;
 
 /**
  * Solves with products alone, for matrices that are not sparse. The tasks of a batch step together,

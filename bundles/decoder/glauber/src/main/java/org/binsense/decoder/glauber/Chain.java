@@ -1,5 +1,6 @@
 package org.binsense.decoder.glauber;
 
+import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.binsense.api.decoder.Problem;
@@ -15,6 +16,8 @@ import org.binsense.api.decoder.Problem;
  */
 final class Chain {
   private static final int CANDIDATES_PER_CHECK = 256;
+  private static final double[] RECIPROCALS =
+      IntStream.rangeClosed(0, 11).mapToDouble(power -> 1.0 / power).toArray();
 
   private final Problem problem;
   private final State state;
@@ -79,8 +82,8 @@ final class Chain {
     }
     // The series is exact to the last place here, and saves a native call for each flip.
     double sum = 0;
-    for (int power = 11; power > 0; power--) {
-      sum = (sum + 1.0 / power) * p;
+    for (int power = RECIPROCALS.length - 1; power > 0; power--) {
+      sum = (sum + RECIPROCALS[power]) * p;
     }
     return sum;
   }

@@ -10,6 +10,9 @@ final class Lines {
   /** Far above any rounding error in a test of the level. */
   private static final double SLACK = 1e-9;
 
+  /** The default of the sparse matrices, and the paper's. */
+  private static final int COMMON_DEGREE = 16;
+
   private static final int CACHE_LINE = 64;
   private static final int CACHED_ENTRIES = 1 << 19;
 
@@ -84,6 +87,11 @@ final class Lines {
     return values == null || Arrays.stream(values).allMatch(value -> value >= 0);
   }
 
+  /** Tells whether the indices fit in a core's cache, where fetching ahead only costs time. */
+  boolean fitsInCache() {
+    return isNarrow && narrow.length <= CACHED_ENTRIES;
+  }
+
   /** Reads both ends of a line, which sets the processor fetching it. */
   int touch(int line) {
     int start = start(line);
@@ -106,7 +114,7 @@ final class Lines {
    */
   int touchAll() {
     int sum = 0;
-    for (int entry = 0; narrow.length <= CACHED_ENTRIES && entry < narrow.length; entry += 32) {
+    for (int entry = 0; fitsInCache() && entry < narrow.length; entry += 32) {
       sum += narrow[entry];
     }
     return sum;
@@ -126,6 +134,22 @@ final class Lines {
       sum += value(entry) * vector[index(entry)];
     }
     return sum;
+  }
+
+  /** Writes {@link #dot} of every line, to the last bit. */
+  void dotAll(double[] vector, double[] into) {
+    if (values != null || !isNarrow || degree != COMMON_DEGREE) {
+      for (int line = 0; line < into.length; line++) {
+        into[line] = dot(line, vector);
+      }
+      return;
+    }
+    // With no inner loop to set up, a line costs little more than its loads.
+    for (int line = 0; line < into.length; line++) {
+      int entry = line * COMMON_DEGREE;
+      double sum = 0 + (sumOfFour(entry, vector) + sumOfFour(entry + 4, vector));
+      into[line] = sum + (sumOfFour(entry + 8, vector) + sumOfFour(entry + 12, vector));
+    }
   }
 
   void addTo(double[] vector, int line, double factor) {

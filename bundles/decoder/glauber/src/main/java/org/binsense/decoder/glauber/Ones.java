@@ -63,7 +63,9 @@ final class Ones {
    * Adds a multiple of a bit's column of AᵀA to the other ones, and drops the bit if it is here.
    */
   void spreadAndDrop(int bit, double factor) {
-    prefetch(bit);
+    if (!columns.fitsInCache()) {
+      prefetch(bit);
+    }
     for (int entry = columns.start(bit); entry < columns.end(bit); entry++) {
       int row = columns.index(entry);
       double change = factor * columns.value(entry);

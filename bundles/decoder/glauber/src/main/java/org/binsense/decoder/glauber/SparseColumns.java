@@ -58,7 +58,7 @@ final class SparseColumns implements Columns {
 
   @Override
   public int touch(int column) {
-    return columns.touch(column);
+    return columns.fitsInCache() ? 0 : columns.touch(column);
   }
 
   @Override
@@ -86,9 +86,7 @@ final class SparseColumns implements Columns {
 
   @Override
   public void correlate(double[] vector, double[] into) {
-    for (int column = 0; column < into.length; column++) {
-      into[column] = columns.dot(column, vector);
-    }
+    columns.dotAll(vector, into);
   }
 
   @Override
