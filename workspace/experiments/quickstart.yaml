@@ -5,7 +5,7 @@ rows: 2048
 columns: 16384
 k: [100, 300]
 ebn0: [0.5, 1, 1.5, 2]
-trials: 50
+trials: 100
 reference: reference/published-ber.csv
 pipelines:
   ldpc-nnls-glauber:

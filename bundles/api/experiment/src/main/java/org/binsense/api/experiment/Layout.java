@@ -1,8 +1,10 @@
 package org.binsense.api.experiment;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /**
  * The shape of an experiment's results. Immutable. The axis and the panels are numeric parameters,
@@ -71,6 +73,12 @@ public final class Layout {
    *     from the total's and from those of the other parameters
    */
   public Layout withCost(Quantity total, Quantity... details) {
+    Set<String> keys = new HashSet<>(List.of(total.key()));
+    for (Quantity detail : details) {
+      if (!keys.add(detail.key())) {
+        throw new IllegalArgumentException("the key '" + detail.key() + "' stands twice in a cost");
+      }
+    }
     return new Layout(metric, axis, panels, mark, losses, Optional.of(total), List.of(details));
   }
 

@@ -10,7 +10,7 @@ record RateMatch(int length, int skipped, int zeros) {
   /** Bounds the decoder's sums and time. Longer slots repeat the codeword. */
   private static final int LONGEST = 2048;
 
-  /** Follows the rule of 5G (3GPP TS 38.212): repeat a little, puncture low rates, shorten high. */
+  /** With the thresholds of 3GPP TS 38.212: repeat a little, puncture low rates, shorten high. */
   static RateMatch of(int uses, double rate) {
     int below = Math.min(LONGEST, Integer.highestOneBit(uses));
     if (below == uses || below == LONGEST || (uses <= below * 9.0 / 8 && rate < 9.0 / 16)) {

@@ -88,11 +88,16 @@ public record Frame(int users, int channelUses, int messageBits, int prefixBits,
     return -StrictMath.expm1((users - 1) * StrictMath.log1p(-Math.scalb(1.0, -bits)));
   }
 
-  /** Refuses a target PUPE that collisions alone use up. */
-  public void checkTarget(double target) {
+  /** Refuses a target that is no PUPE. */
+  public static void checkShare(double target) {
     if (target >= 1) {
       throw new UnsuitableException("PUPE is a share of the users, so the target must be below 1");
     }
+  }
+
+  /** Refuses a target PUPE that collisions alone use up, if each user in one counts as lost. */
+  public void checkTarget(double target) {
+    checkShare(target);
     if (collisionChance() >= target) {
       int enough = prefixBits;
       while (collisionChance(enough) >= target) {
@@ -100,12 +105,14 @@ public record Frame(int users, int channelUses, int messageBits, int prefixBits,
       }
       throw refusal(
           "k",
-          "with %d users and prefixes of %d bits, collisions alone lose a share of %.4g, and the target is %.4g. Lower k, raise the target, or raise prefix-bits to %d or more",
+          "with %d users and prefixes of %d bits, collisions alone lose a share of %.4g, and the target is %.4g. Lower k or raise the target%s",
           users,
           prefixBits,
           collisionChance(),
           target,
-          enough);
+          enough <= Integer.parseInt(MOST_PREFIX_BITS) && enough < messageBits
+              ? ", or raise prefix-bits to " + enough + " or more"
+              : "");
     }
   }
 

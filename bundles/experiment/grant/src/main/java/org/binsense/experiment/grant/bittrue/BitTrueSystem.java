@@ -55,6 +55,15 @@ record BitTrueSystem(Frame frame, Budget budget, Feedback feedback, Code code)
 
   private Measures finish(Begun begun, Estimate estimate) {
     BitSet list = begun.phaseOne().list(estimate);
+    if (list.isEmpty()) {
+      // A decoder that diverged leaves nothing to announce, and so every user stays silent.
+      List<Loss> all =
+          IntStream.range(0, frame.users())
+              .mapToObj(
+                  user -> begun.phaseOne().collides(user) ? Loss.COLLISION : Loss.MISSED_PREFIX)
+              .toList();
+      return measure(all, 0, 0);
+    }
     BitString broadcast = feedback.announce(list);
 
     var slots = new Slots(frame, code, budget.slotSnr(), begun.trial().random("slot noise"));
@@ -72,14 +81,18 @@ record BitTrueSystem(Frame frame, Budget budget, Feedback feedback, Code code)
             .filter(user -> !received.contains(begun.messages().get(user)))
             .mapToObj(user -> blame(user, begun.phaseOne(), list, taken.get(user), slots))
             .toList();
+    begun.messages().forEach(received::remove);
+    return measure(losses, received.size(), broadcast.length());
+  }
+
+  private Measures measure(List<Loss> losses, int falseMessages, int feedbackBits) {
     Measures measures = Measures.ofErrors(losses.size());
     for (Loss loss : Loss.values()) {
       measures = measures.with(loss.quantity().key(), Collections.frequency(losses, loss));
     }
-    begun.messages().forEach(received::remove);
     return measures
-        .with("false_messages", received.size())
-        .with("feedback_bits", broadcast.length())
+        .with("false_messages", falseMessages)
+        .with("feedback_bits", feedbackBits)
         .with("k_log2e_bits", frame.users() / StrictMath.log(2))
         .with("k_j_bits", (double) frame.users() * frame.prefixBits())
         .with("prefix_share_used", budget.prefixShare());
@@ -99,17 +112,18 @@ record BitTrueSystem(Frame frame, Budget budget, Feedback feedback, Code code)
     return slots.isCrowded(slot.getAsInt()) ? Loss.SLOT_TAKEN_TWICE : Loss.DECODING;
   }
 
-  /** Like the estimate, this counts each user in a collision as lost, though a few get through. */
+  /** At best one message comes back for each prefix whose senders hear the feedback. */
   @Override
   public void checkTarget(double target) {
-    frame.checkTarget(target);
-    double floor = 1 - (1 - frame.collisionChance()) * (1 - feedback.loss());
+    Frame.checkShare(target);
+    double unused = StrictMath.pow(1 - (1 - feedback.loss()) / frame.prefixes(), frame.users());
+    double floor = 1 - frame.prefixes() * (1 - unused) / frame.users();
     if (floor >= target) {
       throw new UnsuitableException(
-          "feedback-loss",
+          feedback.loss() > 0 ? "feedback-loss" : "k",
           String.format(
               Locale.ROOT,
-              "with %d users, lost feedback and collisions alone lose a share of %.4g, and the target is %.4g. Lower feedback-loss or raise the target",
+              "with %d users, lost feedback and collisions alone lose a share of %.4g, and the target is %.4g. Lower k or feedback-loss, or raise prefix-bits or the target",
               frame.users(),
               floor,
               target));

@@ -85,6 +85,9 @@ class BitTrueTest {
     }
 
     private Estimate decode(Problem problem) {
+      if (deaf == PREFIXES) {
+        return Estimate.diverged(PREFIXES);
+      }
       double[] scores = problem.measurements().clone();
       Arrays.fill(scores, 0, deaf, -1e9);
       return Estimate.ofScores(scores, 0.5);
@@ -175,13 +178,20 @@ class BitTrueTest {
   }
 
   @Test
+  void aDivergedDecoderLosesTheWholeFrame() {
+    var measures = at(POINT).run(new Seeded(0), (rows, columns, index) -> new Identity(PREFIXES));
+    assertThat(measures.errors()).isEqualTo(K);
+    assertThat(measures.others()).containsEntry("feedback_bits", 0.0);
+  }
+
+  @Test
   void refusesWhatCannotWork() {
     assertThatThrownBy(() -> at(POINT.with("prefix-share", 1))).hasMessageContaining("no energy");
     assertThatThrownBy(() -> at(POINT.with("prefix-bits", 20).with("message-bits", 20)))
         .hasMessageContaining("leaves nothing");
     assertThatThrownBy(() -> at(POINT.with("k", 900))).hasMessageContaining("450 users at most");
-    assertThatThrownBy(() -> at(POINT).checkTarget(0.01)).hasMessageContaining("0.01839");
-    assertThatThrownBy(() -> at(POINT.with("feedback-loss", 0.04)).checkTarget(0.05))
-        .hasMessageContaining("0.05766");
+    assertThatThrownBy(() -> at(POINT).checkTarget(0.009)).hasMessageContaining("0.009223");
+    assertThatThrownBy(() -> at(POINT.with("feedback-loss", 0.04)).checkTarget(0.045))
+        .hasMessageContaining("0.0485");
   }
 }
