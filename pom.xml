@@ -20,9 +20,9 @@
     <module>bundles/api/matrix</module>
     <module>bundles/api/decoder</module>
     <module>bundles/api/experiment</module>
-    <module>bundles/numerics</module>
-    <module>bundles/theory</module>
-    <module>bundles/formats</module>
+    <module>bundles/lib/numerics</module>
+    <module>bundles/lib/theory</module>
+    <module>bundles/lib/formats</module>
     <module>bundles/matrix/gallager</module>
     <module>bundles/matrix/bch</module>
     <module>bundles/matrix/gaussian</module>
@@ -42,15 +42,15 @@
     <module>bundles/experiment/ccsamp</module>
     <module>bundles/experiment/pooling</module>
     <module>bundles/experiment/storage</module>
-    <module>bundles/testkit</module>
-    <module>bundles/stats</module>
-    <module>bundles/loader</module>
-    <module>bundles/store</module>
-    <module>bundles/report</module>
-    <module>bundles/cluster</module>
-    <module>bundles/runner</module>
-    <module>bundles/shell</module>
-    <module>bundles/scaffold</module>
+    <module>bundles/api/testkit</module>
+    <module>bundles/lib/stats</module>
+    <module>bundles/workbench/loader</module>
+    <module>bundles/workbench/store</module>
+    <module>bundles/workbench/report</module>
+    <module>bundles/workbench/cluster</module>
+    <module>bundles/workbench/runner</module>
+    <module>bundles/workbench/shell</module>
+    <module>bundles/workbench/scaffold</module>
     <module>bndrun</module>
   </modules>
 

@@ -91,7 +91,7 @@ class ApiIT {
 
   private static List<Path> sources() throws IOException {
     List<Path> sources = new ArrayList<>();
-    for (String module : List.of("api/matrix", "api/decoder", "api/experiment", "testkit")) {
+    for (String module : List.of("api/matrix", "api/decoder", "api/experiment", "api/testkit")) {
       sources.addAll(files(Build.CHECKOUT.resolve("bundles/" + module + "/src/main"), ".*\\.java"));
     }
     return sources;

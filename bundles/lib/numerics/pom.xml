@@ -6,26 +6,22 @@
     <groupId>org.binsense</groupId>
     <artifactId>binsense</artifactId>
     <version>1.0.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>binsense-testkit</artifactId>
-  <description>The contract that every plug-in must keep, as checks and as JUnit suites.</description>
-
-  <properties>
-    <baseline.skip>false</baseline.skip>
-  </properties>
+  <artifactId>binsense-numerics</artifactId>
+  <description>Shared kernels, vector and scalar. A library that bundles copy in.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.binsense</groupId>
-      <artifactId>binsense-api-experiment</artifactId>
+      <artifactId>binsense-api-matrix</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter-api</artifactId>
-      <scope>provided</scope>
+      <groupId>org.binsense</groupId>
+      <artifactId>binsense-api-decoder</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

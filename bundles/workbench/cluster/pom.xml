@@ -6,16 +6,9 @@
     <groupId>org.binsense</groupId>
     <artifactId>binsense</artifactId>
     <version>1.0.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>binsense-stats</artifactId>
-  <description>Intervals, paired comparisons and thresholds from per-trial counts.</description>
-
-  <dependencies>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-    </dependency>
-  </dependencies>
+  <artifactId>binsense-cluster</artifactId>
+  <description>What the runner, inside Felix, and the Spark part, outside it, know of each other.</description>
 </project>

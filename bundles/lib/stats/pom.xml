@@ -6,22 +6,16 @@
     <groupId>org.binsense</groupId>
     <artifactId>binsense</artifactId>
     <version>1.0.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>binsense-numerics</artifactId>
-  <description>Shared kernels, vector and scalar. A library that bundles copy in.</description>
+  <artifactId>binsense-stats</artifactId>
+  <description>Intervals, paired comparisons and thresholds from per-trial counts.</description>
 
   <dependencies>
     <dependency>
-      <groupId>org.binsense</groupId>
-      <artifactId>binsense-api-matrix</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.binsense</groupId>
-      <artifactId>binsense-api-decoder</artifactId>
-      <version>${project.version}</version>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -6,9 +6,9 @@
     <groupId>org.binsense</groupId>
     <artifactId>binsense</artifactId>
     <version>1.0.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>binsense-cluster</artifactId>
-  <description>What the runner, inside Felix, and the Spark part, outside it, know of each other.</description>
+  <artifactId>binsense-scaffold</artifactId>
+  <description>Writes new workspaces and new plug-ins.</description>
 </project>

@@ -6,7 +6,7 @@
     <groupId>org.binsense</groupId>
     <artifactId>binsense</artifactId>
     <version>1.0.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
 
   <artifactId>binsense-runner</artifactId>
