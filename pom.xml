@@ -20,6 +20,10 @@
     <module>bundles/api/matrix</module>
     <module>bundles/api/decoder</module>
     <module>bundles/api/experiment</module>
+    <module>bundles/api/testkit</module>
+    <module>bundles/api/workbench</module>
+    <module>bundles/lib/common</module>
+    <module>bundles/lib/stats</module>
     <module>bundles/lib/numerics</module>
     <module>bundles/lib/theory</module>
     <module>bundles/lib/formats</module>
@@ -42,13 +46,13 @@
     <module>bundles/experiment/ccsamp</module>
     <module>bundles/experiment/pooling</module>
     <module>bundles/experiment/storage</module>
-    <module>bundles/api/testkit</module>
-    <module>bundles/lib/stats</module>
     <module>bundles/workbench/loader</module>
     <module>bundles/workbench/store</module>
     <module>bundles/workbench/report</module>
     <module>bundles/workbench/cluster</module>
     <module>bundles/workbench/runner</module>
+    <module>bundles/workbench/distributed</module>
+    <module>bundles/workbench/analysis</module>
     <module>bundles/workbench/shell</module>
     <module>bundles/workbench/scaffold</module>
     <module>bndrun</module>
@@ -267,9 +271,7 @@
           <bnd><![CDATA[
             Bundle-SymbolicName: org.${replace;${project.artifactId};-;.}
             Import-Package: !org.jspecify.*, jdk.incubator.vector;resolution:=optional, *
-            # The libraries are copied into each bundle that uses them: they stay out of the
-            # released API, and a bundle's digest covers all the code behind its numbers.
-            -conditionalpackage: org.binsense.numerics.*, org.binsense.theory.*, org.binsense.formats.*
+            # What the workbench's own bundles share is exported as internal: see each bnd.bnd.
             -noextraheaders: true
             -noimportjava: true
           ]]></bnd>

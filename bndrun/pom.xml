@@ -38,11 +38,16 @@
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-experiment-storage</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-experiment-ccs</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-experiment-ccsamp</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-runner</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-distributed</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-analysis</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-scaffold</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-shell</artifactId><version>${project.version}</version></dependency>
 
     <!-- What plug-ins compile against. -->
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-api-experiment</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-testkit</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-api-workbench</artifactId><version>${project.version}</version></dependency>
 
     <!-- Copied into the launcher, which lends it to the bundles. -->
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-cluster</artifactId><version>${project.version}</version><scope>provided</scope></dependency>

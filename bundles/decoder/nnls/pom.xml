@@ -22,7 +22,6 @@
       <groupId>org.binsense</groupId>
       <artifactId>binsense-numerics</artifactId>
       <version>${project.version}</version>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.binsense</groupId>

@@ -22,13 +22,11 @@
       <groupId>org.binsense</groupId>
       <artifactId>binsense-numerics</artifactId>
       <version>${project.version}</version>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.binsense</groupId>
       <artifactId>binsense-theory</artifactId>
       <version>${project.version}</version>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.binsense</groupId>

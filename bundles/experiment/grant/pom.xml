@@ -22,7 +22,6 @@
       <groupId>org.binsense</groupId>
       <artifactId>binsense-theory</artifactId>
       <version>${project.version}</version>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

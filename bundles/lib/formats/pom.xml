@@ -10,9 +10,14 @@
   </parent>
 
   <artifactId>binsense-formats</artifactId>
-  <description>Readers and writers of matrix and measurement files. A library that bundles copy in.</description>
+  <description>Readers and writers of matrix and measurement files.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.binsense</groupId>
+      <artifactId>binsense-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.binsense</groupId>
       <artifactId>binsense-api-matrix</artifactId>
@@ -22,7 +27,7 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
     </dependency>
-    <!-- Copied in with this library: see copied.bnd. -->
+    <!-- Copied into this bundle: see bnd.bnd. -->
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>binsense-numerics</artifactId>
-  <description>Shared kernels, vector and scalar. A library that bundles copy in.</description>
+  <description>Shared kernels, vector and scalar.</description>
 
   <dependencies>
     <dependency>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>binsense-theory</artifactId>
-  <description>Bounds and estimates in closed form. A library that bundles copy in.</description>
+  <description>Bounds and estimates in closed form.</description>
 
   <dependencies>
     <dependency>

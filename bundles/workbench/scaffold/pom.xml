@@ -11,4 +11,17 @@
 
   <artifactId>binsense-scaffold</artifactId>
   <description>Writes new workspaces and new plug-ins.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.binsense</groupId>
+      <artifactId>binsense-api-workbench</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.binsense</groupId>
+      <artifactId>binsense-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
 </project>

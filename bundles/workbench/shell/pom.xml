@@ -15,15 +15,13 @@
   <dependencies>
     <dependency>
       <groupId>org.binsense</groupId>
-      <artifactId>binsense-cluster</artifactId>
+      <artifactId>binsense-distributed</artifactId>
       <version>${project.version}</version>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.binsense</groupId>
       <artifactId>binsense-formats</artifactId>
       <version>${project.version}</version>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.binsense</groupId>
@@ -54,7 +52,6 @@
       <groupId>org.binsense</groupId>
       <artifactId>binsense-theory</artifactId>
       <version>${project.version}</version>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>

@@ -15,6 +15,16 @@
   <dependencies>
     <dependency>
       <groupId>org.binsense</groupId>
+      <artifactId>binsense-api-workbench</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.binsense</groupId>
+      <artifactId>binsense-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.binsense</groupId>
       <artifactId>binsense-api-experiment</artifactId>
       <version>${project.version}</version>
     </dependency>

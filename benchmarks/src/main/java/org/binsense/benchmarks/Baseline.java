@@ -38,7 +38,7 @@ final class Baseline implements AutoCloseable {
     process = command.redirectError(ProcessBuilder.Redirect.INHERIT).start();
   }
 
-  Decoded decode(Trials trials) throws IOException {
+  TimedAnswers decode(Trials trials) throws IOException {
     SensingMatrix matrix = trials.matrix();
     writeMatrix(matrix);
     write("y.f64", trials.problems().stream().map(Problem::measurements).toList());
@@ -58,7 +58,8 @@ final class Baseline implements AutoCloseable {
     if (reply == null) {
       throw new IOException("the baseline ended without an answer");
     }
-    return new Decoded(trials, readEstimates(matrix), Double.parseDouble(reply) / trials.count());
+    return new TimedAnswers(
+        trials, readEstimates(matrix), Double.parseDouble(reply) / trials.count());
   }
 
   /** Hands over a file of doubles. */

@@ -8,7 +8,8 @@ final class BitTrue {
 
   private BitTrue() {}
 
-  static void measure(Site site, Scoreboard board) throws IOException, InterruptedException {
+  static void measure(BenchmarkEnvironment site, Scoreboard board)
+      throws IOException, InterruptedException {
     String descriptor = site.descriptor("bit-true.yaml");
     var millis = new Samples();
     for (int round = 0; round < site.rounds(); round++) {

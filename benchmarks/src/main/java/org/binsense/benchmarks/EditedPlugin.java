@@ -65,7 +65,7 @@ record EditedPlugin(long edit) {
     return SOURCE.formatted(edit).getBytes(UTF_8);
   }
 
-  byte[] jar(Site site) throws IOException {
+  byte[] jar(BenchmarkEnvironment site) throws IOException {
     Path source = Files.write(site.folder().resolve("Edited.java"), source());
     String api;
     try (Stream<Path> jars = Files.list(site.installation().resolve("lib/api"))) {

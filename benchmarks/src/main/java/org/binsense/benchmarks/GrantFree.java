@@ -11,7 +11,8 @@ final class GrantFree {
 
   private GrantFree() {}
 
-  static void measure(Site site, Scoreboard board) throws IOException, InterruptedException {
+  static void measure(BenchmarkEnvironment site, Scoreboard board)
+      throws IOException, InterruptedException {
     String descriptor = site.descriptor("ccs-amp.yaml");
     var seconds = new Samples();
     for (int round = 0; round < site.rounds(); round++) {

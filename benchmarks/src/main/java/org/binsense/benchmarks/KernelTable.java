@@ -20,7 +20,8 @@ final class KernelTable {
 
   private KernelTable() {}
 
-  static void measure(Site site, Scoreboard board) throws IOException, InterruptedException {
+  static void measure(BenchmarkEnvironment site, Scoreboard board)
+      throws IOException, InterruptedException {
     Map<Limit, Double> limits = new EnumMap<>(Limit.class);
     for (String line : Child.run(site.compiled("limits")).lines().toList()) {
       String[] words = line.split(" ", 2);

@@ -20,7 +20,7 @@ final class Loading {
   private static final int DEGREE = 10;
 
   /** Linear cost gives 10 and quadratic 100. The rest is for longer indices and missed caches. */
-  private static final double MOST_RATIO = 15;
+  private static final double MAX_RATIO = 15;
 
   private static final ThreadMXBean THREAD = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
@@ -29,7 +29,7 @@ final class Loading {
 
   private Loading() {}
 
-  static void measure(Site site, Scoreboard board) throws IOException {
+  static void measure(BenchmarkEnvironment site, Scoreboard board) throws IOException {
     NamedMatrix small = draw(SMALL);
     NamedMatrix large = draw(GROWTH * SMALL);
     for (String format : List.of("alist", "mtx", "npz", "mat")) {
@@ -60,8 +60,8 @@ final class Loading {
       seconds.add(many.seconds());
       bytes.add(many.bytes() / (GROWTH * SMALL));
     }
-    board.atMost(format + ", time for ten times the entries", time, MOST_RATIO, " times");
-    board.atMost(format + ", memory for ten times the entries", memory, MOST_RATIO, " times");
+    board.atMost(format + ", time for ten times the entries", time, MAX_RATIO, " times");
+    board.atMost(format + ", memory for ten times the entries", memory, MAX_RATIO, " times");
     board.detail(
         "%s s for ten million; %s bytes allocated for each", seconds, Samples.text(bytes.median()));
   }

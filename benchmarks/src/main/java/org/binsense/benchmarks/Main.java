@@ -20,9 +20,9 @@ import picocli.CommandLine;
 public final class Main implements Callable<Integer> {
   @SuppressWarnings("ImmutableEnumChecker") // A method reference holds no state.
   private enum Group {
-    SPARSE(Ratios::sparse),
-    NNLS(Ratios::nnls),
-    AMP(Ratios::amp),
+    SPARSE(SpeedupBenchmarks::sparse),
+    NNLS(SpeedupBenchmarks::nnls),
+    AMP(SpeedupBenchmarks::amp),
     THREADS(Threads::measure),
     SCALE(Scale::measure),
     START(Start::measure),
@@ -47,7 +47,7 @@ public final class Main implements Callable<Integer> {
   }
 
   private interface Measurement {
-    void take(Site site, Scoreboard board) throws IOException, InterruptedException;
+    void take(BenchmarkEnvironment site, Scoreboard board) throws IOException, InterruptedException;
   }
 
   @CommandLine.Parameters(
@@ -96,7 +96,8 @@ public final class Main implements Callable<Integer> {
       board.heading(group.toString());
       Path folder = Files.createTempDirectory(scratch, group.toString());
       try {
-        group.measurement.take(new Site(checkout.toAbsolutePath(), folder, rounds), board);
+        group.measurement.take(
+            new BenchmarkEnvironment(checkout.toAbsolutePath(), folder, rounds), board);
       } catch (IOException e) {
         board.fail(String.valueOf(e.getMessage()));
       }

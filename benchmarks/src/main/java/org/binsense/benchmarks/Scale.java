@@ -25,8 +25,9 @@ final class Scale {
 
   private Scale() {}
 
-  static void measure(Site site, Scoreboard board) throws IOException, InterruptedException {
-    Ratios.warmUp();
+  static void measure(BenchmarkEnvironment site, Scoreboard board)
+      throws IOException, InterruptedException {
+    SpeedupBenchmarks.warmUp();
     grow(site, board, "amp on hadamard", new Amp(), new Hadamard(), Unit.COLUMN);
     grow(site, board, "bp", new Bp(), new Gallager(), Unit.COLUMN);
     grow(site, board, "glauber", new Glauber(), new Gallager(), Unit.STEP);
@@ -45,13 +46,13 @@ final class Scale {
     COLUMN,
     STEP;
 
-    double nanos(Decoded decoded, int bits) {
+    double nanos(TimedAnswers decoded, int bits) {
       return 1e9 * decoded.seconds() / (1 << bits) / (this == STEP ? 10 * bits : 1);
     }
   }
 
   private static void grow(
-      Site site,
+      BenchmarkEnvironment site,
       Scoreboard board,
       String name,
       DecoderFactory factory,
@@ -65,8 +66,8 @@ final class Scale {
     var smallErrors = new SummaryStatistics();
     var largeErrors = new SummaryStatistics();
     for (int round = 0; round < site.rounds(); round++) {
-      Decoded few = Decoded.by(factory, trials(smallMatrix, SMALL, Trials.REDRAW, round));
-      Decoded many = Decoded.by(factory, trials(largeMatrix, LARGE, 1, round));
+      TimedAnswers few = TimedAnswers.by(factory, trials(smallMatrix, SMALL, Trials.REDRAW, round));
+      TimedAnswers many = TimedAnswers.by(factory, trials(largeMatrix, LARGE, 1, round));
       small.add(unit.nanos(few, SMALL));
       large.add(unit.nanos(many, LARGE));
       growth.add(unit.nanos(many, LARGE) / unit.nanos(few, SMALL));

@@ -21,12 +21,13 @@ final class Spark {
   private static final int PIPELINES = 3;
   private static final int TASKS_A_ROUND = 800;
   private static final int TRIALS_A_ROUND = 400_000;
-  private static final int MOST_POINTS = 10_000;
+  private static final int MAX_POINTS = 10_000;
   private static final long POLL_MILLIS = 200;
 
   private Spark() {}
 
-  static void measure(Site site, Scoreboard board) throws IOException, InterruptedException {
+  static void measure(BenchmarkEnvironment site, Scoreboard board)
+      throws IOException, InterruptedException {
     // The checkout's script fetches Spark for any command line with this option.
     Child.run(
         site.command(
@@ -34,7 +35,7 @@ final class Spark {
     overhead(site, board);
 
     String tiny = site.descriptor("store.yaml");
-    int tasks = Math.min(TASKS_A_ROUND * site.rounds(), MOST_POINTS);
+    int tasks = Math.min(TASKS_A_ROUND * site.rounds(), MAX_POINTS);
     long trials = (long) TRIALS_A_ROUND * site.rounds();
     // Each point is a task of one trial, a Spark job of its own, and a row.
     String points = "--set=ebn0={from: 0.001, to: %s, step: 0.001}".formatted(tasks / 1e3);
@@ -44,7 +45,7 @@ final class Spark {
     board.note("and for a trial, the store included: %s µs", Samples.text(1e6 * trial));
   }
 
-  private static void overhead(Site site, Scoreboard board)
+  private static void overhead(BenchmarkEnvironment site, Scoreboard board)
       throws IOException, InterruptedException {
     String descriptor = site.descriptor("threads.yaml");
     int cores = EXECUTORS * CORES_EACH;
@@ -61,7 +62,7 @@ final class Spark {
     board.detail("%.0f s on %s, %.0f s on %d threads", spark, master(), local, cores);
   }
 
-  private static List<String> errors(Site site, String out) {
+  private static List<String> errors(BenchmarkEnvironment site, String out) {
     try (StoreReader store = StoreReader.open(site.folder().resolve(out))) {
       return store.results().sweep().stream()
           .map(row -> row.errors() + "/" + row.trials())
@@ -71,7 +72,7 @@ final class Spark {
 
   /** Fits the driver's processor time to the trials stored, from a half to nine tenths of some. */
   private static double driverSeconds(
-      Site site, String descriptor, String out, long trials, String... settings)
+      BenchmarkEnvironment site, String descriptor, String out, long trials, String... settings)
       throws IOException, InterruptedException {
     var line = new SimpleRegression();
     try (var run = new Child(onSpark(site, descriptor, out, settings))) {
@@ -98,7 +99,8 @@ final class Spark {
   }
 
   private static ProcessBuilder onSpark(
-      Site site, String descriptor, String out, String... settings) throws IOException {
+      BenchmarkEnvironment site, String descriptor, String out, String... settings)
+      throws IOException {
     Path home = site.folder().resolve("home");
     if (!Files.exists(home)) {
       // The executors' folders then go with the benchmark's.

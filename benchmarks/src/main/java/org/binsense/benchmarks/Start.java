@@ -8,7 +8,8 @@ import java.util.List;
 final class Start {
   private Start() {}
 
-  static void measure(Site site, Scoreboard board) throws IOException, InterruptedException {
+  static void measure(BenchmarkEnvironment site, Scoreboard board)
+      throws IOException, InterruptedException {
     var list = new Samples();
     for (int round = 0; round < site.rounds(); round++) {
       list.add(

@@ -18,7 +18,8 @@ final class Store {
 
   private Store() {}
 
-  static void measure(Site site, Scoreboard board) throws IOException, InterruptedException {
+  static void measure(BenchmarkEnvironment site, Scoreboard board)
+      throws IOException, InterruptedException {
     String descriptor = site.descriptor("store.yaml");
     double seconds = Child.time(run(site, descriptor, "timed", TRIALS));
     board.atLeast(
@@ -34,14 +35,14 @@ final class Store {
     }
   }
 
-  private static ProcessBuilder run(Site site, String descriptor, String out, long trials)
-      throws IOException {
+  private static ProcessBuilder run(
+      BenchmarkEnvironment site, String descriptor, String out, long trials) throws IOException {
     ProcessBuilder run = site.binsense("run", descriptor, "--set=trials=" + trials, "--out=" + out);
     run.environment().put("BINSENSE_OPTS", "-Xmx64m");
     return run;
   }
 
-  private static double liveMebibytesAfter(long trials, Site site, Child run)
+  private static double liveMebibytesAfter(long trials, BenchmarkEnvironment site, Child run)
       throws IOException, InterruptedException {
     while (Progress.storedTrials(site.folder().resolve("weighed")) < trials) {
       run.pause(POLL_MILLIS);

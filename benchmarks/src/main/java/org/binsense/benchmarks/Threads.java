@@ -12,7 +12,8 @@ final class Threads {
 
   private Threads() {}
 
-  static void measure(Site site, Scoreboard board) throws IOException, InterruptedException {
+  static void measure(BenchmarkEnvironment site, Scoreboard board)
+      throws IOException, InterruptedException {
     String descriptor = site.descriptor("threads.yaml");
     double one = rate(site, descriptor, 1);
     double two = rate(site, descriptor, 2);
@@ -21,7 +22,7 @@ final class Threads {
   }
 
   /** Returns the trials that a warm run stores in a second. */
-  static double rate(Site site, String descriptor, int threads)
+  static double rate(BenchmarkEnvironment site, String descriptor, int threads)
       throws IOException, InterruptedException {
     Path out = site.folder().resolve("out" + threads);
     var line = new SimpleRegression();

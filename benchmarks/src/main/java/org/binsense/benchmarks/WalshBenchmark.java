@@ -1,6 +1,6 @@
 package org.binsense.benchmarks;
 
-import org.binsense.numerics.Walsh;
+import org.binsense.numerics.WalshHadamard;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.State;
 public class WalshBenchmark {
   private static final int BITS = 14;
 
-  private final Walsh walsh = Walsh.fastest();
+  private final WalshHadamard walsh = WalshHadamard.fastest();
   private final float[] data = new float[1 << BITS];
 
   @Benchmark

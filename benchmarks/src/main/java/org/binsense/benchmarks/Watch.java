@@ -18,7 +18,8 @@ final class Watch {
 
   private Watch() {}
 
-  static void measure(Site site, Scoreboard board) throws IOException, InterruptedException {
+  static void measure(BenchmarkEnvironment site, Scoreboard board)
+      throws IOException, InterruptedException {
     String descriptor = site.descriptor("watch.yaml");
     List<byte[]> sources = new ArrayList<>();
     List<byte[]> jars = new ArrayList<>();
@@ -40,7 +41,8 @@ final class Watch {
         delays.most() <= target);
   }
 
-  private static Samples delays(Site site, String descriptor, String name, List<byte[]> versions)
+  private static Samples delays(
+      BenchmarkEnvironment site, String descriptor, String name, List<byte[]> versions)
       throws IOException, InterruptedException {
     Path file = site.plugins().resolve(name);
     Files.write(file, versions.get(0));

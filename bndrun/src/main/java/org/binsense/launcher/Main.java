@@ -29,7 +29,7 @@ public final class Main {
   private final CountDownLatch returned = new CountDownLatch(1);
   private final PrintWriter out = writerOn(FileDescriptor.out);
   private final PrintWriter err = writerOn(FileDescriptor.err);
-  private volatile @Nullable Workbench workbench;
+  private volatile @Nullable FelixWorkbench workbench;
   private volatile boolean closing;
   private volatile int status = INTERRUPTED;
 
@@ -50,7 +50,7 @@ public final class Main {
           Workspaces.find(
               Path.of("").toAbsolutePath(),
               Optional.ofNullable(System.getenv("BINSENSE_DEFAULT_WORKSPACE")).map(Path::of));
-      Workbench started = Workbench.start(home, workspace);
+      FelixWorkbench started = FelixWorkbench.start(home, workspace);
       workbench = started;
       status = started.run(out, err, args);
     } catch (LaunchException e) {
@@ -81,7 +81,7 @@ public final class Main {
     var watchdog = new Thread(this::haltAfterGrace, "binsense-watchdog");
     watchdog.setDaemon(true);
     watchdog.start();
-    Workbench started = workbench;
+    FelixWorkbench started = workbench;
     if (started != null) {
       started.close();
     }

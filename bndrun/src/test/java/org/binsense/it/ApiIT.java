@@ -35,6 +35,7 @@ class ApiIT {
           "org.binsense.api.decoder",
           "org.binsense.api.experiment",
           "org.binsense.api.matrix",
+          "org.binsense.api.workbench",
           "org.binsense.testkit",
           "org.binsense.testkit.junit");
 
@@ -91,7 +92,8 @@ class ApiIT {
 
   private static List<Path> sources() throws IOException {
     List<Path> sources = new ArrayList<>();
-    for (String module : List.of("api/matrix", "api/decoder", "api/experiment", "api/testkit")) {
+    for (String module :
+        List.of("api/matrix", "api/decoder", "api/experiment", "api/testkit", "api/workbench")) {
       sources.addAll(files(Build.CHECKOUT.resolve("bundles/" + module + "/src/main"), ".*\\.java"));
     }
     return sources;

@@ -5,19 +5,19 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.binsense.launcher.Workbench;
+import org.binsense.launcher.FelixWorkbench;
 import org.osgi.framework.BundleContext;
 
 /** The installation's Felix inside the test's JVM. Give commands absolute paths. */
 final class Embedded implements AutoCloseable {
-  private final Workbench workbench;
+  private final FelixWorkbench workbench;
   private final Path plugins;
 
   /** Starts a workbench on a workspace, and makes its two folders if they are missing. */
   Embedded(Path workspace) throws IOException {
     Files.createDirectories(workspace.resolve("experiments"));
     plugins = Files.createDirectories(workspace.resolve("plugins"));
-    workbench = Workbench.start(Build.INSTALLATION, workspace);
+    workbench = FelixWorkbench.start(Build.INSTALLATION, workspace);
   }
 
   Outcome run(String... args) {

@@ -46,14 +46,14 @@ final class Settings {
         .set("spark.ui.showConsoleProgress", "false")
         // Spark's Kryo cannot read records.
         .set("spark.serializer", JavaSerializer.class.getName())
-        .set(LISTENERS, Cores.class.getName() + "," + settings.get(LISTENERS, ""))
+        .set(LISTENERS, ExecutorCoreCounter.class.getName() + "," + settings.get(LISTENERS, ""))
         .set(JAVA_OPTIONS, javaOptions(settings));
-    if (Masters.isOnThisMachine(master)) {
+    if (MasterUrlCheck.isOnThisMachine(master)) {
       settings
           .setIfMissing("spark.driver.host", LOOPBACK)
           .setIfMissing("spark.driver.bindAddress", LOOPBACK);
     }
-    if (Masters.isLocalCluster(master)) {
+    if (MasterUrlCheck.isLocalCluster(master)) {
       String megabytes = master.replaceAll(".*,|\\D", "");
       settings
           .setIfMissing("spark.executor.memory", megabytes + "m")

@@ -11,8 +11,8 @@ import org.apache.spark.FutureAction;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.binsense.cluster.Batch;
+import org.binsense.cluster.BatchResult;
 import org.binsense.cluster.Cluster;
-import org.binsense.cluster.Reply;
 import scala.concurrent.ExecutionContext;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
@@ -44,7 +44,7 @@ final class SparkCluster implements Cluster {
 
   @Override
   public int cores() {
-    return Cores.count();
+    return ExecutorCoreCounter.count();
   }
 
   @Override
@@ -72,9 +72,9 @@ final class SparkCluster implements Cluster {
     FutureAction<BoxedUnit> job =
         context.submitJob(
             JavaSparkContext.fromSparkContext(context).parallelize(batches, batches.size()).rdd(),
-            new Computation(kit),
+            new BatchFunction(kit),
             CollectionConverters.asScala(partitions).toList(),
-            (Object index, Reply reply) -> {
+            (Object index, BatchResult reply) -> {
               listener.replied((Integer) index, reply);
               return BoxedUnit.UNIT;
             },
@@ -117,8 +117,8 @@ final class SparkCluster implements Cluster {
 
   private void stop() {
     context.stop();
-    Computation.close(kit);
-    if (Masters.isLocalCluster(context.master())) {
+    BatchFunction.close(kit);
+    if (MasterUrlCheck.isLocalCluster(context.master())) {
       Settings.folder("SPARK_HOME")
           .map(home -> home.resolve("work").resolve(context.applicationId()))
           .ifPresent(work -> SparkLog.gather(work, log));

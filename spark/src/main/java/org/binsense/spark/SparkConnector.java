@@ -31,7 +31,7 @@ public final class SparkConnector implements Cluster.Connector {
           turn.release();
         };
     try {
-      Masters.check(master);
+      MasterUrlCheck.check(master);
       SparkLog.sendTo(log);
       SparkContext context = start(Settings.of(master, log), kit);
       return new SparkCluster(context, kit.getFileName().toString(), log, release);

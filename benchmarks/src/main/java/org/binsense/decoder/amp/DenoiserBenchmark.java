@@ -20,7 +20,7 @@ public class DenoiserBenchmark {
 
   /** With these, and x = ½, each call leaves the scores as they were. */
   private final Denoiser.Bits bits =
-      new Denoiser.Bits(PerBit.constant(BITS, 0), PerBit.constant(BITS, 1), -9);
+      new Denoiser.Bits(BroadcastArray.constant(BITS, 0), BroadcastArray.constant(BITS, 1), -9);
 
   private final float[] scores = new float[BITS];
   private final float[] iterate = new float[BITS];

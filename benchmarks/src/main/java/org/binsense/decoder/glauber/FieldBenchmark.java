@@ -16,7 +16,7 @@ public class FieldBenchmark {
   private final SparseColumns columns =
       new SparseColumns(Trials.matrix(new Gallager(), 0).sparse().orElseThrow());
   private final double[] fields = new double[Trials.COLUMNS];
-  private final Watchlist listed = new Watchlist(Trials.COLUMNS);
+  private final IndexedBitSet listed = new IndexedBitSet(Trials.COLUMNS);
   private final SplittableRandom random = new SplittableRandom(0);
 
   @Benchmark

@@ -19,7 +19,8 @@ public class LeastSquaresBenchmark {
   private final double[] slopes = new double[Trials.COLUMNS];
 
   private final ProximalStep step = Kernels.choose(ProximalStep.class, new ScalarProximalStep());
-  private final Correction correction = new Correction(new float[Trials.COLUMNS], true);
+  private final IterativeRefinement correction =
+      new IterativeRefinement(new float[Trials.COLUMNS], true);
 
   @Benchmark
   @Work(name = "nnls, sparse Aᵀr", limit = Limit.SCATTERED_LOAD, amount = 16 * Trials.COLUMNS)

@@ -22,7 +22,7 @@
  * <p>No argument or result anywhere in the API is null.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 package org.binsense.api;
 
 import org.osgi.annotation.bundle.Export;

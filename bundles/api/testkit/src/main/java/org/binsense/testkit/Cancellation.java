@@ -1,6 +1,6 @@
 package org.binsense.testkit;
 
-import static org.binsense.testkit.Breach.require;
+import static org.binsense.testkit.ContractViolation.require;
 
 import java.time.Duration;
 import java.util.List;
@@ -25,7 +25,7 @@ final class Cancellation implements BooleanSupplier {
     due = System.nanoTime() + delay.toNanos();
   }
 
-  static void check(Decoder decoder, Exercise exercise) {
+  static void check(Decoder decoder, DecoderTestCase exercise) {
     for (Duration delay : List.of(Duration.ZERO, UNDER_WAY)) {
       judge(decoder::decode, exercise.problem(1), delay);
       judge(problem -> decoder.decodeAll(List.of(problem)), exercise.problem(1), delay);

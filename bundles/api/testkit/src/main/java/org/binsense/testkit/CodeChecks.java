@@ -1,6 +1,6 @@
 package org.binsense.testkit;
 
-import static org.binsense.testkit.Breach.require;
+import static org.binsense.testkit.ContractViolation.require;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -45,7 +45,9 @@ final class CodeChecks {
   private Check check(String name, double snr, BiConsumer<Code, Size> body) {
     return watchdog.check(
         name,
-        () -> Screen.accepted(SIZES, SIZES.size(), size -> body.accept(design(size, snr), size)));
+        () ->
+            RefusalFilter.accepted(
+                SIZES, SIZES.size(), size -> body.accept(design(size, snr), size)));
   }
 
   private Code design(Size size, double snr) {

@@ -1,6 +1,6 @@
 package org.binsense.testkit;
 
-import static org.binsense.testkit.Breach.require;
+import static org.binsense.testkit.ContractViolation.require;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,22 +45,23 @@ final class DecoderChecks {
         watchdog.check("stops when cancelled", this::stops));
   }
 
-  private Check ordinary(String name, Consumer<Exercise> part) {
-    return at(Exercise.ORDINARY_EBN0, name, part);
+  private Check ordinary(String name, Consumer<DecoderTestCase> part) {
+    return at(DecoderTestCase.ORDINARY_EBN0, name, part);
   }
 
-  private Check at(double ebn0, String name, Consumer<Exercise> part) {
+  private Check at(double ebn0, String name, Consumer<DecoderTestCase> part) {
     return watchdog.check(
         name,
         () -> {
-          for (Exercise exercise :
-              Screen.accepted(Exercise.small(ebn0), Integer.MAX_VALUE, this::answer)) {
-            Breach.on(exercise, () -> part.accept(exercise));
+          for (DecoderTestCase exercise :
+              RefusalFilter.accepted(
+                  DecoderTestCase.small(ebn0), Integer.MAX_VALUE, this::answer)) {
+            ContractViolation.on(exercise, () -> part.accept(exercise));
           }
         });
   }
 
-  private Decoder prepare(Exercise exercise) {
+  private Decoder prepare(DecoderTestCase exercise) {
     Decoder decoder = factory.prepare(exercise.matrix(), parameters);
     if (!decoder.handles(exercise.channel())) {
       throw new UnsuitableException("it does not handle the channel");
@@ -68,27 +69,27 @@ final class DecoderChecks {
     return decoder;
   }
 
-  private Problem problem(Exercise exercise, long seed) {
+  private Problem problem(DecoderTestCase exercise, long seed) {
     return exercise.problem(seed).withCancellation(watchdog::hasExpired);
   }
 
-  private Estimate answer(Exercise exercise) {
+  private Estimate answer(DecoderTestCase exercise) {
     return answer(exercise, SEED);
   }
 
-  private Estimate answer(Exercise exercise, long seed) {
+  private Estimate answer(DecoderTestCase exercise, long seed) {
     Estimate estimate = prepare(exercise).decode(problem(exercise, seed));
     require(estimate != null, "it returned null");
     return estimate;
   }
 
   /** An estimate cannot hold NaN, so a decoder that computes one throws here. */
-  private void hasRightLength(Exercise exercise) {
+  private void hasRightLength(DecoderTestCase exercise) {
     int length = answer(exercise).length();
     require(length == exercise.matrix().columns(), "its estimate has " + length + " bits");
   }
 
-  private void leavesInput(Exercise exercise) {
+  private void leavesInput(DecoderTestCase exercise) {
     double[] original = exercise.problem(SEED).measurements();
     Problem alone = problem(exercise, SEED);
     prepare(exercise).decode(alone);
@@ -98,14 +99,14 @@ final class DecoderChecks {
     require(Arrays.equals(batched.measurements(), original), "decodeAll changed the measurements");
   }
 
-  private void repeats(Exercise exercise) {
+  private void repeats(DecoderTestCase exercise) {
     Estimate first = answer(exercise);
     require(
         first.equals(answer(exercise)),
         "two fresh decoders disagree; draw all chance from Problem.random()");
   }
 
-  private void forgets(Exercise exercise) {
+  private void forgets(DecoderTestCase exercise) {
     Estimate fresh = answer(exercise);
     Decoder used = prepare(exercise);
     used.decode(problem(exercise, OTHER_SEED));
@@ -118,7 +119,7 @@ final class DecoderChecks {
         "a cancelled problem changed the next estimate; reset all work arrays as decoding starts");
   }
 
-  private void ignoresBatch(Exercise exercise) {
+  private void ignoresBatch(DecoderTestCase exercise) {
     Decoder decoder = prepare(exercise);
     require(decoder.batchSize() >= 1, "batchSize() is " + decoder.batchSize());
     List<Estimate> alone = LongStream.range(0, 3).mapToObj(seed -> answer(exercise, seed)).toList();
@@ -135,17 +136,18 @@ final class DecoderChecks {
     }
   }
 
-  private void ignoresObserver(Exercise exercise) {
+  private void ignoresObserver(DecoderTestCase exercise) {
     var observer = new Steps(exercise.matrix().columns());
     Estimate observed = prepare(exercise).decode(problem(exercise, SEED).withObserver(observer));
     require(answer(exercise).equals(observed), "an observer changed the estimate");
   }
 
   private void stops() {
-    List<Exercise> largeFirst = new ArrayList<>(Exercise.large());
-    largeFirst.addAll(Exercise.small(Exercise.ORDINARY_EBN0));
+    List<DecoderTestCase> largeFirst = new ArrayList<>(DecoderTestCase.large());
+    largeFirst.addAll(DecoderTestCase.small(DecoderTestCase.ORDINARY_EBN0));
     // Each large matrix has at most nine exercises, so this reaches both kinds.
-    Screen.accepted(largeFirst, 10, exercise -> Cancellation.check(prepare(exercise), exercise));
+    RefusalFilter.accepted(
+        largeFirst, 10, exercise -> Cancellation.check(prepare(exercise), exercise));
   }
 
   private static final class Steps implements StepObserver {

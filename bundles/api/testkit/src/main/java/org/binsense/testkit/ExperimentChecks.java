@@ -1,6 +1,6 @@
 package org.binsense.testkit;
 
-import static org.binsense.testkit.Breach.require;
+import static org.binsense.testkit.ContractViolation.require;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -29,14 +29,14 @@ final class ExperimentChecks {
   private final ExperimentFactory factory;
   private final Parameters parameters;
   private final Watchdog watchdog;
-  private final Rig rig;
+  private final FakeRunner rig;
 
   ExperimentChecks(ExperimentFactory factory, Parameters parameters, Watchdog watchdog) {
     this.factory = factory;
     this.parameters = parameters;
     this.watchdog = watchdog;
     rig =
-        new Rig(
+        new FakeRunner(
             () -> {
               if (watchdog.hasExpired()) {
                 throw new CancellationException();
@@ -68,7 +68,7 @@ final class ExperimentChecks {
     if (given.k().isEmpty()) {
       points.addAll(List.of(withEbn0.with("k", 10), withEbn0.with("k", 2)));
     }
-    return Screen.accepted(points, 1, point -> rig.run(factory.at(point), 0)).get(0);
+    return RefusalFilter.accepted(points, 1, point -> rig.run(factory.at(point), 0)).get(0);
   }
 
   private void hasFixedLayout() {
@@ -100,7 +100,7 @@ final class ExperimentChecks {
 
   private void repeats() {
     Parameters point = point();
-    Rig.Result fresh = rig.run(factory.at(point), 0);
+    FakeRunner.Result fresh = rig.run(factory.at(point), 0);
     require(
         fresh.equals(rig.run(factory.at(point), 0)),
         "one trial gave two results; draw all chance from Trial.random");
@@ -109,7 +109,7 @@ final class ExperimentChecks {
     require(fresh.equals(rig.run(used, 0)), "an earlier trial changed the result");
   }
 
-  private List<Rig.Result> oneByOne(Experiment experiment) {
+  private List<FakeRunner.Result> oneByOne(Experiment experiment) {
     return LongStream.range(0, TRIALS).mapToObj(number -> rig.run(experiment, number)).toList();
   }
 
@@ -152,7 +152,7 @@ final class ExperimentChecks {
       return NEVER_DECODES;
     }
     var cancelling =
-        new Rig(
+        new FakeRunner(
             () -> {
               throw new CancellationException();
             });
@@ -167,6 +167,6 @@ final class ExperimentChecks {
     } catch (CancellationException expected) {
       return;
     }
-    throw new Breach(method + " caught the pipeline's exception; let it pass");
+    throw new ContractViolation(method + " caught the pipeline's exception; let it pass");
   }
 }

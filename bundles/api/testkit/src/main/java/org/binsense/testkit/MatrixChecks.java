@@ -1,6 +1,6 @@
 package org.binsense.testkit;
 
-import static org.binsense.testkit.Breach.require;
+import static org.binsense.testkit.ContractViolation.require;
 
 import java.util.Arrays;
 import java.util.List;
@@ -57,14 +57,14 @@ final class MatrixChecks {
     return List.of(
         watchdog.check("has the size asked for", () -> forEachSize(this::hasSize)),
         watchdog.check("is the same for the same seed", () -> forEachSize(this::repeats)),
-        basic("leaves its input unchanged", Products::leaveInput),
-        basic("overwrites its output", Products::overwriteOutput),
-        basic("has adjoint products", Products::areAdjoint),
-        basic("has columns that match its products", Products::matchColumns),
-        basic("has column energies that match its columns", Products::matchEnergies),
-        basic("gives the same products on several threads", Products::shareThreads),
-        capability("sparse", SensingMatrix::sparse, Capabilities::checkSparse),
-        capability("batched", SensingMatrix::batched, Capabilities::checkBatched));
+        basic("leaves its input unchanged", MatrixProductChecks::leaveInput),
+        basic("overwrites its output", MatrixProductChecks::overwriteOutput),
+        basic("has adjoint products", MatrixProductChecks::areAdjoint),
+        basic("has columns that match its products", MatrixProductChecks::matchColumns),
+        basic("has column energies that match its columns", MatrixProductChecks::matchEnergies),
+        basic("gives the same products on several threads", MatrixProductChecks::shareThreads),
+        capability("sparse", SensingMatrix::sparse, OptionalFormChecks::checkSparse),
+        capability("batched", SensingMatrix::batched, OptionalFormChecks::checkBatched));
   }
 
   private Check basic(String name, Consumer<SensingMatrix> part) {
@@ -103,8 +103,8 @@ final class MatrixChecks {
                         given.columns() > 0 ? given.columns() : size.columns()))
             .distinct()
             .toList();
-    for (Size size : Screen.accepted(sizes, 2, candidate -> draw(candidate, 1))) {
-      Breach.on(size, () -> part.accept(size));
+    for (Size size : RefusalFilter.accepted(sizes, 2, candidate -> draw(candidate, 1))) {
+      ContractViolation.on(size, () -> part.accept(size));
     }
   }
 

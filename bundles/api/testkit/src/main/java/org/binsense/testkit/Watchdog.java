@@ -47,7 +47,8 @@ final class Watchdog {
     try {
       return task.get(limit.toMillis(), TimeUnit.MILLISECONDS);
     } catch (ExecutionException e) {
-      return new Outcome.Failed(Breach.describe(Objects.requireNonNullElse(e.getCause(), e)));
+      return new Outcome.Failed(
+          ContractViolation.describe(Objects.requireNonNullElse(e.getCause(), e)));
     } catch (TimeoutException e) {
       abandon(task);
       return new Outcome.Failed(

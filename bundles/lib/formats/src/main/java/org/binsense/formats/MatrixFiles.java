@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.zip.GZIPOutputStream;
 import org.binsense.api.FileReference;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.build.DenseMatrix;
-import org.binsense.formats.io.Limits;
-import org.binsense.formats.io.Place;
-import org.binsense.formats.io.WholeFile;
+import org.binsense.formats.assemble.DenseMatrix;
+import org.binsense.formats.io.AtomicFileWriter;
+import org.binsense.formats.io.FileLocation;
+import org.binsense.formats.io.SizeLimits;
 import org.binsense.formats.matlab.MatWriter;
 import org.binsense.formats.numpy.NumpyWriter;
 import org.binsense.formats.table.MatrixTable;
@@ -27,7 +27,7 @@ public final class MatrixFiles {
 
   /** Reads a matrix. The file's content tells its format, and its extension where that cannot. */
   public static NamedMatrix readMatrix(FileReference file) {
-    return new Contents<>(0, (place, matrix) -> NamedMatrix.of(matrix), MatrixTable::read)
+    return new FormatDetector<>(0, (place, matrix) -> NamedMatrix.of(matrix), MatrixTable::read)
         .read(file);
   }
 
@@ -40,16 +40,16 @@ public final class MatrixFiles {
    */
   public static Measurements readMeasurements(FileReference file, int expectedLength) {
     int expected = Math.max(1, expectedLength);
-    return new Contents<>(
+    return new FormatDetector<>(
             expected, MatrixFiles::measurements, grid -> MeasurementTable.read(grid, expected))
         .read(file);
   }
 
-  private static Measurements measurements(Place file, SensingMatrix matrix) {
+  private static Measurements measurements(FileLocation file, SensingMatrix matrix) {
     long cells = (long) matrix.rows() * matrix.columns();
-    Limits.checkEntries(file, cells);
-    matrix.sparse().ifPresent(sparse -> Limits.checkFilling(file, cells, sparse.entries()));
-    Limits.checkHeap(file, 2 * (cells + 2L * matrix.rows()) * Double.BYTES);
+    SizeLimits.checkEntries(file, cells);
+    matrix.sparse().ifPresent(sparse -> SizeLimits.checkFilling(file, cells, sparse.entries()));
+    SizeLimits.checkHeap(file, 2 * (cells + 2L * matrix.rows()) * Double.BYTES);
     double[][] rows = new double[matrix.rows()][matrix.columns()];
     double[] column = new double[matrix.rows()];
     for (int j = 0; j < matrix.columns(); j++) {
@@ -67,7 +67,7 @@ public final class MatrixFiles {
    * the MATLAB variable. If writing fails, an old file stays as it was.
    */
   public static void write(NamedMatrix matrix, FileReference file) {
-    Place place = file.path()::toString;
+    FileLocation place = file.path()::toString;
     SensingMatrix values = matrix.matrix();
     replace(
         file,
@@ -101,7 +101,7 @@ public final class MatrixFiles {
   }
 
   private static Format outputFormat(FileReference file) {
-    Place place = file.path()::toString;
+    FileLocation place = file.path()::toString;
     String name = file.path().toString();
     Format format =
         Format.ofName(name)
@@ -116,13 +116,13 @@ public final class MatrixFiles {
     if (file.name().isPresent() && format != Format.MATLAB) {
       throw place.refuse(
           "only a .mat file takes a variable's name. Leave out %s.",
-          Place.quote(":" + file.name().get()));
+          FileLocation.quote(":" + file.name().get()));
     }
     return format;
   }
 
-  private static void replace(FileReference file, WholeFile.Content content) {
-    WholeFile.replace(
+  private static void replace(FileReference file, AtomicFileWriter.Content content) {
+    AtomicFileWriter.replace(
         file.path(),
         out -> {
           try (OutputStream to =

@@ -3,7 +3,7 @@ package org.binsense.formats;
 import java.util.List;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
-import org.binsense.formats.build.Nonzeros;
+import org.binsense.formats.assemble.Nonzeros;
 
 /**
  * A matrix with what a table says about it. It is immutable.

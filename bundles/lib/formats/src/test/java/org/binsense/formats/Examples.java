@@ -21,7 +21,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.build.DenseMatrix;
+import org.binsense.formats.assemble.DenseMatrix;
 
 /** Small matrices, and ways to put them in files and get them out. */
 final class Examples {

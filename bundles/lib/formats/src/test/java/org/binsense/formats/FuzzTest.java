@@ -30,10 +30,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Damages good files at random. Each must then be read or refused, within memory and time. */
 class FuzzTest {
-  private static final long MOST_BYTES = 64L << 20;
+  private static final long MAX_BYTES = 64L << 20;
 
   /** Processor time, and a thousand times the usual, so that only a runaway parser passes it. */
-  private static final long MOST_NANOS = TimeUnit.SECONDS.toNanos(10);
+  private static final long MAX_NANOS = TimeUnit.SECONDS.toNanos(10);
 
   private static final ThreadMXBean THREAD = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final List<String> WORDS =
@@ -109,10 +109,8 @@ class FuzzTest {
             .startsWith(ref.toString())
             .doesNotContain("Exception", "\n", "null", "memory that is left");
       }
-      assertThat(THREAD.getCurrentThreadAllocatedBytes() - bytes)
-          .as("bytes")
-          .isLessThan(MOST_BYTES);
-      assertThat(THREAD.getCurrentThreadCpuTime() - nanos).as("time").isLessThan(MOST_NANOS);
+      assertThat(THREAD.getCurrentThreadAllocatedBytes() - bytes).as("bytes").isLessThan(MAX_BYTES);
+      assertThat(THREAD.getCurrentThreadCpuTime() - nanos).as("time").isLessThan(MAX_NANOS);
     }
     assertThat(refused).as("refusals").isBetween(rounds / 10, rounds - 1);
   }

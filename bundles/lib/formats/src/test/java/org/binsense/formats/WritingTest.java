@@ -19,7 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.binsense.formats.io.WholeFile;
+import org.binsense.formats.io.AtomicFileWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,7 +46,7 @@ class WritingTest {
     Path old = Files.writeString(folder.resolve("a.npy"), "old");
     assertThatThrownBy(
             () ->
-                WholeFile.replace(
+                AtomicFileWriter.replace(
                     old,
                     out -> {
                       out.write(new byte[1 << 20]);

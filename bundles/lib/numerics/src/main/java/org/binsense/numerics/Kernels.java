@@ -17,7 +17,7 @@ public final class Kernels {
   public static final String PROPERTY = "binsense.kernels";
 
   /** Narrower vectors lack operations that the kernels need, and the JIT's stand-ins are slow. */
-  private static final int FEWEST_BITS = 256;
+  private static final int MIN_BITS = 256;
 
   private static final int VECTOR_BITS = findVectorBits();
   private static final Optional<String> FALLBACK_REASON = findFallbackReason();
@@ -58,7 +58,7 @@ public final class Kernels {
     if (VECTOR_BITS == 0) {
       return Optional.of("Java was started without --add-modules jdk.incubator.vector");
     }
-    return VECTOR_BITS < FEWEST_BITS
+    return VECTOR_BITS < MIN_BITS
         ? Optional.of("this processor's vectors have only " + VECTOR_BITS + " bits")
         : Optional.empty();
   }
@@ -70,6 +70,6 @@ public final class Kernels {
     } catch (ClassNotFoundException e) {
       return 0;
     }
-    return vectorForm(Width.class).bits();
+    return vectorForm(SimdWidth.class).bits();
   }
 }

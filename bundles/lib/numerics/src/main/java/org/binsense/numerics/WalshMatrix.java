@@ -14,7 +14,7 @@ public final class WalshMatrix implements SensingMatrix, BatchProducts {
   /** The largest power of two that an array's length can be. */
   public static final int LARGEST_ORDER = 1 << 30;
 
-  private static final Walsh WALSH = Walsh.fastest();
+  private static final WalshHadamard WALSH = WalshHadamard.fastest();
 
   // A fresh work array for each product would cost as much as the transform.
   private static final ThreadLocal<float[]> FLOATS = ThreadLocal.withInitial(() -> new float[0]);

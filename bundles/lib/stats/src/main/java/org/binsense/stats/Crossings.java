@@ -54,11 +54,11 @@ public final class Crossings {
     double third = middle + reach / 6;
     return curve.readings().stream()
         .filter(r -> (r.x() - middle) / reach >= 0 && (r.x() - middle) / reach <= 1)
-        .filter(Reading::isNoisy)
+        .filter(TargetRelativePoint::isNoisy)
         .max(
-            Comparator.comparingLong(Reading::trials)
+            Comparator.comparingLong(TargetRelativePoint::trials)
                 .thenComparingDouble(r -> -Math.abs(r.x() - third)))
-        .map(Reading::x)
+        .map(TargetRelativePoint::x)
         .orElseGet(() -> shortDecimal(third, Math.abs(reach) / 8));
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The readings of a falling curve, in order of x. */
-record Curve(List<Reading> readings) {
+record Curve(List<TargetRelativePoint> readings) {
   /** Readings within this log distance of the target join the fit, even outside the bracket. */
   private static final double NEAR = 0.7;
 
@@ -16,8 +16,8 @@ record Curve(List<Reading> readings) {
     return new Curve(
         points.stream()
             .filter(point -> point.tally().trials() > 0)
-            .map(point -> Reading.of(point, target))
-            .sorted(Comparator.comparingDouble(Reading::x))
+            .map(point -> TargetRelativePoint.of(point, target))
+            .sorted(Comparator.comparingDouble(TargetRelativePoint::x))
             .toList());
   }
 
@@ -54,7 +54,7 @@ record Curve(List<Reading> readings) {
     int split = 0;
     double sinceSplit = 0;
     for (int i = 0; i < readings.size(); i++) {
-      Reading reading = readings.get(i);
+      TargetRelativePoint reading = readings.get(i);
       sinceSplit += reading.trials() * (reading.ratio().estimate() - 1);
       if (sinceSplit > 0) {
         split = i + 1;
@@ -69,21 +69,21 @@ record Curve(List<Reading> readings) {
     return new Interval(
         (readings.get(split - 1).x() + readings.get(split).x()) / 2,
         readings.subList(0, split).stream()
-            .filter(Reading::isSurelyAbove)
-            .mapToDouble(Reading::x)
+            .filter(TargetRelativePoint::isSurelyAbove)
+            .mapToDouble(TargetRelativePoint::x)
             .max()
             .orElse(Double.NEGATIVE_INFINITY),
         readings.subList(split, readings.size()).stream()
-            .filter(Reading::isSurelyBelow)
-            .mapToDouble(Reading::x)
+            .filter(TargetRelativePoint::isSurelyBelow)
+            .mapToDouble(TargetRelativePoint::x)
             .min()
             .orElse(Double.POSITIVE_INFINITY));
   }
 
-  private List<Reading> near(Interval bracket) {
-    List<Reading> near =
+  private List<TargetRelativePoint> near(Interval bracket) {
+    List<TargetRelativePoint> near =
         readings.stream()
-            .filter(Reading::hasErrors)
+            .filter(TargetRelativePoint::hasErrors)
             .filter(r -> bracket.contains(r.x()) || Math.abs(r.height()) < NEAR)
             .toList();
     return hasCliff(bracket) ? List.of() : near;

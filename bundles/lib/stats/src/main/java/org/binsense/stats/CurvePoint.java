@@ -4,6 +4,6 @@ package org.binsense.stats;
  * The trials at one place along a curve.
  *
  * @param x the place, such as Eb/N0 in dB
- * @param scale as for {@link Tally#interval}
+ * @param scale as for {@link ErrorStatistics#interval}
  */
-public record CurvePoint(double x, Tally tally, double scale) {}
+public record CurvePoint(double x, ErrorStatistics tally, double scale) {}

@@ -8,7 +8,7 @@ package org.binsense.stats;
 final class GammaInterval {
   private GammaInterval() {}
 
-  static Interval ofTotal(Sums sums, double lump) {
+  static Interval ofTotal(ClusteredSums sums, double lump) {
     double total = (double) sums.total();
     double variance = sums.variance();
     return new Interval(

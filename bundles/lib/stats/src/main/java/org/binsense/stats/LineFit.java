@@ -12,13 +12,13 @@ final class LineFit {
    * Returns where the line meets the target, with Fieller's limits (1954), or nothing if the line
    * does not clearly fall. Scatter beyond the readings' own variances widens the limits.
    */
-  static Optional<Interval> root(List<Reading> readings) {
+  static Optional<Interval> root(List<TargetRelativePoint> readings) {
     if (readings.size() < 2) {
       return Optional.empty();
     }
     double weight = sum(readings, r -> 1);
-    double centre = sum(readings, Reading::x) / weight;
-    double level = sum(readings, Reading::height) / weight;
+    double centre = sum(readings, TargetRelativePoint::x) / weight;
+    double level = sum(readings, TargetRelativePoint::height) / weight;
     double spread = sum(readings, r -> square(r.x() - centre));
     double slope = sum(readings, r -> (r.x() - centre) * (r.height() - level)) / spread;
     double misfit = sum(readings, r -> square(r.height() - level - slope * (r.x() - centre)));
@@ -35,7 +35,8 @@ final class LineFit {
     return Optional.of(new Interval(centre - level / slope, middle - margin, middle + margin));
   }
 
-  private static double sum(List<Reading> readings, ToDoubleFunction<Reading> term) {
+  private static double sum(
+      List<TargetRelativePoint> readings, ToDoubleFunction<TargetRelativePoint> term) {
     return readings.stream().mapToDouble(r -> term.applyAsDouble(r) / r.variance()).sum();
   }
 

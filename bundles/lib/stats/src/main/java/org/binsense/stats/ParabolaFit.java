@@ -17,36 +17,36 @@ import org.apache.commons.math3.linear.RealVector;
  */
 final class ParabolaFit {
   private static final int TERMS = 3;
-  private static final int MOST_STEPS = 100;
+  private static final int MAX_STEPS = 100;
 
-  private final List<Sample> samples;
+  private final List<FitPoint> samples;
   private final int terms;
   private RealVector coefficients;
   private RealMatrix covariance;
   private double misfit;
 
-  private ParabolaFit(List<Sample> samples) {
+  private ParabolaFit(List<FitPoint> samples) {
     this.samples = samples;
     terms = Math.min(TERMS, samples.size());
     coefficients = new ArrayRealVector(terms);
-    coefficients.setEntry(0, StrictMath.log(sum(Sample::errors) / sum(Sample::exposure)));
+    coefficients.setEntry(0, StrictMath.log(sum(FitPoint::errors) / sum(FitPoint::exposure)));
     covariance = MatrixUtils.createRealMatrix(terms, terms);
   }
 
   /** Fits samples in order of x; gives nothing if Newton's method does not settle. */
-  static Optional<ParabolaFit> of(List<Sample> samples) {
+  static Optional<ParabolaFit> of(List<FitPoint> samples) {
     var fit = new ParabolaFit(samples);
     return fit.solve() ? Optional.of(fit) : Optional.empty();
   }
 
   private boolean solve() {
-    for (int step = 0; step < MOST_STEPS; step++) {
+    for (int step = 0; step < MAX_STEPS; step++) {
       DecompositionSolver information = new LUDecomposition(moments(this::expected)).getSolver();
       if (!information.isNonSingular()) {
         return false;
       }
       RealVector score = new ArrayRealVector(terms);
-      for (Sample sample : samples) {
+      for (FitPoint sample : samples) {
         score = score.add(powers(sample.x()).mapMultiply(residual(sample)));
       }
       RealVector change = information.solve(score);
@@ -55,14 +55,14 @@ final class ParabolaFit {
       if (size < 1e-9) {
         misfit = sum(sample -> residual(sample) * residual(sample) / sample.variance());
         RealMatrix inverse = information.getInverse();
-        covariance = inverse.multiply(moments(Sample::variance)).multiply(inverse);
+        covariance = inverse.multiply(moments(FitPoint::variance)).multiply(inverse);
         return true;
       }
     }
     return false;
   }
 
-  List<Sample> samples() {
+  List<FitPoint> samples() {
     return samples;
   }
 
@@ -90,11 +90,11 @@ final class ParabolaFit {
     return StrictMath.exp(coefficients.dotProduct(powers(x)));
   }
 
-  private double expected(Sample sample) {
+  private double expected(FitPoint sample) {
     return sample.exposure() * value(sample.x());
   }
 
-  private double residual(Sample sample) {
+  private double residual(FitPoint sample) {
     return sample.errors() - expected(sample);
   }
 
@@ -106,16 +106,16 @@ final class ParabolaFit {
     return new ArrayRealVector(new double[] {1, u, u * u}, 0, terms);
   }
 
-  private RealMatrix moments(ToDoubleFunction<Sample> weight) {
+  private RealMatrix moments(ToDoubleFunction<FitPoint> weight) {
     RealMatrix total = MatrixUtils.createRealMatrix(terms, terms);
-    for (Sample sample : samples) {
+    for (FitPoint sample : samples) {
       RealVector powers = powers(sample.x());
       total = total.add(powers.outerProduct(powers).scalarMultiply(weight.applyAsDouble(sample)));
     }
     return total;
   }
 
-  private double sum(ToDoubleFunction<Sample> term) {
+  private double sum(ToDoubleFunction<FitPoint> term) {
     return samples.stream().mapToDouble(term).sum();
   }
 }

@@ -53,15 +53,15 @@ record Counts(double background, double matrixSpread, double stuckChance, int st
     };
   }
 
-  static Tally extended(Tally tally, LongSupplier counts, long more) {
+  static ErrorStatistics extended(ErrorStatistics tally, LongSupplier counts, long more) {
     for (long i = 0; i < more; i++) {
       tally = tally.plus(counts.getAsLong());
     }
     return tally;
   }
 
-  static Tally tallyOf(long... counts) {
-    Tally tally = Tally.empty(TRIALS_PER_MATRIX);
+  static ErrorStatistics tallyOf(long... counts) {
+    ErrorStatistics tally = ErrorStatistics.empty(TRIALS_PER_MATRIX);
     for (long count : counts) {
       tally = tally.plus(count);
     }

@@ -107,7 +107,7 @@ class CoverageTest {
     return hits;
   }
 
-  private static boolean isNarrow(Tally tally) {
+  private static boolean isNarrow(ErrorStatistics tally) {
     Interval interval = tally.interval(K);
     return interval.width() <= 0.2 * interval.estimate();
   }

@@ -20,14 +20,16 @@ record Scenario(String name, double truth, int runs, Function<RandomGenerator, I
     return stopped(name + ", n = " + trials, law, trials, tally -> true);
   }
 
-  static Scenario stopped(String name, Counts law, int leastTrials, Predicate<Tally> enough) {
+  static Scenario stopped(
+      String name, Counts law, int leastTrials, Predicate<ErrorStatistics> enough) {
     return new Scenario(
         name,
         law.mean() / K,
         2000,
         random -> {
           LongSupplier counts = law.trials(random);
-          Tally tally = Counts.extended(Tally.empty(TRIALS_PER_MATRIX), counts, leastTrials);
+          ErrorStatistics tally =
+              Counts.extended(ErrorStatistics.empty(TRIALS_PER_MATRIX), counts, leastTrials);
           while (!enough.test(tally)) {
             tally = tally.plus(counts.getAsLong());
           }
@@ -45,7 +47,7 @@ record Scenario(String name, double truth, int runs, Function<RandomGenerator, I
           LongSupplier shared = Counts.poisson(2).trials(random);
           LongSupplier firstOwn = first.trials(random);
           LongSupplier secondOwn = second.trials(random);
-          PairedTally tally = PairedTally.empty(TRIALS_PER_MATRIX);
+          PairedErrorStatistics tally = PairedErrorStatistics.empty(TRIALS_PER_MATRIX);
           while (tally.trials() < trials) {
             long both = shared.getAsLong();
             tally = tally.plus(both + firstOwn.getAsLong(), both + secondOwn.getAsLong());
@@ -65,10 +67,12 @@ record Scenario(String name, double truth, int runs, Function<RandomGenerator, I
           List<Double> probes = List.of(0.0, 0.5, 1.0, 1.5, 2.0, 2.5, 3.0);
           for (int round = 0; ; round++) {
             for (double x : probes) {
-              Tally old =
-                  points.containsKey(x) ? points.get(x).tally() : Tally.empty(TRIALS_PER_MATRIX);
+              ErrorStatistics old =
+                  points.containsKey(x)
+                      ? points.get(x).tally()
+                      : ErrorStatistics.empty(TRIALS_PER_MATRIX);
               LongSupplier counts = curve.apply(x).trials(random);
-              Tally more = Counts.extended(old, counts, Math.max(100, old.trials()));
+              ErrorStatistics more = Counts.extended(old, counts, Math.max(100, old.trials()));
               points.put(x, new CurvePoint(x, more, K));
             }
             List<CurvePoint> all = List.copyOf(points.values());

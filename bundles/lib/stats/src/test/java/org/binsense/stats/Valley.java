@@ -19,8 +19,8 @@ record Valley(String name, DoubleFunction<Counts> law, double step, int trials, 
   private static final double USERS = 100;
 
   /** Like the total Eb/N0 of random access, in dB, for a target of 0.05. */
-  static final Costs COSTS =
-      new Costs() {
+  static final CostFunction COSTS =
+      new CostFunction() {
         @Override
         public double at(double x, double metric) {
           return metric >= 0.05
@@ -54,13 +54,13 @@ record Valley(String name, DoubleFunction<Counts> law, double step, int trials, 
     List<Double> xs = IntStream.rangeClosed(0, (int) (6 / step)).mapToObj(i -> i * step).toList();
     for (int round = 0; ; round++) {
       for (double x : xs) {
-        Tally had =
+        ErrorStatistics had =
             Optional.ofNullable(points.get(x)).map(CurvePoint::tally).orElse(Counts.tallyOf());
         LongSupplier counts = streams.computeIfAbsent(x, at -> law.apply(at).trials(random));
-        Tally tally = Counts.extended(had, counts, Math.max(trials, had.trials()));
+        ErrorStatistics tally = Counts.extended(had, counts, Math.max(trials, had.trials()));
         points.put(x, new CurvePoint(x, tally, USERS));
       }
-      Optimum optimum = Optima.estimate(List.copyOf(points.values()), COSTS).orElseThrow();
+      Optimum optimum = CostMinimizer.estimate(List.copyOf(points.values()), COSTS).orElseThrow();
       if (round >= rounds + (optimum.coarse() ? 3 : 0)) {
         return new Found(
             optimum, points.values().stream().mapToDouble(Valley::cost).min().orElseThrow());

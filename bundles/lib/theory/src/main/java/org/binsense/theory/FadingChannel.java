@@ -9,13 +9,13 @@ final class FadingChannel {
   /** The integrals over a zero's reading end at so many τ. */
   private static final double REACH = 10;
 
-  private final Setting setting;
+  private final ProblemSize setting;
   private final GainPosterior posterior;
 
   /** Gains that stand for equal shares of the law. */
   private final double[] typical = new double[48];
 
-  FadingChannel(Setting setting, Gains gains) {
+  FadingChannel(ProblemSize setting, Gains gains) {
     this.setting = setting;
     posterior = new GainPosterior(gains);
     Arrays.setAll(typical, i -> gains.quantile((i + 0.5) / typical.length));

@@ -66,10 +66,10 @@ public final class RandomCoding {
 
   private OptionalDouble least() {
     DoublePredicate enough = drawn -> spare(drawn) > 0;
-    if (enough.test(Limit.LOWEST_EBN0) || !enough.test(Limit.HIGHEST_EBN0)) {
+    if (enough.test(BerBound.LOWEST_EBN0) || !enough.test(BerBound.HIGHEST_EBN0)) {
       return OptionalDouble.empty();
     }
-    double lowest = firstThat(enough, Limit.LOWEST_EBN0, Limit.HIGHEST_EBN0);
+    double lowest = firstThat(enough, BerBound.LOWEST_EBN0, BerBound.HIGHEST_EBN0);
     // The best step up from there shrinks with n, so it is sought on a log scale.
     double least =
         Minimum.of(
@@ -78,7 +78,7 @@ public final class RandomCoding {
                 StrictMath.log(SPAN_DB),
                 0.05)
             .value();
-    return least <= Limit.HIGHEST_EBN0 ? OptionalDouble.of(least) : OptionalDouble.empty();
+    return least <= BerBound.HIGHEST_EBN0 ? OptionalDouble.of(least) : OptionalDouble.empty();
   }
 
   /** Returns what is left of the budget if words are drawn at this Eb/N0. */
@@ -91,7 +91,7 @@ public final class RandomCoding {
     double chance = spare(drawn) / users;
     double half = channelUses / 2.0;
     DoublePredicate rare = margin -> Gamma.regularizedGammaQ(half, half * ratio(margin)) <= chance;
-    return drawn + firstThat(rare, 0, Limit.HIGHEST_EBN0 - Limit.LOWEST_EBN0);
+    return drawn + firstThat(rare, 0, BerBound.HIGHEST_EBN0 - BerBound.LOWEST_EBN0);
   }
 
   /** Bisects, and ends on the side where the condition holds, which keeps the result a bound. */

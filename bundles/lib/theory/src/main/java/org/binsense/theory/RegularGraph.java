@@ -10,8 +10,8 @@ import org.apache.commons.math3.analysis.solvers.BisectionSolver;
  *
  * @param degree ν, the ones in a column, from 1 to the number of rows
  */
-public record RegularGraph(Setting setting, int degree) {
-  private static final double LEAST_LOG_SHARE = -700;
+public record RegularGraph(ProblemSize setting, int degree) {
+  private static final double MIN_LOG_SHARE = -700;
 
   /** Checks the degree. */
   public RegularGraph {
@@ -72,7 +72,7 @@ public record RegularGraph(Setting setting, int degree) {
                   - entropy(share) / rowDegree()
                   - share * entropy(aspect));
         };
-    double logShare = new BisectionSolver(1e-9).solve(200, side, LEAST_LOG_SHARE, 0);
+    double logShare = new BisectionSolver(1e-9).solve(200, side, MIN_LOG_SHARE, 0);
     return OptionalDouble.of(aspect * StrictMath.exp(logShare));
   }
 

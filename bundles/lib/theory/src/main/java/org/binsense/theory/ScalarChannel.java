@@ -7,10 +7,10 @@ final class ScalarChannel {
   /** The normal law has under 10⁻¹⁶ of its mass beyond this. */
   private static final double REACH = 8.5;
 
-  private final Setting setting;
+  private final ProblemSize setting;
   private final double logOdds;
 
-  ScalarChannel(Setting setting) {
+  ScalarChannel(ProblemSize setting) {
     this.setting = setting;
     this.logOdds = setting.logOdds();
   }

@@ -77,9 +77,9 @@ class RandomCodingTest {
     double amplitude =
         -normal.inverseCumulativeProbability(Math.max(1e-15, Math.scalb(1.0 * users, -bits)))
             - normal.inverseCumulativeProbability(0.1);
-    assertThat(loose.orElse(Limit.HIGHEST_EBN0))
+    assertThat(loose.orElse(BerBound.HIGHEST_EBN0))
         .isGreaterThan(10 * Math.log10(amplitude * amplitude / (2 * bits)))
-        .isLessThanOrEqualTo(strict.orElse(Limit.HIGHEST_EBN0));
+        .isLessThanOrEqualTo(strict.orElse(BerBound.HIGHEST_EBN0));
   }
 
   @Test

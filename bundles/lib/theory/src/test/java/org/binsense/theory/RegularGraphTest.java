@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.junit.jupiter.api.Test;
 
 class RegularGraphTest {
-  private static final Setting PAPER = new Setting(2048, 16384, 100);
+  private static final ProblemSize PAPER = new ProblemSize(2048, 16384, 100);
   private final RegularGraph graph = new RegularGraph(PAPER, 16);
 
   @Test
@@ -28,12 +28,12 @@ class RegularGraphTest {
 
   @Test
   void usesTheFullestRowWhereRowsDiffer() {
-    assertThat(new RegularGraph(new Setting(10, 21, 1), 2).mixingVariance()).isEqualTo(2);
+    assertThat(new RegularGraph(new ProblemSize(10, 21, 1), 2).mixingVariance()).isEqualTo(2);
   }
 
   @Test
   void alwaysMixesWhenColumnsShareNoRow() {
-    var apart = new RegularGraph(new Setting(64, 8, 1), 4);
+    var apart = new RegularGraph(new ProblemSize(64, 8, 1), 4);
     assertThat(apart.mixingEbn0()).isEqualTo(Double.POSITIVE_INFINITY);
     assertThat(apart.mixingSteps(60, 0.5)).isPresent();
   }
@@ -47,7 +47,7 @@ class RegularGraphTest {
   @Test
   void expansionGrowsWithTheDegreeAndNeedsThree() {
     assertThat(new RegularGraph(PAPER, 2).expansion()).isEmpty();
-    assertThat(new RegularGraph(new Setting(64, 64, 1), 4).expansion()).isEmpty();
+    assertThat(new RegularGraph(new ProblemSize(64, 64, 1), 4).expansion()).isEmpty();
     double before = 1e-6;
     for (int degree = 3; degree <= 64; degree++) {
       double alpha = new RegularGraph(PAPER, degree).expansion().orElseThrow();

@@ -10,7 +10,8 @@ public interface Cluster extends AutoCloseable {
     /**
      * Connects, which may take a minute.
      *
-     * @param kit a zip file for each executor's {@link Outpost}, which must outlast the cluster
+     * @param kit a zip file for each executor's {@link RemoteWorker}, which must outlast the
+     *     cluster
      * @param log where the cluster's own log goes
      */
     Cluster connect(String master, Path kit, Path log) throws UnavailableException;
@@ -25,7 +26,7 @@ public interface Cluster extends AutoCloseable {
 
   /** Hears of a submission on any thread, and must not block. */
   interface Listener {
-    void replied(int batch, Reply reply);
+    void replied(int batch, BatchResult reply);
 
     /** The cluster has tried again and again, and gives up the batches that have no reply. */
     void abandoned(String cause);

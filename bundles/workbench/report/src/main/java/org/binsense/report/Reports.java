@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.binsense.report.files.Folders;
 import org.binsense.report.files.ReportFiles;
-import org.binsense.report.study.Effort;
-import org.binsense.report.study.Studies;
-import org.binsense.report.study.Study;
-import org.binsense.report.study.StudyReader;
-import org.binsense.report.table.Changes;
+import org.binsense.report.model.ReadBudget;
+import org.binsense.report.model.ReportData;
+import org.binsense.report.model.ReportDataMerger;
+import org.binsense.report.model.ReportDataReader;
 import org.binsense.report.table.Summary;
-import org.binsense.store.Row;
+import org.binsense.report.table.WatchDiffTable;
+import org.binsense.store.PointResult;
 import org.binsense.store.StoreReader;
 
 /**
@@ -27,7 +27,7 @@ public final class Reports {
    * @throws StoreException if a file cannot be written; no file is left half written
    */
   public static void write(Path folder) {
-    ReportFiles.write(StudyReader.read(folder, Effort.FULL), folder);
+    ReportFiles.write(ReportDataReader.read(folder, ReadBudget.FULL), folder);
   }
 
   /**
@@ -38,19 +38,19 @@ public final class Reports {
   public static void write(List<Path> folders, Path out) {
     List<Path> distinct = Folders.distinct(folders);
     Folders.checkOutput(distinct, out);
-    List<Study> studies =
-        distinct.stream().map(folder -> StudyReader.read(folder, Effort.FULL)).toList();
-    ReportFiles.write(Studies.join(studies), out);
+    List<ReportData> studies =
+        distinct.stream().map(folder -> ReportDataReader.read(folder, ReadBudget.FULL)).toList();
+    ReportFiles.write(ReportDataMerger.join(studies), out);
   }
 
   /** Does as {@link #write(Path)} in a time that does not grow with the number of trials. */
   public static void writeQuickly(Path folder) {
-    ReportFiles.write(StudyReader.read(folder, Effort.QUICK), folder);
+    ReportFiles.write(ReportDataReader.read(folder, ReadBudget.QUICK), folder);
   }
 
   /** Returns the results as lines for a terminal, in a time that does not grow with the trials. */
   public static String summary(Path folder) {
-    return Summary.of(StudyReader.readWithoutDetails(folder));
+    return Summary.of(ReportDataReader.readWithoutDetails(folder));
   }
 
   /**
@@ -58,9 +58,9 @@ public final class Reports {
    *
    * @param before earlier rows of this store, whose trials met the same signals as the present ones
    */
-  public static String beside(List<Row> before, Path folder) {
+  public static String beside(List<PointResult> before, Path folder) {
     try (StoreReader store = StoreReader.open(folder)) {
-      return Changes.of(before, store);
+      return WatchDiffTable.of(before, store);
     }
   }
 }

@@ -10,11 +10,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
 import org.binsense.report.chart.Axis;
-import org.binsense.report.chart.Datum;
-import org.binsense.report.chart.Key;
-import org.binsense.report.chart.Look;
+import org.binsense.report.chart.DataPoint;
+import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.chart.Panel;
 import org.binsense.report.chart.Series;
+import org.binsense.report.chart.SeriesStyle;
 import org.binsense.report.chart.Tick;
 import org.binsense.report.text.Numbers;
 
@@ -41,16 +41,20 @@ class ChartTest {
   @Property(seed = "2", tries = 200)
   void aClippedLineKeepsItsInnerPointsAndNoOthers(
       @ForAll @Size(min = 2, max = 12) List<Byte> heights) {
-    List<Datum> data = new ArrayList<>();
-    heights.forEach(height -> data.add(Datum.at(data.size(), Math.max(0, height), "given")));
+    List<DataPoint> data = new ArrayList<>();
+    heights.forEach(height -> data.add(DataPoint.at(data.size(), Math.max(0, height), "given")));
     var x = new Axis("", -1, 8.5, false);
     var y = new Axis("", 2.5, 60.5, true);
-    Series line = Series.of(new Key("", Look.plain(Look.Form.LINE, 0, Look.Dash.SOLID)), data);
-    List<Datum> kept =
+    Series line =
+        Series.of(
+            new LegendEntry(
+                "", SeriesStyle.plain(SeriesStyle.Form.LINE, 0, SeriesStyle.Dash.SOLID)),
+            data);
+    List<DataPoint> kept =
         Panel.clipped("", x, y, List.of(line)).series().stream()
             .flatMap(s -> s.data().stream())
             .toList();
-    Predicate<Datum> inside = d -> x.contains(d.x().estimate()) && y.contains(d.y().estimate());
+    Predicate<DataPoint> inside = d -> x.contains(d.x().estimate()) && y.contains(d.y().estimate());
     assertThat(kept).allMatch(inside);
     assertThat(kept.stream().filter(datum -> !datum.note().isEmpty()).toList())
         .isEqualTo(data.stream().filter(inside).toList());

@@ -13,29 +13,29 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.report.chart.Figure;
-import org.binsense.report.chart.Key;
-import org.binsense.report.chart.Look;
+import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.chart.Panel;
+import org.binsense.report.chart.SeriesStyle;
 import org.binsense.report.figure.Figures;
+import org.binsense.report.model.ReadBudget;
+import org.binsense.report.model.ReportData;
+import org.binsense.report.model.ReportDataMerger;
+import org.binsense.report.model.ReportDataReader;
 import org.binsense.report.page.Page;
-import org.binsense.report.study.Effort;
-import org.binsense.report.study.Studies;
-import org.binsense.report.study.Study;
-import org.binsense.report.study.StudyReader;
 import org.binsense.report.table.CsvFiles;
 import org.binsense.report.table.Summary;
 import org.binsense.stats.Crossing;
 import org.binsense.stats.Interval;
-import org.binsense.store.Landmark;
-import org.binsense.store.Point;
-import org.binsense.store.Setup;
+import org.binsense.store.OverlayPoint;
+import org.binsense.store.RunMetadata;
+import org.binsense.store.SweepPoint;
 import org.binsense.store.Threshold;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CostsAndLossesTest {
-  private static final Setup SETUP =
-      new Setup(
+  private static final RunMetadata SETUP =
+      new RunMetadata(
           "toy",
           1,
           1,
@@ -51,7 +51,7 @@ class CostsAndLossesTest {
 
   @TempDir Path root;
 
-  private Study study(String name, double bound) {
+  private ReportData study(String name, double bound) {
     try (var run = new RunFixture(root.resolve(name), SETUP, List.of("a"))) {
       for (int k = 10; k <= 30; k += 10) {
         run.row("a", at(k, 1), constant(10, 4)).measure("early", 30).measure("late", 10).put();
@@ -62,12 +62,12 @@ class CostsAndLossesTest {
       run.store.put(new Threshold("a", panel(30), new Crossing.NeverReached(2)));
       run.store.putLandmarks(
           List.of(
-              mark(Landmark.Kind.THRESHOLD_REFERENCE, "paper", panel(10), 9),
-              mark(Landmark.Kind.THRESHOLD_BOUND, "ideal", panel(10), bound),
-              mark(Landmark.Kind.THRESHOLD_BOUND, "ideal", panel(20), 6),
-              mark(Landmark.Kind.REFERENCE, "a point", at(10, 1), 0.05)));
+              mark(OverlayPoint.Kind.THRESHOLD_REFERENCE, "paper", panel(10), 9),
+              mark(OverlayPoint.Kind.THRESHOLD_BOUND, "ideal", panel(10), bound),
+              mark(OverlayPoint.Kind.THRESHOLD_BOUND, "ideal", panel(20), 6),
+              mark(OverlayPoint.Kind.REFERENCE, "a point", at(10, 1), 0.05)));
     }
-    return StudyReader.read(root.resolve(name), Effort.FULL);
+    return ReportDataReader.read(root.resolve(name), ReadBudget.FULL);
   }
 
   private static Threshold least(int k, double place, boolean atEdge) {
@@ -78,15 +78,16 @@ class CostsAndLossesTest {
         Optional.of(new Threshold.Minimum(place, atEdge, Map.of("share", 0.25))));
   }
 
-  private static Landmark mark(Landmark.Kind kind, String name, Point point, double value) {
-    return new Landmark(kind, name, point, value, OptionalDouble.empty());
+  private static OverlayPoint mark(
+      OverlayPoint.Kind kind, String name, SweepPoint point, double value) {
+    return new OverlayPoint(kind, name, point, value, OptionalDouble.empty());
   }
 
-  private static Figure figure(Study study, String name) {
+  private static Figure figure(ReportData study, String name) {
     return Figures.of(study).stream().filter(f -> f.name().equals(name)).findFirst().orElseThrow();
   }
 
-  private static List<Double> heights(Panel panel, String label, Look.Form form) {
+  private static List<Double> heights(Panel panel, String label, SeriesStyle.Form form) {
     return panel.series().stream()
         .filter(
             series -> series.look().form() == form && series.keys().get(0).label().equals(label))
@@ -97,7 +98,7 @@ class CostsAndLossesTest {
 
   @Test
   void theLeastCostComesWithItsDetailsAndAnEdgeIsSaid() {
-    Study study = study("run", 5);
+    ReportData study = study("run", 5);
     assertThat(CsvFiles.thresholds(study).lines())
         .containsExactly(
             "pipeline,k,total,total_low,total_high,outcome,share",
@@ -115,39 +116,43 @@ class CostsAndLossesTest {
 
   @Test
   void thresholdsAreDrawnBesideGivenOnesAndNotBesideCrossings() {
-    Study study = study("run", 5);
+    ReportData study = study("run", 5);
     Figure figure = figure(study, "ber-thresholds");
     Panel panel = figure.panels().get(0);
     assertThat(panel.y().label()).isEqualTo("Total");
-    assertThat(figure.legend()).map(Key::label).containsExactly("a", "paper (reference)", "ideal");
-    assertThat(heights(panel, "paper (reference)", Look.Form.HOLLOW)).containsExactly(9.0);
-    assertThat(heights(panel, "ideal", Look.Form.LINE)).containsExactly(5.0, 6.0);
+    assertThat(figure.legend())
+        .map(LegendEntry::label)
+        .containsExactly("a", "paper (reference)", "ideal");
+    assertThat(heights(panel, "paper (reference)", SeriesStyle.Form.HOLLOW)).containsExactly(9.0);
+    assertThat(heights(panel, "ideal", SeriesStyle.Form.LINE)).containsExactly(5.0, 6.0);
     assertThat(figure(study, "ber").panels().get(0).series())
-        .filteredOn(series -> series.look().form() == Look.Form.SPAN)
+        .filteredOn(series -> series.look().form() == SeriesStyle.Form.SPAN)
         .map(series -> series.data().get(0).x().estimate())
         .containsExactly(1.5);
   }
 
   @Test
   void lossesAreSplitInTheMetricsUnit() {
-    Study study = study("run", 5);
+    ReportData study = study("run", 5);
     Panel panel = figure(study, "ber-losses").panels().get(0);
-    assertThat(heights(panel, "all causes", Look.Form.LINE)).containsExactly(0.4, 0.1);
-    assertThat(heights(panel, "lost early", Look.Form.CURVE)).containsExactly(0.3, 0.1);
-    assertThat(heights(panel, "lost late", Look.Form.CURVE)).containsExactly(0.1);
+    assertThat(heights(panel, "all causes", SeriesStyle.Form.LINE)).containsExactly(0.4, 0.1);
+    assertThat(heights(panel, "lost early", SeriesStyle.Form.CURVE)).containsExactly(0.3, 0.1);
+    assertThat(heights(panel, "lost late", SeriesStyle.Form.CURVE)).containsExactly(0.1);
     assertThat(Page.of(study, List.of()).replaceAll("(<[^>]*>|\\s)+", " "))
         .contains("ber lost early lost late a 10 1 0.400 0.300 0.100");
   }
 
   @Test
   void runsKeepTheirOwnBoundsAndACostDoesNotMixWithACrossing() {
-    Study first = study("first", 5);
-    assertThat(figure(Studies.join(List.of(first, study("second", 4))), "ber-thresholds").legend())
-        .map(Key::label)
+    ReportData first = study("first", 5);
+    assertThat(
+            figure(ReportDataMerger.join(List.of(first, study("second", 4))), "ber-thresholds")
+                .legend())
+        .map(LegendEntry::label)
         .contains("ideal (first)", "ideal (second)");
     new RunFixture(root.resolve("plain"), "a").close();
-    Study plain = StudyReader.read(root.resolve("plain"), Effort.FULL);
-    assertThatThrownBy(() -> Studies.join(List.of(first, plain)))
+    ReportData plain = ReportDataReader.read(root.resolve("plain"), ReadBudget.FULL);
+    assertThatThrownBy(() -> ReportDataMerger.join(List.of(first, plain)))
         .hasMessageContaining("least Total");
   }
 }

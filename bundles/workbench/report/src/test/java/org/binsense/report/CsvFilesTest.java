@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.stats.Crossing;
 import org.binsense.stats.Interval;
-import org.binsense.store.Row;
-import org.binsense.store.Setup;
-import org.binsense.store.Stop;
+import org.binsense.store.PointResult;
+import org.binsense.store.RunMetadata;
+import org.binsense.store.StopReason;
 import org.binsense.store.Threshold;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,9 +35,9 @@ class CsvFilesTest {
 
   @Test
   void resultsHaveThePromisedColumnsInAnyLocale() throws IOException {
-    Setup setup =
+    RunMetadata setup =
         RunFixture.setup(RunFixture.BER, OptionalDouble.empty(), new Quantity("rows", "Rows"));
-    Row row;
+    PointResult row;
     try (var run = new RunFixture(folder, setup, List.of("a"))) {
       row =
           run.row("a", at(100, -0.5).with("rows", 2048), 3, 0, 5, 0)
@@ -45,7 +45,7 @@ class CsvFilesTest {
               .measure("trials", 0.5)
               .measure("measure_trials", 7)
               .trouble(3, 1)
-              .stopped(Stop.ERRORS)
+              .stopped(StopReason.ERRORS)
               .put();
       run.row("a", at(100, 0.25).with("rows", 2048), 1).search().put();
     }
@@ -68,7 +68,7 @@ class CsvFilesTest {
 
   @Test
   void everyOutcomeOfAThresholdIsAnAnswer() throws IOException {
-    Setup setup = RunFixture.setup(RunFixture.BER, OptionalDouble.of(0.05));
+    RunMetadata setup = RunFixture.setup(RunFixture.BER, OptionalDouble.of(0.05));
     try (var run = new RunFixture(folder, setup, List.of("a"))) {
       run.row("a", at(50, 1), 2).put();
       var open = new Interval(3, 2.5, Double.POSITIVE_INFINITY);

@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.binsense.report.chart.Figure;
-import org.binsense.report.chart.Key;
+import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.figure.Figures;
-import org.binsense.report.study.Effort;
-import org.binsense.report.study.Rate;
-import org.binsense.report.study.Studies;
-import org.binsense.report.study.Study;
-import org.binsense.report.study.StudyReader;
+import org.binsense.report.model.DiagnosticRate;
+import org.binsense.report.model.ReadBudget;
+import org.binsense.report.model.ReportData;
+import org.binsense.report.model.ReportDataMerger;
+import org.binsense.report.model.ReportDataReader;
 import org.binsense.report.table.CsvFiles;
 import org.binsense.report.table.Summary;
 import org.binsense.stats.Interval;
@@ -28,12 +28,12 @@ import org.junit.jupiter.api.io.TempDir;
 class DerivedTest {
   @TempDir Path root;
 
-  private static Interval sensitivity(Study study, int row) {
-    return study.rates().of(study.rows().get(row), Rate.SENSITIVITY).orElseThrow();
+  private static Interval sensitivity(ReportData study, int row) {
+    return study.rates().of(study.rows().get(row), DiagnosticRate.SENSITIVITY).orElseThrow();
   }
 
   /** At the first point one trial of 100 misses all its ten positives; the second has none. */
-  private Study screening(String name, Effort effort) {
+  private ReportData screening(String name, ReadBudget effort) {
     long[] missed = constant(100, 0);
     missed[7] = 10;
     try (var run = new RunFixture(root.resolve(name), "a")) {
@@ -43,12 +43,12 @@ class DerivedTest {
           .put();
       run.row("a", at(10, 2), 0).counts("true_positives", 0).counts("false_negatives", 0).put();
     }
-    return StudyReader.read(root.resolve(name), effort);
+    return ReportDataReader.read(root.resolve(name), effort);
   }
 
   @Test
   void oneFailedTrialGetsThePoissonLimitsOfOneEvent() {
-    Study study = screening("run", Effort.FULL);
+    ReportData study = screening("run", ReadBudget.FULL);
     assertThat(sensitivity(study, 0).estimate()).isEqualTo(0.99);
     assertThat(sensitivity(study, 0).low()).isCloseTo(1 - 0.05572, within(1e-4));
     assertThat(sensitivity(study, 0).high()).isCloseTo(1 - 0.000253, within(1e-5));
@@ -57,13 +57,13 @@ class DerivedTest {
     assertThat(lines.get(2)).endsWith(",trials,,,");
     assertThat(Figures.of(study).get(0).name()).isEqualTo("ber-sensitivity");
 
-    Study joined = Studies.join(List.of(study, screening("other", Effort.FULL)));
+    ReportData joined = ReportDataMerger.join(List.of(study, screening("other", ReadBudget.FULL)));
     assertThat(sensitivity(joined, 2)).isEqualTo(sensitivity(study, 0));
   }
 
   @Test
   void inAHurryTheLimitsClaimNothing() {
-    Study study = screening("run", new Effort(10, Duration.ofDays(1)));
+    ReportData study = screening("run", new ReadBudget(10, Duration.ofDays(1)));
     assertThat(sensitivity(study, 0)).isEqualTo(new Interval(0.99, 0, 1));
     assertThat(study.omissions()).anyMatch(line -> line.contains("sensitivity"));
     assertThat(Summary.of(study)).contains("[0.0000, 1.0000]", "have the limits 0 and 1");
@@ -78,7 +78,8 @@ class DerivedTest {
           .counts("sensitivity_low", 1)
           .put();
     }
-    String header = CsvFiles.results(StudyReader.read(root, Effort.FULL)).lines().toList().get(0);
+    String header =
+        CsvFiles.results(ReportDataReader.read(root, ReadBudget.FULL)).lines().toList().get(0);
     assertThat(header.split(",", -1)).doesNotHaveDuplicates().contains("derived_sensitivity_low");
   }
 
@@ -96,9 +97,10 @@ class DerivedTest {
             .put();
       }
     }
-    Study study = StudyReader.read(root, Effort.FULL);
+    ReportData study = ReportDataReader.read(root, ReadBudget.FULL);
     assertThat(study.rows())
-        .filteredOn(row -> study.rates().of(row, Rate.SENSITIVITY).orElseThrow().contains(0.8))
+        .filteredOn(
+            row -> study.rates().of(row, DiagnosticRate.SENSITIVITY).orElseThrow().contains(0.8))
         .hasSizeGreaterThanOrEqualTo(88);
   }
 
@@ -109,10 +111,10 @@ class DerivedTest {
       run.row("a[degree=2]", at(5, 1), 3).counts("updates", 4).counts("cells_rewritten", 8).put();
       run.row("dense", at(5, 1), 1).counts("updates", 4).counts("cells_rewritten", 400).put();
     }
-    Study study = StudyReader.read(root, Effort.FULL);
+    ReportData study = ReportDataReader.read(root, ReadBudget.FULL);
     assertThat(CsvFiles.results(study)).contains(",cells_per_update\n", ",7.5\n", ",100\n");
     Figure figure = Figures.of(study).get(0);
-    assertThat(figure.legend()).map(Key::label).containsExactly("a", "dense");
+    assertThat(figure.legend()).map(LegendEntry::label).containsExactly("a", "dense");
     assertThat(figure.panels().get(0).series().get(0).data())
         .map(datum -> List.of(datum.x().estimate(), datum.y().estimate()))
         .containsExactly(List.of(2.0, 0.6), List.of(7.5, 0.2));

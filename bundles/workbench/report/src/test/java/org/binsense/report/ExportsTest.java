@@ -18,10 +18,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.binsense.api.experiment.Quantity;
-import org.binsense.report.study.Effort;
-import org.binsense.report.study.StudyReader;
-import org.binsense.report.study.WorstTrial;
-import org.binsense.store.Setup;
+import org.binsense.report.model.ReadBudget;
+import org.binsense.report.model.ReportDataReader;
+import org.binsense.report.model.WorstTrial;
+import org.binsense.store.RunMetadata;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,12 +107,12 @@ class ExportsTest {
     assumeTrue(shell.isPresent(), "sh is not on the PATH");
     Path spaced = folder.resolve("my run");
     List<String> names = List.of("<script>", "it's \"a\", $(b) & `c`", "=1+1");
-    Setup setup =
+    RunMetadata setup =
         RunFixture.setup(RunFixture.BER, OptionalDouble.empty(), new Quantity("rows", "Rows"));
     try (var run = new RunFixture(spaced, setup, names)) {
       names.forEach(name -> run.row(name, at(10, -1).with("rows", 64), 0, 0, 7, 0).put());
     }
-    List<WorstTrial> worst = StudyReader.read(spaced, Effort.FULL).worst();
+    List<WorstTrial> worst = ReportDataReader.read(spaced, ReadBudget.FULL).worst();
     assertThat(worst).hasSameSizeAs(names);
     for (WorstTrial each : worst) {
       String name = each.row().pipeline();

@@ -15,21 +15,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.api.experiment.Trace;
-import org.binsense.report.chart.Datum;
+import org.binsense.report.chart.DataPoint;
 import org.binsense.report.chart.Figure;
-import org.binsense.report.chart.Key;
-import org.binsense.report.chart.Look;
+import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.chart.Panel;
 import org.binsense.report.chart.Series;
+import org.binsense.report.chart.SeriesStyle;
 import org.binsense.report.figure.Figures;
-import org.binsense.report.study.Effort;
-import org.binsense.report.study.StudyReader;
+import org.binsense.report.model.ReadBudget;
+import org.binsense.report.model.ReportDataReader;
 import org.binsense.stats.Crossing;
 import org.binsense.stats.Interval;
-import org.binsense.store.Landmark;
-import org.binsense.store.Point;
-import org.binsense.store.Row;
-import org.binsense.store.Setup;
+import org.binsense.store.OverlayPoint;
+import org.binsense.store.PointResult;
+import org.binsense.store.RunMetadata;
+import org.binsense.store.SweepPoint;
 import org.binsense.store.Threshold;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,23 +38,24 @@ class FiguresTest {
   @TempDir Path folder;
 
   private Figure figure(String name) {
-    return Figures.of(StudyReader.read(folder, Effort.FULL)).stream()
+    return Figures.of(ReportDataReader.read(folder, ReadBudget.FULL)).stream()
         .filter(figure -> figure.name().equals(name))
         .findFirst()
         .orElseThrow();
   }
 
-  private static List<Series> series(Panel panel, Look.Form form) {
+  private static List<Series> series(Panel panel, SeriesStyle.Form form) {
     return panel.series().stream().filter(series -> series.look().form() == form).toList();
   }
 
-  private static Landmark reference(String name, Point point, double value) {
-    return new Landmark(Landmark.Kind.REFERENCE, name, point, value, OptionalDouble.of(0.01));
+  private static OverlayPoint reference(String name, SweepPoint point, double value) {
+    return new OverlayPoint(
+        OverlayPoint.Kind.REFERENCE, name, point, value, OptionalDouble.of(0.01));
   }
 
   @Test
   void aPointWithNoErrorsIsAnUpperLimitThatBreaksTheLine() {
-    Row clean;
+    PointResult clean;
     try (var run = new RunFixture(folder, "a")) {
       run.row("a", at(10, 0), constant(50, 2)).put();
       clean = run.row("a", at(10, 1), constant(50, 0)).put();
@@ -62,18 +63,19 @@ class FiguresTest {
     }
     Panel panel = figure("ber").panels().get(0);
     assertThat(panel.y().log()).isTrue();
-    assertThat(series(panel, Look.Form.CURVE))
+    assertThat(series(panel, SeriesStyle.Form.CURVE))
         .map(series -> series.data().size())
         .containsExactly(1, 1);
-    assertThat(series(panel, Look.Form.LIMIT).get(0).data().get(0).y().estimate())
+    assertThat(series(panel, SeriesStyle.Form.LIMIT).get(0).data().get(0).y().estimate())
         .isEqualTo(clean.metric().high());
-    assertThat(series(panel, Look.Form.LINE).get(0).data()).allMatch(d -> d.y().estimate() == 0.05);
+    assertThat(series(panel, SeriesStyle.Form.LINE).get(0).data())
+        .allMatch(d -> d.y().estimate() == 0.05);
   }
 
   @Test
   void referencePointsTakeTheirPipelinesColourInThePanelsThatTheyFit() {
     try (var run = new RunFixture(folder, "a", "b")) {
-      for (Point point : List.of(at(10, 0), at(10, 2), at(20, 0))) {
+      for (SweepPoint point : List.of(at(10, 0), at(10, 2), at(20, 0))) {
         run.row("a", point, 1).put();
         run.row("b", point, 2).put();
       }
@@ -82,17 +84,19 @@ class FiguresTest {
               reference("b", at(10, 1), 0.2),
               reference("b", at(10, 9), 1e-9),
               reference("elsewhere", at(30, 1), 0.2),
-              reference("everywhere", new Point(Map.of("ebn0", 1.0)), 0.1)));
+              reference("everywhere", new SweepPoint(Map.of("ebn0", 1.0)), 0.1)));
     }
     Figure figure = figure("ber");
     assertThat(figure.panels()).map(Panel::title).containsExactly("k = 10", "k = 20");
     assertThat(figure.legend())
-        .map(Key::label)
+        .map(LegendEntry::label)
         .containsExactly("a", "b", "reference values", "everywhere (reference)", "BER = 0.05");
-    Series own = series(figure.panels().get(0), Look.Form.HOLLOW).get(0);
-    assertThat(own.look()).isEqualTo(figure.legend().get(1).look().as(Look.Form.HOLLOW));
-    assertThat(own.data()).map(Datum::y).containsExactly(new Interval(0.2, 0.2 - 0.01, 0.2 + 0.01));
-    assertThat(series(figure.panels().get(1), Look.Form.HOLLOW)).hasSize(1);
+    Series own = series(figure.panels().get(0), SeriesStyle.Form.HOLLOW).get(0);
+    assertThat(own.look()).isEqualTo(figure.legend().get(1).look().as(SeriesStyle.Form.HOLLOW));
+    assertThat(own.data())
+        .map(DataPoint::y)
+        .containsExactly(new Interval(0.2, 0.2 - 0.01, 0.2 + 0.01));
+    assertThat(series(figure.panels().get(1), SeriesStyle.Form.HOLLOW)).hasSize(1);
     assertThat(figure.panels().get(0).y().min()).isGreaterThan(1e-3);
   }
 
@@ -102,11 +106,11 @@ class FiguresTest {
     try (var run = new RunFixture(folder, names)) {
       Stream.of(names).forEach(name -> run.row(name, at(10, 1), 1).put());
     }
-    assertThat(series(figure("ber").panels().get(0), Look.Form.CURVE))
+    assertThat(series(figure("ber").panels().get(0), SeriesStyle.Form.CURVE))
         .map(series -> series.look().colour() + " " + series.look().marker())
         .hasSize(40)
         .doesNotHaveDuplicates();
-    assertThat(StudyReader.read(folder, Effort.FULL).comparisons()).hasSize(39);
+    assertThat(ReportDataReader.read(folder, ReadBudget.FULL).comparisons()).hasSize(39);
   }
 
   @Test
@@ -116,31 +120,35 @@ class FiguresTest {
     }
     Figure figure = figure("ber");
     assertThat(figure.panels()).map(Panel::title).containsExactly("ebn0 = 1");
-    Series curve = series(figure.panels().get(0), Look.Form.CURVE).get(0);
+    Series curve = series(figure.panels().get(0), SeriesStyle.Form.CURVE).get(0);
     assertThat(curve.data()).hasSize(1000);
     assertThat(curve.marked()).hasSizeBetween(20, 30);
   }
 
   @Test
   void thresholdsRunAlongThePanelsWithTheBoundsCrossing() {
-    Setup setup = RunFixture.setup(RunFixture.BER, OptionalDouble.of(0.01));
+    RunMetadata setup = RunFixture.setup(RunFixture.BER, OptionalDouble.of(0.01));
     try (var run = new RunFixture(folder, setup, List.of("a"))) {
-      List<Landmark> marks = new ArrayList<>(List.of(reference("paper", at(20, 2.5), 0.01)));
+      List<OverlayPoint> marks = new ArrayList<>(List.of(reference("paper", at(20, 2.5), 0.01)));
       for (int k = 10; k <= 20; k += 10) {
         run.row("a", at(k, 1), 1).put();
         run.store.put(new Threshold("a", panel(k), new Crossing.At(new Interval(3, 2, 4))));
-        marks.add(new Landmark(Landmark.Kind.BOUND, "b", at(k, 0), 0.1, OptionalDouble.empty()));
-        marks.add(new Landmark(Landmark.Kind.BOUND, "b", at(k, 2), 0.001, OptionalDouble.empty()));
+        marks.add(
+            new OverlayPoint(OverlayPoint.Kind.BOUND, "b", at(k, 0), 0.1, OptionalDouble.empty()));
+        marks.add(
+            new OverlayPoint(
+                OverlayPoint.Kind.BOUND, "b", at(k, 2), 0.001, OptionalDouble.empty()));
       }
       run.store.putLandmarks(marks);
     }
     Panel panel = figure("ber-thresholds").panels().get(0);
-    assertThat(series(panel, Look.Form.CURVE).get(0).data())
+    assertThat(series(panel, SeriesStyle.Form.CURVE).get(0).data())
         .map(d -> d.x().estimate())
         .containsExactly(10.0, 20.0);
-    assertThat(series(panel, Look.Form.LINE).get(0).data().get(0).y().estimate())
+    assertThat(series(panel, SeriesStyle.Form.LINE).get(0).data().get(0).y().estimate())
         .isCloseTo(1, within(1e-12));
-    assertThat(series(panel, Look.Form.HOLLOW).get(0).data().get(0).y().estimate()).isEqualTo(2.5);
+    assertThat(series(panel, SeriesStyle.Form.HOLLOW).get(0).data().get(0).y().estimate())
+        .isEqualTo(2.5);
   }
 
   @Test
@@ -159,7 +167,7 @@ class FiguresTest {
       run.row("a", at(10, 1), 1).trace(trace).put();
     }
     List<Series> series = figure("ber-traces").panels().get(0).series();
-    assertThat(series.get(0).look().dash()).isEqualTo(Look.Dash.DASHED);
+    assertThat(series.get(0).look().dash()).isEqualTo(SeriesStyle.Dash.DASHED);
     assertThat(series.get(0).data()).map(datum -> datum.y().estimate()).containsExactly(-7.0, -7.0);
     assertThat(series.get(1).data())
         .hasSizeLessThan(1000)

@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.binsense.api.experiment.Quantity;
-import org.binsense.store.Setup;
-import org.binsense.store.Stop;
+import org.binsense.store.RunMetadata;
+import org.binsense.store.StopReason;
 import org.binsense.store.StoreException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +34,7 @@ class FolderTest {
 
   @Test
   void staleFilesGoAndTheUsersOwnStay() throws IOException {
-    Setup first = RunFixture.setup(RunFixture.BER, OptionalDouble.of(0.05));
+    RunMetadata first = RunFixture.setup(RunFixture.BER, OptionalDouble.of(0.05));
     try (var run = new RunFixture(folder, first, List.of("a", "b"))) {
       run.row("a", at(10, 1), 1).put();
     }
@@ -45,7 +45,7 @@ class FolderTest {
     Files.writeString(folder.resolve("ber-traces.tex"), "my own");
     Files.setLastModifiedTime(
         Files.createFile(folder.resolve(".report-draft-1-1")), FileTime.fromMillis(0));
-    Setup second = RunFixture.setup(new Quantity("../pupe", "PUPE"), OptionalDouble.empty());
+    RunMetadata second = RunFixture.setup(new Quantity("../pupe", "PUPE"), OptionalDouble.empty());
     try (var run = new RunFixture(folder, second, List.of("a"))) {
       run.row("a", at(10, 1), 1).seconds(0).put();
     }
@@ -80,7 +80,7 @@ class FolderTest {
       Reports.write(folder);
       assertThat(files()).containsExactlyInAnyOrder("results.csv", "report.html");
       assertThat(Reports.summary(folder)).startsWith("No trial has finished.");
-      run.row("a", at(10, 1), 1).stopped(Stop.UNFINISHED).put();
+      run.row("a", at(10, 1), 1).stopped(StopReason.UNFINISHED).put();
       run.store.commit();
       run.row("a", at(10, 2), 1).put();
       Reports.write(folder);

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.binsense.store.Point;
+import org.binsense.store.SweepPoint;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -40,7 +40,7 @@ class PageTest {
     names.add("long".repeat(40));
     try (var run = new RunFixture(folder, names.toArray(String[]::new))) {
       for (int i = 0; i < names.size(); i++) {
-        for (Point point : List.of(at(100, 0), at(100, 2), at(300, 0), at(300, 2))) {
+        for (SweepPoint point : List.of(at(100, 0), at(100, 2), at(300, 0), at(300, 2))) {
           run.row(names.get(i), point, constant(50, i == 0 ? 1 : 20 + i)).put();
         }
       }

@@ -14,15 +14,15 @@ import java.util.stream.Stream;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.api.experiment.Trace;
-import org.binsense.stats.Tally;
-import org.binsense.store.Build;
-import org.binsense.store.Definition;
+import org.binsense.stats.ErrorStatistics;
 import org.binsense.store.Invocation;
-import org.binsense.store.Point;
-import org.binsense.store.Row;
-import org.binsense.store.Setup;
-import org.binsense.store.Stop;
+import org.binsense.store.PluginBuild;
+import org.binsense.store.PointResult;
+import org.binsense.store.RunMetadata;
+import org.binsense.store.SeriesKey;
+import org.binsense.store.StopReason;
 import org.binsense.store.StoreWriter;
+import org.binsense.store.SweepPoint;
 import org.binsense.store.TrialRecord;
 
 /** Writes a run's store from given error counts. */
@@ -44,7 +44,7 @@ final class RunFixture implements AutoCloseable {
 
   final StoreWriter store;
 
-  RunFixture(Path folder, Setup setup, List<String> pipelines) {
+  RunFixture(Path folder, RunMetadata setup, List<String> pipelines) {
     store = StoreWriter.open(folder);
     store.begin(
         new Invocation(
@@ -64,16 +64,16 @@ final class RunFixture implements AutoCloseable {
     this(folder, setup(BER, OptionalDouble.empty()), List.of(pipelines));
   }
 
-  static Setup setup(Quantity metric, OptionalDouble target, Quantity... extras) {
-    return new Setup(
+  static RunMetadata setup(Quantity metric, OptionalDouble target, Quantity... extras) {
+    return new RunMetadata(
         "ber", 1, 1, metric, EBN0, List.of(K), List.of(extras), OptionalDouble.of(0.05), target);
   }
 
-  static Point panel(double k) {
-    return new Point(Map.of("k", k));
+  static SweepPoint panel(double k) {
+    return new SweepPoint(Map.of("k", k));
   }
 
-  static Point at(double k, double ebn0) {
+  static SweepPoint at(double k, double ebn0) {
     return panel(k).with("ebn0", ebn0);
   }
 
@@ -83,14 +83,14 @@ final class RunFixture implements AutoCloseable {
   }
 
   /** Starts a row, which by default is finished, of the sweep, and took 2 ms a trial. */
-  Draft row(String pipeline, Point point, long... errors) {
+  Draft row(String pipeline, SweepPoint point, long... errors) {
     return new Draft(pipeline, point, errors);
   }
 
   /** A row's settings. */
   final class Draft {
     private final String pipeline;
-    private final Point point;
+    private final SweepPoint point;
     private final long[] errors;
     private String digest = "d1";
     private Optional<String> matrix = Optional.empty();
@@ -98,12 +98,12 @@ final class RunFixture implements AutoCloseable {
     private double seconds = 0.002;
     private long unconverged;
     private long diverged;
-    private Stop stop = Stop.TRIALS;
+    private StopReason stop = StopReason.TRIALS;
     private final Map<String, Double> measures = new LinkedHashMap<>();
     private final List<Trace> traces = new ArrayList<>();
     private final Map<String, long[]> counts = new LinkedHashMap<>();
 
-    private Draft(String pipeline, Point point, long[] errors) {
+    private Draft(String pipeline, SweepPoint point, long[] errors) {
       this.pipeline = pipeline;
       this.point = point;
       this.errors = errors;
@@ -135,7 +135,7 @@ final class RunFixture implements AutoCloseable {
       return this;
     }
 
-    Draft stopped(Stop stop) {
+    Draft stopped(StopReason stop) {
       this.stop = stop;
       return this;
     }
@@ -156,18 +156,18 @@ final class RunFixture implements AutoCloseable {
       return this;
     }
 
-    Row put() {
-      var build = new Build("decoder", "guess", "1.2.3", "org.example.guess", digest);
+    PointResult put() {
+      var build = new PluginBuild("decoder", "guess", "1.2.3", "org.example.guess", digest);
       var stage =
-          new Definition.Stage(
+          new SeriesKey.Stage(
               build, new TreeMap<>(Map.of("of", List.of(pipeline, point.toString()))));
       var source =
           matrix.stream()
-              .map(name -> new Build("matrix", name, "1", "org.example", "m"))
-              .map(of -> new Definition.Stage(of, new TreeMap<>()));
+              .map(name -> new PluginBuild("matrix", name, "1", "org.example", "m"))
+              .map(of -> new SeriesKey.Stage(of, new TreeMap<>()));
       long series =
-          store.series(new Definition(1, 1, Stream.concat(source, Stream.of(stage)).toList()));
-      Tally tally = Tally.empty(1);
+          store.series(new SeriesKey(1, 1, Stream.concat(source, Stream.of(stage)).toList()));
+      ErrorStatistics tally = ErrorStatistics.empty(1);
       for (int trial = 0; trial < errors.length; trial++) {
         Measures measured = Measures.ofErrors(errors[trial]);
         for (var count : counts.entrySet()) {
@@ -181,7 +181,7 @@ final class RunFixture implements AutoCloseable {
       }
       double k = point.get("k");
       var row =
-          new Row(
+          new PointResult(
               pipeline,
               point,
               search,

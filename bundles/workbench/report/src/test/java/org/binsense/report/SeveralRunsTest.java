@@ -10,10 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.binsense.api.BadInputException;
 import org.binsense.api.experiment.Quantity;
-import org.binsense.store.BadInputException;
-import org.binsense.store.Landmark;
-import org.binsense.store.Setup;
+import org.binsense.store.OverlayPoint;
+import org.binsense.store.RunMetadata;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -28,8 +28,8 @@ class SeveralRunsTest {
       }
       run.store.putLandmarks(
           List.of(
-              new Landmark(
-                  Landmark.Kind.BOUND, "floor", at(10, 1), bound, OptionalDouble.empty())));
+              new OverlayPoint(
+                  OverlayPoint.Kind.BOUND, "floor", at(10, 1), bound, OptionalDouble.empty())));
     }
     return folder;
   }
@@ -64,7 +64,7 @@ class SeveralRunsTest {
   @Test
   void runsOfDifferentMetricsAreRefused() {
     Path other = root.resolve("other");
-    Setup setup = RunFixture.setup(new Quantity("pupe", "PUPE"), OptionalDouble.empty());
+    RunMetadata setup = RunFixture.setup(new Quantity("pupe", "PUPE"), OptionalDouble.empty());
     new RunFixture(other, setup, List.of("a")).close();
     assertThatThrownBy(
             () -> Reports.write(List.of(run("one", 0.1, "a"), other), root.resolve("out")))

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.binsense.store.Row;
-import org.binsense.store.Stop;
+import org.binsense.store.PointResult;
+import org.binsense.store.StopReason;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,12 +22,12 @@ class TerminalTest {
 
   @Test
   void theSummaryHasTheTableVerdictsAndWarnings() {
-    Row good;
+    PointResult good;
     try (var run = new RunFixture(folder, "slow\u001b[2J", "good", "idle")) {
       run.row("slow\u001b[2J", at(100, 1), constant(100, 20)).trouble(7, 0).seconds(2.5).put();
       run.row("slow\u001b[2J", at(100, 2), constant(100, 1)).trouble(1, 2).put();
-      good = run.row("good", at(100, 1), constant(100, 4)).stopped(Stop.ERRORS).put();
-      run.row("good", at(100, 2), constant(100, 1)).stopped(Stop.UNFINISHED).put();
+      good = run.row("good", at(100, 1), constant(100, 4)).stopped(StopReason.ERRORS).put();
+      run.row("good", at(100, 2), constant(100, 1)).stopped(StopReason.UNFINISHED).put();
     }
     String summary = Reports.summary(folder);
     assertThat(summary).doesNotContainPattern("[^ -~\n]");
@@ -76,7 +76,7 @@ class TerminalTest {
 
   @Test
   void changedRowsStandBesideTheirOldSelves() {
-    List<Row> before;
+    List<PointResult> before;
     try (var run = new RunFixture(folder, "mine", "same")) {
       before =
           List.of(

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.binsense.store.BadInputException;
+import org.binsense.api.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 abstract class BaseCommand implements Callable<Integer> {
   private static final int LAST = 1000;
 
-  final Context context;
+  final CommandContext context;
 
   @Option(
       names = "--plugins",
@@ -30,7 +30,7 @@ abstract class BaseCommand implements Callable<Integer> {
       description = "Show this help.")
   boolean help;
 
-  BaseCommand(Context context) {
+  BaseCommand(CommandContext context) {
     this.context = context;
   }
 

@@ -6,17 +6,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.binsense.api.BadInputException;
 import org.binsense.api.Parameters;
 import org.binsense.api.experiment.ExperimentFactory;
-import org.binsense.runner.catalog.Kind;
-import org.binsense.runner.catalog.ParameterSpec;
-import org.binsense.runner.catalog.Plugin;
+import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.api.workbench.PluginKind;
+import org.binsense.api.workbench.Setting;
 import org.binsense.runner.plan.CodeChoice;
-import org.binsense.runner.plan.Stage;
-import org.binsense.runner.yaml.Assignment;
+import org.binsense.runner.plan.PluginSpec;
+import org.binsense.runner.registry.Plugin;
+import org.binsense.runner.yaml.DescriptorOverride;
 import org.binsense.runner.yaml.Node;
-import org.binsense.runner.yaml.Where;
-import org.binsense.store.BadInputException;
+import org.binsense.runner.yaml.SourceLocation;
 import org.binsense.testkit.Check;
 import org.binsense.testkit.Contracts;
 import org.binsense.testkit.Outcome;
@@ -46,7 +47,7 @@ final class CheckCommand extends BaseCommand {
   @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Give the plug-in a parameter.")
   List<String> settings = new ArrayList<>();
 
-  CheckCommand(Context context) {
+  CheckCommand(CommandContext context) {
     super(context);
   }
 
@@ -73,20 +74,24 @@ final class CheckCommand extends BaseCommand {
       }
     }
     console().print("%s passed, %s failed, %s skipped".formatted(passed, failed, skipped));
-    return failed == 0 ? Status.DONE : Status.FAILED;
+    return failed == 0 ? ExitCode.DONE : ExitCode.FAILED;
   }
 
   private List<Check> checksOf(Plugin<?> plugin) {
     return plugin
-        .as(Kind.MATRIX)
+        .as(PluginKind.MATRIX)
         .map(matrix -> Contracts.forMatrix(matrix.factory(), given(matrix)))
         .or(
             () ->
                 plugin
-                    .as(Kind.DECODER)
+                    .as(PluginKind.DECODER)
                     .map(decoder -> Contracts.forDecoder(decoder.factory(), given(decoder))))
-        .or(() -> plugin.as(Kind.CODE).map(code -> Contracts.forCode(code.factory(), given(code))))
-        .or(() -> plugin.as(Kind.EXPERIMENT).map(this::experimentChecks))
+        .or(
+            () ->
+                plugin
+                    .as(PluginKind.CODE)
+                    .map(code -> Contracts.forCode(code.factory(), given(code))))
+        .or(() -> plugin.as(PluginKind.EXPERIMENT).map(this::experimentChecks))
         .orElseThrow();
   }
 
@@ -96,14 +101,14 @@ final class CheckCommand extends BaseCommand {
   }
 
   private <F> Parameters given(Plugin<F> plugin) {
-    Stage<F> stage = stage(plugin);
+    PluginSpec<F> stage = stage(plugin);
     Parameters given = stage.given(plugin);
     for (ParameterSpec spec : plugin.label().parameters()) {
       if (spec.type() == ParameterSpec.Type.FILE
-          && spec.fallback().isEmpty()
+          && spec.defaultValue().isEmpty()
           && stage.parameters().get(spec.key()).isEmpty()) {
         String remedy = "Name a file with --set %s=FILE.".formatted(spec.key());
-        if (!plugin.kind().equals(Kind.MATRIX)) {
+        if (!plugin.kind().equals(PluginKind.MATRIX)) {
           throw new BadInputException(
               "the " + plugin + " needs a file to be checked on. " + remedy);
         }
@@ -124,12 +129,12 @@ final class CheckCommand extends BaseCommand {
     }
   }
 
-  private <F> Stage<F> stage(Plugin<F> plugin) {
-    var where = new Where("check " + name);
+  private <F> PluginSpec<F> stage(Plugin<F> plugin) {
+    var where = new SourceLocation("check " + name);
     Node.Mapping values = Node.Mapping.empty(where);
     for (String setting : settings) {
-      values = Assignment.parse(setting).applyTo(values);
+      values = DescriptorOverride.of(Setting.parse(setting)).applyTo(values);
     }
-    return new Stage<>(plugin.kind(), Node.Scalar.plain(name, where), values);
+    return new PluginSpec<>(plugin.kind(), Node.Scalar.plain(name, where), values);
   }
 }

@@ -5,10 +5,10 @@ import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import org.binsense.api.BadInputException;
+import org.binsense.common.SpellingHints;
+import org.binsense.common.Throwables;
 import org.binsense.formats.FormatException;
-import org.binsense.runner.catalog.Names;
-import org.binsense.runner.catalog.Throwables;
-import org.binsense.store.BadInputException;
 import org.binsense.store.StoreException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,7 +20,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Commands {
   private static final int HELP_WIDTH = 100;
 
-  private static final List<Function<Context, BaseCommand>> ALL =
+  private static final List<Function<CommandContext, BaseCommand>> ALL =
       List.of(
           RunCommand::new,
           ShellCommand::new,
@@ -39,21 +39,21 @@ public final class Commands {
 
   private Commands() {}
 
-  static int execute(Context context, String... args) {
+  static int execute(CommandContext context, String... args) {
     CommandLine line = commandLine(context);
     if (args.length == 0) {
       line.usage(context.console().err());
-      return Status.BAD_INPUT;
+      return ExitCode.BAD_INPUT;
     }
     return line.execute(args);
   }
 
-  static CommandLine commandLine(Context context) {
+  static CommandLine commandLine(CommandContext context) {
     return commandLine(context, List.of(new CommandLine.HelpCommand()));
   }
 
   /** Returns the commands and some more, each of which takes the place of any of its name. */
-  public static CommandLine commandLine(Context context, List<?> more) {
+  public static CommandLine commandLine(CommandContext context, List<?> more) {
     CommandSpec root = CommandSpec.create().name("binsense").mixinStandardHelpOptions(true);
     root.version("binsense " + context.workbench().bundles().getBundle().getVersion());
     root.usageMessage()
@@ -82,17 +82,17 @@ public final class Commands {
   public static int explain(Throwable fault, Console console) {
     if (fault instanceof InterruptedException || fault instanceof CancellationException) {
       console.notice("interrupted");
-      return Status.INTERRUPTED;
+      return ExitCode.INTERRUPTED;
     }
     if (fault instanceof BadInputException
         || fault instanceof FormatException
         || fault instanceof InvalidPathException) {
       console.notice(String.valueOf(fault.getMessage()));
-      return Status.BAD_INPUT;
+      return ExitCode.BAD_INPUT;
     }
     boolean worded = fault instanceof StoreException || fault instanceof UncheckedIOException;
     console.notice(worded ? String.valueOf(fault.getMessage()) : Throwables.describe(fault));
-    return Status.FAILED;
+    return ExitCode.FAILED;
   }
 
   private static int misuse(ParameterException fault, Console console) {
@@ -104,14 +104,17 @@ public final class Commands {
       if (word.startsWith("-")) {
         List<String> options = command.options().stream().map(OptionSpec::longestName).toList();
         message =
-            "there is no option %s. %s".formatted(Names.quote(word), Names.hint(word, options));
+            "there is no option %s. %s"
+                .formatted(SpellingHints.quote(word), SpellingHints.hint(word, options));
       } else if (!command.subcommands().isEmpty()) {
         message =
             "there is no command %s. %s"
-                .formatted(Names.quote(word), Names.hint(word, command.subcommands().keySet()));
+                .formatted(
+                    SpellingHints.quote(word),
+                    SpellingHints.hint(word, command.subcommands().keySet()));
       }
     }
     console.notice(message + " See '" + command.qualifiedName() + " --help'.");
-    return Status.BAD_INPUT;
+    return ExitCode.BAD_INPUT;
   }
 }

@@ -5,21 +5,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.binsense.api.BadInputException;
 import org.binsense.api.decoder.Channel;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.common.MessageFormats;
 import org.binsense.formats.FileNames;
 import org.binsense.formats.MatrixFiles;
 import org.binsense.formats.Measurements;
 import org.binsense.formats.NamedMatrix;
-import org.binsense.runner.yaml.Where;
-import org.binsense.shell.decode.Assumptions;
-import org.binsense.shell.decode.Decoding;
-import org.binsense.shell.decode.Signal;
-import org.binsense.shell.decode.Signals;
+import org.binsense.runner.yaml.SourceLocation;
+import org.binsense.shell.decode.KnownParameters;
+import org.binsense.shell.decode.MeasurementVector;
+import org.binsense.shell.decode.MeasurementVectors;
+import org.binsense.shell.decode.ParallelDecodeRun;
 import org.binsense.shell.matrix.Interruptible;
 import org.binsense.shell.matrix.Matrices;
-import org.binsense.shell.matrix.Words;
-import org.binsense.store.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -43,7 +43,7 @@ final class DecodeCommand extends BaseCommand {
 
   private static final double SENSITIVITY = 0.95;
   private static final double SPECIFICITY = 0.99;
-  private static final int MOST_THREADS = 4096;
+  private static final int MAX_THREADS = 4096;
   private static final double LARGEST_SIGMA = 1e15;
   private static final double ENERGY_RANGE = 1e30;
 
@@ -114,7 +114,7 @@ final class DecodeCommand extends BaseCommand {
       names = "--signals",
       paramLabel = "rows|columns",
       description = "What each signal is in the table. Only a square table needs this.")
-  Signals.@Nullable Lie lie;
+  MeasurementVectors.@Nullable Lie lie;
 
   @Option(names = "--transpose", description = "The matrix's file has a row for each item.")
   boolean transpose;
@@ -128,7 +128,7 @@ final class DecodeCommand extends BaseCommand {
       description = "Default: one for each core. It changes no answer.")
   int threads = Runtime.getRuntime().availableProcessors();
 
-  DecodeCommand(Context context) {
+  DecodeCommand(CommandContext context) {
     super(context);
   }
 
@@ -144,15 +144,18 @@ final class DecodeCommand extends BaseCommand {
                 MatrixFiles.readMeasurements(
                     FileNames.parse(measurements), design.matrix().rows()));
     table.notes().forEach(console()::notice);
-    var where = new Where(measurements);
-    List<Signal> signals =
-        new Signals(design, indexBase, where, console()::notice)
+    var where = new SourceLocation(measurements);
+    List<MeasurementVector> signals =
+        new MeasurementVectors(design, indexBase, where, console()::notice)
             .in(table, Optional.ofNullable(lie));
     require(
         k == null || k < design.matrix().columns(),
-        "--k must be below the matrix's " + Words.count(design.matrix().columns(), "column") + ".");
-    var request = new Decoding.Request(assumptions(table), decoders, seed, indexBase, all, threads);
-    return new Decoding(design, request, context.catalog(), console()).run(signals, where);
+        "--k must be below the matrix's "
+            + MessageFormats.count(design.matrix().columns(), "column")
+            + ".");
+    var request =
+        new ParallelDecodeRun.Request(assumptions(table), decoders, seed, indexBase, all, threads);
+    return new ParallelDecodeRun(design, request, context.catalog(), console()).run(signals, where);
   }
 
   private void checkOptions() {
@@ -162,8 +165,8 @@ final class DecodeCommand extends BaseCommand {
         "--sigma must be from 0 to 1e15, not " + sigma + ".");
     require(indexBase == 0 || indexBase == 1, "--index-base is 1 or 0, not " + indexBase + ".");
     require(
-        threads >= 1 && threads <= MOST_THREADS,
-        "--threads must be from 1 to " + MOST_THREADS + ", not " + threads + ".");
+        threads >= 1 && threads <= MAX_THREADS,
+        "--threads must be from 1 to " + MAX_THREADS + ", not " + threads + ".");
     checkChance("--sensitivity", sensitivity);
     checkChance("--specificity", specificity);
   }
@@ -183,7 +186,7 @@ final class DecodeCommand extends BaseCommand {
             + ": the longest column's length must be from 1e-15 to 1e15. Scale the matrix and the measurements alike.");
   }
 
-  private Assumptions assumptions(Measurements table) {
+  private KnownParameters assumptions(Measurements table) {
     boolean ofTests = sensitivity != null || specificity != null;
     boolean yesNo =
         channel == null ? ofTests || (table.usesWords() && sigma == null) : channel == Kind.BINARY;
@@ -203,7 +206,7 @@ final class DecodeCommand extends BaseCommand {
     require(
         tests.sensitivity() + tests.specificity() > 1,
         "a test is no better than chance unless its sensitivity and specificity add up to more than 1. Check both.");
-    return new Assumptions(
+    return new KnownParameters(
         optional(k), optional(sigma), yesNo ? Optional.of(tests) : Optional.empty());
   }
 

@@ -3,10 +3,10 @@ package org.binsense.shell;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.binsense.runner.catalog.Keys;
-import org.binsense.runner.catalog.ParameterSpec;
-import org.binsense.runner.catalog.Plugin;
-import org.binsense.runner.plan.Stage;
+import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.runner.plan.PluginSpec;
+import org.binsense.runner.registry.DescriptorKeys;
+import org.binsense.runner.registry.Plugin;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Parameters;
@@ -21,7 +21,7 @@ final class DescribeCommand extends BaseCommand {
   @Parameters(paramLabel = "NAME", description = "A name from 'list', or NAME@VERSION.")
   String name = "";
 
-  DescribeCommand(Context context) {
+  DescribeCommand(CommandContext context) {
     super(context);
   }
 
@@ -32,7 +32,7 @@ final class DescribeCommand extends BaseCommand {
             NamedPlugins.find(context, name).stream()
                 .map(DescribeCommand::describe)
                 .collect(Collectors.joining("\n")));
-    return Status.DONE;
+    return ExitCode.DONE;
   }
 
   private static String describe(Plugin<?> plugin) {
@@ -42,10 +42,10 @@ final class DescribeCommand extends BaseCommand {
         "%s %s %s, from %s%n"
             .formatted(plugin.kind(), label.name(), label.version(), label.bundle()));
     text.append(wrap(label.description(), 0)).append('\n');
-    if (Stage.specs(plugin).isEmpty()) {
+    if (PluginSpec.specs(plugin).isEmpty()) {
       text.append("It has no parameters.\n");
     }
-    for (ParameterSpec spec : Stage.specs(plugin)) {
+    for (ParameterSpec spec : PluginSpec.specs(plugin)) {
       text.append("  %s: %s%n".formatted(spec.key(), facts(spec)))
           .append(wrap(spec.description(), INDENT));
     }
@@ -55,9 +55,9 @@ final class DescribeCommand extends BaseCommand {
   private static String facts(ParameterSpec spec) {
     String type = (spec.array() ? "list of " : "") + spec.type().words();
     String fallback =
-        spec.fallback()
+        spec.defaultValue()
             .map(items -> "default " + (spec.array() ? items.toString() : String.join(",", items)))
-            .orElse(Keys.OF_MATRIX.contains(spec) ? "optional" : "required");
+            .orElse(DescriptorKeys.OF_MATRIX.contains(spec) ? "optional" : "required");
     return Stream.of(
             Optional.of(type).filter(unused -> spec.array() || spec.choices().isEmpty()),
             spec.range(),

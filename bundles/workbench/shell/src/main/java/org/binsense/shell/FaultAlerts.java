@@ -4,10 +4,10 @@ import java.util.List;
 
 /** Tells the user of each fault in a plug-in once, for as long as it lasts. */
 public final class FaultAlerts {
-  private final Context context;
+  private final CommandContext context;
   private List<String> told = List.of();
 
-  public FaultAlerts(Context context) {
+  public FaultAlerts(CommandContext context) {
     this.context = context;
   }
 

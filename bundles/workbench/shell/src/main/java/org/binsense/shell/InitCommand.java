@@ -2,9 +2,9 @@ package org.binsense.shell;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.binsense.api.BadInputException;
 import org.binsense.scaffold.NewWorkspace;
 import org.binsense.scaffold.ScaffoldException;
-import org.binsense.store.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -15,7 +15,7 @@ final class InitCommand extends BaseCommand {
   @Parameters(paramLabel = "DIR", arity = "0..1", description = "Default: the current folder.")
   Path folder = Path.of("");
 
-  InitCommand(Context context) {
+  InitCommand(CommandContext context) {
     super(context);
   }
 
@@ -34,6 +34,6 @@ final class InitCommand extends BaseCommand {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
     console().print("\nTry, from that workspace: binsense run experiments/quickstart.yaml");
-    return Status.DONE;
+    return ExitCode.DONE;
   }
 }

@@ -1,24 +1,25 @@
 package org.binsense.shell;
 
 import java.util.List;
-import org.binsense.runner.catalog.Plugin;
+import org.binsense.common.TextTable;
+import org.binsense.runner.registry.Plugin;
 import picocli.CommandLine.Command;
 
 @Command(
     name = "list",
     description = "Lists the matrices, decoders, codes and experiments, and any faults.")
 final class ListCommand extends BaseCommand {
-  ListCommand(Context context) {
+  ListCommand(CommandContext context) {
     super(context);
   }
 
   @Override
   int execute() {
-    var table = new Columns().add("KIND", "NAME", "VERSION", "BUNDLE", "DESCRIPTION");
+    var table = new TextTable().add("KIND", "NAME", "VERSION", "BUNDLE", "DESCRIPTION");
     for (Plugin<?> plugin : context.catalog().plugins()) {
       Plugin.Label label = plugin.label();
       table.add(
-          plugin.kind().word(),
+          plugin.kind().toString(),
           label.name(),
           label.version().toString(),
           label.bundle(),
@@ -30,6 +31,6 @@ final class ListCommand extends BaseCommand {
       console().print("\nNot in service:");
       faults.forEach(fault -> console().print(fault.indent(2)));
     }
-    return Status.DONE;
+    return ExitCode.DONE;
   }
 }

@@ -5,17 +5,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.binsense.api.BadInputException;
 import org.binsense.api.FileReference;
+import org.binsense.api.workbench.PluginKind;
 import org.binsense.formats.FileNames;
 import org.binsense.formats.MatrixFiles;
 import org.binsense.formats.NamedMatrix;
-import org.binsense.runner.catalog.Kind;
-import org.binsense.runner.yaml.Where;
-import org.binsense.shell.draft.StageWord;
+import org.binsense.runner.yaml.SourceLocation;
+import org.binsense.shell.draft.PluginArgumentParser;
 import org.binsense.shell.matrix.Interruptible;
 import org.binsense.shell.matrix.Matrices;
 import org.binsense.shell.matrix.MatrixInfo;
-import org.binsense.store.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,7 +32,7 @@ final class MatrixCommand extends BaseCommand {
       "The file to write or replace. Its extension is the format: .alist, .mtx, .mtx.gz, .npy,"
           + " .npz, .mat, .csv or .tsv.";
 
-  MatrixCommand(Context context) {
+  MatrixCommand(CommandContext context) {
     super(context);
   }
 
@@ -63,7 +63,7 @@ final class MatrixCommand extends BaseCommand {
     console.notice(
         "wrote %s: %s rows by %s columns"
             .formatted(file, named.matrix().rows(), named.matrix().columns()));
-    return Status.DONE;
+    return ExitCode.DONE;
   }
 
   @Command(
@@ -114,8 +114,12 @@ final class MatrixCommand extends BaseCommand {
       addSize("columns", columns);
       FileReference file = FileNames.parse(out);
       var binding =
-          StageWord.bind(
-              Kind.MATRIX, ensemble, settings, new Where("matrix make"), context.catalog());
+          PluginArgumentParser.bind(
+              PluginKind.MATRIX,
+              ensemble,
+              settings,
+              new SourceLocation("matrix make"),
+              context.catalog());
       return write(
           NamedMatrix.of(Interruptible.call(() -> Matrices.draw(binding, seed, console()))),
           file,
@@ -141,7 +145,7 @@ final class MatrixCommand extends BaseCommand {
     @Parameters(paramLabel = "FILE", description = IN)
     String file = "";
 
-    Info(Context context) {
+    Info(CommandContext context) {
       super(context);
     }
 
@@ -154,7 +158,7 @@ final class MatrixCommand extends BaseCommand {
     int execute() throws InterruptedException {
       NamedMatrix named = Matrices.read(file, false, console());
       console().print(Interruptible.call(() -> MatrixInfo.of(named)));
-      return Status.DONE;
+      return ExitCode.DONE;
     }
   }
 
@@ -169,7 +173,7 @@ final class MatrixCommand extends BaseCommand {
     @Option(names = "--transpose", description = "Swap the rows and the columns.")
     boolean transpose;
 
-    Convert(Context context) {
+    Convert(CommandContext context) {
       super(context);
     }
 

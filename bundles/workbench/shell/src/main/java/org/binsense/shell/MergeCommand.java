@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.binsense.common.CommandLines;
+import org.binsense.distributed.merge.RunMerger;
 import org.binsense.report.Reports;
-import org.binsense.runner.catalog.Catalog;
-import org.binsense.runner.engine.Merge;
-import org.binsense.store.CommandLines;
+import org.binsense.runner.registry.PluginRegistry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,7 +38,7 @@ final class MergeCommand extends BaseCommand {
 
   private boolean pluginsLoaded;
 
-  MergeCommand(Context context) {
+  MergeCommand(CommandContext context) {
     super(context);
   }
 
@@ -52,8 +52,8 @@ final class MergeCommand extends BaseCommand {
     List<String> words = new ArrayList<>(List.of("merge"));
     folders.stream().map(Path::toString).sorted().forEach(words::add);
     words.addAll(List.of("--out", out.toString()));
-    Merge.Ending ending =
-        Merge.of(folders, out)
+    RunMerger.Ending ending =
+        RunMerger.of(folders, out)
             .write(CommandLines.of(words), this::catalog, stored -> Reports.write(out));
     console().print(Reports.summary(out));
     ending.notices().forEach(console()::notice);
@@ -69,10 +69,10 @@ final class MergeCommand extends BaseCommand {
                     : String.format(
                         Locale.ROOT, ", counting repeated trials (%,d) once", ending.repeated()),
                 out.resolve("report.html")));
-    return ending.complete() || (allowMissing && ending.sound()) ? Status.DONE : Status.FAILED;
+    return ending.complete() || (allowMissing && ending.sound()) ? ExitCode.DONE : ExitCode.FAILED;
   }
 
-  private Catalog catalog() {
+  private PluginRegistry catalog() {
     if (!pluginsLoaded) {
       context.workbench().folders().watch(pluginFolder());
       pluginsLoaded = true;

@@ -2,21 +2,21 @@ package org.binsense.shell;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.binsense.runner.catalog.Catalog;
-import org.binsense.runner.catalog.Kind;
-import org.binsense.runner.catalog.Names;
-import org.binsense.runner.catalog.Plugin;
-import org.binsense.store.BadInputException;
+import org.binsense.api.BadInputException;
+import org.binsense.api.workbench.PluginKind;
+import org.binsense.common.SpellingHints;
+import org.binsense.runner.registry.Plugin;
+import org.binsense.runner.registry.PluginRegistry;
 
 /** Finds plug-ins by a name typed without its kind. */
 final class NamedPlugins {
   private NamedPlugins() {}
 
   /** Returns one plug-in of each kind that has the name, and at least one. */
-  static List<Plugin<?>> find(Context context, String name) {
-    Catalog catalog = context.catalog();
+  static List<Plugin<?>> find(CommandContext context, String name) {
+    PluginRegistry catalog = context.catalog();
     List<Plugin<?>> found = new ArrayList<>();
-    Kind.ALL.forEach(kind -> catalog.find(kind, name).ifPresent(found::add));
+    PluginKind.ALL.forEach(kind -> catalog.find(kind, name).ifPresent(found::add));
     if (found.isEmpty()) {
       new FaultAlerts(context).poll();
       List<String> known =
@@ -28,10 +28,10 @@ final class NamedPlugins {
       throw new BadInputException(
           "there is no plug-in %s. %s"
               .formatted(
-                  Names.quote(name),
+                  SpellingHints.quote(name),
                   name.matches(".*\\.(jar|java)")
                       ? "Give its name as 'binsense list' shows it, and its folder with --plugins."
-                      : Names.hint(name, known)));
+                      : SpellingHints.hint(name, known)));
     }
     return found;
   }

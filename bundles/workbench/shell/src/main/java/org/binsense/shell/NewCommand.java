@@ -5,11 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.binsense.api.BadInputException;
+import org.binsense.common.CommandLines;
 import org.binsense.scaffold.NewPlugin;
 import org.binsense.scaffold.PluginKind;
 import org.binsense.scaffold.ScaffoldException;
-import org.binsense.store.BadInputException;
-import org.binsense.store.CommandLines;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -36,7 +36,7 @@ final class NewCommand extends BaseCommand {
   @Option(names = "--single-file", description = "Write one Java file, not a Maven project.")
   boolean singleFile;
 
-  NewCommand(Context context) {
+  NewCommand(CommandContext context) {
     super(context);
   }
 
@@ -49,7 +49,8 @@ final class NewCommand extends BaseCommand {
   int execute() throws IOException {
     if (context.catalog().plugins().stream()
         .anyMatch(
-            other -> other.name().equals(name) && other.kind().word().equals(kind.toString()))) {
+            other ->
+                other.name().equals(name) && other.kind().toString().equals(kind.toString()))) {
       throw new BadInputException(
           "the %s '%s' exists already. Choose another name.".formatted(kind, name));
     }
@@ -63,7 +64,7 @@ final class NewCommand extends BaseCommand {
     } catch (ScaffoldException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
-    return Status.DONE;
+    return ExitCode.DONE;
   }
 
   private void writeSingleFile(NewPlugin plugin) throws ScaffoldException, IOException {

@@ -2,7 +2,7 @@ package org.binsense.shell;
 
 import java.time.Duration;
 import java.util.Locale;
-import org.binsense.runner.engine.Progress;
+import org.binsense.api.workbench.Run;
 
 /** A run's progress: live on a terminal, and at growing intervals in a log. */
 public final class ProgressLine {
@@ -18,7 +18,7 @@ public final class ProgressLine {
     this.console = console;
   }
 
-  void show(Progress progress) {
+  void show(Run.Progress progress) {
     if (console.isTerminal()) {
       int filled = (int) (BAR * share(progress));
       console.progress(
@@ -31,19 +31,19 @@ public final class ProgressLine {
   }
 
   /** Returns something like {@code 40%, 1,200 trials, 1 min 5 s left}. */
-  public static String words(Progress progress) {
+  public static String words(Run.Progress progress) {
     if (progress.expectedTrials() == 0) {
       return "starting";
     }
     String ahead =
-        progress.waiting().isEmpty()
-            ? progress.left().map(left -> ", " + time(left) + " left").orElse("")
+        progress.waitingPipelines().isEmpty()
+            ? progress.timeLeft().map(left -> ", " + time(left) + " left").orElse("")
             : ", waiting for a plug-in";
     return String.format(
         Locale.ROOT, "%d%%, %,d trials%s", (int) (100 * share(progress)), progress.trials(), ahead);
   }
 
-  private static double share(Progress progress) {
+  private static double share(Run.Progress progress) {
     return Math.min(1, (double) progress.trials() / Math.max(1, progress.expectedTrials()));
   }
 

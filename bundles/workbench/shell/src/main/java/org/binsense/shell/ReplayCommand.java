@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.binsense.runner.engine.Replay;
+import org.binsense.api.BadInputException;
+import org.binsense.common.MessageFormats;
+import org.binsense.common.TextTable;
+import org.binsense.runner.service.Replay;
 import org.binsense.shell.export.Export;
-import org.binsense.store.BadInputException;
-import org.binsense.store.Point;
+import org.binsense.store.SweepPoint;
 import org.binsense.store.TrialRecord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -63,7 +65,7 @@ final class ReplayCommand extends BaseCommand {
           "The format of all exported files. Default: mtx for a sparse matrix, npy for the rest.")
   Export.@Nullable Format format;
 
-  ReplayCommand(Context context) {
+  ReplayCommand(CommandContext context) {
     super(context);
   }
 
@@ -79,7 +81,7 @@ final class ReplayCommand extends BaseCommand {
     }
     Replay.Ending ending = replay.run(Thread.currentThread()::isInterrupted);
     console().print("trial %s of %s at %s".formatted(trial, pipeline, replay.point()));
-    int status = Status.FAILED;
+    int status = ExitCode.FAILED;
     if (ending instanceof Replay.Finished finished) {
       status = show(finished.trial(), replay);
     } else if (ending instanceof Replay.Failed failed) {
@@ -99,8 +101,11 @@ final class ReplayCommand extends BaseCommand {
 
   private int show(TrialRecord result, Replay replay) {
     long errors = result.measures().errors();
-    var table = new Columns().add("errors", Long.toString(errors));
-    result.measures().others().forEach((name, value) -> table.add(name, Point.text(value)));
+    var table = new TextTable().add("errors", Long.toString(errors));
+    result
+        .measures()
+        .others()
+        .forEach((name, value) -> table.add(name, MessageFormats.exact(value)));
     table.add("seconds", String.format(Locale.ROOT, "%.3g", result.seconds()));
     table.add(
         "decoders",
@@ -110,7 +115,7 @@ final class ReplayCommand extends BaseCommand {
     console().print(table.toString().indent(2));
     Long stored = replay.storedErrors().orElse(null);
     if (!replay.changedFiles().isEmpty()) {
-      return Status.DONE;
+      return ExitCode.DONE;
     }
     if (stored == null) {
       console()
@@ -124,12 +129,12 @@ final class ReplayCommand extends BaseCommand {
               "the stored trial has "
                   + stored
                   + " errors. A plug-in is not repeatable; 'binsense check' can find it.");
-      return Status.FAILED;
+      return ExitCode.FAILED;
     }
-    return Status.DONE;
+    return ExitCode.DONE;
   }
 
-  private Point place() {
+  private SweepPoint place() {
     Map<String, Double> values = new LinkedHashMap<>(others);
     if (k != null) {
       values.put("k", k);
@@ -143,6 +148,6 @@ final class ReplayCommand extends BaseCommand {
             throw new BadInputException("'" + key + "' must be a number, not " + value + ".");
           }
         });
-    return new Point(values);
+    return new SweepPoint(values);
   }
 }

@@ -26,7 +26,7 @@ final class ReportCommand extends BaseCommand {
           "Where to write. Default: the run's folder; for several, results/combined in the workspace.")
   @Nullable Path out;
 
-  ReportCommand(Context context) {
+  ReportCommand(CommandContext context) {
     super(context);
   }
 
@@ -46,7 +46,7 @@ final class ReportCommand extends BaseCommand {
       gap = "\n";
     }
     console().notice("see " + target.resolve("report.html"));
-    return Status.DONE;
+    return ExitCode.DONE;
   }
 
   private Path target() {

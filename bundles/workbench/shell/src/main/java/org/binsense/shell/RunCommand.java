@@ -2,19 +2,19 @@ package org.binsense.shell;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.binsense.runner.plan.Descriptor;
-import org.binsense.store.CommandLines;
+import org.binsense.common.CommandLines;
+import org.binsense.runner.plan.ParsedDescriptor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "run",
     description = "Runs a descriptor. The same command again goes on where it stopped.")
-final class RunCommand extends RunningCommand {
+final class RunCommand extends AbstractRunCommand {
   @Parameters(paramLabel = "DESCRIPTOR", description = "A YAML or JSON file.")
   Path file = Path.of("");
 
-  RunCommand(Context context) {
+  RunCommand(CommandContext context) {
     super(context);
   }
 
@@ -24,7 +24,7 @@ final class RunCommand extends RunningCommand {
     String command = CommandLines.of(words(List.of(file.toString()), folder));
     return follow(
         file,
-        () -> Descriptor.read(file),
+        () -> ParsedDescriptor.read(file),
         request(folder, command, false),
         new FaultAlerts(context));
   }

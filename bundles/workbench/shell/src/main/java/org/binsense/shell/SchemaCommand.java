@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
     name = "schema",
     description = "Prints the JSON Schema of descriptors, for completion in an editor.")
 final class SchemaCommand extends BaseCommand {
-  SchemaCommand(Context context) {
+  SchemaCommand(CommandContext context) {
     super(context);
   }
 
@@ -15,6 +15,6 @@ final class SchemaCommand extends BaseCommand {
   int execute() {
     new FaultAlerts(context).poll();
     console().print(DescriptorSchema.of(context.catalog()));
-    return Status.DONE;
+    return ExitCode.DONE;
   }
 }

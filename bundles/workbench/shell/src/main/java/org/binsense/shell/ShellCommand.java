@@ -2,8 +2,8 @@ package org.binsense.shell;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.binsense.shell.session.Prompt;
-import org.binsense.shell.session.Script;
+import org.binsense.shell.interactive.Prompt;
+import org.binsense.shell.interactive.Script;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -16,13 +16,13 @@ final class ShellCommand extends BaseCommand {
       description = "A file of commands. Default: standard input.")
   @Nullable Path script;
 
-  ShellCommand(Context context) {
+  ShellCommand(CommandContext context) {
     super(context);
   }
 
   @Override
   int execute() throws IOException {
-    var inside = new Context(context.workbench(), console(), pluginFolder());
+    var inside = new CommandContext(context.workbench(), console(), pluginFolder());
     if (script != null) {
       return Script.ofFile(inside, script);
     }

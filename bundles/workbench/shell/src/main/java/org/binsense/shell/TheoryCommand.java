@@ -2,12 +2,13 @@ package org.binsense.shell;
 
 import java.util.Locale;
 import java.util.OptionalDouble;
-import org.binsense.store.BadInputException;
-import org.binsense.store.Point;
-import org.binsense.theory.Limit;
+import org.binsense.api.BadInputException;
+import org.binsense.common.MessageFormats;
+import org.binsense.common.TextTable;
+import org.binsense.theory.BerBound;
+import org.binsense.theory.ProblemSize;
 import org.binsense.theory.RandomCoding;
 import org.binsense.theory.RegularGraph;
-import org.binsense.theory.Setting;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,7 +64,7 @@ final class TheoryCommand extends BaseCommand {
       description = "Give instead the random-coding bound for random access with B-bit messages.")
   @Nullable Integer bits;
 
-  TheoryCommand(Context context) {
+  TheoryCommand(CommandContext context) {
     super(context);
   }
 
@@ -85,7 +86,7 @@ final class TheoryCommand extends BaseCommand {
     } else {
       randomAccess(bits);
     }
-    return Status.DONE;
+    return ExitCode.DONE;
   }
 
   private void randomAccess(int bits) {
@@ -109,8 +110,8 @@ final class TheoryCommand extends BaseCommand {
               Integer.MAX_VALUE, k));
     }
     OptionalDouble needed = RandomCoding.ebn0(rows, bits, users, target);
-    var table = new Columns();
-    table.add("", "Eb/N0 for PUPE " + Point.text(target));
+    var table = new TextTable();
+    table.add("", "Eb/N0 for PUPE " + MessageFormats.exact(target));
     table.add(RandomCoding.LABEL, decibels(needed));
     console().print(format("n = %d, B = %d, k = %d%n", rows, bits, users));
     console().print("\n" + table);
@@ -129,7 +130,7 @@ final class TheoryCommand extends BaseCommand {
     try {
       graph =
           new RegularGraph(
-              new Setting(rows, columns, k),
+              new ProblemSize(rows, columns, k),
               degree == null ? Math.min(PAPER_DEGREE, rows) : degree);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(e.getMessage() + ".", e);
@@ -138,19 +139,19 @@ final class TheoryCommand extends BaseCommand {
         .print(
             format(
                 "n = %d, M = %d, k = %s, column degree %d, row degree %.4g%n",
-                rows, columns, Point.text(k), graph.degree(), graph.rowDegree()));
+                rows, columns, MessageFormats.exact(k), graph.degree(), graph.rowDegree()));
     console().print("\n" + limits(graph.setting()));
     console().print("\n" + mixing(graph));
     console().print("\n" + expansion(graph));
   }
 
-  private Columns limits(Setting setting) {
-    var table = new Columns();
+  private TextTable limits(ProblemSize setting) {
+    var table = new TextTable();
     table.add(
         "",
-        "Eb/N0 for BER " + Point.text(target),
-        ebn0 == null ? "" : "BER at " + Point.text(ebn0) + " dB");
-    for (Limit limit : Limit.values()) {
+        "Eb/N0 for BER " + MessageFormats.exact(target),
+        ebn0 == null ? "" : "BER at " + MessageFormats.exact(ebn0) + " dB");
+    for (BerBound limit : BerBound.values()) {
       table.add(
           limit.label(),
           decibels(limit.ebn0For(setting, target)),
@@ -179,7 +180,7 @@ final class TheoryCommand extends BaseCommand {
     return text
         + format(
             "%n  At %s dB, sigma^2 = %.4g: ",
-            Point.text(ebn0), graph.setting().noiseVariance(ebn0, graph.degree()))
+            MessageFormats.exact(ebn0), graph.setting().noiseVariance(ebn0, graph.degree()))
         + (steps.isEmpty()
             ? "the condition fails, so the lemma gives no mixing time."
             : format(

@@ -9,6 +9,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.binsense.api.BadInputException;
 
 /** Keeps a second writer out of a folder. The system drops the lock when the process dies. */
 final class FolderLock implements AutoCloseable {

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Reads the measures of single trials, of which a {@link Row} has the sums. For one thread. */
+/**
+ * Reads the measures of single trials, of which a {@link PointResult} has the sums. For one thread.
+ */
 public final class MeasureReader implements AutoCloseable {
   private final Sql sql;
 
@@ -14,7 +16,7 @@ public final class MeasureReader implements AutoCloseable {
   }
 
   /** Shows the measures of each of a row's trials, in order of their number. */
-  public void visit(Row row, Consumer<Map<String, Double>> visitor) {
+  public void visit(PointResult row, Consumer<Map<String, Double>> visitor) {
     sql.visit(
         "SELECT measures FROM trials WHERE series = ? AND trial < ? ORDER BY trial",
         found -> {

@@ -13,13 +13,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.binsense.api.BadInputException;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.stats.Crossing;
 import org.binsense.stats.Interval;
 
 /** Reads the tables of the latest run. */
 final class ResultsQuery {
-  private static final Comparator<Point> POINT_ORDER =
+  private static final Comparator<SweepPoint> POINT_ORDER =
       Comparator.comparing(
           point -> point.values().values().stream().mapToDouble(value -> value).toArray(),
           Arrays::compare);
@@ -32,7 +33,7 @@ final class ResultsQuery {
     this.file = file;
   }
 
-  Results read() {
+  StoredResults read() {
     try {
       return readTables();
     } catch (IllegalArgumentException | IndexOutOfBoundsException | DateTimeException e) {
@@ -40,7 +41,7 @@ final class ResultsQuery {
     }
   }
 
-  private Results readTables() {
+  private StoredResults readTables() {
     List<Invocation> calls = sql.list("SELECT * FROM runs ORDER BY id", ResultsQuery::invocation);
     if (calls.isEmpty()) {
       throw new BadInputException(file + " holds no run yet. Start one with 'binsense run'.");
@@ -52,16 +53,16 @@ final class ResultsQuery {
             "SELECT name, failure FROM pipelines WHERE failure NOT NULL ORDER BY rowid",
             row -> Map.entry(row.getString(1), row.getString(2)))
         .forEach(failure -> failures.put(failure.getKey(), failure.getValue()));
-    List<Row> rows = sql.list("SELECT * FROM results", ResultsQuery::row);
+    List<PointResult> rows = sql.list("SELECT * FROM results", ResultsQuery::row);
     rows.sort(
-        Comparator.comparing((Row row) -> pipelines.indexOf(row.pipeline()))
-            .thenComparing(Row::point, POINT_ORDER)
-            .thenComparing(Row::search));
+        Comparator.comparing((PointResult row) -> pipelines.indexOf(row.pipeline()))
+            .thenComparing(PointResult::point, POINT_ORDER)
+            .thenComparing(PointResult::search));
     List<Threshold> thresholds = sql.list("SELECT * FROM thresholds", ResultsQuery::threshold);
     thresholds.sort(
         Comparator.comparing((Threshold threshold) -> pipelines.indexOf(threshold.pipeline()))
             .thenComparing(Threshold::panel, POINT_ORDER));
-    return new Results(
+    return new StoredResults(
         calls,
         setup(),
         pipelines,
@@ -85,7 +86,7 @@ final class ResultsQuery {
         .findFirst();
   }
 
-  private Setup setup() {
+  private RunMetadata setup() {
     Quantity metric = quantities("metric").get(0);
     Quantity axis = quantities("axis").get(0);
     List<Quantity> panels = quantities("panel");
@@ -96,7 +97,7 @@ final class ResultsQuery {
     return sql.list(
             "SELECT * FROM setup",
             row ->
-                new Setup(
+                new RunMetadata(
                     row.getString("experiment"),
                     row.getLong("seed"),
                     row.getInt("redraw"),
@@ -119,7 +120,7 @@ final class ResultsQuery {
         role);
   }
 
-  private List<Build> builds() {
+  private List<PluginBuild> builds() {
     return sql.list(
         """
         SELECT kind, name, version, bundle, digest FROM builds WHERE (kind, name, digest) IN (
@@ -129,7 +130,7 @@ final class ResultsQuery {
         ORDER BY kind, name
         """,
         row ->
-            new Build(
+            new PluginBuild(
                 row.getString(1),
                 row.getString(2),
                 row.getString(3),
@@ -149,10 +150,10 @@ final class ResultsQuery {
         row.getInt("threads"));
   }
 
-  private static Row row(ResultSet row) throws SQLException, IOException {
-    return new Row(
+  private static PointResult row(ResultSet row) throws SQLException, IOException {
+    return new PointResult(
         row.getString("pipeline"),
-        new Point(Json.numbers(row.getString("point"))),
+        new SweepPoint(Json.numbers(row.getString("point"))),
         row.getBoolean("search"),
         row.getLong("series"),
         row.getDouble("scale"),
@@ -164,7 +165,7 @@ final class ResultsQuery {
         row.getLong("unconverged"),
         row.getLong("diverged"),
         Json.numbers(row.getString("measures")),
-        Stop.of(row.getString("stopped")));
+        StopReason.of(row.getString("stopped")));
   }
 
   private static Threshold threshold(ResultSet row) throws SQLException, IOException {
@@ -182,7 +183,7 @@ final class ResultsQuery {
         };
     return new Threshold(
         row.getString("pipeline"),
-        new Point(Json.numbers(row.getString("panel"))),
+        new SweepPoint(Json.numbers(row.getString("panel"))),
         crossing,
         minimum(row));
   }
@@ -197,11 +198,11 @@ final class ResultsQuery {
                 row.getDouble("place"), row.getBoolean("at_edge"), Json.numbers(details)));
   }
 
-  private static Landmark landmark(ResultSet row) throws SQLException, IOException {
-    return new Landmark(
-        Landmark.Kind.valueOf(row.getString("kind").toUpperCase(Locale.ROOT)),
+  private static OverlayPoint landmark(ResultSet row) throws SQLException, IOException {
+    return new OverlayPoint(
+        OverlayPoint.Kind.valueOf(row.getString("kind").toUpperCase(Locale.ROOT)),
         row.getString("name"),
-        new Point(Json.numbers(row.getString("point"))),
+        new SweepPoint(Json.numbers(row.getString("point"))),
         row.getDouble("value"),
         Sql.optional(row, "stderr"));
   }

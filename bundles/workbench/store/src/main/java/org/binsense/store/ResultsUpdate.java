@@ -20,7 +20,7 @@ final class ResultsUpdate {
   }
 
   /** Empties them, and describes a new run. */
-  void reset(Setup setup, List<String> pipelines) {
+  void reset(RunMetadata setup, List<String> pipelines) {
     ceiling = setup.ceiling();
     LATEST_RUN_TABLES.forEach(table -> sql.update("DELETE FROM " + table));
     if (sql.format() >= StoreFile.SHARDED_FORMAT) {
@@ -50,7 +50,7 @@ final class ResultsUpdate {
     }
   }
 
-  void put(Row row) {
+  void put(PointResult row) {
     sql.update(
         "REPLACE INTO results VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         row.pipeline(),
@@ -112,9 +112,9 @@ final class ResultsUpdate {
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 
-  void putLandmarks(List<Landmark> landmarks) {
+  void putLandmarks(List<OverlayPoint> landmarks) {
     sql.update("DELETE FROM landmarks");
-    for (Landmark landmark : landmarks) {
+    for (OverlayPoint landmark : landmarks) {
       sql.update(
           "INSERT INTO landmarks VALUES (?, ?, ?, ?, ?)",
           landmark.kind().name().toLowerCase(Locale.ROOT),

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.binsense.api.BadInputException;
 
 /**
  * One of several runs that split a descriptor's trials among them.
@@ -52,8 +53,8 @@ public record Shard(int index, int count) {
   }
 
   /** Returns its trials at a point. They are the same for all pipelines. */
-  public Share share(Point point, int redraw) {
-    return new Share(this, point, redraw);
+  public ShardAssignment share(SweepPoint point, int redraw) {
+    return new ShardAssignment(this, point, redraw);
   }
 
   @Override

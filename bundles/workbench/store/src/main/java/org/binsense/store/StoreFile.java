@@ -13,6 +13,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import org.binsense.api.BadInputException;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 

@@ -5,9 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.binsense.api.BadInputException;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.api.experiment.Trace;
-import org.binsense.stats.PairedTally;
+import org.binsense.stats.PairedErrorStatistics;
 
 /** A folder's store as it stood when it was opened, even while a run goes on. For one thread. */
 public final class StoreReader implements AutoCloseable {
@@ -18,9 +19,9 @@ public final class StoreReader implements AutoCloseable {
 
   private final StoreFile file;
   private final Sql sql;
-  private final Results results;
+  private final StoredResults results;
 
-  private StoreReader(StoreFile file, Sql sql, Results results) {
+  private StoreReader(StoreFile file, Sql sql, StoredResults results) {
     this.file = file;
     this.sql = sql;
     this.results = results;
@@ -56,7 +57,7 @@ public final class StoreReader implements AutoCloseable {
     return shards != null && shards.length > 0;
   }
 
-  public Results results() {
+  public StoredResults results() {
     return results;
   }
 
@@ -85,8 +86,8 @@ public final class StoreReader implements AutoCloseable {
   }
 
   /** Returns up to {@code count} of a row's trials with the most errors, none without an error. */
-  public List<TrialErrors> worst(Row row, int count) {
-    Share share = share(row);
+  public List<TrialErrors> worst(PointResult row, int count) {
+    ShardAssignment share = share(row);
     List<TrialErrors> worst = new ArrayList<>();
     sql.visit(
         "SELECT trial, errors FROM trials WHERE series = ? AND trial < ? AND errors > 0"
@@ -104,9 +105,9 @@ public final class StoreReader implements AutoCloseable {
   }
 
   /** Pairs the trials that two rows of one point share, up to {@code most} of them. */
-  public PairedTally pair(Row first, Row second, long most) {
-    Share share = share(first);
-    PairedTally[] tally = {PairedTally.empty(results.setup().redraw())};
+  public PairedErrorStatistics pair(PointResult first, PointResult second, long most) {
+    ShardAssignment share = share(first);
+    PairedErrorStatistics[] tally = {PairedErrorStatistics.empty(results.setup().redraw())};
     sql.visit(
         "SELECT a.errors, b.errors, trial FROM trials a JOIN trials b USING (trial)"
             + " WHERE a.series = ? AND b.series = ? AND a.trial < ? ORDER BY a.trial",
@@ -122,12 +123,12 @@ public final class StoreReader implements AutoCloseable {
     return tally[0];
   }
 
-  private Share share(Row row) {
+  private ShardAssignment share(PointResult row) {
     return results.shard().orElse(Shard.WHOLE).share(row.point(), results.setup().redraw());
   }
 
   /** Returns a number that the first trials of a row lie below, and no later ones. */
-  private long end(Row row, long most) {
+  private long end(PointResult row, long most) {
     long trials = Math.min(most, row.trials());
     // Only a merge counts past gaps, and then it leaves a note.
     if (results.notes().isEmpty()) {
@@ -140,34 +141,34 @@ public final class StoreReader implements AutoCloseable {
   }
 
   /** Returns the sites of the latest run. A whole run has only those of its rows. */
-  public List<Site> sites() {
+  public List<SeriesRef> sites() {
     return sql.list(
         "SELECT pipeline, point, series, scale FROM results"
             + (sql.format() < StoreFile.SHARDED_FORMAT ? "" : " UNION SELECT * FROM sites"),
         row ->
-            new Site(
+            new SeriesRef(
                 row.getString(1),
-                new Point(Json.numbers(row.getString(2))),
+                new SweepPoint(Json.numbers(row.getString(2))),
                 row.getLong(3),
                 row.getDouble(4)));
   }
 
-  public Definition definition(long series) {
+  public SeriesKey definition(long series) {
     return sql
         .list(
             "SELECT definition FROM series WHERE id = ?",
-            row -> Definition.parse(row.getString(1), this::build),
+            row -> SeriesKey.parse(row.getString(1), this::build),
             series)
         .stream()
         .findFirst()
         .orElseThrow(() -> Sql.damaged(file.path(), "a row belongs to no series"));
   }
 
-  private Build build(String kind, String name, String digest) {
+  private PluginBuild build(String kind, String name, String digest) {
     return sql
         .list(
             "SELECT version, bundle FROM builds WHERE kind = ? AND name = ? AND digest = ?",
-            row -> new Build(kind, name, row.getString(1), row.getString(2), digest),
+            row -> new PluginBuild(kind, name, row.getString(1), row.getString(2), digest),
             kind,
             name,
             digest)
@@ -181,7 +182,7 @@ public final class StoreReader implements AutoCloseable {
   }
 
   /** Returns the traces of a row's first trial. */
-  public List<Trace> traces(Row row) {
+  public List<Trace> traces(PointResult row) {
     return sql.list(
         "SELECT * FROM traces WHERE series = ? AND trial = 0 ORDER BY position",
         found ->
@@ -194,7 +195,7 @@ public final class StoreReader implements AutoCloseable {
   }
 
   /** Tells whether any parameter in the definition of a row's series has this value. */
-  public boolean restsOn(Row row, String value) {
+  public boolean restsOn(PointResult row, String value) {
     return !sql.list(
             "SELECT 1 FROM series, json_tree(definition) WHERE series.id = ? AND atom = ?",
             found -> found.getLong(1),
@@ -204,7 +205,7 @@ public final class StoreReader implements AutoCloseable {
   }
 
   /** Returns the errors of a trial with this definition, if it is stored. */
-  public Optional<Long> errors(Definition definition, long trial) {
+  public Optional<Long> errors(SeriesKey definition, long trial) {
     return sql
         .list(
             "SELECT errors FROM trials JOIN series ON id = series WHERE definition = ? AND trial = ?",

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
+import org.binsense.api.BadInputException;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Trace;
 
@@ -56,7 +57,7 @@ public final class StoreWriter implements AutoCloseable {
   }
 
   /** Records a new run, whose results take the place of the last one's. */
-  public void begin(Invocation call, Setup setup, List<String> pipelines) {
+  public void begin(Invocation call, RunMetadata setup, List<String> pipelines) {
     run = append(call);
     results.reset(setup, pipelines);
   }
@@ -72,13 +73,13 @@ public final class StoreWriter implements AutoCloseable {
   }
 
   /** Starts a merge into this store. Its own run must {@link #begin} after the last copy. */
-  public Transfer transfer() {
+  public StoreMerger transfer() {
     StoreFile.upgrade(sql);
-    return new Transfer(this, sql);
+    return new StoreMerger(this, sql);
   }
 
   /** Records a site of a shard or a merge. */
-  public void put(Site site) {
+  public void put(SeriesRef site) {
     sql.update(
         "REPLACE INTO sites VALUES (?, ?, ?, ?)",
         site.pipeline(),
@@ -87,7 +88,7 @@ public final class StoreWriter implements AutoCloseable {
         site.scale());
   }
 
-  /** Adds to the {@link Results#notes} of a merge. */
+  /** Adds to the {@link StoredResults#notes} of a merge. */
   public void note(String note) {
     sql.update("INSERT INTO notes VALUES (?)", note);
   }
@@ -122,9 +123,9 @@ public final class StoreWriter implements AutoCloseable {
   }
 
   /** Returns the number of the series with this definition, starting one if there is none. */
-  public long series(Definition definition) {
-    for (Definition.Stage stage : definition.stages()) {
-      Build build = stage.build();
+  public long series(SeriesKey definition) {
+    for (SeriesKey.Stage stage : definition.stages()) {
+      PluginBuild build = stage.build();
       sql.update(
           "INSERT OR IGNORE INTO builds VALUES (?, ?, ?, ?, ?)",
           build.kind(),
@@ -211,7 +212,7 @@ public final class StoreWriter implements AutoCloseable {
   }
 
   /** Adds a row, or replaces the one of its pipeline and point. */
-  public void put(Row row) {
+  public void put(PointResult row) {
     results.put(row);
   }
 
@@ -221,7 +222,7 @@ public final class StoreWriter implements AutoCloseable {
   }
 
   /** Replaces the landmarks. */
-  public void putLandmarks(List<Landmark> landmarks) {
+  public void putLandmarks(List<OverlayPoint> landmarks) {
     results.putLandmarks(landmarks);
   }
 

@@ -11,18 +11,18 @@ import org.binsense.stats.Crossing;
  * @param minimum where that least cost was found
  */
 public record Threshold(
-    String pipeline, Point panel, Crossing crossing, Optional<Minimum> minimum) {
+    String pipeline, SweepPoint panel, Crossing crossing, Optional<Minimum> minimum) {
   /**
    * The place of the least cost.
    *
    * @param place on the axis
    * @param atEdge whether the sweep ends there
-   * @param details by the keys of {@link Setup#costDetails}
+   * @param details by the keys of {@link RunMetadata#costDetails}
    */
   public record Minimum(double place, boolean atEdge, Map<String, Double> details) {}
 
   /** Makes a threshold that is no least cost. */
-  public Threshold(String pipeline, Point panel, Crossing crossing) {
+  public Threshold(String pipeline, SweepPoint panel, Crossing crossing) {
     this(pipeline, panel, crossing, Optional.empty());
   }
 }

@@ -1,7 +1,2 @@
-/** A run's {@code run.db}. For the workbench's own bundles; no part of the released API. */
-@Export(attribute = "x-internal:=true")
-@Version("1.0.0")
+/** A run's {@code run.db}. */
 package org.binsense.store;
-
-import org.osgi.annotation.bundle.Export;
-import org.osgi.annotation.versioning.Version;

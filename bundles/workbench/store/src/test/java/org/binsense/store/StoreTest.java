@@ -20,9 +20,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import org.binsense.api.BadInputException;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.api.experiment.Trace;
+import org.binsense.common.AtomicFiles;
 import org.binsense.stats.Crossing;
 import org.binsense.stats.Interval;
 import org.junit.jupiter.api.BeforeEach;
@@ -35,15 +37,16 @@ class StoreTest {
   private static final String NAME = "x'); DROP TABLE trials; --";
   private static final Quantity BER = new Quantity("ber", "BER");
   private static final Quantity EBN0 = new Quantity("ebn0", "Eb/N0");
-  private static final Point PANEL = new Point(Map.of("k", 10.0));
-  private static final Point POINT = PANEL.with("ebn0", 0.1);
-  private static final Build BUILD = new Build("decoder", "mine", "1.0.0", "org.mine", "abc");
-  private static final Definition DEFINITION =
-      new Definition(
+  private static final SweepPoint PANEL = new SweepPoint(Map.of("k", 10.0));
+  private static final SweepPoint POINT = PANEL.with("ebn0", 0.1);
+  private static final PluginBuild BUILD =
+      new PluginBuild("decoder", "mine", "1.0.0", "org.mine", "abc");
+  private static final SeriesKey DEFINITION =
+      new SeriesKey(
           7,
           25,
           List.of(
-              new Definition.Stage(
+              new SeriesKey.Stage(
                   BUILD, new TreeMap<>(Map.of("a", List.of("1"), "b", List.of("2", "3"))))));
   private static final Trace TRACE =
       new Trace(BER, EBN0, List.of(new Trace.Sample(0, 1.5)), OptionalDouble.of(0));
@@ -53,9 +56,9 @@ class StoreTest {
   private static final TrialRecord SECOND =
       new TrialRecord(1, Measures.ofErrors(4).with("misses", 0.1), 0.25, 1, false, true);
   private static final Shard SHARD = new Shard(2, 3);
-  private static final Site SITE = new Site(NAME, POINT, 1, 10);
-  private static final Results RESULTS =
-      new Results(
+  private static final SeriesRef SITE = new SeriesRef(NAME, POINT, 1, 10);
+  private static final StoredResults RESULTS =
+      new StoredResults(
           List.of(
               new Invocation(
                   Instant.EPOCH,
@@ -66,7 +69,7 @@ class StoreTest {
                   "17",
                   "scalar",
                   2)),
-          new Setup(
+          new RunMetadata(
               "ber",
               7,
               25,
@@ -82,7 +85,7 @@ class StoreTest {
           List.of(NAME),
           Map.of(NAME, "it broke"),
           List.of(
-              new Row(
+              new PointResult(
                   NAME,
                   POINT,
                   false,
@@ -96,7 +99,7 @@ class StoreTest {
                   1,
                   1,
                   Map.of("misses", 2.1),
-                  Stop.FAILED)),
+                  StopReason.FAILED)),
           List.of(
               new Threshold(
                   NAME,
@@ -104,9 +107,10 @@ class StoreTest {
                   new Crossing.At(new Interval(1, 0.5, Double.POSITIVE_INFINITY)),
                   Optional.of(new Threshold.Minimum(0.1, true, Map.of("share", 0.25))))),
           List.of(
-              new Landmark(Landmark.Kind.REFERENCE, "old", POINT, 0.2, OptionalDouble.of(0.01)),
-              new Landmark(
-                  Landmark.Kind.THRESHOLD_BOUND, "free", PANEL, 2, OptionalDouble.empty())),
+              new OverlayPoint(
+                  OverlayPoint.Kind.REFERENCE, "old", POINT, 0.2, OptionalDouble.of(0.01)),
+              new OverlayPoint(
+                  OverlayPoint.Kind.THRESHOLD_BOUND, "free", PANEL, 2, OptionalDouble.empty())),
           List.of(BUILD),
           Optional.empty(),
           List.of());
@@ -134,7 +138,7 @@ class StoreTest {
 
   private void assertWhole() {
     try (StoreReader store = StoreReader.open(folder)) {
-      Row row = RESULTS.rows().get(0);
+      PointResult row = RESULTS.rows().get(0);
       assertThat(store.results()).isEqualTo(RESULTS);
       assertThat(store.traces(row)).containsExactly(TRACE);
       assertThat(store.worst(row, 1)).containsExactly(new StoreReader.TrialErrors(1, 4));
@@ -168,12 +172,14 @@ class StoreTest {
   void theUpperLimitOfAShareEndsAtOne(String metric, double estimate, double high) {
     OptionalDouble none = OptionalDouble.empty();
     var setup =
-        new Setup("e", 7, 25, new Quantity(metric, "M"), EBN0, List.of(), List.of(), none, none);
+        new RunMetadata(
+            "e", 7, 25, new Quantity(metric, "M"), EBN0, List.of(), List.of(), none, none);
     var interval = new Interval(estimate, 0.3, 1.7);
     try (StoreWriter store = StoreWriter.open(folder)) {
       store.begin(RESULTS.latest(), setup, RESULTS.pipelines());
       store.put(
-          new Row(NAME, POINT, false, 1, 10, 2, 7, 2, interval, 0, 0, 0, Map.of(), Stop.TRIALS));
+          new PointResult(
+              NAME, POINT, false, 1, 10, 2, 7, 2, interval, 0, 0, 0, Map.of(), StopReason.TRIALS));
       store.commit();
     }
     try (StoreReader store = StoreReader.open(folder)) {
@@ -314,12 +320,12 @@ class StoreTest {
   @Test
   void aFailedWriteLeavesTheOldFile() throws IOException {
     Path table = Files.writeString(folder.resolve("table.csv"), "old");
-    WholeFiles.Content failing =
+    AtomicFiles.Content failing =
         out -> {
           out.write(new byte[100_000]);
           throw new IOException("No space left on device");
         };
-    assertThatThrownBy(() -> WholeFiles.replace(table, failing))
+    assertThatThrownBy(() -> AtomicFiles.replace(table, failing))
         .hasMessageContaining("No space left");
     assertThat(table).hasContent("old");
     assertThat(folder.toFile().list()).hasSize(3);

@@ -18,7 +18,7 @@ final class ListDecoder {
   /** A bit that is known to be 0. It far outweighs a received one, and its sums fit in an int. */
   private static final int KNOWN = 1 << 19;
 
-  private final Design design;
+  private final MultilevelCodeDesign design;
   private final Paths paths;
 
   /** By height in the tree and by path. Evidence is positive for a 0; a bit is 0 or −1. */
@@ -29,7 +29,7 @@ final class ListDecoder {
   private final int[][] origins;
   private final int[][] leftOrigins;
 
-  ListDecoder(Design design, int size) {
+  ListDecoder(MultilevelCodeDesign design, int size) {
     this.design = design;
     paths = new Paths(size, design.levels().stream().mapToInt(level -> level.data.length).sum());
     int heights = design.levels().stream().mapToInt(ListDecoder::height).max().orElseThrow() + 1;
@@ -40,7 +40,7 @@ final class ListDecoder {
     leftOrigins = new int[heights][size];
   }
 
-  private static int height(Design.Level level) {
+  private static int height(MultilevelCodeDesign.Level level) {
     return Integer.numberOfTrailingZeros(level.match.length());
   }
 
@@ -72,7 +72,7 @@ final class ListDecoder {
     double scale = RANGE / (pam.points() * (farthest + centre) * repeats);
     int[][] labels = new int[1][received.length];
     for (int level = 0; level < pam.levels(); level++) {
-      Design.Level code = design.levels().get(level);
+      MultilevelCodeDesign.Level code = design.levels().get(level);
       int top = height(code);
       for (int path = 0; path < paths.count(); path++) {
         demap(positions, scale, level, labels[path], evidence[top][path]);
@@ -97,7 +97,7 @@ final class ListDecoder {
     }
   }
 
-  private int[][] extend(int[][] labels, Design.Level code, int level) {
+  private int[][] extend(int[][] labels, MultilevelCodeDesign.Level code, int level) {
     int top = height(code);
     int[][] longer = new int[paths.count()][];
     for (int path = 0; path < longer.length; path++) {
@@ -110,7 +110,7 @@ final class ListDecoder {
   }
 
   /** Decides a subtree's inputs from its evidence, and leaves its bits and origins. */
-  private void descend(Design.Level code, int height, int first) {
+  private void descend(MultilevelCodeDesign.Level code, int height, int first) {
     int length = 1 << height;
     if (code.dataAmong(first, length - 1) == 0) {
       decideRepetition(height, code.dataAmong(first, length) == 1);

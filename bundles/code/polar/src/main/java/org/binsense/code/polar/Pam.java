@@ -5,7 +5,7 @@ package org.binsense.code.polar;
  * l, so each level that is known doubles the distance for the next (Ungerboeck, 1982).
  */
 record Pam(int levels) {
-  static final int MOST_LEVELS = 4;
+  static final int MAX_LEVELS = 4;
 
   int points() {
     return 1 << levels;

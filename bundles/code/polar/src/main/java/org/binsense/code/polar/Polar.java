@@ -31,30 +31,30 @@ public final class Polar implements CodeFactory {
     int crc() default 8;
   }
 
-  private static final int MOST_BITS = 1024;
+  private static final int MAX_BITS = 1024;
 
   private record Size(int bits, int uses) {}
 
   /** A run asks for each size at many points, and a design takes tens of milliseconds. */
-  private final Map<Size, Design> designs = new ConcurrentHashMap<>();
+  private final Map<Size, MultilevelCodeDesign> designs = new ConcurrentHashMap<>();
 
   @Override
   public Code design(int bits, int uses, double snr, Parameters parameters) {
     Config config = parameters.as(Config.class);
-    if (bits > MOST_BITS) {
+    if (bits > MAX_BITS) {
       throw new UnsuitableException(
-          "its messages have at most " + MOST_BITS + " bits; shorten them");
+          "its messages have at most " + MAX_BITS + " bits; shorten them");
     }
     int checked = bits + config.crc();
-    int fewestUses = (checked + Pam.MOST_LEVELS - 1) / Pam.MOST_LEVELS;
+    int fewestUses = (checked + Pam.MAX_LEVELS - 1) / Pam.MAX_LEVELS;
     if (uses < fewestUses) {
       throw new UnsuitableException(
           "a use carries at most %s bits, so with a CRC of %s bits it needs %s uses; lengthen the slot or shorten the message"
-              .formatted(Pam.MOST_LEVELS, config.crc(), fewestUses));
+              .formatted(Pam.MAX_LEVELS, config.crc(), fewestUses));
     }
-    Design design =
+    MultilevelCodeDesign design =
         designs.computeIfAbsent(
-            new Size(checked, uses), size -> Designer.best(size.bits(), size.uses()));
+            new Size(checked, uses), size -> FrozenSetDesigner.best(size.bits(), size.uses()));
     return new PolarCode(design, bits, Crc.of(config.crc()), config.list());
   }
 }

@@ -11,13 +11,13 @@ final class PolarCode implements Code {
   /** A short list may end the search if a wrong path of it passes the CRC once in 2⁸ at most. */
   private static final int SAFETY_BITS = 8;
 
-  private final Design design;
+  private final MultilevelCodeDesign design;
   private final int bits;
   private final Crc crc;
   private final int[] listSizes;
   private final double spacing;
 
-  PolarCode(Design design, int bits, Crc crc, int list) {
+  PolarCode(MultilevelCodeDesign design, int bits, Crc crc, int list) {
     this.design = design;
     this.bits = bits;
     this.crc = crc;
@@ -71,7 +71,7 @@ final class PolarCode implements Code {
     int[] labels = new int[design.uses()];
     int next = 0;
     for (int level = 0; level < design.levels().size(); level++) {
-      Design.Level code = design.levels().get(level);
+      MultilevelCodeDesign.Level code = design.levels().get(level);
       int[] codeword = new int[code.match.length()];
       for (int input : code.data) {
         codeword[input] = word.get(next++) ? 1 : 0;

@@ -15,7 +15,7 @@ import org.binsense.api.decoder.Problem;
  * the matrix. A problem that ends gives its place to the next.
  */
 final class AmpDecoder implements Decoder {
-  private record Job(int index, Decoding decoding, Beliefs beliefs) {}
+  private record Job(int index, AmpIteration decoding, Beliefs beliefs) {}
 
   private final CentredMatrix matrix;
   private final Amp.Settings settings;
@@ -51,7 +51,7 @@ final class AmpDecoder implements Decoder {
     while (next < problems.size() || !jobs.isEmpty()) {
       for (; next < problems.size() && jobs.size() < batchSize(); next++) {
         Beliefs beliefs = idle.isEmpty() ? new Beliefs(matrix.relativeEnergies()) : idle.pop();
-        var decoding = new Decoding(matrix, settings, problems.get(next), beliefs);
+        var decoding = new AmpIteration(matrix, settings, problems.get(next), beliefs);
         if (problems.get(next).isTurn()) {
           estimates[next] = turn(decoding);
           idle.push(beliefs);
@@ -66,7 +66,7 @@ final class AmpDecoder implements Decoder {
     return List.of(estimates);
   }
 
-  private Estimate turn(Decoding decoding) {
+  private Estimate turn(AmpIteration decoding) {
     return decoding
         .takeTurn()
         .map(pause -> estimate(Estimate.Status.ITERATION_LIMIT, decoding.scores()).withState(pause))
@@ -77,9 +77,10 @@ final class AmpDecoder implements Decoder {
   private void iterate(List<Job> jobs, Estimate[] estimates) {
     matrix
         .products()
-        .correlate(arrays(jobs, Decoding::weightedResidual), arrays(jobs, Decoding::scores));
+        .correlate(
+            arrays(jobs, AmpIteration::weightedResidual), arrays(jobs, AmpIteration::scores));
     jobs.forEach(job -> job.decoding().updateBits());
-    matrix.products().multiply(arrays(jobs, Decoding::means), arrays(jobs, Decoding::fit));
+    matrix.products().multiply(arrays(jobs, AmpIteration::means), arrays(jobs, AmpIteration::fit));
     for (Job job : List.copyOf(jobs)) {
       job.decoding()
           .updateResidual()
@@ -103,7 +104,7 @@ final class AmpDecoder implements Decoder {
     return status == Estimate.Status.CONVERGED ? estimate : estimate.atIterationLimit();
   }
 
-  private static float[][] arrays(List<Job> jobs, Function<Decoding, float[]> array) {
+  private static float[][] arrays(List<Job> jobs, Function<AmpIteration, float[]> array) {
     return jobs.stream().map(Job::decoding).map(array).toArray(float[][]::new);
   }
 }

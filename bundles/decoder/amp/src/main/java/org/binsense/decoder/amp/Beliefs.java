@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Beliefs {
   private static final Denoiser DENOISER = Kernels.choose(Denoiser.class, new ScalarDenoiser());
 
-  private final PerBit energies;
+  private final BroadcastArray energies;
   private final float[] scores;
   private float[] means;
   private float[] iterate;
@@ -29,7 +29,7 @@ final class Beliefs {
   @SuppressWarnings("ArrayRecordComponent")
   record Saved(float[] scores, float[] iterate, float cutoff) {}
 
-  Beliefs(PerBit energies) {
+  Beliefs(BroadcastArray energies) {
     this.energies = energies;
     scores = new float[energies.length()];
     means = new float[scores.length];
@@ -60,11 +60,11 @@ final class Beliefs {
     double negligible = Math.min(1e-4, prior.expectedWeight() / length / 64);
     float cutoff = (float) Math.max(Denoiser.LOWEST_CUTOFF, StrictMath.log(negligible));
     if (prior.isUniform()) {
-      bits = new Denoiser.Bits(PerBit.constant(length, prior.logOdds(0)), energies, cutoff);
+      bits = new Denoiser.Bits(BroadcastArray.constant(length, prior.logOdds(0)), energies, cutoff);
       Arrays.fill(scores, (float) prior.logOdds(0));
       Arrays.fill(means, (float) (prior.probability(0) * gains.mean()));
     } else {
-      bits = new Denoiser.Bits(PerBit.of(length, prior::logOdds), energies, cutoff);
+      bits = new Denoiser.Bits(BroadcastArray.of(length, prior::logOdds), energies, cutoff);
       Arrays.fill(scores, 0);
       Arrays.fill(iterate, 0);
       denoiser.denoise(bits, 0, scores, iterate, means);
@@ -95,7 +95,9 @@ final class Beliefs {
   void resume(Saved saved, Prior prior) {
     System.arraycopy(saved.scores(), 0, scores, 0, scores.length);
     System.arraycopy(saved.iterate(), 0, iterate, 0, iterate.length);
-    bits = new Denoiser.Bits(PerBit.of(scores.length, prior::logOdds), energies, saved.cutoff());
+    bits =
+        new Denoiser.Bits(
+            BroadcastArray.of(scores.length, prior::logOdds), energies, saved.cutoff());
   }
 
   /** Turns the scores from Aᵀr/τ² into log-odds, and sets the means. Returns Σ e·p·(1 − p). */
@@ -136,6 +138,6 @@ final class Beliefs {
   }
 
   private Denoiser.Bits withoutPrior(float cutoff) {
-    return new Denoiser.Bits(PerBit.constant(scores.length, 0), energies, cutoff);
+    return new Denoiser.Bits(BroadcastArray.constant(scores.length, 0), energies, cutoff);
   }
 }

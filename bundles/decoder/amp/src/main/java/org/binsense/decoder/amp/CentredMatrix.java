@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.binsense.api.UnsuitableException;
 import org.binsense.api.matrix.BatchProducts;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.numerics.RoundedProducts;
+import org.binsense.numerics.FloatProductsAdapter;
 
 /**
  * A matrix as AMP needs it: without its empty rows, and with columns of mean zero.
@@ -24,11 +24,11 @@ final class CentredMatrix {
   private final double[] meanDirection;
 
   private final double meanEnergy;
-  private final PerBit relativeEnergies;
+  private final BroadcastArray relativeEnergies;
 
   CentredMatrix(SensingMatrix matrix) {
     rows = matrix.rows();
-    products = matrix.batched().orElseGet(() -> new RoundedProducts(matrix));
+    products = matrix.batched().orElseGet(() -> new FloatProductsAdapter(matrix));
     usedRows = usedRows(matrix);
     double[] energies = matrix.columnEnergies();
     double totalEnergy = Arrays.stream(energies).sum();
@@ -46,7 +46,7 @@ final class CentredMatrix {
     meanDirection = outlyingMean(totalEnergy, energies.length);
     float[] means = meansOfColumns(energies.length);
     relativeEnergies =
-        PerBit.of(
+        BroadcastArray.of(
             energies.length,
             j -> Math.max(0, energies[j] - (double) means[j] * means[j]) / meanEnergy);
   }
@@ -115,7 +115,7 @@ final class CentredMatrix {
   }
 
   /** Returns each centred column's squared length over {@link #meanEnergy}. */
-  PerBit relativeEnergies() {
+  BroadcastArray relativeEnergies() {
     return relativeEnergies;
   }
 

@@ -12,7 +12,7 @@ interface Denoiser {
    * @param energies e, each column's squared length over the mean
    * @param cutoff the log-odds, at least {@link #LOWEST_CUTOFF}, below which a mean is taken as 0
    */
-  record Bits(PerBit priorLogOdds, PerBit energies, float cutoff) {}
+  record Bits(BroadcastArray priorLogOdds, BroadcastArray energies, float cutoff) {}
 
   /**
    * Updates every bit, and returns Σ e·p·(1 − p).

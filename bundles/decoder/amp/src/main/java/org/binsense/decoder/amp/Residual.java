@@ -10,13 +10,13 @@ final class Residual {
   /** An oscillation shortens all later steps by this factor. */
   private static final double SHORTENING = 0.85;
 
-  private static final double MOST_ADAPTIVE_DAMPING = 0.8;
+  private static final double MAX_ADAPTIVE_DAMPING = 0.8;
 
   /**
    * The least τ² over the mean square of r. A normal r stays above it, but on a sparse matrix at
    * low noise most of r can be 0, and the median with it.
    */
-  private static final double LEAST_SHARE = 0.8;
+  private static final double MIN_SHARE = 0.8;
 
   private final CentredMatrix matrix;
   private final Amp.Settings settings;
@@ -80,8 +80,8 @@ final class Residual {
       now += next * next;
       step[i] = next;
     }
-    if (settings.adaptive() && overlap < -OSCILLATION * before && damping < MOST_ADAPTIVE_DAMPING) {
-      damping = Math.min(MOST_ADAPTIVE_DAMPING, 1 - SHORTENING * (1 - damping));
+    if (settings.adaptive() && overlap < -OSCILLATION * before && damping < MAX_ADAPTIVE_DAMPING) {
+      damping = Math.min(MAX_ADAPTIVE_DAMPING, 1 - SHORTENING * (1 - damping));
     }
     for (int i = 0; i < values.length; i++) {
       values[i] += (1 - damping) * step[i];
@@ -97,7 +97,7 @@ final class Residual {
   /** Returns the median estimate of τ², the variance of r. */
   double variance() {
     double estimate = deviation.of(values);
-    return Math.max(estimate * estimate, LEAST_SHARE * power());
+    return Math.max(estimate * estimate, MIN_SHARE * power());
   }
 
   /** Returns the mean square of r. */

@@ -1,26 +1,26 @@
 package org.binsense.decoder.amp;
 
-import static org.binsense.numerics.Elementary.C1;
-import static org.binsense.numerics.Elementary.C2;
-import static org.binsense.numerics.Elementary.C3;
-import static org.binsense.numerics.Elementary.C4;
-import static org.binsense.numerics.Elementary.C5;
+import static org.binsense.numerics.FastExpLog.C1;
+import static org.binsense.numerics.FastExpLog.C2;
+import static org.binsense.numerics.FastExpLog.C3;
+import static org.binsense.numerics.FastExpLog.C4;
+import static org.binsense.numerics.FastExpLog.C5;
 
-import org.binsense.numerics.Elementary;
+import org.binsense.numerics.FastExpLog;
 
 /** The denoiser a bit at a time, with an exponential of its own that vectors can match. */
 final class ScalarDenoiser implements Denoiser {
   /** Above these log-odds a mean rounds to 1. */
   static final float CERTAIN = 20;
 
-  static final float MINUS_LOG2_E = -Elementary.LOG2_E;
+  static final float MINUS_LOG2_E = -FastExpLog.LOG2_E;
 
   /** Adding this rounds to a whole number, whose low bits are then the exponent field of 2^it. */
-  static final float ROUNDER = Elementary.ROUNDER + 127;
+  static final float ROUNDER = FastExpLog.ROUNDER + 127;
 
   @Override
   public double denoise(Bits bits, float gain, float[] scores, float[] iterate, float[] means) {
-    return finish(0, new float[PerBit.PERIOD], bits, gain, scores, iterate, means);
+    return finish(0, new float[BroadcastArray.PERIOD], bits, gain, scores, iterate, means);
   }
 
   /**
@@ -44,7 +44,7 @@ final class ScalarDenoiser implements Denoiser {
       } else {
         float mean = logistic(logOdds > CERTAIN ? CERTAIN : logOdds);
         means[j] = mean;
-        sums[j % PerBit.PERIOD] += (1 - mean) * mean * energy;
+        sums[j % BroadcastArray.PERIOD] += (1 - mean) * mean * energy;
       }
     }
     double total = 0;

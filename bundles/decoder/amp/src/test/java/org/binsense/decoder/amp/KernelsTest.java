@@ -18,8 +18,8 @@ class KernelsTest {
     double[] priors = {Double.NEGATIVE_INFINITY, -40, -5, 0, 3, 200, Double.POSITIVE_INFINITY};
     var bits =
         new Denoiser.Bits(
-            PerBit.of(length, j -> shared ? -2 : priors[random.nextInt(priors.length)]),
-            PerBit.of(length, j -> shared ? 1 : random.nextDouble(2)),
+            BroadcastArray.of(length, j -> shared ? -2 : priors[random.nextInt(priors.length)]),
+            BroadcastArray.of(length, j -> shared ? 1 : random.nextDouble(2)),
             -30);
     float[] scores = new float[length];
     float[] iterate = new float[length];

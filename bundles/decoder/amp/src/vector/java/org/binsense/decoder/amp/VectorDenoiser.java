@@ -3,11 +3,11 @@ package org.binsense.decoder.amp;
 import static org.binsense.decoder.amp.ScalarDenoiser.CERTAIN;
 import static org.binsense.decoder.amp.ScalarDenoiser.MINUS_LOG2_E;
 import static org.binsense.decoder.amp.ScalarDenoiser.ROUNDER;
-import static org.binsense.numerics.Elementary.C1;
-import static org.binsense.numerics.Elementary.C2;
-import static org.binsense.numerics.Elementary.C3;
-import static org.binsense.numerics.Elementary.C4;
-import static org.binsense.numerics.Elementary.C5;
+import static org.binsense.numerics.FastExpLog.C1;
+import static org.binsense.numerics.FastExpLog.C2;
+import static org.binsense.numerics.FastExpLog.C3;
+import static org.binsense.numerics.FastExpLog.C4;
+import static org.binsense.numerics.FastExpLog.C5;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
@@ -30,8 +30,8 @@ final class VectorDenoiser implements Denoiser {
 
   @Override
   public double denoise(Bits bits, float gain, float[] scores, float[] iterate, float[] means) {
-    float[] sums = new float[PerBit.PERIOD];
-    int end = scores.length - scores.length % PerBit.PERIOD;
+    float[] sums = new float[BroadcastArray.PERIOD];
+    int end = scores.length - scores.length % BroadcastArray.PERIOD;
     for (int from = 0, to; from < end; from = to) {
       to = from + Math.min(BLOCK, end - from);
       addOwnTerms(from, to, bits, gain, scores, iterate);
@@ -83,12 +83,13 @@ final class VectorDenoiser implements Denoiser {
     }
   }
 
-  private static void addVariances(int from, int to, PerBit energies, float[] means, float[] sums) {
+  private static void addVariances(
+      int from, int to, BroadcastArray energies, float[] means, float[] sums) {
     float[] values = energies.values();
     int mask = energies.mask();
     for (int j = from; j < to; j += SPECIES.length()) {
       FloatVector mean = FloatVector.fromArray(SPECIES, means, j);
-      int slot = j & (PerBit.PERIOD - 1);
+      int slot = j & (BroadcastArray.PERIOD - 1);
       EXACT
           .cast(
               ONE.sub(mean)

@@ -7,9 +7,9 @@ import org.binsense.api.decoder.Decoder;
 import org.binsense.api.decoder.DecoderFactory;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
+import org.binsense.numerics.ChannelDispatchDecoder;
 import org.binsense.numerics.Kernels;
-import org.binsense.numerics.WithChannel;
-import org.binsense.numerics.pooling.Pools;
+import org.binsense.numerics.grouptesting.Pools;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
@@ -98,19 +98,19 @@ public final class Bp implements DecoderFactory {
     var graph = new Graph(sparse);
     var messages = new Messages(graph, config.schedule(), config.damping());
     FactorRule rule = gaussianChannelRule(sparse, graph, config, kernel);
-    var plain = new BpDecoder(messages, rule, new Movement(graph.bits, kernel), config);
+    var plain = new BpDecoder(messages, rule, new ConvergenceMeasure(graph.bits, kernel), config);
     if (config.algorithm() == Algorithm.MAX_PRODUCT) {
       return plain;
     }
     var withTests =
-        new WithChannel(
+        new ChannelDispatchDecoder(
             plain,
             Channel.Binary.class,
-            () -> new BinaryDecoder(new Pools(sparse), config, kernel));
+            () -> new GroupTestingBpDecoder(new Pools(sparse), config, kernel));
     // A sum of unknown gains is no count.
     return config.factors() == Factors.COUNT
         ? withTests
-        : new WithChannel(
+        : new ChannelDispatchDecoder(
             withTests,
             Channel.Fading.class,
             () -> new FadingDecoder(sparse, graph, config, kernel));

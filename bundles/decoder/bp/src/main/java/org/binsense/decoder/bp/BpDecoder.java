@@ -9,11 +9,11 @@ import org.binsense.api.decoder.Problem;
 final class BpDecoder implements Decoder {
   private final Messages messages;
   private final FactorRule rule;
-  private final Movement movement;
+  private final ConvergenceMeasure movement;
   private final int maxIterations;
   private final double tolerance;
 
-  BpDecoder(Messages messages, FactorRule rule, Movement movement, Bp.Config config) {
+  BpDecoder(Messages messages, FactorRule rule, ConvergenceMeasure movement, Bp.Config config) {
     this.messages = messages;
     this.rule = rule;
     this.movement = movement;
@@ -28,13 +28,13 @@ final class BpDecoder implements Decoder {
     rule.begin(problem);
     messages.begin(problem);
     movement.since(beliefs);
-    Steps.report(problem, beliefs, 0, true);
+    StepReporter.report(problem, beliefs, 0, true);
     int iterations = problem.isTurn() ? 1 : maxIterations;
     boolean converged = false;
     for (int done = 0; done < iterations && !converged; done++) {
       messages.sweep(rule, problem);
       converged = movement.since(beliefs) <= tolerance;
-      Steps.report(problem, beliefs, done + 1, converged || done + 1 == iterations);
+      StepReporter.report(problem, beliefs, done + 1, converged || done + 1 == iterations);
     }
     double[] logOdds = new double[beliefs.length];
     Arrays.setAll(logOdds, bit -> beliefs[bit]);

@@ -5,7 +5,7 @@ import org.binsense.api.decoder.Problem;
 /** How well each number of ones in a row of a 0/1 matrix explains its noisy measurement. */
 final class CountLikelihood {
   /** Less noise is taken as this much: a count that is off by one already costs e^50. */
-  private static final double LEAST_SIGMA = 0.1;
+  private static final double MIN_SIGMA = 0.1;
 
   private final Graph graph;
 
@@ -28,7 +28,7 @@ final class CountLikelihood {
   }
 
   void begin(Problem problem) {
-    sigma = Math.max(problem.sigma(), LEAST_SIGMA);
+    sigma = Math.max(problem.sigma(), MIN_SIGMA);
     precision = 1 / (sigma * sigma);
     stepDecay = StrictMath.exp(-precision);
     double margin = FactorRule.STRONGEST / precision + 1;

@@ -11,7 +11,7 @@ interface FactorRule {
   void begin(Problem problem);
 
   /** Overwrites the messages of a row that has at least one bit. */
-  void update(Row row);
+  void update(FactorWorkspace row);
 
   static float bounded(double message) {
     return (float) (message > STRONGEST ? STRONGEST : message < -STRONGEST ? -STRONGEST : message);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Sweeps the rows until both the bits and their gains settle, or the iterations run out. */
 final class FadingDecoder implements Decoder {
   private final FadingMessages messages;
-  private final Movement movement;
+  private final ConvergenceMeasure movement;
   private final int maxIterations;
   private final double tolerance;
   private final double[] logOdds;
@@ -21,7 +21,7 @@ final class FadingDecoder implements Decoder {
 
   FadingDecoder(SparseMatrix matrix, Graph graph, Bp.Config config, RowKernel kernel) {
     messages = new FadingMessages(matrix, graph, config.schedule(), config.damping());
-    movement = new Movement(graph.bits, kernel);
+    movement = new ConvergenceMeasure(graph.bits, kernel);
     maxIterations = config.maxIterations();
     tolerance = config.tolerance() * (1 - config.damping());
     logOdds = new double[graph.bits];
@@ -40,12 +40,12 @@ final class FadingDecoder implements Decoder {
     posterior = law;
     messages.begin(problem);
     refresh(law);
-    Steps.report(problem, rounded, 0, true);
+    StepReporter.report(problem, rounded, 0, true);
     boolean converged = false;
     for (int done = 0; done < maxIterations && !converged; done++) {
       messages.sweep(problem, law);
       converged = refresh(law) <= tolerance;
-      Steps.report(problem, rounded, done + 1, converged || done + 1 == maxIterations);
+      StepReporter.report(problem, rounded, done + 1, converged || done + 1 == maxIterations);
     }
     Estimate estimate = Estimate.ofLogOdds(logOdds);
     return converged ? estimate : estimate.atIterationLimit();

@@ -138,7 +138,7 @@ final class FadingMessages {
   private double neededNoise(double residual, double variance) {
     double square = residual * residual;
     unexplained += (square / GaussianRule.SLACK - variance - unexplained) / GaussianRule.MEMORY;
-    double most = GaussianRule.MOST_DEVIATIONS;
+    double most = GaussianRule.MAX_DEVIATIONS;
     return Math.max(unexplained, square / (most * most) - variance);
   }
 }

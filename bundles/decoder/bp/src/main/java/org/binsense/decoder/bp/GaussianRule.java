@@ -10,7 +10,7 @@ import org.binsense.api.matrix.SparseMatrix;
  */
 final class GaussianRule implements FactorRule {
   /** Less noise, in units of a row's largest entry, is taken as this much. */
-  private static final double LEAST_SIGMA = 0.01;
+  private static final double MIN_SIGMA = 0.01;
 
   /** Keeps the squares of measurements and noise levels within single precision. */
   private static final double LARGEST = 1e15;
@@ -19,7 +19,7 @@ final class GaussianRule implements FactorRule {
    * A sum of a few unlikely bits has far heavier tails than a Gaussian. Where a measurement lies
    * further out than this, the noise is widened, or the row would make all its bits sure ones.
    */
-  static final double MOST_DEVIATIONS = 3.5;
+  static final double MAX_DEVIATIONS = 3.5;
 
   /**
    * With little noise, wrong beliefs can be sure enough to lock each other in. So the noise is also
@@ -34,7 +34,7 @@ final class GaussianRule implements FactorRule {
    * The most log-odds that the weakest column may earn from a perfect fit. More would change no
    * decision, but would let the rows that fit a wrong pair of bits outshout those that do not.
    */
-  private static final double MOST_EVIDENCE = 60;
+  private static final double MAX_EVIDENCE = 60;
 
   private final Graph graph;
   private final RowKernel kernel;
@@ -58,7 +58,7 @@ final class GaussianRule implements FactorRule {
     this.kernel = kernel;
     leastVariance =
         Arrays.stream(matrix.columnEnergies()).filter(energy -> energy > 0).min().orElse(0)
-            / (2 * MOST_EVIDENCE);
+            / (2 * MAX_EVIDENCE);
     units = new double[graph.rows];
     entries = new float[matrix.isBinary() ? 0 : graph.edges()];
     rowEntries = new float[RowKernel.padded(graph.longestRow)];
@@ -85,13 +85,13 @@ final class GaussianRule implements FactorRule {
   }
 
   @Override
-  public void update(Row row) {
+  public void update(FactorWorkspace row) {
     if (entries.length > 0) {
       System.arraycopy(entries, graph.firstEdge[row.index], rowEntries, 0, row.degree);
       Arrays.fill(rowEntries, row.degree, RowKernel.padded(row.degree), 0);
     }
     double unit = units[row.index];
-    double noise = Math.max(LEAST_SIGMA, Math.min(LARGEST, sigma / unit));
+    double noise = Math.max(MIN_SIGMA, Math.min(LARGEST, sigma / unit));
     double measured = Math.max(-LARGEST, Math.min(LARGEST, measurements[row.index] / unit));
     kernel.moments(row, rowEntries, probabilities, sums);
     float residual = (float) (measured - RowKernel.total(sums, 0));
@@ -105,7 +105,7 @@ final class GaussianRule implements FactorRule {
   private double neededNoise(double residual, double variance, double floor) {
     double square = residual * residual;
     unexplained += (square / SLACK - variance - unexplained) / MEMORY;
-    double total = Math.max(floor, square / (MOST_DEVIATIONS * MOST_DEVIATIONS));
+    double total = Math.max(floor, square / (MAX_DEVIATIONS * MAX_DEVIATIONS));
     return Math.max(unexplained, total - variance);
   }
 }

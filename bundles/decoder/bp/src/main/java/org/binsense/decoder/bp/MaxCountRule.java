@@ -23,7 +23,7 @@ final class MaxCountRule implements FactorRule {
   }
 
   @Override
-  public void update(Row row) {
+  public void update(FactorWorkspace row) {
     int favoured = 0;
     for (int place = 0; place < row.degree; place++) {
       favoured += row.cavities[place] > 0 ? 1 : 0;
@@ -40,7 +40,7 @@ final class MaxCountRule implements FactorRule {
     }
   }
 
-  private void rankLeaders(Row row, int ranked) {
+  private void rankLeaders(FactorWorkspace row, int ranked) {
     for (int place = 0; place < row.degree; place++) {
       int rank = Math.min(place, ranked);
       for (; rank > 0 && row.cavities[leaders[rank - 1]] < row.cavities[place]; rank--) {
@@ -58,7 +58,7 @@ final class MaxCountRule implements FactorRule {
    * The log-likelihood is concave, so the other bits join, best first, while each gains. A one at
    * the receiver then either adds to their count or takes the place of the last to join.
    */
-  private float message(Row row, int ranked, int receiver) {
+  private float message(FactorWorkspace row, int ranked, int receiver) {
     int count = 0;
     double last = Double.POSITIVE_INFINITY;
     for (int rank = 0; rank < ranked; rank++) {

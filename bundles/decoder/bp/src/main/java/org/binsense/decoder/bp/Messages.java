@@ -9,7 +9,7 @@ import org.binsense.api.decoder.Problem;
 final class Messages {
   private final Graph graph;
   private final float damping;
-  private final Row row;
+  private final FactorWorkspace row;
   private final float[] toBit;
 
   /** Each bit's prior plus all the messages to it. */
@@ -21,7 +21,7 @@ final class Messages {
   Messages(Graph graph, Bp.Schedule schedule, double damping) {
     this.graph = graph;
     this.damping = (float) damping;
-    row = new Row(graph);
+    row = new FactorWorkspace(graph);
     toBit = new float[graph.edges()];
     beliefs = new float[graph.bits];
     seen = schedule == Bp.Schedule.LAYERED ? beliefs : new float[graph.bits];

@@ -11,7 +11,7 @@ interface RowKernel {
   float TINY = 1e-15f;
 
   /** The largest first-order correction that is trusted in a pooled bit's message. */
-  float MOST_CORRECTION = 0.5f;
+  float MAX_CORRECTION = 0.5f;
 
   /** Returns the length rounded up to whole blocks of lanes. */
   static int padded(int length) {
@@ -33,17 +33,22 @@ interface RowKernel {
    * the places of those above the threshold to a bit set, and sums the odds and squared odds of the
    * rest.
    */
-  void split(Row row, float threshold, float[] odds, long[] likely, float[] sums);
+  void split(FactorWorkspace row, float threshold, float[] odds, long[] likely, float[] sums);
 
   /** Sets each message to {@code base} plus {@code slope} times the bit's odds. */
-  void pooledMessages(Row row, float[] odds, float base, float slope);
+  void pooledMessages(FactorWorkspace row, float[] odds, float base, float slope);
 
   /** Writes each cavity's probability, and sums the mean and variance of the row's product. */
-  void moments(Row row, float[] entries, float[] probabilities, float[] sums);
+  void moments(FactorWorkspace row, float[] entries, float[] probabilities, float[] sums);
 
   /** Sets the messages, given y less the product's mean, its variance, and that of the noise. */
   void gaussianMessages(
-      Row row, float[] entries, float[] probabilities, float residual, float variance, float noise);
+      FactorWorkspace row,
+      float[] entries,
+      float[] probabilities,
+      float residual,
+      float variance,
+      float noise);
 
   /** Turns padded log-odds into probabilities p, and returns Σ|p − previous| / Σp. */
   double movement(float[] current, float[] previous);

@@ -1,15 +1,16 @@
 package org.binsense.decoder.bp;
 
 import java.util.Arrays;
-import org.binsense.numerics.Elementary;
+import org.binsense.numerics.FastExpLog;
 
 /** The kernel in plain Java. */
 final class ScalarRowKernel implements RowKernel {
   @Override
-  public void split(Row row, float threshold, float[] odds, long[] likely, float[] sums) {
+  public void split(
+      FactorWorkspace row, float threshold, float[] odds, long[] likely, float[] sums) {
     Arrays.fill(sums, 0);
     for (int place = 0; place < RowKernel.padded(row.degree); place++) {
-      float value = Elementary.exp(row.cavities[place]);
+      float value = FastExpLog.exp(row.cavities[place]);
       odds[place] = value;
       if (row.cavities[place] + row.messages[place] > threshold) {
         likely[place >> 6] |= 1L << place;
@@ -21,15 +22,15 @@ final class ScalarRowKernel implements RowKernel {
   }
 
   @Override
-  public void pooledMessages(Row row, float[] odds, float base, float slope) {
+  public void pooledMessages(FactorWorkspace row, float[] odds, float base, float slope) {
     for (int place = 0; place < RowKernel.padded(row.degree); place++) {
       float correction = odds[place] * slope;
-      row.messages[place] = base + (correction > MOST_CORRECTION ? MOST_CORRECTION : correction);
+      row.messages[place] = base + (correction > MAX_CORRECTION ? MAX_CORRECTION : correction);
     }
   }
 
   @Override
-  public void moments(Row row, float[] entries, float[] probabilities, float[] sums) {
+  public void moments(FactorWorkspace row, float[] entries, float[] probabilities, float[] sums) {
     Arrays.fill(sums, 0);
     for (int place = 0; place < RowKernel.padded(row.degree); place++) {
       probabilities[place] = probability(row.cavities[place]);
@@ -41,7 +42,7 @@ final class ScalarRowKernel implements RowKernel {
 
   @Override
   public void gaussianMessages(
-      Row row,
+      FactorWorkspace row,
       float[] entries,
       float[] probabilities,
       float residual,
@@ -68,7 +69,7 @@ final class ScalarRowKernel implements RowKernel {
   }
 
   private static float probability(float logOdds) {
-    float odds = Elementary.exp(logOdds);
+    float odds = FastExpLog.exp(logOdds);
     return odds / (odds + 1);
   }
 }

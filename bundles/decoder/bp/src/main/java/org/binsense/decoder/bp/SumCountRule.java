@@ -1,14 +1,14 @@
 package org.binsense.decoder.bp;
 
 import org.binsense.api.decoder.Problem;
-import org.binsense.numerics.Elementary;
+import org.binsense.numerics.FastExpLog;
 
 /**
  * Sum-product messages for a row of a 0/1 matrix, from the distribution of its number of ones.
  *
- * <p>The likely bits go through {@link CountChain} one by one. The rest are pooled: with odds o
- * their count has the generating function Π(1 + oz) ≈ exp(zΣo − z²Σo²/2), a Poisson term and its
- * first correction, and each one's message is linear in its o to the same order.
+ * <p>The likely bits go through {@link CountForwardBackward} one by one. The rest are pooled: with
+ * odds o their count has the generating function Π(1 + oz) ≈ exp(zΣo − z²Σo²/2), a Poisson term and
+ * its first correction, and each one's message is linear in its o to the same order.
  */
 final class SumCountRule implements FactorRule {
   /** Rows and matrices up to these sizes are cheap enough to be exact. */
@@ -24,7 +24,7 @@ final class SumCountRule implements FactorRule {
   private final RowKernel kernel;
   private final FactorRule fallback;
   private final CountLikelihood likelihood;
-  private final CountChain chain;
+  private final CountForwardBackward chain;
 
   /** The belief, in log-odds, up to which a bit is pooled. */
   private final float threshold;
@@ -41,7 +41,7 @@ final class SumCountRule implements FactorRule {
     this.kernel = kernel;
     this.fallback = fallback;
     likelihood = new CountLikelihood(graph);
-    chain = new CountChain(graph.longestRow);
+    chain = new CountForwardBackward(graph.longestRow);
     double pooledOdds = graph.edges() <= FEW_EDGES ? 0 : poolBelow / (1 - poolBelow);
     threshold = (float) StrictMath.log(pooledOdds);
     odds = new float[RowKernel.padded(graph.longestRow)];
@@ -58,7 +58,7 @@ final class SumCountRule implements FactorRule {
   }
 
   @Override
-  public void update(Row row) {
+  public void update(FactorWorkspace row) {
     boolean pools = row.degree > SHORT_ROW && threshold > Float.NEGATIVE_INFINITY;
     kernel.split(row, pools ? threshold : Float.NEGATIVE_INFINITY, odds, likelySet, sums);
     int likely = drainLikelySet(row.degree);
@@ -76,9 +76,9 @@ final class SumCountRule implements FactorRule {
     double first = chain.evidence(1) / chain.evidence(0);
     double second = first > 0 ? chain.evidence(2) / chain.evidence(1) : 0;
     float slope = (float) (first > second ? first - second : 0);
-    kernel.pooledMessages(row, odds, FactorRule.bounded(Elementary.log(first)), slope);
+    kernel.pooledMessages(row, odds, FactorRule.bounded(FastExpLog.log(first)), slope);
     for (int link = 0; link < likely; link++) {
-      row.messages[places[link]] = FactorRule.bounded(Elementary.log(chain.ratio(link)));
+      row.messages[places[link]] = FactorRule.bounded(FastExpLog.log(chain.ratio(link)));
     }
   }
 

@@ -13,7 +13,7 @@ import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Prior;
 import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.SparseMatrix;
-import org.binsense.matrix.frame.Frame;
+import org.binsense.matrix.frame.SparseTightFrame;
 
 /** An estimate refuses NaN, so each decode here also shows that there is none. */
 class ExtremesTest {
@@ -56,7 +56,7 @@ class ExtremesTest {
   void recoversTheSignalFromCleanMeasurements() {
     SparseMatrix matrix = Instance.gallager(256, 2048, 16, 1);
     var frame =
-        new Frame()
+        new SparseTightFrame()
             .draw(256, 2048, Instance.settings(""), new SplittableRandom(1))
             .sparse()
             .orElseThrow();

@@ -103,7 +103,7 @@ final class LiteralBp {
         Arrays.stream(instance.matrix().valuesOfRow(row)).map(a -> a * a).max().orElseThrow();
     double excess = (square / GaussianRule.SLACK - all.variance()) / unit;
     unexplained += (excess - unexplained) / GaussianRule.MEMORY;
-    double outlier = square / Math.pow(GaussianRule.MOST_DEVIATIONS, 2) - all.variance();
+    double outlier = square / Math.pow(GaussianRule.MAX_DEVIATIONS, 2) - all.variance();
     return Math.max(problem.sigma() * problem.sigma(), Math.max(unexplained * unit, outlier));
   }
 

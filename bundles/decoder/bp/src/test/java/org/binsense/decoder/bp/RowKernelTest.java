@@ -11,7 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Prior;
-import org.binsense.numerics.Elementary;
+import org.binsense.numerics.FastExpLog;
 import org.binsense.numerics.Kernels;
 
 class RowKernelTest {
@@ -31,8 +31,8 @@ class RowKernelTest {
   void expAndLogHaveAboutSinglePrecision() {
     for (int step = -8000; step <= 8000; step++) {
       float x = step / 100f;
-      assertThat((double) Elementary.exp(x)).isCloseTo(Math.exp(x), withinPercentage(1e-3));
-      assertThat(Elementary.log(Math.exp(8.0 * x))).isCloseTo(8.0 * x, within(1e-7));
+      assertThat((double) FastExpLog.exp(x)).isCloseTo(Math.exp(x), withinPercentage(1e-3));
+      assertThat(FastExpLog.log(Math.exp(8.0 * x))).isCloseTo(8.0 * x, within(1e-7));
     }
   }
 

@@ -5,11 +5,11 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.OR;
 import static org.binsense.decoder.bp.FactorRule.STRONGEST;
-import static org.binsense.numerics.Elementary.EXP_RANGE;
+import static org.binsense.numerics.FastExpLog.EXP_RANGE;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.binsense.numerics.Elementary;
+import org.binsense.numerics.FastExpLog;
 
 /**
  * The kernel on vectors. A vector narrower than the lanes takes one pass for each part of them.
@@ -34,7 +34,8 @@ final class VectorRowKernel implements RowKernel {
   }
 
   @Override
-  public void split(Row row, float threshold, float[] odds, long[] likely, float[] sums) {
+  public void split(
+      FactorWorkspace row, float threshold, float[] odds, long[] likely, float[] sums) {
     int length = RowKernel.padded(row.degree);
     float[] cavities = row.cavities;
     float[] messages = row.messages;
@@ -62,19 +63,19 @@ final class VectorRowKernel implements RowKernel {
   }
 
   @Override
-  public void pooledMessages(Row row, float[] odds, float base, float slope) {
+  public void pooledMessages(FactorWorkspace row, float[] odds, float base, float slope) {
     int length = RowKernel.padded(row.degree);
     for (int at = 0; at < length; at += WIDTH) {
       var correction = FloatVector.fromArray(SPECIES, odds, at).mul(slope);
       correction
-          .blend(MOST_CORRECTION, correction.compare(GT, MOST_CORRECTION))
+          .blend(MAX_CORRECTION, correction.compare(GT, MAX_CORRECTION))
           .add(base)
           .intoArray(row.messages, at);
     }
   }
 
   @Override
-  public void moments(Row row, float[] entries, float[] probabilities, float[] sums) {
+  public void moments(FactorWorkspace row, float[] entries, float[] probabilities, float[] sums) {
     int length = RowKernel.padded(row.degree);
     exp(row.cavities, probabilities, length);
     for (int part = 0; part < LANES; part += WIDTH) {
@@ -96,7 +97,7 @@ final class VectorRowKernel implements RowKernel {
 
   @Override
   public void gaussianMessages(
-      Row row,
+      FactorWorkspace row,
       float[] entries,
       float[] probabilities,
       float residual,
@@ -135,20 +136,20 @@ final class VectorRowKernel implements RowKernel {
     return RowKernel.total(sums, 0) / RowKernel.total(sums, 1);
   }
 
-  /** {@link Elementary#exp}, lane by lane. */
+  /** {@link FastExpLog#exp}, lane by lane. */
   private static void exp(float[] from, float[] into, int length) {
     for (int at = 0; at < length; at += WIDTH) {
       var x = FloatVector.fromArray(SPECIES, from, at);
       var power =
           x.blend(EXP_RANGE, x.compare(GT, EXP_RANGE))
               .blend(-EXP_RANGE, x.compare(LT, -EXP_RANGE))
-              .mul(Elementary.LOG2_E);
-      var rounded = power.add(Elementary.ROUNDER);
-      var f = power.sub(rounded.sub(Elementary.ROUNDER));
+              .mul(FastExpLog.LOG2_E);
+      var rounded = power.add(FastExpLog.ROUNDER);
+      var f = power.sub(rounded.sub(FastExpLog.ROUNDER));
       var square = f.mul(f);
-      var high = f.mul(Elementary.C5).add(Elementary.C4).mul(square);
-      var middle = f.mul(Elementary.C3).add(Elementary.C2).add(high).mul(square);
-      f.mul(Elementary.C1)
+      var high = f.mul(FastExpLog.C5).add(FastExpLog.C4).mul(square);
+      var middle = f.mul(FastExpLog.C3).add(FastExpLog.C2).add(high).mul(square);
+      f.mul(FastExpLog.C1)
           .add(1)
           .add(middle)
           .reinterpretAsInts()

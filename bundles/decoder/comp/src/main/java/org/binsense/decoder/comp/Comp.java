@@ -4,7 +4,7 @@ import org.binsense.api.Parameters;
 import org.binsense.api.decoder.Decoder;
 import org.binsense.api.decoder.DecoderFactory;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.numerics.pooling.Pools;
+import org.binsense.numerics.grouptesting.Pools;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;

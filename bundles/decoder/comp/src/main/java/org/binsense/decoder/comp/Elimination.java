@@ -7,8 +7,8 @@ import org.binsense.api.decoder.Decoder;
 import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Prior;
 import org.binsense.api.decoder.Problem;
-import org.binsense.numerics.pooling.Pools;
-import org.binsense.numerics.pooling.Results;
+import org.binsense.numerics.grouptesting.Pools;
+import org.binsense.numerics.grouptesting.TestOutcomes;
 
 /**
  * Takes every result as true, and grades each item as cleared (0), possible or definite. The grade
@@ -34,7 +34,7 @@ final class Elimination implements Decoder {
 
   @Override
   public Estimate decode(Problem problem) {
-    double[] results = Results.of(problem);
+    double[] results = TestOutcomes.of(problem);
     Prior prior = problem.prior();
     var possible = new BitSet();
     double[] grades = new double[pools.items()];

@@ -6,6 +6,6 @@ import org.binsense.testkit.junit.DecoderContract;
 class DdContractTest extends DecoderContract {
   @Override
   protected DecoderFactory factory() {
-    return new Dd();
+    return new DefiniteDefectives();
   }
 }

@@ -29,18 +29,18 @@ class EliminationTest {
 
   @Test
   void ddNamesWhatIsLeftAloneInAPositivePool() {
-    assertThat(named(new Dd(), RARE, 1, 0, 1, 0)).containsExactly(0);
+    assertThat(named(new DefiniteDefectives(), RARE, 1, 0, 1, 0)).containsExactly(0);
   }
 
   @Test
   void aMissingTestNeitherClearsNorConvicts() {
     assertThat(named(new Comp(), RARE, 1, Double.NaN, 0, Double.NaN)).containsExactly(0, 1, 2, 5);
-    assertThat(named(new Dd(), RARE, 1, Double.NaN, 0, Double.NaN)).isEmpty();
+    assertThat(named(new DefiniteDefectives(), RARE, 1, Double.NaN, 0, Double.NaN)).isEmpty();
   }
 
   @Test
   void knownItemsKeepTheirValue() {
     Prior prior = Prior.ofProbabilities(new double[] {0.1, 0.1, 1, 0, 0.1, 0.1});
-    assertThat(named(new Dd(), prior, 0, 0, 1, 0)).containsExactly(2, 4);
+    assertThat(named(new DefiniteDefectives(), prior, 0, 0, 1, 0)).containsExactly(2, 4);
   }
 }

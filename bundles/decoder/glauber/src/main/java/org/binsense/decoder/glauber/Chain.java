@@ -9,10 +9,10 @@ import org.binsense.api.decoder.Problem;
  * One run of Algorithm 1 that jumps over idle steps.
  *
  * <p>A step draws a bit and a uniform u, and flips the bit if u is below its chance of changing.
- * The {@link Screen} lists every bit whose chance may be above some ε, so a step is idle for
- * certain unless u is below ε or its bit is listed. The number of steps before the next such
- * candidate is geometric, and only the candidate is drawn. This is thinning (Lewis and Shedler,
- * 1979) in discrete time. With ε = 1 it is the literal algorithm.
+ * The {@link FlipCandidateFilter} lists every bit whose chance may be above some ε, so a step is
+ * idle for certain unless u is below ε or its bit is listed. The number of steps before the next
+ * such candidate is geometric, and only the candidate is drawn. This is thinning (Lewis and
+ * Shedler, 1979) in discrete time. With ε = 1 it is the literal algorithm.
  */
 final class Chain {
   private static final int CANDIDATES_PER_CHECK = 256;
@@ -21,19 +21,24 @@ final class Chain {
 
   private final Problem problem;
   private final State state;
-  private final Screen screen;
-  private final Pacer pacer;
-  private final Reporter reporter;
+  private final FlipCandidateFilter screen;
+  private final SkipPolicy pacer;
+  private final StepReporter reporter;
   private final XoRoShiRo128PlusPlus random;
   private final ZigguratSampler.Exponential exponential;
-  private final Lookahead lookahead;
+  private final PrefetchingIndexSampler lookahead;
   private final double level;
 
   private long step;
   private long spanEnd;
   private boolean skipping;
 
-  Chain(Problem problem, State state, Screen screen, Pacer pacer, Reporter reporter) {
+  Chain(
+      Problem problem,
+      State state,
+      FlipCandidateFilter screen,
+      SkipPolicy pacer,
+      StepReporter reporter) {
     this.problem = problem;
     this.state = state;
     this.screen = screen;
@@ -42,7 +47,7 @@ final class Chain {
     // One known generator inlines, whichever kind the problem brings. Its seed must not be all 0.
     random = new XoRoShiRo128PlusPlus(problem.random().nextLong(), problem.random().nextLong() | 1);
     exponential = ZigguratSampler.Exponential.of(random);
-    lookahead = new Lookahead(state, random);
+    lookahead = new PrefetchingIndexSampler(state, random);
     level = pacer.level();
     screen.reset(Logistic.inverse(level));
   }
@@ -108,7 +113,7 @@ final class Chain {
   /** Does the same as {@link #stepToFlip}, but visits only the candidates. */
   private int skipToFlip(long end) {
     screen.refresh(pacer);
-    Watchlist listed = screen.listed();
+    IndexedBitSet listed = screen.listed();
 
     double listWeight = listed.size() * (1 - level);
     double weight = listWeight + state.length() * level;

@@ -44,5 +44,5 @@ sealed interface Columns permits SparseColumns, DenseColumns {
    * Adds a multiple of a column of AᵀA to the values, and lists at least those that it lifts above
    * the level.
    */
-  void spread(int column, double factor, double[] values, double level, Watchlist listed);
+  void spread(int column, double factor, double[] values, double level, IndexedBitSet listed);
 }

@@ -79,7 +79,8 @@ final class DenseColumns implements Columns {
   }
 
   @Override
-  public void spread(int column, double factor, double[] values, double level, Watchlist listed) {
+  public void spread(
+      int column, double factor, double[] values, double level, IndexedBitSet listed) {
     addMultiple(gram.column(column, listed, values), factor, values);
     listed.addAllAbove(values, level);
   }

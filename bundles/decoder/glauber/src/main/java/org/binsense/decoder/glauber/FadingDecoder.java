@@ -57,7 +57,7 @@ final class FadingDecoder implements Decoder {
       run(chain, schedule.steps(), problem);
       return Estimate.ofLogOdds(chain.logOdds(logOdds));
     }
-    var average = new Average(logOdds.length);
+    var average = new MarginalAverager(logOdds.length);
     run(chain, schedule.firstAveraged(logOdds.length), problem);
     while (chain.step() < schedule.steps()) {
       average.add(chain.logOdds(logOdds));

@@ -6,8 +6,8 @@ import org.binsense.api.decoder.Channel;
 import org.binsense.api.decoder.Decoder;
 import org.binsense.api.decoder.DecoderFactory;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.numerics.WithChannel;
-import org.binsense.numerics.pooling.Pools;
+import org.binsense.numerics.ChannelDispatchDecoder;
+import org.binsense.numerics.grouptesting.Pools;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
@@ -54,10 +54,10 @@ public final class Glauber implements DecoderFactory {
 
   @Override
   public Decoder prepare(SensingMatrix matrix, Parameters parameters) {
-    return prepare(matrix, parameters, CostPacer::new);
+    return prepare(matrix, parameters, CostBasedSkipPolicy::new);
   }
 
-  static Decoder prepare(SensingMatrix matrix, Parameters parameters, Pacer.Factory pacers) {
+  static Decoder prepare(SensingMatrix matrix, Parameters parameters, SkipPolicy.Factory pacers) {
     Config config = parameters.as(Config.class);
     double length = within("length", config.length(), 0, 1e6);
     double bits = matrix.columns();
@@ -70,15 +70,15 @@ public final class Glauber implements DecoderFactory {
             within("anneal-share", config.annealShare(), 0, 1));
     Columns columns = Columns.of(matrix);
     var linear =
-        new WithChannel(
+        new ChannelDispatchDecoder(
             new GlauberDecoder(columns, schedule, config.decision(), pacers),
             Channel.Fading.class,
             () -> new FadingDecoder(columns, schedule, config.decision()));
-    Schedule longer = schedule.lasting(Math.round(length * BinaryDecoder.LEAST_UNIT));
-    return new WithChannel(
+    Schedule longer = schedule.lasting(Math.round(length * GroupTestingMcmcDecoder.MIN_UNIT));
+    return new ChannelDispatchDecoder(
         linear,
         Channel.Binary.class,
-        () -> new BinaryDecoder(new Pools(matrix), longer, config.decision()));
+        () -> new GroupTestingMcmcDecoder(new Pools(matrix), longer, config.decision()));
   }
 
   private static double within(String key, double value, double least, double most) {

@@ -14,12 +14,12 @@ final class GlauberDecoder implements Decoder {
   private final Columns columns;
   private final Schedule schedule;
   private final Decision decision;
-  private final Pacer.Factory pacers;
+  private final SkipPolicy.Factory pacers;
   private final double leastVariance;
   private final State state;
-  private final Screen screen;
+  private final FlipCandidateFilter screen;
 
-  GlauberDecoder(Columns columns, Schedule schedule, Decision decision, Pacer.Factory pacers) {
+  GlauberDecoder(Columns columns, Schedule schedule, Decision decision, SkipPolicy.Factory pacers) {
     this.columns = columns;
     this.schedule = schedule;
     this.decision = decision;
@@ -27,7 +27,7 @@ final class GlauberDecoder implements Decoder {
     double meanEnergy = Arrays.stream(columns.energies()).average().orElseThrow();
     leastVariance = Math.max(QUIETEST * meanEnergy, Double.MIN_NORMAL);
     state = new State(columns);
-    screen = new Screen(columns, state);
+    screen = new FlipCandidateFilter(columns, state);
   }
 
   @Override
@@ -37,7 +37,7 @@ final class GlauberDecoder implements Decoder {
     }
     double variance = Math.max(problem.sigma() * problem.sigma(), leastVariance);
     state.reset(problem);
-    var reporter = new Reporter(problem, state);
+    var reporter = new StepReporter(problem, state);
     var chain =
         new Chain(problem, state, screen, pacers.create(columns, problem.prior()), reporter);
     for (int stage = 0; stage < Schedule.STAGES; stage++) {
@@ -64,7 +64,7 @@ final class GlauberDecoder implements Decoder {
 
   private Estimate average(Chain chain) {
     int sweep = state.length();
-    var average = new Average(sweep);
+    var average = new MarginalAverager(sweep);
     for (long step = schedule.firstAveraged(sweep); step < schedule.steps(); step += sweep) {
       chain.runTo(step);
       average.add(screen.exactLogOdds());

@@ -32,7 +32,7 @@ final class GramCache {
    * Returns a column, which is valid until the next call. The listed bits and their log-odds tell
    * which others are likely to be asked for soon.
    */
-  double[] column(int index, Watchlist listed, double[] logOdds) {
+  double[] column(int index, IndexedBitSet listed, double[] logOdds) {
     double[] column = kept.get(index);
     if (column != null) {
       return column;

@@ -4,8 +4,8 @@ import org.binsense.api.matrix.SparseMatrix;
 
 /** A sparse matrix, where a flip reaches only the bits that share a row with it. */
 final class SparseColumns implements Columns {
-  private final Lines columns;
-  private final Lines rows;
+  private final CompressedSparseLines columns;
+  private final CompressedSparseLines rows;
   private final double[] energies;
   private final boolean nonNegative;
   private final Costs costs;
@@ -21,14 +21,14 @@ final class SparseColumns implements Columns {
     int entries = matrix.entries();
     boolean binary = matrix.isBinary();
     columns =
-        new Lines(
+        new CompressedSparseLines(
             matrix.columns(),
             matrix.rows(),
             entries,
             matrix::rowsOf,
             binary ? null : matrix::valuesOfColumn);
     rows =
-        new Lines(
+        new CompressedSparseLines(
             matrix.rows(),
             matrix.columns(),
             entries,
@@ -66,7 +66,7 @@ final class SparseColumns implements Columns {
     return columns.touchAll();
   }
 
-  Lines columns() {
+  CompressedSparseLines columns() {
     return columns;
   }
 
@@ -95,7 +95,8 @@ final class SparseColumns implements Columns {
   }
 
   @Override
-  public void spread(int column, double factor, double[] values, double level, Watchlist listed) {
+  public void spread(
+      int column, double factor, double[] values, double level, IndexedBitSet listed) {
     int sum = 0;
     for (int entry = columns.start(column); entry < columns.end(column); entry++) {
       sum += rows.touchWhole(columns.index(entry));

@@ -150,11 +150,11 @@ class GlauberTest {
       SensingMatrix matrix = kind.draw(10, 20, seed);
       var small = new GramCache(matrix, 20L * Double.BYTES * room);
       var large = new GramCache(matrix, 1 << 20);
-      var listed = new Watchlist(20);
+      var listed = new IndexedBitSet(20);
       for (int bit : new SplittableRandom(seed).ints(60, 0, 20).toArray()) {
         listed.add(bit * 7 % 20);
         assertThat(small.column(bit, listed, new double[20]))
-            .isEqualTo(large.column(bit, new Watchlist(20), new double[20]));
+            .isEqualTo(large.column(bit, new IndexedBitSet(20), new double[20]));
       }
     }
   }

@@ -48,8 +48,8 @@ class PublishedTest {
   @Test
   void visitsFewOfThePapersSteps() {
     long[] visits = {0};
-    Pacer.Factory counting =
-        (columns, prior) -> new Counting(new CostPacer(columns, prior), visits);
+    SkipPolicy.Factory counting =
+        (columns, prior) -> new Counting(new CostBasedSkipPolicy(columns, prior), visits);
     Glauber.prepare(MATRIX, Parameters.defaults(), counting)
         .decode(draw(100, 1, new SplittableRandom(2)).problem());
     assertThat(visits[0]).isBetween(1L, 10L * LENGTH * 14 / 20);
@@ -96,11 +96,11 @@ class PublishedTest {
     return Problems.draw(MATRIX, prior, Problems.sigma(MATRIX, decibels), random);
   }
 
-  private static final class Counting implements Pacer {
-    private final Pacer inner;
+  private static final class Counting implements SkipPolicy {
+    private final SkipPolicy inner;
     private final long[] visits;
 
-    Counting(Pacer inner, long[] visits) {
+    Counting(SkipPolicy inner, long[] visits) {
       this.inner = inner;
       this.visits = visits;
     }

@@ -1,7 +1,7 @@
 package org.binsense.decoder.glauber;
 
 /** Forces the paths that a tiny problem would not choose, and counts what they did. */
-final class ScriptedPacer implements Pacer {
+final class ScriptedPacer implements SkipPolicy {
   private final double level;
   private final long span;
   private final int spansPerSingleStepped;
@@ -22,7 +22,7 @@ final class ScriptedPacer implements Pacer {
   }
 
   /** Starts a run. */
-  Pacer restart() {
+  SkipPolicy restart() {
     spans = 0;
     questions = 0;
     skipping = false;

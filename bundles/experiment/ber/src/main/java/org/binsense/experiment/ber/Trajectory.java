@@ -23,16 +23,16 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 public final class Trajectory implements ExperimentFactory {
   @ObjectClassDefinition(description = "Energy and BER along one decoding run.")
   @interface Config {
-    @AttributeDefinition(description = Point.ROWS, min = "1")
+    @AttributeDefinition(description = BerParameters.ROWS, min = "1")
     int rows() default 2048;
 
-    @AttributeDefinition(description = Point.COLUMNS, min = "2")
+    @AttributeDefinition(description = BerParameters.COLUMNS, min = "2")
     int columns() default 16384;
 
-    @AttributeDefinition(description = Point.K, min = "0")
+    @AttributeDefinition(description = BerParameters.K, min = "0")
     double k();
 
-    @AttributeDefinition(description = Point.EBN0, min = "-100", max = "100")
+    @AttributeDefinition(description = BerParameters.EBN0, min = "-100", max = "100")
     double ebn0();
 
     @AttributeDefinition(
@@ -43,17 +43,18 @@ public final class Trajectory implements ExperimentFactory {
 
   @Override
   public Layout layout() {
-    return Point.LAYOUT;
+    return BerParameters.LAYOUT;
   }
 
   @Override
   public Experiment at(Parameters point) {
     Config config = point.as(Config.class);
     return new AtPoint(
-        new Point(config.rows(), config.columns(), config.k(), config.ebn0()), config.samples());
+        new BerParameters(config.rows(), config.columns(), config.k(), config.ebn0()),
+        config.samples());
   }
 
-  private record AtPoint(Point point, int samplesPerUnit) implements Experiment {
+  private record AtPoint(BerParameters point, int samplesPerUnit) implements Experiment {
     @Override
     public double errorScale() {
       return point.k();
@@ -67,7 +68,7 @@ public final class Trajectory implements ExperimentFactory {
         throw new UnsuitableException("the matrix is all zeros, so a state has no energy");
       }
       var recorder =
-          new Recorder(link.matrix(), point.settingOn(link.matrix()), sent, samplesPerUnit);
+          new TraceRecorder(link.matrix(), point.settingOn(link.matrix()), sent, samplesPerUnit);
       Estimate estimate = link.decode(trial, sent.problem().withObserver(recorder));
       if (recorder.isEmpty()) {
         throw new UnsuitableException(

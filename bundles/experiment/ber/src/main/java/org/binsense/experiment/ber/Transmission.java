@@ -9,12 +9,12 @@ import org.binsense.api.decoder.Problem;
 import org.binsense.api.experiment.Link;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Trial;
-import org.binsense.theory.Setting;
+import org.binsense.theory.ProblemSize;
 
 /** One trial's true signal, and the problem that the decoders get for it. */
 record Transmission(BitSet signal, Problem problem) {
-  static Transmission draw(Trial trial, Link link, Point point) {
-    Setting setting = point.settingOn(link.matrix());
+  static Transmission draw(Trial trial, Link link, BerParameters point) {
+    ProblemSize setting = point.settingOn(link.matrix());
     double density = setting.k() / setting.columns();
     double sigma = Math.sqrt(setting.noiseVariance(point.ebn0(), link.meanColumnEnergy()));
 

@@ -9,7 +9,7 @@ class ContractTest {
   class OfBer extends ExperimentContract {
     @Override
     protected ExperimentFactory factory() {
-      return new Ber();
+      return new BerExperiment();
     }
   }
 
@@ -17,7 +17,7 @@ class ContractTest {
   class OfFading extends ExperimentContract {
     @Override
     protected ExperimentFactory factory() {
-      return new Fading();
+      return new FadingBerExperiment();
     }
   }
 

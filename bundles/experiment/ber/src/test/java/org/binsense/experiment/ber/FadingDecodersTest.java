@@ -89,7 +89,7 @@ class FadingDecodersTest {
     SensingMatrix matrix = gallager(2048, 16384);
     List<Trial> trials = LongStream.range(0, 30).<Trial>mapToObj(SeededTrial::new).toList();
     List<Measures> measures =
-        new Fading()
+        new FadingBerExperiment()
             .at(DEFAULTS.with("k", 100).with("ebn0", 12))
             .runAll(trials, new Bench(matrix, factory.prepare(matrix, DEFAULTS)));
     assertThat(measures.stream().mapToLong(Measures::errors).sum() / 3000.0).isBetween(0.025, 0.06);
@@ -122,7 +122,7 @@ class FadingDecodersTest {
     SparseMatrix matrix = SparseMatrix.ofOnes(5, new int[][] {{}, {0, 1}, {1, 2}, {2, 3}, {0, 3}});
     Decoder decoder = factory.prepare(matrix, DEFAULTS);
     Prior prior = Prior.ofProbabilities(new double[] {0.2, 1, 0, 0.3, 0.3});
-    for (Gains gains : FadingTest.laws()) {
+    for (Gains gains : FadingBerExperimentTest.laws()) {
       for (double sigma : new double[] {0, 1e-3, 1e3}) {
         double[] y = {0.9, 0.9, 0, 0, 0};
         Estimate estimate = decoder.decode(Problem.of(y, new Channel.Fading(sigma, gains), prior));

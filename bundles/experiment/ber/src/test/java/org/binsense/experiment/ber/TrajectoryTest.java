@@ -76,7 +76,7 @@ class TrajectoryTest {
         new Trajectory().at(POINT).run(trial, reporting(reports)).traces().get(0).samples();
     int last = samples.size() - 1;
 
-    assertThat(samples).hasSizeBetween(Recorder.MAX_SAMPLES / 2, Recorder.MAX_SAMPLES);
+    assertThat(samples).hasSizeBetween(TraceRecorder.MAX_SAMPLES / 2, TraceRecorder.MAX_SAMPLES);
     assertThat(samples.get(last).position()).isEqualTo((reports - 1) / 4.0);
     for (int i = 0; i < last; i++) {
       assertThat(samples.get(i).position()).isEqualTo(i * samples.get(1).position());
@@ -87,7 +87,7 @@ class TrajectoryTest {
   void meetsTheSameSignalsAsBer() {
     Measures traced = new Trajectory().at(POINT).run(trial, reporting(1));
     var plainTrial = new SeededTrial(0);
-    Measures plain = new Ber().at(POINT).run(plainTrial, reporting(1));
+    Measures plain = new BerExperiment().at(POINT).run(plainTrial, reporting(1));
 
     assertThat(traced.others()).isEqualTo(plain.others());
     assertThat(trial.exposed().get("measurements"))

@@ -25,7 +25,8 @@ public final class Ccs implements ExperimentFactory {
               new Quantity("ebn0", "Eb/N0 (dB)"),
               new Quantity("k", "k"))
           .withMark(0.05)
-          .withLosses(Arrays.stream(Loss.values()).map(Loss::quantity).toArray(Quantity[]::new));
+          .withLosses(
+              Arrays.stream(LossCause.values()).map(LossCause::quantity).toArray(Quantity[]::new));
 
   @ObjectClassDefinition(
       description =
@@ -49,7 +50,7 @@ public final class Ccs implements ExperimentFactory {
     @AttributeDefinition(
         description = "J, the bits of a piece; the matrix has 2^J columns. 0 means automatic.",
         min = "0",
-        max = "" + Profile.MOST_SECTION_BITS)
+        max = "" + ParityProfile.MAX_SECTION_BITS)
     int sectionBits() default 0;
 
     @AttributeDefinition(
@@ -101,12 +102,12 @@ public final class Ccs implements ExperimentFactory {
     }
     int listSize = config.k() + config.extra();
     var design = new ProfileDesign(config.messageBits(), config.sections(), listSize);
-    Profile profile =
+    ParityProfile profile =
         config.parity().length == 0
             ? design.choose(config.sectionBits())
             : design.accept(config.sectionBits(), config.parity());
-    return new CodedSensing(
-        new Frame(config.k(), config.channelUses(), profile, config.ebn0()),
+    return new CcsTrial(
+        new CcsFrameConfig(config.k(), config.channelUses(), profile, config.ebn0()),
         listSize,
         config.maxPaths(),
         config.cancellations());

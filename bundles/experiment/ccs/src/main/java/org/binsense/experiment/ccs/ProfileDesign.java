@@ -15,7 +15,7 @@ record ProfileDesign(int messageBits, int sections, int listSize) {
   private static final double WORK = 1e-5;
 
   /** Returns the profile of least {@link #cost}. A {@code givenBits} of 0 leaves J open. */
-  Profile choose(int givenBits) {
+  ParityProfile choose(int givenBits) {
     int bits = givenBits > 0 ? givenBits : leastSectionBits();
     int total = sections * bits - messageBits;
     if (total < 0) {
@@ -27,7 +27,7 @@ record ProfileDesign(int messageBits, int sections, int listSize) {
                   bits,
                   sections * bits,
                   messageBits,
-                  bits < Profile.MOST_SECTION_BITS ? "sections or section-bits" : "sections"));
+                  bits < ParityProfile.MAX_SECTION_BITS ? "sections or section-bits" : "sections"));
     }
     int[] parity = new int[sections];
     // The first section has nothing to check, and takes only what the others cannot hold.
@@ -36,11 +36,11 @@ record ProfileDesign(int messageBits, int sections, int listSize) {
       addBest(bits, parity);
     }
     while (movedOne(bits, parity)) {}
-    return new Profile(bits, Arrays.stream(parity).boxed().toList());
+    return new ParityProfile(bits, Arrays.stream(parity).boxed().toList());
   }
 
   /** Returns the user's profile if it adds up. A {@code givenBits} of 0 takes the nearest J. */
-  Profile accept(int givenBits, int[] parity) {
+  ParityProfile accept(int givenBits, int[] parity) {
     if (parity.length != sections) {
       throw new UnsuitableException(
           "parity",
@@ -50,7 +50,9 @@ record ProfileDesign(int messageBits, int sections, int listSize) {
     long total = Arrays.stream(parity).asLongStream().sum();
     long nearest = Math.round((double) (messageBits + total) / sections);
     int bits =
-        givenBits > 0 ? givenBits : (int) Math.max(1, Math.min(nearest, Profile.MOST_SECTION_BITS));
+        givenBits > 0
+            ? givenBits
+            : (int) Math.max(1, Math.min(nearest, ParityProfile.MAX_SECTION_BITS));
     for (int section = 0; section < sections; section++) {
       if (parity[section] < 0 || parity[section] > bits) {
         throw new UnsuitableException(
@@ -59,7 +61,7 @@ record ProfileDesign(int messageBits, int sections, int listSize) {
                 .formatted(section + 1, bits, bits, parity[section]));
       }
     }
-    var profile = new Profile(bits, Arrays.stream(parity).boxed().toList());
+    var profile = new ParityProfile(bits, Arrays.stream(parity).boxed().toList());
     if (profile.messageBits() != messageBits) {
       String remedy =
           sections * bits < messageBits
@@ -90,7 +92,7 @@ record ProfileDesign(int messageBits, int sections, int listSize) {
   private int leastSectionBits() {
     double wrongWays = StrictMath.pow(listSize, sections - 1) - 1;
     int bits = 1;
-    while (bits < Profile.MOST_SECTION_BITS
+    while (bits < ParityProfile.MAX_SECTION_BITS
         && (sections * bits < messageBits
             || listSize > LISTED_SHARE * (1 << bits)
             || Math.scalb(wrongWays, messageBits - sections * bits) > FALSE_MESSAGES)) {

@@ -17,9 +17,10 @@ import org.binsense.api.experiment.Link;
 import org.binsense.api.experiment.Trial;
 
 /** The base station: it lists pieces, joins them, takes the words out, and starts again. */
-record Receiver(Frame frame, Link link, TreeDecoder decoder, int listSize, int cancellations) {
+record Receiver(
+    CcsFrameConfig frame, Link link, TreeDecoder decoder, int listSize, int cancellations) {
   /** Sections are decoded in batches of at most this many columns together, to bound memory. */
-  private static final int BATCH_COLUMNS = 1 << Profile.MOST_SECTION_BITS;
+  private static final int BATCH_COLUMNS = 1 << ParityProfile.MAX_SECTION_BITS;
 
   /**
    * Returns at most k words.
@@ -30,16 +31,17 @@ record Receiver(Frame frame, Link link, TreeDecoder decoder, int listSize, int c
   Set<List<Integer>> receive(
       Trial trial,
       List<double[]> received,
-      BiConsumer<List<PieceList>, TreeDecoder.Found> observer) {
+      BiConsumer<List<FragmentList>, TreeDecoder.Found> observer) {
     // A word that two users sent is found again in the next round, and so taken out twice.
     List<List<Integer>> takenOut = new ArrayList<>();
     // What rounds ranked well, whether or not it was taken out; the latest round comes first.
     List<List<Integer>> ranked = new ArrayList<>();
     for (int round = 0; round <= cancellations && takenOut.size() < frame.users(); round++) {
-      List<PieceList> lists = listen(trial, received, takenOut);
+      List<FragmentList> lists = listen(trial, received, takenOut);
       TreeDecoder.Found found = decoder.search(lists);
       observer.accept(lists, found);
-      Ranking best = new Ranking(lists, found.words()).best(frame.users() - takenOut.size());
+      CodewordRanking best =
+          new CodewordRanking(lists, found.words()).best(frame.users() - takenOut.size());
       ranked.addAll(0, best.words());
       List<List<Integer>> sure = best.sure();
       if (sure.isEmpty()) {
@@ -53,13 +55,13 @@ record Receiver(Frame frame, Link link, TreeDecoder decoder, int listSize, int c
         .collect(Collectors.toSet());
   }
 
-  private List<PieceList> listen(
+  private List<FragmentList> listen(
       Trial trial, List<double[]> received, List<List<Integer>> takenOut) {
     int users = frame.users() - takenOut.size();
     int pieces = frame.profile().pieces();
     var channel = new Channel.Gaussian(frame.sigma(link));
     Prior prior = Prior.uniform(pieces, -StrictMath.expm1(users * StrictMath.log1p(-1.0 / pieces)));
-    List<PieceList> lists = new ArrayList<>();
+    List<FragmentList> lists = new ArrayList<>();
     while (lists.size() < received.size()) {
       List<Problem> problems =
           IntStream.range(lists.size(), received.size())
@@ -70,7 +72,7 @@ record Receiver(Frame frame, Link link, TreeDecoder decoder, int listSize, int c
               .toList();
       for (Estimate estimate :
           link.decodeAll(Collections.nCopies(problems.size(), trial), problems)) {
-        lists.add(PieceList.of(estimate, listSize, users));
+        lists.add(FragmentList.of(estimate, listSize, users));
       }
     }
     return lists;

@@ -10,12 +10,12 @@ import java.util.random.RandomGenerator;
  * section, and stands for its message.
  */
 final class TreeCode {
-  private final Profile profile;
+  private final ParityProfile profile;
 
   /** By section and data bit: the parity bits that it flips in each section. */
   private final int[][][] flips;
 
-  TreeCode(Profile profile, RandomGenerator random) {
+  TreeCode(ParityProfile profile, RandomGenerator random) {
     this.profile = profile;
     int sections = profile.sections();
     flips = new int[sections][][];
@@ -29,7 +29,7 @@ final class TreeCode {
     }
   }
 
-  Profile profile() {
+  ParityProfile profile() {
     return profile;
   }
 

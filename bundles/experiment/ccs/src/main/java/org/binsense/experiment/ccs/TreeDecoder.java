@@ -50,7 +50,7 @@ record TreeDecoder(TreeCode code, int maxPaths) {
     }
   }
 
-  Found search(List<PieceList> lists) {
+  Found search(List<FragmentList> lists) {
     List<@Nullable Path> paths = Collections.singletonList(null);
     boolean cut = false;
     for (int section = 0; section < lists.size(); section++) {
@@ -62,7 +62,7 @@ record TreeDecoder(TreeCode code, int maxPaths) {
     return new Found(paths.stream().map(TreeDecoder::word).toList(), cut);
   }
 
-  private List<Path> bestChildren(List<@Nullable Path> parents, int section, PieceList list) {
+  private List<Path> bestChildren(List<@Nullable Path> parents, int section, FragmentList list) {
     Map<Integer, List<Entry>> byParity = new HashMap<>();
     list.weights()
         .forEach(

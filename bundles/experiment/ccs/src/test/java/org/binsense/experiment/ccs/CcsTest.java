@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 
 /** The matrix is the identity, and a piece's score is its own measurement. */
 class CcsTest {
-  private static final Profile SMALL = new Profile(8, List.of(0, 4, 4, 8, 8));
+  private static final ParityProfile SMALL = new ParityProfile(8, List.of(0, 4, 4, 8, 8));
 
   private record Identity(SensingMatrix matrix, double meanColumnEnergy, List<Problem> seen)
       implements Link {
@@ -70,13 +70,13 @@ class CcsTest {
       @ForAll long seed) {
     List<Integer> parity = new ArrayList<>(List.of(0, 10, 10));
     parity.addAll(1, middle);
-    Measures measures = run(system(new Profile(10, parity), users, 100, cancellations), seed);
+    Measures measures = run(system(new ParityProfile(10, parity), users, 100, cancellations), seed);
     assertThat(measures.errors()).isZero();
   }
 
   @Test
   void withoutParityAListOfKIsMostlyWrong() {
-    Measures measures = run(system(new Profile(10, List.of(0, 0, 0, 0)), 6, 100, 0), 1);
+    Measures measures = run(system(new ParityProfile(10, List.of(0, 0, 0, 0)), 6, 100, 0), 1);
     assertThat(measures.errors()).isGreaterThan(3);
     assertThat(measures.others())
         .containsEntry("outranked", (double) measures.errors())
@@ -85,13 +85,13 @@ class CcsTest {
 
   @Test
   void aCutSearchShowsInTheMeasures() {
-    var frame = new Frame(10, 5 * 256, SMALL, 100);
-    Measures cut = run(new CodedSensing(frame, 12, 4, 0), 1);
+    var frame = new CcsFrameConfig(10, 5 * 256, SMALL, 100);
+    Measures cut = run(new CcsTrial(frame, 12, 4, 0), 1);
     assertThat(cut.errors()).isGreaterThanOrEqualTo(6);
     assertThat(cut.others())
         .containsEntry("cut_searches", 1.0)
         .containsEntry("cut_path", (double) cut.errors());
-    assertThat(run(new CodedSensing(frame, 12, 1000, 0), 1).others())
+    assertThat(run(new CcsTrial(frame, 12, 1000, 0), 1).others())
         .containsEntry("cut_searches", 0.0);
   }
 
@@ -101,7 +101,7 @@ class CcsTest {
     List<Integer> twice = code.encode(new int[] {7, 1, 2, 0, 0});
     List<Integer> sameStart = code.encode(new int[] {7, 3, 4, 0, 0});
     var link = new Identity(256);
-    var system = new CodedSensing(new Frame(3, 5 * 256, SMALL, 100), 3, 1000, 1);
+    var system = new CcsTrial(new CcsFrameConfig(3, 5 * 256, SMALL, 100), 3, 1000, 1);
     Measures measures = system.send(new Frames(1), link, code, List.of(twice, twice, sameStart));
     assertThat(measures.errors()).isZero();
     assertThat(measures.others()).containsEntry("false_messages", 0.0);
@@ -144,7 +144,7 @@ class CcsTest {
 
   @Test
   void refusesAMatrixThatDoesNotFitTheFrame() {
-    assertThatThrownBy(() -> run(new CodedSensing(new Frame(2, 1279, SMALL, 3), 4, 10, 0), 1))
+    assertThatThrownBy(() -> run(new CcsTrial(new CcsFrameConfig(2, 1279, SMALL, 3), 4, 10, 0), 1))
         .hasMessageContaining(
             "5 sections of 256 rows take 1280 channel uses, and a frame has 1279");
     assertThatThrownBy(
@@ -154,16 +154,16 @@ class CcsTest {
         .hasMessageContaining("256 columns, not 200");
   }
 
-  private static CodedSensing system(Profile profile, int users, double ebn0, int cancellations) {
-    var frame = new Frame(users, profile.sections() * profile.pieces(), profile, ebn0);
-    return new CodedSensing(frame, users + 2, 200_000, cancellations);
+  private static CcsTrial system(ParityProfile profile, int users, double ebn0, int cancellations) {
+    var frame = new CcsFrameConfig(users, profile.sections() * profile.pieces(), profile, ebn0);
+    return new CcsTrial(frame, users + 2, 200_000, cancellations);
   }
 
-  private static Measures run(CodedSensing system, long number) {
+  private static Measures run(CcsTrial system, long number) {
     return system.run(new Frames(number), (rows, columns, index) -> new Identity(columns));
   }
 
-  private static long errors(CodedSensing system) {
+  private static long errors(CcsTrial system) {
     return LongStream.range(0, 200).map(number -> run(system, number).errors()).sum();
   }
 }

@@ -10,15 +10,15 @@ import org.binsense.api.decoder.Estimate;
 import org.junit.jupiter.api.Test;
 
 class ListsTest {
-  private static final List<PieceList> EVEN =
-      Collections.nCopies(4, new PieceList(Map.of(1, 1.0, 2, 1.0, 3, 0.5, 4, 0.2)));
+  private static final List<FragmentList> EVEN =
+      Collections.nCopies(4, new FragmentList(Map.of(1, 1.0, 2, 1.0, 3, 0.5, 4, 0.2)));
 
   @Test
   void tiedZerosAreNoEvidence() {
     assertThat(list(4, 0, 0.5, 0, 0, 2, 0, 1).weights())
         .containsExactly(entry(4, 1.0), entry(6, 1.0), entry(1, 0.5));
     assertThat(list(2, 0, 0, 0).weights()).isEmpty();
-    assertThat(PieceList.of(Estimate.diverged(4), 8, 3).weights()).isEmpty();
+    assertThat(FragmentList.of(Estimate.diverged(4), 8, 3).weights()).isEmpty();
   }
 
   @Test
@@ -31,26 +31,27 @@ class ListsTest {
   @Test
   void aWeakWordOfItsOwnPiecesBeatsOneMadeOfOthers() {
     List<Integer> mixed = List.of(1, 2, 1, 2);
-    var ranking = new Ranking(EVEN, List.of(mixed, word(3), word(1), word(2), List.of(1, 2, 2, 2)));
+    var ranking =
+        new CodewordRanking(EVEN, List.of(mixed, word(3), word(1), word(2), List.of(1, 2, 2, 2)));
     assertThat(ranking.best(3).words()).containsExactlyInAnyOrder(word(1), word(2), word(3));
   }
 
   @Test
   void onlyTheBetterOfTwoVariantsIsTakenOut() {
-    var ranking = new Ranking(EVEN, List.of(List.of(1, 1, 1, 3), word(1), word(2)));
+    var ranking = new CodewordRanking(EVEN, List.of(List.of(1, 1, 1, 3), word(1), word(2)));
     assertThat(ranking.best(3).words()).hasSize(3);
     assertThat(ranking.sure()).containsExactlyInAnyOrder(word(1), word(2));
   }
 
   @Test
   void aFaintWordIsListedButNotTakenOut() {
-    var ranking = new Ranking(EVEN, List.of(word(4), word(3)));
+    var ranking = new CodewordRanking(EVEN, List.of(word(4), word(3)));
     assertThat(ranking.words()).containsExactly(word(3), word(4));
     assertThat(ranking.sure()).containsExactly(word(3));
   }
 
-  private static PieceList list(int size, double... scores) {
-    return PieceList.of(Estimate.ofScores(scores, 0.5), size, 3);
+  private static FragmentList list(int size, double... scores) {
+    return FragmentList.of(Estimate.ofScores(scores, 0.5), size, 3);
   }
 
   private static List<Integer> word(int piece) {

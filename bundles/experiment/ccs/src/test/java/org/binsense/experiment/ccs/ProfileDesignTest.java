@@ -35,9 +35,9 @@ class ProfileDesignTest {
       @ForAll @IntRange(min = 1, max = 300) int bits,
       @ForAll @IntRange(min = 1, max = 64) int sections,
       @ForAll @IntRange(min = 1, max = 20000) int listSize) {
-    Assume.that(bits <= sections * Profile.MOST_SECTION_BITS);
+    Assume.that(bits <= sections * ParityProfile.MAX_SECTION_BITS);
     var design = new ProfileDesign(bits, sections, listSize);
-    Profile profile = design.choose(0);
+    ParityProfile profile = design.choose(0);
     assertThat(profile.messageBits()).isEqualTo(bits);
     assertThat(design.accept(0, parity(profile))).isEqualTo(profile);
   }
@@ -75,7 +75,7 @@ class ProfileDesignTest {
         .hasMessageContaining("11 sections of 6 bits hold 66 bits");
   }
 
-  private static int[] parity(Profile profile) {
+  private static int[] parity(ParityProfile profile) {
     return profile.parity().stream().mapToInt(bits -> bits).toArray();
   }
 }

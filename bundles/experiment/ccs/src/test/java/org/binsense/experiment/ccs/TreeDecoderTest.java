@@ -24,8 +24,8 @@ class TreeDecoderTest {
       @ForAll @IntRange(min = 1, max = 9) int listSize,
       @ForAll long seed) {
     var random = new Random(seed);
-    var code = new TreeCode(new Profile(3, parity), random);
-    List<PieceList> lists = lists(code.profile(), listSize, random);
+    var code = new TreeCode(new ParityProfile(3, parity), random);
+    List<FragmentList> lists = lists(code.profile(), listSize, random);
     List<List<Integer>> all = allWords(code);
     assertThat(all).doesNotHaveDuplicates();
 
@@ -48,8 +48,8 @@ class TreeDecoderTest {
   void aCutSearchKeepsTheHeaviestAndSaysSo(
       @ForAll @IntRange(min = 1, max = 511) int limit, @ForAll long seed) {
     var random = new Random(seed);
-    var code = new TreeCode(new Profile(3, List.of(0, 0, 0)), random);
-    List<PieceList> lists = lists(code.profile(), 8, random);
+    var code = new TreeCode(new ParityProfile(3, List.of(0, 0, 0)), random);
+    List<FragmentList> lists = lists(code.profile(), 8, random);
     TreeDecoder.Found found = new TreeDecoder(code, limit).search(lists);
     assertThat(found.cut()).isTrue();
     assertThat(weights(found.words(), lists))
@@ -60,7 +60,7 @@ class TreeDecoderTest {
   @Test
   void aSearchOfTenToThe48PathsEnds() {
     var random = new Random(3);
-    var code = new TreeCode(new Profile(10, Collections.nCopies(16, 0)), random);
+    var code = new TreeCode(new ParityProfile(10, Collections.nCopies(16, 0)), random);
     assertThat(new TreeDecoder(code, 2000).search(lists(code.profile(), 1000, random)).words())
         .hasSize(2000);
   }
@@ -72,17 +72,17 @@ class TreeDecoderTest {
   void falseMessagesAreAsManyAsTheDesignExpects() {
     var random = new Random(4);
     int[] parity = {0, 2, 4, 6};
-    var profile = new Profile(8, IntStream.of(parity).boxed().toList());
+    var profile = new ParityProfile(8, IntStream.of(parity).boxed().toList());
     int frames = 4000;
     long found = 0;
     for (int frame = 0; frame < frames; frame++) {
       var code = new TreeCode(profile, random);
       List<Integer> word = code.draw(random);
-      List<PieceList> lists = new ArrayList<>();
+      List<FragmentList> lists = new ArrayList<>();
       for (int piece : word) {
         double[] scores = random.doubles(profile.pieces()).toArray();
         scores[piece] = 2;
-        lists.add(PieceList.of(Estimate.ofScores(scores, 1), lists.isEmpty() ? 1 : 13, 1));
+        lists.add(FragmentList.of(Estimate.ofScores(scores, 1), lists.isEmpty() ? 1 : 13, 1));
       }
       found += new TreeDecoder(code, 4096).search(lists).words().size() - 1;
     }
@@ -93,7 +93,7 @@ class TreeDecoderTest {
   @Test
   void theSumOfTwoWordsIsAWord() {
     var random = new Random(5);
-    var code = new TreeCode(new Profile(4, List.of(0, 2, 1, 4)), random);
+    var code = new TreeCode(new ParityProfile(4, List.of(0, 2, 1, 4)), random);
     List<List<Integer>> all = allWords(code);
     for (int pair = 0; pair < 20; pair++) {
       List<Integer> first = code.draw(random);
@@ -103,14 +103,14 @@ class TreeDecoderTest {
     }
   }
 
-  private static List<PieceList> lists(Profile profile, int size, Random random) {
+  private static List<FragmentList> lists(ParityProfile profile, int size, Random random) {
     return Stream.generate(() -> Estimate.ofScores(random.doubles(profile.pieces()).toArray(), 1))
         .limit(profile.sections())
-        .map(estimate -> PieceList.of(estimate, size, 1))
+        .map(estimate -> FragmentList.of(estimate, size, 1))
         .toList();
   }
 
-  private static List<Double> weights(List<List<Integer>> words, List<PieceList> lists) {
+  private static List<Double> weights(List<List<Integer>> words, List<FragmentList> lists) {
     return words.stream()
         .map(
             word ->
@@ -122,7 +122,7 @@ class TreeDecoderTest {
   }
 
   private static List<List<Integer>> allWords(TreeCode code) {
-    Profile profile = code.profile();
+    ParityProfile profile = code.profile();
     List<List<Integer>> words = new ArrayList<>();
     for (int message = 0; message < 1 << profile.messageBits(); message++) {
       int[] data = new int[profile.sections()];

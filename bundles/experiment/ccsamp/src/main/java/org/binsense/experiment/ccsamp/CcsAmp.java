@@ -73,7 +73,7 @@ public final class CcsAmp implements ExperimentFactory {
     @AttributeDefinition(
         description =
             "The priors of the next turn: what the other sections say (extrinsic), that with the section's own evidence, which counts it twice (posterior), or the same for all pieces (none).")
-    Feedback feedback() default Feedback.EXTRINSIC;
+    PriorUpdateRule feedback() default PriorUpdateRule.EXTRINSIC;
 
     @AttributeDefinition(
         description =
@@ -106,7 +106,7 @@ public final class CcsAmp implements ExperimentFactory {
         OuterGraph.of(
             config.sections(), GraphReader.read(config.sections(), List.of(config.checks())));
     var frame =
-        new Frame(
+        new CcsAmpFrameConfig(
             config.k(), config.channelUses(), config.messageBits(), config.sectionBits(), graph);
     var receiver =
         new Receiver(

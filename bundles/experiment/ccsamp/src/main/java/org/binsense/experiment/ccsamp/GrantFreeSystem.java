@@ -14,7 +14,7 @@ import org.binsense.api.experiment.Trial;
 import org.binsense.theory.RandomCoding;
 
 /** The scheme at one point. A trial is a frame, and an error is a message missing from the list. */
-record GrantFreeSystem(Frame frame, int matrices, double ebn0, Receiver receiver)
+record GrantFreeSystem(CcsAmpFrameConfig frame, int matrices, double ebn0, Receiver receiver)
     implements Experiment {
   @Override
   public double errorScale() {
@@ -23,7 +23,7 @@ record GrantFreeSystem(Frame frame, int matrices, double ebn0, Receiver receiver
 
   @Override
   public Measures run(Trial trial, Pipeline pipeline) {
-    List<Block> blocks = Block.of(pipeline, frame, matrices, ebn0);
+    List<SectionGroup> blocks = SectionGroup.of(pipeline, frame, matrices, ebn0);
     var code = new OuterCode(frame, trial.random("outer code"));
     RandomGenerator messages = trial.random("signal");
     List<List<Integer>> sent =
@@ -33,7 +33,7 @@ record GrantFreeSystem(Frame frame, int matrices, double ebn0, Receiver receiver
     trial.expose(
         "pieces", sent.stream().flatMap(List::stream).mapToDouble(piece -> piece).toArray());
     trial.expose(
-        "y", blocks.stream().map(Block::received).flatMapToDouble(Arrays::stream).toArray());
+        "y", blocks.stream().map(SectionGroup::received).flatMapToDouble(Arrays::stream).toArray());
 
     Receiver.Heard heard = receiver.receive(trial, blocks, code);
     Set<List<Integer>> genuine = Set.copyOf(sent);

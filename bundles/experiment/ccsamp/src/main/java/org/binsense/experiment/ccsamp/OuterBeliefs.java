@@ -1,7 +1,7 @@
 package org.binsense.experiment.ccsamp;
 
 import java.util.Arrays;
-import org.binsense.numerics.Walsh;
+import org.binsense.numerics.WalshHadamard;
 
 /**
  * One round of belief propagation on the outer graph. A check tells each piece how much likelier
@@ -11,12 +11,12 @@ import org.binsense.numerics.Walsh;
  * <p>A round starts afresh from the evidence, so nothing that a section said comes back to it.
  */
 final class OuterBeliefs {
-  private static final Walsh WALSH = Walsh.fastest();
+  private static final WalshHadamard WALSH = WalshHadamard.fastest();
 
   /**
    * No check rules a piece out: the transforms round, and a wrong message may have been taken out.
    */
-  private static final float LEAST_FACTOR = 1e-3f;
+  private static final float MIN_FACTOR = 1e-3f;
 
   private final OuterCode code;
   private final float[][] spectra;
@@ -83,7 +83,7 @@ final class OuterBeliefs {
 
   private void gather(int[] map, float[] factors) {
     for (int piece = 0; piece < map.length; piece++) {
-      factors[piece] *= Math.abs(work[map[piece]]) + LEAST_FACTOR;
+      factors[piece] *= Math.abs(work[map[piece]]) + MIN_FACTOR;
     }
   }
 

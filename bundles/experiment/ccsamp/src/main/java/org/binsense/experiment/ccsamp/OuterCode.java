@@ -13,12 +13,12 @@ import java.util.stream.IntStream;
  * invertible linear map. Without the maps, two users who share two pieces would share many.
  */
 final class OuterCode {
-  private final Frame frame;
+  private final CcsAmpFrameConfig frame;
 
   /** For each check and member, the image of every piece. The parity's map is the identity. */
   private final Map<OuterGraph.Check, int[][]> maps = new HashMap<>();
 
-  OuterCode(Frame frame, RandomGenerator random) {
+  OuterCode(CcsAmpFrameConfig frame, RandomGenerator random) {
     this.frame = frame;
     int[] identity = IntStream.range(0, frame.pieces()).toArray();
     for (OuterGraph.Check check : frame.graph().checks()) {
@@ -29,7 +29,7 @@ final class OuterCode {
     }
   }
 
-  Frame frame() {
+  CcsAmpFrameConfig frame() {
     return frame;
   }
 

@@ -8,7 +8,7 @@ import org.binsense.api.experiment.Trial;
 
 /** The base station: it exchanges, stitches, takes the surest messages out, and starts again. */
 record Receiver(
-    int turns, Feedback feedback, Stitching stitching, int maxPaths, int cancellations) {
+    int turns, PriorUpdateRule feedback, Stitching stitching, int maxPaths, int cancellations) {
   /**
    * What came of a frame.
    *
@@ -32,19 +32,19 @@ record Receiver(
    */
   private static final float LIKELY = -3;
 
-  Heard receive(Trial trial, List<Block> blocks, OuterCode code) {
-    var exchange = new Exchange(trial, blocks, code, feedback);
+  Heard receive(Trial trial, List<SectionGroup> blocks, OuterCode code) {
+    var exchange = new TurboLoop(trial, blocks, code, feedback);
     Set<List<Integer>> list = new HashSet<>();
     int users = code.frame().users();
     boolean cut = false;
     for (int round = 0; ; round++) {
-      Evidence evidence = exchange.run(users, turns);
-      var shortlist = new Shortlist(code.frame(), evidence.chances, users);
+      SectionBeliefs evidence = exchange.run(users, turns);
+      var shortlist = new MessageSelector(code.frame(), evidence.chances, users);
       // Checks too weak for so many users put the floor above 0. Search anyway, and say it was cut.
       float floor = Math.min(shortlist.floor(), LIKELY);
       Stitcher.Found found = new Stitcher(code, evidence, users, maxPaths, stitching).search(floor);
       cut |= found.dropped() > LIKELY;
-      List<Shortlist.Entry> entries = shortlist.choose(found.codewords());
+      List<MessageSelector.Entry> entries = shortlist.choose(found.codewords());
       List<List<Integer>> sure = toTakeOut(entries, users);
       if (round == cancellations
           || sure.isEmpty()
@@ -60,22 +60,24 @@ record Receiver(
     }
   }
 
-  private static List<List<Integer>> toTakeOut(List<Shortlist.Entry> entries, int users) {
-    List<Shortlist.Entry> head = entries.subList(0, (int) Math.ceil(SHARE * entries.size()));
-    List<List<Integer>> sure = above(head, Shortlist.Entry::confidence);
+  private static List<List<Integer>> toTakeOut(List<MessageSelector.Entry> entries, int users) {
+    List<MessageSelector.Entry> head = entries.subList(0, (int) Math.ceil(SHARE * entries.size()));
+    List<List<Integer>> sure = above(head, MessageSelector.Entry::confidence);
     // If places are left and nothing else can go, a close variant may be a second user.
-    return sure.isEmpty() && entries.size() < users ? above(head, Shortlist.Entry::logOdds) : sure;
+    return sure.isEmpty() && entries.size() < users
+        ? above(head, MessageSelector.Entry::logOdds)
+        : sure;
   }
 
   private static List<List<Integer>> above(
-      List<Shortlist.Entry> entries, ToDoubleFunction<Shortlist.Entry> measure) {
+      List<MessageSelector.Entry> entries, ToDoubleFunction<MessageSelector.Entry> measure) {
     return entries.stream()
         .filter(entry -> measure.applyAsDouble(entry) > SURE)
-        .map(Shortlist.Entry::codeword)
+        .map(MessageSelector.Entry::codeword)
         .toList();
   }
 
-  private static boolean isSettled(List<Shortlist.Entry> entries, int users) {
+  private static boolean isSettled(List<MessageSelector.Entry> entries, int users) {
     return entries.size() == users
         && entries.stream().allMatch(entry -> entry.confidence() > 2 * SURE);
   }

@@ -23,12 +23,12 @@ final class Stitcher {
   }
 
   private final OuterCode code;
-  private final Evidence evidence;
+  private final SectionBeliefs evidence;
   private final float[][] scores;
   private final int listSize;
   private final int maxPaths;
 
-  Stitcher(OuterCode code, Evidence evidence, int users, int maxPaths, Stitching stitching) {
+  Stitcher(OuterCode code, SectionBeliefs evidence, int users, int maxPaths, Stitching stitching) {
     this.code = code;
     this.evidence = evidence;
     this.maxPaths = maxPaths;
@@ -44,7 +44,7 @@ final class Stitcher {
     float dropped = Float.NEGATIVE_INFINITY;
     for (OuterGraph.Step step : code.frame().graph().steps()) {
       var extension = new Extension(step);
-      var beam = new Best(maxPaths, floor);
+      var beam = new TopKHeap(maxPaths, floor);
       for (int path = 0; path < paths.length; path++) {
         extension.offerAll(paths[path], pathScores[path], path, beam);
       }
@@ -68,13 +68,13 @@ final class Stitcher {
     Arrays.fill(logarithms, Float.NEGATIVE_INFINITY);
     IntStream allowed =
         stitching == Stitching.HARD ? likeliest(section) : IntStream.range(0, chances.length);
-    allowed.forEach(piece -> logarithms[piece] = Rough.log(chances[piece]));
+    allowed.forEach(piece -> logarithms[piece] = TableExpLog.log(chances[piece]));
     return logarithms;
   }
 
   /** Picks by the odds with the checks' say. */
   private IntStream likeliest(int section) {
-    var best = new Best(listSize, 0);
+    var best = new TopKHeap(listSize, 0);
     for (int piece = 0; piece < evidence.odds[section].length; piece++) {
       best.offer(evidence.odds[section][piece] * evidence.factors[section][piece], piece);
     }
@@ -120,7 +120,7 @@ final class Stitcher {
           .toArray();
     }
 
-    void offerAll(int[] path, float pathScore, int pathNumber, Best beam) {
+    void offerAll(int[] path, float pathScore, int pathNumber, TopKHeap beam) {
       int[] base = apply(path, 0);
       int count = 0;
       while (count < listed.length && pathScore + listedScores[count] > beam.bar()) {

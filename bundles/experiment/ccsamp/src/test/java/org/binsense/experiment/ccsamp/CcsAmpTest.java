@@ -79,9 +79,9 @@ class CcsAmpTest {
   @Test
   void aPipelinesOwnColumnsGetTheirShareOfTheChannelUses() {
     var plain = new PlainPipeline(new Hadamard(), new Amp());
-    Frame frame = Codes.on(Codes.ring(8), 1, 6, new SplittableRandom(1)).frame();
-    List<Block> blocks =
-        Block.of((rows, asked, index) -> plain.link(rows, 4 * 64, index), frame, 8, 0);
+    CcsAmpFrameConfig frame = Codes.on(Codes.ring(8), 1, 6, new SplittableRandom(1)).frame();
+    List<SectionGroup> blocks =
+        SectionGroup.of((rows, asked, index) -> plain.link(rows, 4 * 64, index), frame, 8, 0);
     assertThat(blocks).map(block -> block.received().length).containsExactly(1024, 1024);
   }
 
@@ -117,10 +117,13 @@ class CcsAmpTest {
                 });
     OuterCode code = Codes.on(Codes.ring(8), 2, 6, new SplittableRandom(2));
     var exchange =
-        new Exchange(
-            new SeededTrial(0), Block.of(steady, code.frame(), 1, 0), code, Feedback.EXTRINSIC);
+        new TurboLoop(
+            new SeededTrial(0),
+            SectionGroup.of(steady, code.frame(), 1, 0),
+            code,
+            PriorUpdateRule.EXTRINSIC);
 
-    Evidence evidence = exchange.run(2, 10);
+    SectionBeliefs evidence = exchange.run(2, 10);
 
     assertThat(priors).hasSize(2);
     double uniform = priors.get(0).logOdds(0);

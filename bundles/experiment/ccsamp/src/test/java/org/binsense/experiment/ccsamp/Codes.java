@@ -43,7 +43,7 @@ final class Codes {
   static OuterCode on(OuterGraph graph, int users, int sectionBits, RandomGenerator random) {
     int bits = (graph.sections() - graph.checks().size()) * sectionBits;
     return new OuterCode(
-        new Frame(users, 256 * graph.sections(), bits, sectionBits, graph), random);
+        new CcsAmpFrameConfig(users, 256 * graph.sections(), bits, sectionBits, graph), random);
   }
 
   /** Judges a word by the checks alone, with no use of the encoder's order. */
@@ -71,13 +71,13 @@ final class Codes {
                     .map(head -> Stream.concat(Stream.of(head), tail.stream()).toList()));
   }
 
-  static Stream<List<Integer>> allWords(Frame frame) {
+  static Stream<List<Integer>> allWords(CcsAmpFrameConfig frame) {
     return words(
         Collections.nCopies(frame.sections(), IntStream.range(0, frame.pieces()).boxed().toList()));
   }
 
-  static Evidence randomEvidence(Frame frame, RandomGenerator random) {
-    var evidence = new Evidence(frame);
+  static SectionBeliefs randomEvidence(CcsAmpFrameConfig frame, RandomGenerator random) {
+    var evidence = new SectionBeliefs(frame);
     for (int section = 0; section < frame.sections(); section++) {
       for (int piece = 0; piece < frame.pieces(); piece++) {
         float odds = (float) Math.exp(3 * random.nextGaussian() - 2);

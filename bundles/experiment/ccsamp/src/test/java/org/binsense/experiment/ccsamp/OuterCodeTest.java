@@ -46,7 +46,7 @@ class OuterCodeTest {
   void theTransformsGiveTheSumsOverEachCheck(@ForAll long seed) {
     var random = new SplittableRandom(seed);
     OuterCode code = Codes.on(Codes.randomGraph(3, random), 1, 3, random);
-    Evidence evidence = Codes.randomEvidence(code.frame(), random);
+    SectionBeliefs evidence = Codes.randomEvidence(code.frame(), random);
     new OuterBeliefs(code).update(evidence.chances, evidence.factors);
     for (int section = 0; section < code.frame().sections(); section++) {
       for (int piece = 0; piece < 8; piece++) {
@@ -92,7 +92,7 @@ class OuterCodeTest {
   void aSearchWithRoomFindsEveryCodewordAboveTheFloorInOrder(@ForAll long seed) {
     var random = new SplittableRandom(seed);
     OuterCode code = Codes.on(Codes.randomGraph(2, random), 1, 2, random);
-    Evidence evidence = Codes.randomEvidence(code.frame(), random);
+    SectionBeliefs evidence = Codes.randomEvidence(code.frame(), random);
     Function<List<Integer>, Double> score =
         word ->
             IntStream.range(0, word.size())
@@ -121,7 +121,7 @@ class OuterCodeTest {
   void aHardSearchFindsJustTheCodewordsWhosePiecesAreAllListed(@ForAll long seed) {
     var random = new SplittableRandom(seed);
     OuterCode code = Codes.on(Codes.randomGraph(1, random), 1, 4, random);
-    Evidence evidence = Codes.randomEvidence(code.frame(), random);
+    SectionBeliefs evidence = Codes.randomEvidence(code.frame(), random);
     List<List<Integer>> lists =
         Arrays.stream(evidence.odds)
             .map(
@@ -156,15 +156,17 @@ class OuterCodeTest {
   void roughExpAndLogAreWithinHalfAPercent(
       @ForAll @IntRange(min = -39_900, max = 39_900) int thousandths) {
     double x = thousandths / 1e3;
-    assertThat(Rough.exp(x) / Math.exp(x)).isCloseTo(1, within(0.005));
-    assertThat((double) Rough.log((float) Math.exp(x))).isCloseTo(x, within(0.005));
+    assertThat(TableExpLog.exp(x) / Math.exp(x)).isCloseTo(1, within(0.005));
+    assertThat((double) TableExpLog.log((float) Math.exp(x))).isCloseTo(x, within(0.005));
   }
 
   @Test
   void certaintyStaysANumber() {
-    assertThat(Rough.log(Rough.exp(Double.POSITIVE_INFINITY))).isCloseTo(40, within(0.01f));
-    assertThat(Rough.log(Rough.exp(Double.NEGATIVE_INFINITY))).isCloseTo(-40, within(0.01f));
-    assertThat(Rough.log(0)).isEqualTo(-40);
-    assertThat(Rough.log(Float.POSITIVE_INFINITY)).isEqualTo(40);
+    assertThat(TableExpLog.log(TableExpLog.exp(Double.POSITIVE_INFINITY)))
+        .isCloseTo(40, within(0.01f));
+    assertThat(TableExpLog.log(TableExpLog.exp(Double.NEGATIVE_INFINITY)))
+        .isCloseTo(-40, within(0.01f));
+    assertThat(TableExpLog.log(0)).isEqualTo(-40);
+    assertThat(TableExpLog.log(Float.POSITIVE_INFINITY)).isEqualTo(40);
   }
 }

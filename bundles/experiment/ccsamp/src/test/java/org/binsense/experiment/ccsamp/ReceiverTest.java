@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 class ReceiverTest {
   private static final double NO_NOISE = 100;
   private static final Receiver RECEIVER =
-      new Receiver(40, Feedback.EXTRINSIC, Stitching.SOFT, 4096, 4);
+      new Receiver(40, PriorUpdateRule.EXTRINSIC, Stitching.SOFT, 4096, 4);
 
   private static final List<Pipeline> PIPELINES =
       List.of(
@@ -105,7 +105,7 @@ class ReceiverTest {
   private static Set<List<Integer>> receive(
       OuterCode code, List<List<Integer>> sent, Pipeline pipeline, int matrices) {
     var trial = new SeededTrial(0);
-    List<Block> blocks = Block.of(pipeline, code.frame(), matrices, NO_NOISE);
+    List<SectionGroup> blocks = SectionGroup.of(pipeline, code.frame(), matrices, NO_NOISE);
     RandomGenerator noise = trial.random("noise");
     blocks.forEach(block -> block.transmit(sent, noise));
     return RECEIVER.receive(trial, blocks, code).list();

@@ -12,7 +12,7 @@ import org.apache.commons.math3.special.Erf;
  */
 public record NormalApproximation(int bits, int uses) {
   /** Below this, 1 − 2ε cannot be told from 1. */
-  public static final double LEAST_ERROR = 1e-15;
+  public static final double MIN_ERROR = 1e-15;
 
   /** Returns the chance of a wrong block at a power above 0. */
   public double error(double power) {
@@ -20,9 +20,9 @@ public record NormalApproximation(int bits, int uses) {
     return Erf.erfc((capacity - rate()) / spread(capacity) / Math.sqrt(2)) / 2;
   }
 
-  /** Returns the power for a chance of a wrong block from {@link #LEAST_ERROR} to below 1. */
+  /** Returns the power for a chance of a wrong block from {@link #MIN_ERROR} to below 1. */
   public double power(double error) {
-    if (!(error >= LEAST_ERROR && error < 1)) {
+    if (!(error >= MIN_ERROR && error < 1)) {
       throw new IllegalArgumentException("no power gives the error " + error);
     }
     double quantile = Math.sqrt(2) * Erf.erfcInv(2 * error);

@@ -6,6 +6,6 @@ import org.binsense.testkit.junit.ExperimentContract;
 class GrantContractTest extends ExperimentContract {
   @Override
   protected ExperimentFactory factory() {
-    return new Grant();
+    return new GrantBasedExperiment();
   }
 }

@@ -61,7 +61,7 @@ public final class Storage implements ExperimentFactory {
   @Override
   public Experiment at(Parameters point) {
     Config config = point.as(Config.class);
-    return new Lifetime(
+    return new StorageTrial(
         config.rows(),
         config.columns(),
         config.k(),

@@ -5,7 +5,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.build.ColumnCursor;
+import org.binsense.formats.assemble.ColumnCursor;
 
 /** Writes numbers with their lowest byte first, and matrices one column at a time. */
 public final class LittleEndian {

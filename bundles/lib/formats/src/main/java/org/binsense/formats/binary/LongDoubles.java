@@ -9,8 +9,8 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.binsense.formats.io.Limits;
-import org.binsense.formats.io.Place;
+import org.binsense.formats.io.FileLocation;
+import org.binsense.formats.io.SizeLimits;
 
 /**
  * Reads NumPy's floats of 16 bytes, which are x86's or binary128 by the machine that wrote them. A
@@ -23,15 +23,15 @@ public final class LongDoubles {
 
   private LongDoubles() {}
 
-  public static Values read(Place place, InputStream in, ByteOrder order, long count)
-      throws IOException {
-    Limits.checkEntries(place, count);
+  public static BinaryNumberReader read(
+      FileLocation place, InputStream in, ByteOrder order, long count) throws IOException {
+    SizeLimits.checkEntries(place, count);
     List<InputStream> chunks = new ArrayList<>();
     boolean allFitX86 = true;
     boolean allX86Zero = true;
     boolean allFitBinary128 = true;
     for (long done = 0; done < count * BYTES; done += CHUNK) {
-      Limits.checkHeap(place, 2 * done);
+      SizeLimits.checkHeap(place, 2 * done);
       byte[] chunk = in.readNBytes((int) Math.min(CHUNK, count * BYTES - done));
       chunks.add(new ByteArrayInputStream(chunk));
       for (ByteBuffer bytes = ByteBuffer.wrap(chunk).order(order); bytes.remaining() >= BYTES; ) {
@@ -46,7 +46,7 @@ public final class LongDoubles {
     }
     NumberType type =
         allFitBinary128 && (allX86Zero || !allFitX86) ? NumberType.FLOAT128 : NumberType.X86_IN_16;
-    return new Values(
+    return new BinaryNumberReader(
         place, new SequenceInputStream(Collections.enumeration(chunks)), type, order, count);
   }
 }

@@ -17,18 +17,18 @@ import java.util.zip.ZipFile;
 
 /** A zip archive whose members keep to the sizes that it claims, and those to the limit. */
 public final class Archive implements Closeable {
-  private static final int MOST_MEMBERS = 10_000;
+  private static final int MAX_MEMBERS = 10_000;
 
-  private final Source source;
+  private final InputFile source;
   private final ZipFile zip;
   private final Map<String, ZipEntry> members = new LinkedHashMap<>();
 
-  private Archive(Source source, ZipFile zip) {
+  private Archive(InputFile source, ZipFile zip) {
     this.source = source;
     this.zip = zip;
   }
 
-  public static Archive open(Source source) throws IOException {
+  public static Archive open(InputFile source) throws IOException {
     Archive archive = new Archive(source, new ZipFile(source.path().toFile()));
     try {
       archive.list();
@@ -40,17 +40,17 @@ public final class Archive implements Closeable {
   }
 
   private void list() throws IOException {
-    if (zip.size() > MOST_MEMBERS) {
+    if (zip.size() > MAX_MEMBERS) {
       throw source.refuse(
           "the archive has %d members, and the limit is %d. Save the one you need alone.",
-          zip.size(), MOST_MEMBERS);
+          zip.size(), MAX_MEMBERS);
     }
     long total = 0;
     try {
       for (ZipEntry member : zip.stream().toList()) {
-        Limits.checkUnpacked(source, member.getSize());
+        SizeLimits.checkUnpacked(source, member.getSize());
         total += member.getMethod() == ZipEntry.STORED ? 0 : member.getSize();
-        Limits.checkUnpacked(source, total);
+        SizeLimits.checkUnpacked(source, total);
         if (members.put(member.getName(), member) != null) {
           throw new ZipException("two members have one name");
         }
@@ -76,7 +76,8 @@ public final class Archive implements Closeable {
   /** Opens a member, until the archive is closed. Its checksum is tested at its end. */
   public InputStream read(String name) throws IOException {
     ZipEntry member = Objects.requireNonNull(members.get(name));
-    InputStream limited = new Unpacked(zip.getInputStream(member), source, member.getSize());
+    InputStream limited =
+        new BoundedInflaterStream(zip.getInputStream(member), source, member.getSize());
     return new BufferedInputStream(
         new CheckedInputStream(limited, new CRC32()) {
           @Override

@@ -81,9 +81,10 @@ public final class Numbers {
   /** Says why text did not parse to a finite number. */
   public static String whyNot(CharSequence text) {
     if (COMPLEX.matcher(text).matches()) {
-      return Place.quote(text) + " is complex, and only real numbers can be used";
+      return FileLocation.quote(text) + " is complex, and only real numbers can be used";
     }
-    return Place.quote(text) + (isUnusable(text) ? " is not a finite number" : " is not a number");
+    return FileLocation.quote(text)
+        + (isUnusable(text) ? " is not a finite number" : " is not a number");
   }
 
   /** Returns text that reads back as the same value, without a point if it is whole. */

@@ -7,9 +7,9 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.binsense.formats.FormatException;
+import org.binsense.formats.binary.BinaryNumberReader;
 import org.binsense.formats.binary.NumberType;
-import org.binsense.formats.binary.Values;
-import org.binsense.formats.io.Place;
+import org.binsense.formats.io.FileLocation;
 
 /** A run of data elements: each is a tag with a type and a size, its data, and padding. */
 final class Elements {
@@ -17,19 +17,19 @@ final class Elements {
 
   private final InputStream in;
   private final ByteOrder order;
-  private Place place;
+  private FileLocation place;
   private int type;
   private long bytes;
   private int padding;
 
-  Elements(Place place, InputStream in, ByteOrder order) {
+  Elements(FileLocation place, InputStream in, ByteOrder order) {
     this.place = place;
     this.in = in;
     this.order = order;
   }
 
   /** Has later messages name another place. */
-  void moveTo(Place other) {
+  void moveTo(FileLocation other) {
     place = other;
   }
 
@@ -64,7 +64,7 @@ final class Elements {
     padding = 0;
   }
 
-  Values values() {
+  BinaryNumberReader values() {
     NumberType numbers = Level5.NUMBER_TYPES.get(type);
     if (numbers == null || bytes % numbers.bytes() != 0) {
       throw damaged(bytes + " bytes of type " + type + " stand in the place of numbers");
@@ -72,14 +72,14 @@ final class Elements {
     return valuesAs(numbers);
   }
 
-  Values valuesAs(NumberType numbers) {
-    return new Values(place, in, numbers, order, bytes / numbers.bytes());
+  BinaryNumberReader valuesAs(NumberType numbers) {
+    return new BinaryNumberReader(place, in, numbers, order, bytes / numbers.bytes());
   }
 
   /** Reads an array's flags or dimensions. */
   long[] headerField() throws IOException {
     requireShort();
-    Values values = values();
+    BinaryNumberReader values = values();
     long[] field = new long[(int) values.count()];
     for (int i = 0; i < field.length; i++) {
       field[i] = (long) values.next();

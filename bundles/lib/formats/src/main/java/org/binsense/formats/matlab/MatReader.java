@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.io.Limits;
-import org.binsense.formats.io.Place;
-import org.binsense.formats.io.Source;
-import org.binsense.formats.io.Unpacked;
+import org.binsense.formats.io.BoundedInflaterStream;
+import org.binsense.formats.io.FileLocation;
+import org.binsense.formats.io.InputFile;
+import org.binsense.formats.io.SizeLimits;
 
 /**
  * Reads MATLAB's files of versions 5 to 7. The usual Java library, MFL, does not serve here: it
@@ -28,19 +28,19 @@ import org.binsense.formats.io.Unpacked;
  * room to grow.
  */
 public final class MatReader {
-  private static final int MOST_VARIABLES = 10_000;
+  private static final int MAX_VARIABLES = 10_000;
   private static final int LEVEL_4_FIELDS = 5;
 
   private interface Use<T> {
     T of(Variable variable, InputStream rest) throws IOException;
   }
 
-  private final Source source;
+  private final InputFile source;
   private final ByteOrder order;
   private final Map<String, Long> offsets = new LinkedHashMap<>();
   private final Set<String> likely = new HashSet<>();
 
-  private MatReader(Source source, ByteOrder order) {
+  private MatReader(InputFile source, ByteOrder order) {
     this.source = source;
     this.order = order;
   }
@@ -74,7 +74,7 @@ public final class MatReader {
   }
 
   /** Reads a file whose start was accepted. */
-  public static SensingMatrix read(Source source, byte[] start) throws IOException {
+  public static SensingMatrix read(InputFile source, byte[] start) throws IOException {
     if (ByteBuffer.wrap(start).order(order(start)).getShort(124) != Level5.VERSION) {
       throw source.refuse(
           "this is a MATLAB 7.3 (HDF5) file. Load it in MATLAB, and save it again with save(FILE,"
@@ -93,7 +93,7 @@ public final class MatReader {
       return open(
           source.at("byte " + offset),
           top,
-          new Window(in, top.bytes()),
+          new BoundedInputStream(in, top.bytes()),
           (variable, rest) -> {
             SensingMatrix matrix = variable.read(source);
             // Only at its end is the checksum of compressed data tested.
@@ -108,12 +108,12 @@ public final class MatReader {
       in.skipNBytes(Level5.HEADER_BYTES);
       long offset = Level5.HEADER_BYTES;
       for (int count = 1; hasMore(in); count++) {
-        Place place = source.at("byte " + offset);
-        if (count > MOST_VARIABLES) {
-          throw source.refuse("it has over %d variables. Save the one you need.", MOST_VARIABLES);
+        FileLocation place = source.at("byte " + offset);
+        if (count > MAX_VARIABLES) {
+          throw source.refuse("it has over %d variables. Save the one you need.", MAX_VARIABLES);
         }
         Elements top = new Elements(place, in, order).next();
-        Window data = new Window(in, top.bytes());
+        BoundedInputStream data = new BoundedInputStream(in, top.bytes());
         try {
           Variable variable = open(place, top, data, (header, rest) -> header);
           // The array without a name holds the insides of objects.
@@ -141,7 +141,8 @@ public final class MatReader {
     return more;
   }
 
-  private <T> T open(Place place, Elements top, InputStream data, Use<T> use) throws IOException {
+  private <T> T open(FileLocation place, Elements top, InputStream data, Use<T> use)
+      throws IOException {
     if (top.type() != Level5.MI_COMPRESSED) {
       top.enter();
       return use.of(new Variable(new Elements(place, data, order)), data);
@@ -151,8 +152,8 @@ public final class MatReader {
       InputStream inflated = new BufferedInputStream(new InflaterInputStream(data, inflater));
       Elements array = new Elements(place, inflated, order).next();
       array.enter();
-      Limits.checkUnpacked(place, array.bytes());
-      InputStream content = new Unpacked(inflated, place, array.bytes());
+      SizeLimits.checkUnpacked(place, array.bytes());
+      InputStream content = new BoundedInflaterStream(inflated, place, array.bytes());
       return use.of(new Variable(new Elements(place, content, order)), content);
     } finally {
       inflater.end();

@@ -5,31 +5,31 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.formats.assemble.ColumnCursor;
 import org.binsense.formats.binary.LittleEndian;
-import org.binsense.formats.build.ColumnCursor;
-import org.binsense.formats.io.Place;
+import org.binsense.formats.io.FileLocation;
 
 /** Writes one variable of doubles, sparse or dense as the matrix is, in a Level 5 MAT file. */
 public final class MatWriter {
   private static final String TITLE = "MATLAB 5.0 MAT-file, written by binsense";
   private static final int TITLE_BYTES = 116;
 
-  private final Place file;
+  private final FileLocation file;
   private final OutputStream out;
   private final LittleEndian numbers;
 
-  private MatWriter(Place file, OutputStream out) {
+  private MatWriter(FileLocation file, OutputStream out) {
     this.file = file;
     this.out = out;
     this.numbers = new LittleEndian(out);
   }
 
-  public static void write(SensingMatrix matrix, String name, Place file, OutputStream out)
+  public static void write(SensingMatrix matrix, String name, FileLocation file, OutputStream out)
       throws IOException {
     if (!name.matches("[A-Za-z]\\w{0,62}")) {
       throw file.refuse(
           "%s is no name for MATLAB. Use a letter, then up to 62 letters, digits or underscores.",
-          Place.quote(name));
+          FileLocation.quote(name));
     }
     out.write((TITLE + " ".repeat(TITLE_BYTES - TITLE.length())).getBytes(US_ASCII));
     MatWriter writer = new MatWriter(file, out);

@@ -3,11 +3,11 @@ package org.binsense.formats.matlab;
 import java.io.IOException;
 import java.util.Arrays;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.formats.assemble.SparseBuilder;
+import org.binsense.formats.binary.BinaryNumberReader;
 import org.binsense.formats.binary.NumberType;
-import org.binsense.formats.binary.Values;
-import org.binsense.formats.build.SparseBuilder;
-import org.binsense.formats.io.Limits;
-import org.binsense.formats.io.Place;
+import org.binsense.formats.io.FileLocation;
+import org.binsense.formats.io.SizeLimits;
 
 /** One array of a MAT file, whose flags, size and name have been read. */
 final class Variable {
@@ -40,8 +40,8 @@ final class Variable {
     return isNumeric() && Arrays.stream(size).asDoubleStream().reduce(1, (a, b) -> a * b) > 1;
   }
 
-  SensingMatrix read(Place file) throws IOException {
-    Place place = file.at("variable " + Place.quote(name));
+  SensingMatrix read(FileLocation file) throws IOException {
+    FileLocation place = file.at("variable " + FileLocation.quote(name));
     elements.moveTo(place);
     if (!isNumeric()) {
       throw place.refuse("%s", whyNoNumbers());
@@ -74,10 +74,10 @@ final class Variable {
   }
 
   /** There may be more row indices and values than entries, as room to grow. */
-  private SensingMatrix sparse(Place place) throws IOException {
-    Limits.checkSize(place, size[0], size[1]);
+  private SensingMatrix sparse(FileLocation place) throws IOException {
+    SizeLimits.checkSize(place, size[0], size[1]);
     int columns = (int) size[1];
-    Values indices = elements.values();
+    BinaryNumberReader indices = elements.values();
     SparseBuilder.checkClaim(place, size[0], columns, indices.count());
     int[] rowOf = indices.toInts();
     int[] starts = elements.next().values().toStarts(columns, rowOf.length);
@@ -89,7 +89,8 @@ final class Variable {
             && elements.type() == Level5.MI_DOUBLE
             && (elements.bytes() < (long) entries * Double.BYTES
                 || elements.bytes() == rowOf.length);
-    Values values = mislabelled ? elements.valuesAs(NumberType.BOOLEAN) : elements.values();
+    BinaryNumberReader values =
+        mislabelled ? elements.valuesAs(NumberType.BOOLEAN) : elements.values();
     SparseBuilder builder = new SparseBuilder(place, (int) size[0], columns, rowOf.length);
     for (int j = 0; j < columns; j++) {
       for (int e = starts[j]; e < starts[j + 1]; e++) {

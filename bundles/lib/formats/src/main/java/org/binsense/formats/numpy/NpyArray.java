@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.formats.binary.BinaryNumberReader;
 import org.binsense.formats.binary.LongDoubles;
 import org.binsense.formats.binary.NumberType;
-import org.binsense.formats.binary.Values;
-import org.binsense.formats.io.Limits;
-import org.binsense.formats.io.Place;
+import org.binsense.formats.io.FileLocation;
+import org.binsense.formats.io.SizeLimits;
 
 /** An array in NumPy's format (numpy.lib.format, versions 1 to 3) whose header has been read. */
 public final class NpyArray {
@@ -44,14 +44,14 @@ public final class NpyArray {
           Map.entry("f12", NumberType.X86_IN_12),
           Map.entry("f16", NumberType.FLOAT128));
 
-  private final Place place;
+  private final FileLocation place;
   private final InputStream in;
   private final String code;
   private final ByteOrder order;
   private final boolean fortran;
   private final long[] shape;
 
-  public NpyArray(Place place, InputStream in) throws IOException {
+  public NpyArray(FileLocation place, InputStream in) throws IOException {
     this.place = place;
     this.in = in;
     String header = header();
@@ -82,7 +82,8 @@ public final class NpyArray {
     }
     NumberType width = version == 1 ? NumberType.UINT16 : NumberType.UINT32;
     InputStream field = new ByteArrayInputStream(bytes(width.bytes()));
-    long length = (long) new Values(place, field, width, ByteOrder.LITTLE_ENDIAN, 1).next();
+    long length =
+        (long) new BinaryNumberReader(place, field, width, ByteOrder.LITTLE_ENDIAN, 1).next();
     if (length > LONGEST_HEADER) {
       throw place.refuse(
           "its header claims %d bytes, and the limit is %d. Save a plain array of numbers.",
@@ -125,17 +126,17 @@ public final class NpyArray {
   }
 
   /** Returns the numbers in the order in which they are stored. Call it once. */
-  Values values() throws IOException {
+  BinaryNumberReader values() throws IOException {
     NumberType type = TYPES.get(code);
     if (type == null) {
       throw place.refuse("%s", whyNoNumbers());
     }
-    if (shape.length == 2 && count() > Limits.ENTRIES) {
-      Limits.checkSize(place, shape[0], shape[1]);
+    if (shape.length == 2 && count() > SizeLimits.ENTRIES) {
+      SizeLimits.checkSize(place, shape[0], shape[1]);
     }
     return type == NumberType.FLOAT128
         ? LongDoubles.read(place, in, order, count())
-        : new Values(place, in, type, order, count());
+        : new BinaryNumberReader(place, in, type, order, count());
   }
 
   private String whyNoNumbers() {
@@ -146,7 +147,7 @@ public final class NpyArray {
       case 'c' -> "the array is complex. Save a real one.";
       case '[', 'V' -> "it holds records. Save a plain array of numbers.";
       case 'S', 'U' -> "it holds text. Save numbers, or write the words to a CSV file.";
-      default -> "its type " + Place.quote(code) + " is no real number. Save it as float64.";
+      default -> "its type " + FileLocation.quote(code) + " is no real number. Save it as float64.";
     };
   }
 

@@ -9,18 +9,18 @@ import java.util.List;
 import java.util.Set;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.formats.io.Archive;
-import org.binsense.formats.io.Place;
-import org.binsense.formats.io.Source;
+import org.binsense.formats.io.FileLocation;
+import org.binsense.formats.io.InputFile;
 
 /** Reads a zip archive of arrays, as from numpy.savez or scipy.sparse.save_npz. */
 public final class NpzReader {
   static final String SUFFIX = ".npy";
 
-  private final Source source;
+  private final InputFile source;
   private final Archive archive;
   private final List<InputStream> opened = new ArrayList<>();
 
-  private NpzReader(Source source, Archive archive) {
+  private NpzReader(InputFile source, Archive archive) {
     this.source = source;
     this.archive = archive;
   }
@@ -30,7 +30,7 @@ public final class NpzReader {
     return archive.names().stream().anyMatch(name -> name.endsWith(SUFFIX));
   }
 
-  public static SensingMatrix read(Source source, Archive archive) throws IOException {
+  public static SensingMatrix read(InputFile source, Archive archive) throws IOException {
     return new NpzReader(source, archive).matrix();
   }
 
@@ -75,7 +75,7 @@ public final class NpzReader {
     return new NpyArray(place(name), in);
   }
 
-  private Place place(String name) {
-    return source.at("array " + Place.quote(name));
+  private FileLocation place(String name) {
+    return source.at("array " + FileLocation.quote(name));
   }
 }

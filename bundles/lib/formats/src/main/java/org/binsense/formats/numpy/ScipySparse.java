@@ -3,26 +3,26 @@ package org.binsense.formats.numpy;
 import java.io.IOException;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.formats.FormatException;
-import org.binsense.formats.binary.Values;
-import org.binsense.formats.build.SparseBuilder;
-import org.binsense.formats.io.Limits;
-import org.binsense.formats.io.Place;
+import org.binsense.formats.assemble.SparseBuilder;
+import org.binsense.formats.binary.BinaryNumberReader;
+import org.binsense.formats.io.FileLocation;
+import org.binsense.formats.io.SizeLimits;
 
 /** The five forms that scipy.sparse.save_npz writes: csr, csc, coo, bsr and dia. */
 final class ScipySparse {
-  private final Place file;
+  private final FileLocation file;
   private final NpzReader arrays;
   private final int rows;
   private final int columns;
   private final boolean vector;
   private final NpyArray data;
-  private final Values values;
+  private final BinaryNumberReader values;
   private final SparseBuilder builder;
 
-  ScipySparse(Place file, NpzReader arrays) throws IOException {
+  ScipySparse(FileLocation file, NpzReader arrays) throws IOException {
     this.file = file;
     this.arrays = arrays;
-    Values shape = arrays.open("shape").values();
+    BinaryNumberReader shape = arrays.open("shape").values();
     if (shape.count() != 1 && shape.count() != 2) {
       throw file.refuse(
           "the array has %d dimensions, and a matrix has two. Save one slice.", shape.count());
@@ -30,7 +30,7 @@ final class ScipySparse {
     vector = shape.count() == 1;
     long height = vector ? 1 : (long) shape.next();
     long width = (long) shape.next();
-    Limits.checkSize(file, height, width);
+    SizeLimits.checkSize(file, height, width);
     rows = (int) height;
     columns = (int) width;
     data = arrays.open("data");
@@ -48,13 +48,13 @@ final class ScipySparse {
       case "dia" -> diagonals();
       default ->
           throw file.refuse(
-              "the sparse form %s is unknown. Save the matrix as csr.", Place.quote(format));
+              "the sparse form %s is unknown. Save the matrix as csr.", FileLocation.quote(format));
     }
     return builder.build(false);
   }
 
   private void compressed(int lines, boolean byRows) throws IOException {
-    Values indices = indices("indices", values.count());
+    BinaryNumberReader indices = indices("indices", values.count());
     int[] starts = arrays.open("indptr").values().toStarts(lines, values.count());
     for (int line = 0; line < lines; line++) {
       for (int e = starts[line]; e < starts[line + 1]; e++) {
@@ -66,14 +66,14 @@ final class ScipySparse {
 
   private void coordinates() throws IOException {
     if (vector && arrays.has("coords")) {
-      Values columnOf = indices("coords", values.count());
+      BinaryNumberReader columnOf = indices("coords", values.count());
       for (long e = 0; e < values.count(); e++) {
         builder.addChecked(0, columnOf.next(), values.next());
       }
       return;
     }
-    Values rowOf = indices("row", values.count());
-    Values columnOf = indices("col", values.count());
+    BinaryNumberReader rowOf = indices("row", values.count());
+    BinaryNumberReader columnOf = indices("col", values.count());
     for (long e = 0; e < values.count(); e++) {
       builder.addChecked(rowOf.next(), columnOf.next(), values.next());
     }
@@ -92,7 +92,7 @@ final class ScipySparse {
     }
     int height = (int) shape[1];
     int width = (int) shape[2];
-    Values indices = indices("indices", shape[0]);
+    BinaryNumberReader indices = indices("indices", shape[0]);
     int[] starts = arrays.open("indptr").values().toStarts(rows / height, shape[0]);
     for (int line = 0; line < rows / height; line++) {
       for (int block = starts[line]; block < starts[line + 1]; block++) {
@@ -122,8 +122,8 @@ final class ScipySparse {
     }
   }
 
-  private Values indices(String name, long count) throws IOException {
-    Values indices = arrays.open(name).values();
+  private BinaryNumberReader indices(String name, long count) throws IOException {
+    BinaryNumberReader indices = arrays.open(name).values();
     if (indices.count() != count) {
       throw misfit(name);
     }

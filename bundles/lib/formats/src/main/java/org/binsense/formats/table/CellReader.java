@@ -1,17 +1,17 @@
 package org.binsense.formats.table;
 
 import java.util.regex.Pattern;
+import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.Numbers;
-import org.binsense.formats.io.Place;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the cells of one table into values, and sees that they agree on their decimal mark. */
 final class CellReader {
   private static final Pattern MAY_BE_THOUSANDS = Pattern.compile("[-+−]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-  private record Sighting(Place place, String cell, char mark) {}
+  private record Sighting(FileLocation place, String cell, char mark) {}
 
-  private final Grid grid;
+  private final RawTable grid;
   private final String remedy;
   private @Nullable Sighting firstMarked;
   private boolean markIsDecimal;
@@ -20,7 +20,7 @@ final class CellReader {
   private boolean beyondBinary;
 
   /** Takes what to tell the user about a cell that is no value. */
-  CellReader(Grid grid, String remedy) {
+  CellReader(RawTable grid, String remedy) {
     this.grid = grid;
     this.remedy = remedy;
   }
@@ -62,7 +62,7 @@ final class CellReader {
           .refuse(
               "%s and the earlier %s differ in their decimal mark. Use one mark, and none between"
                   + " thousands.",
-              Place.quote(cell), Place.quote(firstMarked.cell()));
+              FileLocation.quote(cell), FileLocation.quote(firstMarked.cell()));
     }
     markIsDecimal = markIsDecimal || !MAY_BE_THOUSANDS.matcher(cell).matches();
   }
@@ -74,7 +74,7 @@ final class CellReader {
           .place()
           .refuse(
               "%s is a result of yes or no, but other cells hold numbers that are not 0 or 1. Write a number, or leave a missing test empty.",
-              Place.quote(firstWord.cell()));
+              FileLocation.quote(firstWord.cell()));
     }
     Sighting marked = firstMarked;
     char usual = grid.separator() == Separator.SEMICOLON ? ',' : '.';
@@ -84,7 +84,7 @@ final class CellReader {
           .refuse(
               "the mark in %s may be decimal, or part thousands. Write decimals with '%s', and"
                   + " thousands with no mark.",
-              Place.quote(marked.cell()), usual);
+              FileLocation.quote(marked.cell()), usual);
     }
   }
 

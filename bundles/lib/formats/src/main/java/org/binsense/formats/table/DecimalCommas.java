@@ -14,7 +14,7 @@ final class DecimalCommas {
   private DecimalCommas() {}
 
   /** Decides for a table that was split at its commas, or refuses it if both readings stand. */
-  static boolean fillOneColumn(Grid grid, int expectedLength) {
+  static boolean fillOneColumn(RawTable grid, int expectedLength) {
     List<Row> all = grid.rows();
     List<Row> rows = all.stream().dropWhile(row -> Cells.isText(row.first())).toList();
     int titles = all.size() - rows.size();
@@ -31,7 +31,7 @@ final class DecimalCommas {
         || (!twoNames && longest(after) >= longest(before) + EXTRA_DIGITS)) {
       return true;
     }
-    if (twoNames || binary || Labels.areOrdered(before) || pairs.size() < 2) {
+    if (twoNames || binary || LabelDetector.areOrdered(before) || pairs.size() < 2) {
       return false;
     }
     if (pairs.size() < rows.size() && !after.contains("0")) {

@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.formats.Measurements;
 import org.binsense.formats.NamedMatrix;
-import org.binsense.formats.build.DenseBuilder;
-import org.binsense.formats.io.Place;
+import org.binsense.formats.assemble.DenseBuilder;
+import org.binsense.formats.io.FileLocation;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a matrix of a table. */
@@ -18,19 +18,19 @@ public final class MatrixTable {
     String at(int line, int across);
   }
 
-  private final Grid grid;
-  private final Layout layout;
+  private final RawTable grid;
+  private final TableLayoutDetector layout;
   private List<Row> rows;
   private List<Integer> columns;
 
-  private MatrixTable(Grid grid) {
+  private MatrixTable(RawTable grid) {
     this.grid = grid;
-    layout = new Layout(grid, 0);
+    layout = new TableLayoutDetector(grid, 0);
     rows = layout.rows();
     columns = layout.columns();
   }
 
-  public static NamedMatrix read(Grid grid) {
+  public static NamedMatrix read(RawTable grid) {
     MatrixTable table = new MatrixTable(grid);
     table.leaveOutSums();
     return new NamedMatrix(
@@ -81,7 +81,7 @@ public final class MatrixTable {
   private SensingMatrix values() {
     CellReader reader = new CellReader(grid, "Put a number in its place.");
     DenseBuilder builder = DenseBuilder.byRows(grid.file(), columns.size());
-    Place blank = null;
+    FileLocation blank = null;
     boolean zeros = false;
     for (Row row : rows) {
       for (int column : columns) {
@@ -103,7 +103,7 @@ public final class MatrixTable {
   }
 
   /** Empty cells are zeros in a table that marks only its entries, and else they are slips. */
-  private void checkBlanks(@Nullable Place blank, boolean zeros) {
+  private void checkBlanks(@Nullable FileLocation blank, boolean zeros) {
     if (blank == null) {
       return;
     }

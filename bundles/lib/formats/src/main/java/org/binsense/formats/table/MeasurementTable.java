@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.binsense.formats.Measurements;
-import org.binsense.formats.io.Limits;
-import org.binsense.formats.io.Place;
+import org.binsense.formats.io.FileLocation;
+import org.binsense.formats.io.SizeLimits;
 
 /** Makes measurements of a table. */
 public final class MeasurementTable {
@@ -16,8 +16,8 @@ public final class MeasurementTable {
 
   private MeasurementTable() {}
 
-  public static Measurements read(Grid grid, int expected) {
-    Layout layout = new Layout(grid, expected);
+  public static Measurements read(RawTable grid, int expected) {
+    TableLayoutDetector layout = new TableLayoutDetector(grid, expected);
     List<Row> rows = layout.rows();
     List<Integer> columns = layout.columns();
     // An empty line is a missing test only where no label says otherwise, and the length needs it.
@@ -42,7 +42,7 @@ public final class MeasurementTable {
     int[] rowPlace = rowPlaces.orElseGet(() -> IntStream.range(0, height).toArray());
     int[] columnPlace = columnPlaces.orElseGet(() -> IntStream.range(0, width).toArray());
 
-    Limits.checkHeap(grid.file(), 2L * height * (width + 2) * Double.BYTES);
+    SizeLimits.checkHeap(grid.file(), 2L * height * (width + 2) * Double.BYTES);
     double[][] values = new double[height][width];
     Arrays.stream(values).forEach(row -> Arrays.fill(row, Double.NaN));
     CellReader reader = new CellReader(grid, REMEDY);
@@ -73,14 +73,14 @@ public final class MeasurementTable {
   }
 
   /** One value too few under a word: a value is lost, or the word is a mistyped one. */
-  private static void refuseHeaderOrSlip(Layout layout, int expected) {
-    Optional<Place> header = layout.headerPlace();
+  private static void refuseHeaderOrSlip(TableLayoutDetector layout, int expected) {
+    Optional<FileLocation> header = layout.headerPlace();
     if (header.isPresent() && layout.rowNames().isEmpty()) {
       throw header
           .get()
           .refuse(
               "%s is not a number. As a header it leaves %d values, where %d are needed. %s",
-              Place.quote(layout.columnNames().get(0)), expected - 1, expected, REMEDY);
+              FileLocation.quote(layout.columnNames().get(0)), expected - 1, expected, REMEDY);
     }
   }
 }

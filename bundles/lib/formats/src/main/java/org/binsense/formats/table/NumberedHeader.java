@@ -9,24 +9,29 @@ import org.binsense.formats.Measurements;
 
 /** Tells whether a table's first row with numbers is a header, such as pandas' 0, 1, 2… */
 final class NumberedHeader {
-  private final Grid grid;
-  private final Body body;
+  private final RawTable grid;
+  private final HeaderFooterTrimmer body;
   private final List<Row> rows;
   private final List<Integer> columns;
   private final int expected;
-  private final Labels labels;
+  private final LabelDetector labels;
 
   /**
    * Takes the rows and columns in use, and the length of a vector of measurements or 0 for a
    * matrix.
    */
-  NumberedHeader(Grid grid, Body body, List<Row> rows, List<Integer> columns, int expected) {
+  NumberedHeader(
+      RawTable grid,
+      HeaderFooterTrimmer body,
+      List<Row> rows,
+      List<Integer> columns,
+      int expected) {
     this.grid = grid;
     this.body = body;
     this.rows = rows;
     this.columns = columns;
     this.expected = expected;
-    this.labels = new Labels(grid, expected);
+    this.labels = new LabelDetector(grid, expected);
   }
 
   boolean isPresent() {
@@ -39,11 +44,12 @@ final class NumberedHeader {
     if (body.isShort(first)) {
       // R writes no corner cell.
       return first.size() == body.width() - 1
-          && Labels.areDistinct(first.filled().mapToObj(first::get).toList())
+          && LabelDetector.areDistinct(first.filled().mapToObj(first::get).toList())
           && (Cells.areText(side) || Measurements.onlyCount(side));
     }
     String corner = first.get(columns.get(0));
-    boolean numbered = Labels.areOrdered(side) || (side.size() > 2 && Measurements.onlyCount(side));
+    boolean numbered =
+        LabelDetector.areOrdered(side) || (side.size() > 2 && Measurements.onlyCount(side));
     if (Cells.isValue(corner) && !numbered) {
       List<String> whole = columns.stream().map(first::get).toList();
       return labels.are(grid.at(first), whole, () -> cells(below, columns), rows.size());
@@ -51,7 +57,7 @@ final class NumberedHeader {
     List<Integer> right = columns.subList(1, columns.size());
     List<String> top = right.stream().map(first::get).toList();
     if (isCorner(corner, side, top)) {
-      return Labels.areDistinct(top) || headsWithFractions(corner, side, top);
+      return LabelDetector.areDistinct(top) || headsWithFractions(corner, side, top);
     }
     return top.size() > 1
         && (Cells.isValue(corner) || !Cells.areAlike(corner, side.get(0)))
@@ -79,15 +85,16 @@ final class NumberedHeader {
   /** Tells whether the first cell stands where labels meet, and is not the first row's name. */
   private boolean isCorner(String cell, List<String> side, List<String> top) {
     if (!Cells.isText(cell)) {
-      return cell.isEmpty() && (Cells.areText(side) || Labels.areDistinct(side));
+      return cell.isEmpty() && (Cells.areText(side) || LabelDetector.areDistinct(side));
     }
     boolean overNumbers =
         !Cells.areText(side)
-            && Labels.areDistinct(Stream.concat(Stream.of(cell), top.stream()).toList());
+            && LabelDetector.areDistinct(Stream.concat(Stream.of(cell), top.stream()).toList());
     boolean overLikeNames =
         rows.size() == expected + 1 && side.size() > 1 && Cells.areAlike(side.get(0), side.get(1));
     return Cells.mayHeadNames(cell)
         || overNumbers
-        || (!Cells.areAlike(cell, side.get(0)) && (Labels.areOrdered(side) || overLikeNames));
+        || (!Cells.areAlike(cell, side.get(0))
+            && (LabelDetector.areOrdered(side) || overLikeNames));
   }
 }

@@ -71,7 +71,7 @@ enum Separator {
     return QUOTED
         .matcher(line)
         .replaceAll(
-            quoted -> Cells.isValue(Grid.trim(quoted.group().replace("\"", ""))) ? "0" : "x");
+            quoted -> Cells.isValue(RawTable.trim(quoted.group().replace("\"", ""))) ? "0" : "x");
   }
 
   /** Counts values, if at least half the lines that have any are split by this separator. */
@@ -96,7 +96,7 @@ enum Separator {
       }
     } else {
       for (String cell : line.split(Pattern.quote(String.valueOf(mark)), -1)) {
-        cells.add(Grid.trim(cell));
+        cells.add(RawTable.trim(cell));
       }
     }
     return cells;

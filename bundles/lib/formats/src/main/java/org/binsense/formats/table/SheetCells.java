@@ -4,7 +4,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.binsense.formats.io.Place;
+import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.table.WorkbookGuard.Trait;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
@@ -29,7 +29,7 @@ final class SheetCells {
   private SheetCells() {}
 
   /** Returns the text, or refuses a formula that was never worked out. */
-  static String checkedText(Place sheet, @Nullable Cell cell, Set<Trait> traits) {
+  static String checkedText(FileLocation sheet, @Nullable Cell cell, Set<Trait> traits) {
     String text = text(cell);
     if (cell != null && cell.getType() == CellType.FORMULA) {
       // Writers that cannot calculate store nothing, or 0.

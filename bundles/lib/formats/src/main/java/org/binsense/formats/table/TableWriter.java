@@ -68,21 +68,22 @@ public final class TableWriter {
     double[] row =
         matrix.sparse().map(sparse -> row(sparse, 0)).orElseGet(() -> band(matrix, 0, 1)[0]);
     return Math.min(row.length, column.length) > 1
-        && (FloatCounts.startOfCount(row) >= 0 || FloatCounts.startOfCount(column) >= 0);
+        && (FloatIndexDetector.startOfCount(row) >= 0
+            || FloatIndexDetector.startOfCount(column) >= 0);
   }
 
   private static List<String> labels(List<String> names, int countOtherwise) {
     if (names.isEmpty()) {
       return IntStream.rangeClosed(1, countOtherwise).mapToObj(Integer::toString).toList();
     }
-    boolean numbers = names.stream().allMatch(Cells::isWhole) && Labels.areDistinct(names);
+    boolean numbers = names.stream().allMatch(Cells::isWhole) && LabelDetector.areDistinct(names);
     return numbers ? names : names.stream().map(TableWriter::asText).toList();
   }
 
   private static String asText(String name) {
     boolean plain =
         Cells.isText(name)
-            && name.equals(Grid.trim(name))
+            && name.equals(RawTable.trim(name))
             && RISKY_STARTS.indexOf(name.charAt(0)) < 0
             && !name.startsWith(TextTable.HINT)
             && !Cells.isTotal(name)

@@ -12,9 +12,9 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.binsense.formats.FormatException;
-import org.binsense.formats.io.Limits;
-import org.binsense.formats.io.Source;
-import org.binsense.formats.io.Text;
+import org.binsense.formats.io.EncodingDetector;
+import org.binsense.formats.io.InputFile;
+import org.binsense.formats.io.SizeLimits;
 
 /** Reads CSV, TSV and tables with spaces into cells. */
 public final class TextTable {
@@ -29,10 +29,10 @@ public final class TextTable {
   /** With this Excel is told the separator, on the first line. */
   static final String HINT = "sep=";
 
-  private final Source source;
+  private final InputFile source;
   private final Charset charset;
 
-  private TextTable(Source source, Charset charset) {
+  private TextTable(InputFile source, Charset charset) {
     this.source = source;
     this.charset = charset;
   }
@@ -42,9 +42,9 @@ public final class TextTable {
    *
    * @param expectedLength that of a vector of measurements, or 0 for a matrix
    */
-  public static Grid read(Source source, int expectedLength) throws IOException {
+  public static RawTable read(InputFile source, int expectedLength) throws IOException {
     TextTable table = new TextTable(source, isUtf8(source) ? UTF_8 : WESTERN);
-    Grid grid = table.cells(table.separator());
+    RawTable grid = table.cells(table.separator());
     if (grid.separator() == Separator.COMMA && DecimalCommas.fillOneColumn(grid, expectedLength)) {
       grid = table.cells(Separator.NONE);
     }
@@ -55,10 +55,10 @@ public final class TextTable {
   }
 
   /** Also refuses what is not text, before any of it is kept. */
-  private static boolean isUtf8(Source source) throws IOException {
+  private static boolean isUtf8(InputFile source) throws IOException {
     boolean valid = true;
     char[] chunk = new char[1 << 13];
-    try (Reader in = Text.open(source)) {
+    try (Reader in = EncodingDetector.open(source)) {
       for (int read = in.read(chunk); read >= 0; read = in.read(chunk)) {
         for (int i = 0; i < read; i++) {
           if (chunk[i] == 0) {
@@ -75,7 +75,7 @@ public final class TextTable {
 
   private Separator separator() throws IOException {
     StringBuilder start = new StringBuilder();
-    try (Reader in = Text.open(source, charset)) {
+    try (Reader in = EncodingDetector.open(source, charset)) {
       char[] chunk = new char[1 << 13];
       for (int read = in.read(chunk);
           read >= 0 && start.length() < SAMPLE_CHARS;
@@ -104,10 +104,10 @@ public final class TextTable {
     return found;
   }
 
-  private Grid cells(Separator separator) throws IOException {
-    Records records = new Records(new Grid(source, separator));
+  private RawTable cells(Separator separator) throws IOException {
+    Records records = new Records(new RawTable(source, separator));
     boolean marked = Separator.MARKS.contains(separator);
-    try (Reader in = Text.open(source, charset);
+    try (Reader in = EncodingDetector.open(source, charset);
         CsvReader<List<String>> csv =
             CsvReader.builder()
                 .fieldSeparator(marked ? separator.mark() : '\0')
@@ -138,12 +138,12 @@ public final class TextTable {
 
   /** Takes FastCSV's fields, which have no limit of its own on their number this way. */
   private static final class Records extends AbstractBaseCsvCallbackHandler<List<String>> {
-    private final Grid grid;
+    private final RawTable grid;
     private final List<String> fields = new ArrayList<>();
     private long line;
     private long bytes;
 
-    Records(Grid grid) {
+    Records(RawTable grid) {
       this.grid = grid;
     }
 
@@ -158,8 +158,8 @@ public final class TextTable {
     protected void handleField(int index, char[] chars, int offset, int length, boolean quoted) {
       bytes += 64 + 4L * length;
       if (bytes > LONGEST_CELL) {
-        Limits.checkSize(grid.file(), 1, Math.max(1, index));
-        Limits.checkHeap(grid.file(), bytes);
+        SizeLimits.checkSize(grid.file(), 1, Math.max(1, index));
+        SizeLimits.checkHeap(grid.file(), bytes);
       }
       fields.add(new String(chars, offset, length));
     }
@@ -170,7 +170,7 @@ public final class TextTable {
     }
 
     void keep(List<String> record) {
-      String first = record.isEmpty() ? "" : Grid.trim(record.get(0));
+      String first = record.isEmpty() ? "" : RawTable.trim(record.get(0));
       if (line == 1 && first.startsWith(HINT)) {
         return;
       }
@@ -178,7 +178,7 @@ public final class TextTable {
       if (grid.separator() == Separator.SPACES) {
         // "#1 0 1" is a named row, but numpy.savetxt starts a comment with "# ".
         if (!remark || first.matches("(?s)#\\d.*")) {
-          Limits.checkHeap(grid.file(), 32L * first.length());
+          SizeLimits.checkHeap(grid.file(), 32L * first.length());
           grid.add(line, Separator.SPACES.split(first));
         }
       } else if (!remark || record.size() > 1) {

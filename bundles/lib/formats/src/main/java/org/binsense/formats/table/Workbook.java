@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.binsense.formats.FormatException;
 import org.binsense.formats.io.Archive;
-import org.binsense.formats.io.Place;
-import org.binsense.formats.io.Source;
+import org.binsense.formats.io.FileLocation;
+import org.binsense.formats.io.InputFile;
 import org.binsense.formats.table.WorkbookGuard.Trait;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -28,7 +28,7 @@ public final class Workbook {
     return archive.names().stream().anyMatch(name -> name.matches("(?i).*workbook\\d*\\.xml"));
   }
 
-  public static Grid read(Source source, Archive archive) throws IOException {
+  public static RawTable read(InputFile source, Archive archive) throws IOException {
     Set<Trait> traits = WorkbookGuard.check(source, archive);
     boolean styled = traits.contains(Trait.STYLES);
     try (ReadableWorkbook book =
@@ -43,7 +43,7 @@ public final class Workbook {
       }
       String name = source.pick("sheet", List.copyOf(sheets.keySet()), used::contains);
       return cells(
-          source.at("sheet " + Place.quote(name)),
+          source.at("sheet " + FileLocation.quote(name)),
           Objects.requireNonNull(sheets.get(name)),
           traits);
     } catch (FormatException e) {
@@ -65,12 +65,14 @@ public final class Workbook {
       return sheet.getVisibility() == SheetVisibility.VISIBLE
           && rows.anyMatch(
               row ->
-                  row.stream().anyMatch(cell -> Cells.isValue(Grid.trim(SheetCells.text(cell)))));
+                  row.stream()
+                      .anyMatch(cell -> Cells.isValue(RawTable.trim(SheetCells.text(cell)))));
     }
   }
 
-  private static Grid cells(Place place, Sheet sheet, Set<Trait> traits) throws IOException {
-    Grid grid = new Grid(place, Separator.SHEET);
+  private static RawTable cells(FileLocation place, Sheet sheet, Set<Trait> traits)
+      throws IOException {
+    RawTable grid = new RawTable(place, Separator.SHEET);
     try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
       int base = 0;
       for (Iterator<org.dhatim.fastexcel.reader.Row> each = rows.iterator(); each.hasNext(); ) {

@@ -13,8 +13,8 @@ import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.binsense.formats.io.Archive;
-import org.binsense.formats.io.Limits;
-import org.binsense.formats.io.Place;
+import org.binsense.formats.io.FileLocation;
+import org.binsense.formats.io.SizeLimits;
 import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
@@ -46,25 +46,25 @@ final class WorkbookGuard extends DefaultHandler {
   /** A part's text may end up in memory a few times over, as characters of two bytes. */
   private static final int HEAP_PER_BYTE = 4;
 
-  private final Place part;
+  private final FileLocation part;
   private final Set<Trait> traits;
   private int depth;
   private boolean textResult;
   private boolean awaitsResult;
   private boolean inValue;
 
-  private WorkbookGuard(Place part, Set<Trait> traits) {
+  private WorkbookGuard(FileLocation part, Set<Trait> traits) {
     this.part = part;
     this.traits = traits;
   }
 
-  static Set<Trait> check(Place file, Archive archive) throws IOException {
+  static Set<Trait> check(FileLocation file, Archive archive) throws IOException {
     long largest = archive.names().stream().mapToLong(archive::size).max().orElse(0);
-    Limits.checkHeap(file, HEAP_PER_BYTE * largest);
+    SizeLimits.checkHeap(file, HEAP_PER_BYTE * largest);
     SAXParser parser = parser();
     Set<Trait> traits = EnumSet.noneOf(Trait.class);
     for (String name : archive.names()) {
-      Place part = file.at("part " + Place.quote(name));
+      FileLocation part = file.at("part " + FileLocation.quote(name));
       archive.verify(name);
       WorkbookGuard guard = new WorkbookGuard(part, traits);
       try (InputStream in = archive.read(name)) {
@@ -121,7 +121,8 @@ final class WorkbookGuard extends DefaultHandler {
     String address = name.equals("c") ? attributes.getValue("r") : null;
     if (address != null && !ADDRESS.matcher(address).matches()) {
       throw part.refuse(
-          "the cell %s lies outside any sheet. Save the workbook again.", Place.quote(address));
+          "the cell %s lies outside any sheet. Save the workbook again.",
+          FileLocation.quote(address));
     }
   }
 

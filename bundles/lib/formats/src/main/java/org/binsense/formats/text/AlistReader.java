@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.binsense.api.matrix.SparseMatrix;
-import org.binsense.formats.build.SparseBuilder;
-import org.binsense.formats.io.Limits;
-import org.binsense.formats.io.Source;
+import org.binsense.formats.assemble.SparseBuilder;
+import org.binsense.formats.io.InputFile;
+import org.binsense.formats.io.SizeLimits;
 
 /**
  * Reads David MacKay's alist format: the size as columns and rows, the two largest degrees, the
@@ -20,13 +20,13 @@ public final class AlistReader {
     this.tokens = tokens;
   }
 
-  public static SparseMatrix read(Source source) throws IOException {
+  public static SparseMatrix read(InputFile source) throws IOException {
     try (Tokens tokens = new Tokens(source)) {
       return new AlistReader(tokens).matrix(source);
     }
   }
 
-  private SparseMatrix matrix(Source source) throws IOException {
+  private SparseMatrix matrix(InputFile source) throws IOException {
     long columns = next("the number of columns");
     long rows = next("the number of rows");
     if (tokens.hasWord()) {
@@ -34,7 +34,7 @@ public final class AlistReader {
           "there is more than the columns and the rows. A code over GF(q) cannot be read; save a"
               + " real-valued matrix as Matrix Market.");
     }
-    Limits.checkSize(tokens, rows, columns);
+    SizeLimits.checkSize(tokens, rows, columns);
     next("the largest degree of a column");
     next("the largest degree of a row");
     int[] columnDegrees = degrees("column", (int) columns, (int) rows);

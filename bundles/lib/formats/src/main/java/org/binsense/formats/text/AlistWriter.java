@@ -12,20 +12,21 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
-import org.binsense.formats.build.ColumnCursor;
-import org.binsense.formats.io.Place;
+import org.binsense.formats.assemble.ColumnCursor;
+import org.binsense.formats.io.FileLocation;
 
 /** Writes MacKay's alist format. */
 public final class AlistWriter {
   /** Padding is left out where it would make a large half this many times as long. */
-  private static final int MOST_GROWTH = 16;
+  private static final int MAX_GROWTH = 16;
 
   private static final int SMALL_HALF = 1 << 22;
 
   private AlistWriter() {}
 
   /** Refuses a matrix with other entries than 0 and 1. */
-  public static void write(SensingMatrix matrix, Place file, OutputStream out) throws IOException {
+  public static void write(SensingMatrix matrix, FileLocation file, OutputStream out)
+      throws IOException {
     SparseMatrix ones = ones(matrix, file);
     int[] columnDegrees = degrees(ones.columns(), ones::rowsOf);
     int[] rowDegrees = degrees(ones.rows(), ones::columnsOf);
@@ -39,7 +40,7 @@ public final class AlistWriter {
     text.flush();
   }
 
-  private static SparseMatrix ones(SensingMatrix matrix, Place file) {
+  private static SparseMatrix ones(SensingMatrix matrix, FileLocation file) {
     SparseMatrix sparse = matrix.sparse().orElse(null);
     if (sparse != null && sparse.isBinary()) {
       return sparse;
@@ -72,7 +73,7 @@ public final class AlistWriter {
   private static void half(int[] degrees, IntFunction<int[]> lists, long entries, Writer text)
       throws IOException {
     int width = largest(degrees);
-    boolean padded = (long) width * degrees.length <= Math.max(SMALL_HALF, MOST_GROWTH * entries);
+    boolean padded = (long) width * degrees.length <= Math.max(SMALL_HALF, MAX_GROWTH * entries);
     for (int line = 0; line < degrees.length; line++) {
       line(lists.apply(line), 1, padded ? width : 0, text);
     }

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.build.DenseBuilder;
-import org.binsense.formats.build.SparseBuilder;
-import org.binsense.formats.io.Limits;
-import org.binsense.formats.io.Place;
-import org.binsense.formats.io.Source;
+import org.binsense.formats.assemble.DenseBuilder;
+import org.binsense.formats.assemble.SparseBuilder;
+import org.binsense.formats.io.FileLocation;
+import org.binsense.formats.io.InputFile;
+import org.binsense.formats.io.SizeLimits;
 
 /**
  * Reads Matrix Market files (Boisvert, Pozo and Remington, "The Matrix Market Exchange Formats:
@@ -44,7 +44,7 @@ public final class MatrixMarketReader {
     tokens.nextLine();
   }
 
-  public static SensingMatrix read(Source source) throws IOException {
+  public static SensingMatrix read(InputFile source) throws IOException {
     try (Tokens tokens = new Tokens(source)) {
       return new MatrixMarketReader(tokens).body(source);
     }
@@ -70,16 +70,17 @@ public final class MatrixMarketReader {
     if (!List.of(allowed).contains(word)) {
       throw tokens.refuse(
           "the banner has %s. Write %s there.",
-          word.isEmpty() ? "too few words" : Place.quote(word), String.join(" or ", allowed));
+          word.isEmpty() ? "too few words" : FileLocation.quote(word),
+          String.join(" or ", allowed));
     }
     return word;
   }
 
-  private SensingMatrix body(Source source) throws IOException {
+  private SensingMatrix body(InputFile source) throws IOException {
     tokens.seekWord();
     long rows = tokens.count("the number of rows");
     long columns = tokens.count("the number of columns");
-    Limits.checkSize(tokens, rows, columns);
+    SizeLimits.checkSize(tokens, rows, columns);
     if (mirror != 0 && rows != columns) {
       throw tokens.refuse(
           "a symmetric matrix is square, not %d × %d. Mend the size or the banner.", rows, columns);
@@ -89,8 +90,8 @@ public final class MatrixMarketReader {
             ? tokens.count("the number of entries")
             : mirror == 0 ? rows * columns : rows * (rows + mirror) / 2;
     tokens.endLine("the size");
-    long mirrored = mirror == 0 || entries > Limits.ENTRIES ? entries : 2 * entries;
-    Limits.checkSparse(tokens, rows, columns, mirrored);
+    long mirrored = mirror == 0 || entries > SizeLimits.ENTRIES ? entries : 2 * entries;
+    SizeLimits.checkSparse(tokens, rows, columns, mirrored);
     SensingMatrix matrix;
     if (coordinate || mirror != 0) {
       SparseBuilder builder = new SparseBuilder(source, (int) rows, (int) columns, mirrored);

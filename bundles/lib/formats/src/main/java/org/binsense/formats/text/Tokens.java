@@ -3,17 +3,17 @@ package org.binsense.formats.text;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
+import org.binsense.formats.io.EncodingDetector;
+import org.binsense.formats.io.FileLocation;
+import org.binsense.formats.io.InputFile;
 import org.binsense.formats.io.Numbers;
-import org.binsense.formats.io.Place;
-import org.binsense.formats.io.Source;
-import org.binsense.formats.io.Text;
 
 /** The words of a text file, line by line, without making an object for each. */
-final class Tokens implements Place, Closeable {
+final class Tokens implements FileLocation, Closeable {
   private static final int LONGEST_WORD = 1024;
   private static final int END = -1;
 
-  private final Source source;
+  private final InputFile source;
   private final Reader in;
   private final char[] buffer = new char[1 << 13];
   private final StringBuilder word = new StringBuilder();
@@ -21,9 +21,9 @@ final class Tokens implements Place, Closeable {
   private int filled;
   private long line = 1;
 
-  Tokens(Source source) throws IOException {
+  Tokens(InputFile source) throws IOException {
     this.source = source;
-    this.in = Text.open(source);
+    this.in = EncodingDetector.open(source);
   }
 
   @Override
@@ -77,7 +77,8 @@ final class Tokens implements Place, Closeable {
         break;
       }
       if (word.length() == LONGEST_WORD) {
-        throw refuse("%s goes on without a space. Check the file's format.", Place.quote(word));
+        throw refuse(
+            "%s goes on without a space. Check the file's format.", FileLocation.quote(word));
       }
       word.append((char) c);
       position++;
@@ -105,7 +106,8 @@ final class Tokens implements Place, Closeable {
   long count(String meaning) throws IOException {
     double value = number(meaning);
     if (value < 0 || value != Math.rint(value)) {
-      throw refuse("%s is %s. Make it a whole number from 0 up.", meaning, Place.quote(word));
+      throw refuse(
+          "%s is %s. Make it a whole number from 0 up.", meaning, FileLocation.quote(word));
     }
     return (long) value;
   }
@@ -113,7 +115,8 @@ final class Tokens implements Place, Closeable {
   /** Refuses another word on this line. */
   void endLine(String content) throws IOException {
     if (hasWord()) {
-      throw refuse("%s follows %s. Remove it, or mend the header.", Place.quote(word()), content);
+      throw refuse(
+          "%s follows %s. Remove it, or mend the header.", FileLocation.quote(word()), content);
     }
   }
 

@@ -40,7 +40,7 @@ final class ActiveSetDescent implements LeastSquares {
   }
 
   @Override
-  public List<Solution> solve(List<Task> tasks) {
+  public List<Solution> solve(List<LeastSquaresProblem> tasks) {
     return tasks.stream().map(this::solve).toList();
   }
 
@@ -49,7 +49,7 @@ final class ActiveSetDescent implements LeastSquares {
     return 1;
   }
 
-  private Solution solve(Task task) {
+  private Solution solve(LeastSquaresProblem task) {
     var at = new Iterate(task, energies, settings.nonNegative());
     task.reached(0, at.x.length, j -> at.x[j]);
     at.refreshResidual(matrix);

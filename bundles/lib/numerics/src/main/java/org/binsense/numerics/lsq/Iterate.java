@@ -4,7 +4,7 @@ import org.binsense.api.matrix.SensingMatrix;
 
 /** A point x of one task, in double precision, and the test of its optimality. */
 final class Iterate {
-  final Task task;
+  final LeastSquaresProblem task;
   final boolean nonNegative;
   final double[] x;
   final double[] residual;
@@ -17,7 +17,7 @@ final class Iterate {
   /** 1/‖aⱼ‖², or 0 for an entry that cannot move: it is pinned, or its column is empty. */
   final double[] mobility;
 
-  Iterate(Task task, double[] energies, boolean nonNegative) {
+  Iterate(LeastSquaresProblem task, double[] energies, boolean nonNegative) {
     this.task = task;
     this.nonNegative = nonNegative;
     x = new double[energies.length];

@@ -37,7 +37,7 @@ public interface LeastSquares {
   }
 
   /** Returns a solution for each task, in order. None depends on the other tasks. */
-  List<Solution> solve(List<Task> tasks);
+  List<Solution> solve(List<LeastSquaresProblem> tasks);
 
   /** Returns how many tasks {@link #solve} should get to run at full speed. */
   int batchSize();

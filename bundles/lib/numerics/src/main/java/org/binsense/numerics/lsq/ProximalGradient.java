@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.binsense.api.matrix.BatchProducts;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.numerics.FloatProductsAdapter;
 import org.binsense.numerics.Kernels;
-import org.binsense.numerics.RoundedProducts;
 
 /**
  * Solves with products alone, for matrices that are not sparse. The tasks of a batch step together,
@@ -25,7 +25,7 @@ final class ProximalGradient implements LeastSquares {
   ProximalGradient(SensingMatrix matrix, Settings settings) {
     this.matrix = matrix;
     this.settings = settings;
-    products = matrix.batched().orElseGet(() -> new RoundedProducts(matrix));
+    products = matrix.batched().orElseGet(() -> new FloatProductsAdapter(matrix));
     energies = matrix.columnEnergies();
     floatEnergies = new float[energies.length];
     for (int j = 0; j < energies.length; j++) {
@@ -39,10 +39,10 @@ final class ProximalGradient implements LeastSquares {
   }
 
   @Override
-  public List<Solution> solve(List<Task> tasks) {
+  public List<Solution> solve(List<LeastSquaresProblem> tasks) {
     var solutions = new ArrayList<Solution>();
     for (int first = 0; first < tasks.size(); first += batchSize()) {
-      List<GradientRun> runs =
+      List<FistaIteration> runs =
           tasks.stream().skip(first).limit(batchSize()).map(this::start).toList();
       stepTogether(new ArrayList<>(runs));
       runs.forEach(run -> solutions.add(run.solution()));
@@ -50,27 +50,28 @@ final class ProximalGradient implements LeastSquares {
     return solutions;
   }
 
-  private GradientRun start(Task task) {
-    return new GradientRun(
+  private FistaIteration start(LeastSquaresProblem task) {
+    return new FistaIteration(
         matrix,
         settings,
         new Iterate(task, energies, settings.nonNegative()),
-        new Correction(floatEnergies, settings.nonNegative()));
+        new IterativeRefinement(floatEnergies, settings.nonNegative()));
   }
 
-  private void stepTogether(List<GradientRun> runs) {
+  private void stepTogether(List<FistaIteration> runs) {
     runs.removeIf(run -> !run.isRunning());
     while (!runs.isEmpty()) {
       products.correlate(
-          each(runs, GradientRun::extrapolatedImage),
+          each(runs, FistaIteration::extrapolatedImage),
           each(runs, run -> run.correction.slopeChange));
       products.multiply(each(runs, run -> run.propose(STEP)), each(runs, run -> run.nextImage));
-      runs.forEach(GradientRun::conclude);
+      runs.forEach(FistaIteration::conclude);
       runs.removeIf(run -> !run.isRunning());
     }
   }
 
-  private static float[][] each(List<GradientRun> runs, Function<GradientRun, float[]> vector) {
+  private static float[][] each(
+      List<FistaIteration> runs, Function<FistaIteration, float[]> vector) {
     return runs.stream().map(vector).toArray(float[][]::new);
   }
 }

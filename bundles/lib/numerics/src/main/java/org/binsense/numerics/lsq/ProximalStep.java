@@ -1,6 +1,6 @@
 package org.binsense.numerics.lsq;
 
-/** The pass over all M entries in one step of {@link GradientRun}. */
+/** The pass over all M entries in one step of {@link FistaIteration}. */
 interface ProximalStep {
   /** Entry j adds to partial sum j mod LANES, so that every form and width rounds alike. */
   int LANES = 64;
@@ -19,5 +19,5 @@ interface ProximalStep {
    * Extrapolates {@code current} away from {@code previous}, takes a proximal gradient step from
    * there, and writes the result to {@code next}.
    */
-  Summary take(Correction correction, float momentum, float stepSize, float extraPenalty);
+  Summary take(IterativeRefinement correction, float momentum, float stepSize, float extraPenalty);
 }

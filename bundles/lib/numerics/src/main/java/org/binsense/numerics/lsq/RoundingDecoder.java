@@ -29,7 +29,7 @@ public final class RoundingDecoder implements Decoder {
 
   @Override
   public List<Estimate> decodeAll(List<Problem> problems) {
-    List<Task> tasks = problems.stream().map(this::task).toList();
+    List<LeastSquaresProblem> tasks = problems.stream().map(this::task).toList();
     return solver.solve(tasks).stream().map(RoundingDecoder::rounded).toList();
   }
 
@@ -38,9 +38,10 @@ public final class RoundingDecoder implements Decoder {
     return solver.batchSize();
   }
 
-  private Task task(Problem problem) {
+  private LeastSquaresProblem task(Problem problem) {
     var task =
-        new Task(problem.measurements(), bit -> penaltyOf(bit, problem), problem::checkCancelled);
+        new LeastSquaresProblem(
+            problem.measurements(), bit -> penaltyOf(bit, problem), problem::checkCancelled);
     problem.observer().ifPresent(observer -> task.watch(observer.stride(), observer::observe));
     return task;
   }

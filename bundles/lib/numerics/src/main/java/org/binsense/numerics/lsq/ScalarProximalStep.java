@@ -3,7 +3,7 @@ package org.binsense.numerics.lsq;
 /** {@link ProximalStep} in plain Java. */
 final class ScalarProximalStep implements ProximalStep {
   @Override
-  public Summary take(Correction d, float momentum, float stepSize, float extraPenalty) {
+  public Summary take(IterativeRefinement d, float momentum, float stepSize, float extraPenalty) {
     return finish(d, momentum, stepSize, extraPenalty, 0, new float[4][LANES]);
   }
 
@@ -13,7 +13,12 @@ final class ScalarProximalStep implements ProximalStep {
    * @param partial the lanes so far of each component of the summary, in its order
    */
   static Summary finish(
-      Correction d, float momentum, float stepSize, float extra, int first, float[][] partial) {
+      IterativeRefinement d,
+      float momentum,
+      float stepSize,
+      float extra,
+      int first,
+      float[][] partial) {
     for (int j = first; j < d.next.length; j++) {
       float from = d.current[j] + momentum * (d.current[j] - d.previous[j]);
       float rate = stepSize * d.mobility[j];

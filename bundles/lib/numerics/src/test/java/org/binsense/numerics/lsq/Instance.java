@@ -82,8 +82,8 @@ final class Instance {
     return sparse ? matrix : new Basic(matrix);
   }
 
-  Task task() {
-    return new Task(y, j -> penalties[j], () -> {});
+  LeastSquaresProblem task() {
+    return new LeastSquaresProblem(y, j -> penalties[j], () -> {});
   }
 
   double[] residual(double[] x) {

@@ -70,7 +70,7 @@ class LeastSquaresTest {
   void aWatcherSeesFirstAndLastAndChangesNothing(boolean sparse) {
     var steps = new ArrayList<Long>();
     var states = new ArrayList<BitSet>();
-    Task task = noisy.task();
+    LeastSquaresProblem task = noisy.task();
     task.watch(
         300,
         (step, ones) -> {
@@ -101,7 +101,8 @@ class LeastSquaresTest {
         };
     var solver = LeastSquares.of(noisy.matrix(sparse), USUAL);
 
-    assertThatThrownBy(() -> solver.solve(List.of(new Task(noisy.y, j -> 0, cancelLater))))
+    assertThatThrownBy(
+            () -> solver.solve(List.of(new LeastSquaresProblem(noisy.y, j -> 0, cancelLater))))
         .isInstanceOf(CancellationException.class);
     assertThat(solver.solve(List.of(noisy.task())).get(0).x())
         .isEqualTo(solve(noisy, sparse, USUAL, noisy.task()).x());
@@ -122,7 +123,8 @@ class LeastSquaresTest {
     return Arrays.stream(noisy.residual(x)).map(r -> r * r).sum();
   }
 
-  private static Solution solve(Instance instance, boolean sparse, Settings settings, Task task) {
+  private static Solution solve(
+      Instance instance, boolean sparse, Settings settings, LeastSquaresProblem task) {
     return LeastSquares.of(instance.matrix(sparse), settings).solve(List.of(task)).get(0);
   }
 }

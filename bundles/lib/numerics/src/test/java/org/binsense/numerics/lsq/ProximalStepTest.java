@@ -17,7 +17,7 @@ class ProximalStepTest {
       @ForAll boolean nonNegative,
       @ForAll long seed) {
     var random = new SplittableRandom(seed);
-    var d = new Correction(new float[length], nonNegative);
+    var d = new IterativeRefinement(new float[length], nonNegative);
     for (float[] array :
         List.of(d.toZero, d.slopeAbove, d.slopeBelow, d.slopeChange, d.previous, d.current)) {
       for (int j = 0; j < array.length; j++) {

@@ -10,7 +10,7 @@ final class VectorProximalStep implements ProximalStep {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
 
   @Override
-  public Summary take(Correction d, float momentum, float stepSize, float extra) {
+  public Summary take(IterativeRefinement d, float momentum, float stepSize, float extra) {
     float[][] partial = new float[4][LANES];
     float[] squares = partial[0];
     float[] reversal = partial[1];

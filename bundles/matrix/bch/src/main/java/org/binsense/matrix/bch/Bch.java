@@ -6,7 +6,7 @@ import org.binsense.api.Parameters;
 import org.binsense.api.UnsuitableException;
 import org.binsense.api.matrix.MatrixFactory;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.numerics.Sizes;
+import org.binsense.numerics.ArrayLimits;
 import org.binsense.numerics.WalshMatrix;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.Designate;
@@ -26,7 +26,7 @@ public final class Bch implements MatrixFactory {
 
   @Override
   public SensingMatrix draw(int rows, int columns, Parameters parameters, RandomGenerator random) {
-    Sizes.requireMatrix(rows, columns, WalshMatrix.LARGEST_ORDER);
+    ArrayLimits.requireMatrix(rows, columns, WalshMatrix.LARGEST_ORDER);
     BchCode code = BchCode.nearest(rows);
     if (code.length() != rows) {
       throw new UnsuitableException(

@@ -6,6 +6,6 @@ import org.binsense.testkit.junit.MatrixContract;
 class FrameContractTest extends MatrixContract {
   @Override
   protected MatrixFactory factory() {
-    return new Frame();
+    return new SparseTightFrame();
   }
 }

@@ -7,7 +7,7 @@ import org.binsense.api.UnsuitableException;
 import org.binsense.api.matrix.MatrixFactory;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
-import org.binsense.numerics.Sizes;
+import org.binsense.numerics.ArrayLimits;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
@@ -32,7 +32,7 @@ public final class Gallager implements MatrixFactory {
   @Override
   public SensingMatrix draw(int rows, int columns, Parameters parameters, RandomGenerator random) {
     int degree = parameters.as(Config.class).degree();
-    Sizes.requireMatrix(rows, columns, Sizes.LONGEST_ARRAY);
+    ArrayLimits.requireMatrix(rows, columns, ArrayLimits.LONGEST_ARRAY);
     requireDegree(rows, columns, degree);
     long ones = (long) columns * degree;
     int[][] rowsOfColumn = new int[columns][degree];
@@ -74,11 +74,11 @@ public final class Gallager implements MatrixFactory {
           "a column of %d rows cannot have %d ones; choose a degree from 1 to %d"
               .formatted(rows, degree, rows));
     }
-    if ((long) columns * degree > Sizes.LONGEST_ARRAY) {
+    if ((long) columns * degree > ArrayLimits.LONGEST_ARRAY) {
       throw new UnsuitableException(
           "degree",
           "%d columns of degree %d have more than the %d ones that a matrix can hold; lower either"
-              .formatted(columns, degree, Sizes.LONGEST_ARRAY));
+              .formatted(columns, degree, ArrayLimits.LONGEST_ARRAY));
     }
   }
 }

@@ -9,8 +9,9 @@ import org.binsense.numerics.Kernels;
 
 /** A matrix held as single-precision columns. Its plain products sum in double precision. */
 final class DenseMatrix implements SensingMatrix {
-  private static final Widening KERNEL = Kernels.choose(Widening.class, new ScalarWidening());
-  private static final Tiles TILES = Kernels.choose(Tiles.class, new ScalarTiles());
+  private static final MixedPrecisionKernel KERNEL =
+      Kernels.choose(MixedPrecisionKernel.class, new ScalarMixedPrecisionKernel());
+  private static final GemmKernel TILES = Kernels.choose(GemmKernel.class, new ScalarGemmKernel());
 
   private final float[][] columns;
   private final double[] energies;

@@ -9,16 +9,16 @@ final class DenseProducts implements BatchProducts {
   private static final int BATCH = 32;
 
   /** A whole batch, padded to vectors of up to 2048 bits, must fit in one array. */
-  static final int MOST_ROWS = 1 << 24;
+  static final int MAX_ROWS = 1 << 24;
 
   /** The entries in a block of columns, which stays in a second-level cache for the whole batch. */
   private static final int BLOCK_ENTRIES = 1 << 17;
 
   private final float[][] columns;
   private final int rows;
-  private final Tiles tiles;
+  private final GemmKernel tiles;
 
-  DenseProducts(float[][] columns, Tiles tiles) {
+  DenseProducts(float[][] columns, GemmKernel tiles) {
     this.columns = columns;
     this.rows = columns[0].length;
     this.tiles = tiles;
@@ -31,14 +31,14 @@ final class DenseProducts implements BatchProducts {
 
   @Override
   public void multiply(float[][] x, float[][] into) {
-    float[][][] waiting = new float[x.length][Tiles.ACCUMULATED][];
-    float[][] factors = new float[x.length][Tiles.ACCUMULATED];
+    float[][][] waiting = new float[x.length][GemmKernel.ACCUMULATED][];
+    float[][] factors = new float[x.length][GemmKernel.ACCUMULATED];
     int[] counts = new int[x.length];
     for (int b = 0; b < x.length; b++) {
       Arrays.fill(into[b], 0);
       Arrays.fill(waiting[b], columns[0]);
     }
-    int block = Math.max(Tiles.ACCUMULATED, BLOCK_ENTRIES / rows);
+    int block = Math.max(GemmKernel.ACCUMULATED, BLOCK_ENTRIES / rows);
     for (int from = 0, to; from < columns.length; from = to) {
       to = from + Math.min(block, columns.length - from);
       for (int b = 0; b < x.length; b++) {
@@ -46,7 +46,7 @@ final class DenseProducts implements BatchProducts {
       }
     }
     for (int b = 0; b < x.length; b++) {
-      Arrays.fill(factors[b], counts[b], Tiles.ACCUMULATED, 0);
+      Arrays.fill(factors[b], counts[b], GemmKernel.ACCUMULATED, 0);
       tiles.accumulate(waiting[b], factors[b], into[b]);
     }
   }
@@ -58,7 +58,7 @@ final class DenseProducts implements BatchProducts {
       if (x[j] != 0) {
         waiting[count] = columns[j];
         factors[count] = x[j];
-        if (++count == Tiles.ACCUMULATED) {
+        if (++count == GemmKernel.ACCUMULATED) {
           tiles.accumulate(waiting, factors, sum);
           count = 0;
         }
@@ -83,8 +83,8 @@ final class DenseProducts implements BatchProducts {
         packed[i * width + b] = r[b][i];
       }
     }
-    float[][] tile = new float[Tiles.CORRELATED][];
-    float[] products = new float[Tiles.CORRELATED * width];
+    float[][] tile = new float[GemmKernel.CORRELATED][];
+    float[] products = new float[GemmKernel.CORRELATED * width];
     for (int first = 0; first < columns.length; first += tile.length) {
       int count = Math.min(tile.length, columns.length - first);
       for (int c = 0; c < tile.length; c++) {

@@ -6,8 +6,8 @@ import java.util.random.RandomGenerator;
 import org.binsense.api.Parameters;
 import org.binsense.api.matrix.MatrixFactory;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.numerics.ArrayLimits;
 import org.binsense.numerics.Kernels;
-import org.binsense.numerics.Sizes;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -24,8 +24,8 @@ public final class Gaussian implements MatrixFactory {
 
   @Override
   public SensingMatrix draw(int rows, int columns, Parameters parameters, RandomGenerator random) {
-    Sizes.require("rows", rows, DenseProducts.MOST_ROWS);
-    Sizes.require("columns", columns, Sizes.LONGEST_ARRAY);
+    ArrayLimits.require("rows", rows, DenseProducts.MAX_ROWS);
+    ArrayLimits.require("columns", columns, ArrayLimits.LONGEST_ARRAY);
     // A generator of a known class is inlined, and gives the same bits on every JVM.
     var source = new SplittableRandom(random.nextLong());
     int[] bits = new int[rows + rows % 2];

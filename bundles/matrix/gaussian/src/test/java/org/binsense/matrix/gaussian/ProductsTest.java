@@ -48,7 +48,7 @@ class ProductsTest {
         }
       }
     }
-    for (Tiles tiles : List.of(new ScalarTiles(), Kernels.vectorForm(Tiles.class))) {
+    for (GemmKernel tiles : List.of(new ScalarGemmKernel(), Kernels.vectorForm(GemmKernel.class))) {
       float[][] byRow = vectors(batch, rows, 1, random);
       float[][] byColumn = vectors(batch, count, 1, random);
       new DenseProducts(columns, tiles).multiply(x, byRow);
@@ -89,8 +89,8 @@ class ProductsTest {
     var random = new SplittableRandom(length);
     float[][] columns = vectors(2, length, 1, random);
     double[] r = random.doubles(length).toArray();
-    Widening scalar = new ScalarWidening();
-    Widening vector = Kernels.vectorForm(Widening.class);
+    MixedPrecisionKernel scalar = new ScalarMixedPrecisionKernel();
+    MixedPrecisionKernel vector = Kernels.vectorForm(MixedPrecisionKernel.class);
     assertThat(vector.dot(columns[0], r)).isEqualTo(scalar.dot(columns[0], r));
     assertThat(vector.energy(columns[0])).isEqualTo(scalar.energy(columns[0]));
     double[][] sums = {doubles(columns[1]), doubles(columns[1])};

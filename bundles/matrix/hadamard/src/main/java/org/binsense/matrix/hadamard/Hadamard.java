@@ -5,7 +5,7 @@ import java.util.random.RandomGenerator;
 import org.binsense.api.Parameters;
 import org.binsense.api.matrix.MatrixFactory;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.numerics.Sizes;
+import org.binsense.numerics.ArrayLimits;
 import org.binsense.numerics.WalshMatrix;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.Designate;
@@ -24,7 +24,7 @@ public final class Hadamard implements MatrixFactory {
 
   @Override
   public SensingMatrix draw(int rows, int columns, Parameters parameters, RandomGenerator random) {
-    Sizes.requireMatrix(rows, columns, WalshMatrix.LARGEST_ORDER);
+    ArrayLimits.requireMatrix(rows, columns, WalshMatrix.LARGEST_ORDER);
     int[] labels = choose(rows, WalshMatrix.orderFor(Math.max(rows, columns)), random);
     float[] signs = new float[columns];
     for (int j = 0; j < columns; j++) {

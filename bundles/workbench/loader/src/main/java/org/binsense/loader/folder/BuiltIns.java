@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
-import org.binsense.loader.jar.Identity;
+import org.binsense.loader.jar.BundleId;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -24,12 +24,12 @@ final class BuiltIns {
   }
 
   /** Tells whether this is the identity of a part of the workbench that is no algorithm. */
-  boolean isFixed(Identity identity) {
+  boolean isFixed(BundleId identity) {
     return find(identity).filter(bundle -> !isAlgorithm(bundle)).isPresent();
   }
 
   /** Stops the built-in bundle with this identity, if one is running. */
-  void rest(Identity identity) {
+  void rest(BundleId identity) {
     Optional<Bundle> running = find(identity).filter(bundle -> bundle.getState() == Bundle.ACTIVE);
     try {
       if (running.isPresent()) {
@@ -42,24 +42,24 @@ final class BuiltIns {
   }
 
   /** Lets the bundles with these identities rest, and starts the other resting ones again. */
-  void yieldTo(Set<Identity> replaced) {
+  void yieldTo(Set<BundleId> replaced) {
     replaced.forEach(this::rest);
     for (Bundle bundle : Set.copyOf(resting)) {
       try {
-        if (!replaced.contains(Identity.of(bundle))
+        if (!replaced.contains(BundleId.of(bundle))
             && resting.remove(bundle)
             && bundle.getState() != Bundle.UNINSTALLED) {
           bundle.start();
         }
       } catch (BundleException e) {
-        throw new IllegalStateException("cannot start " + Identity.of(bundle), e);
+        throw new IllegalStateException("cannot start " + BundleId.of(bundle), e);
       }
     }
   }
 
-  private Optional<Bundle> find(Identity identity) {
+  private Optional<Bundle> find(BundleId identity) {
     return Arrays.stream(context.getBundles())
-        .filter(bundle -> isShipped(bundle) && Identity.of(bundle).equals(identity))
+        .filter(bundle -> isShipped(bundle) && BundleId.of(bundle).equals(identity))
         .findFirst();
   }
 

@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.binsense.loader.LoadFault;
-import org.binsense.loader.jar.Identity;
+import org.binsense.loader.jar.BundleId;
 import org.binsense.loader.jar.PluginJar;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -64,13 +64,13 @@ final class Deployment {
         files.values().stream().filter(file -> file.awaitsStart() && resolve(file)).toList();
     for (PluginFile file : ready) {
       Bundle bundle = file.bundle().orElseThrow();
-      builtIns.rest(Identity.of(bundle));
+      builtIns.rest(BundleId.of(bundle));
       file.start(bundle);
     }
     builtIns.yieldTo(
         bundles()
             .filter(bundle -> bundle.getState() == Bundle.ACTIVE)
-            .map(Identity::of)
+            .map(BundleId::of)
             .collect(Collectors.toSet()));
   }
 
@@ -96,13 +96,13 @@ final class Deployment {
     return obstacle.isEmpty();
   }
 
-  private Optional<String> obstacle(PluginFile file, Identity identity) {
+  private Optional<String> obstacle(PluginFile file, BundleId identity) {
     if (builtIns.isFixed(identity)) {
       return Optional.of("binsense already has the bundle " + identity + ". Remove the file.");
     }
     return files.values().stream()
         .filter(other -> !other.path().equals(file.path()))
-        .filter(other -> other.bundle().map(Identity::of).equals(Optional.of(identity)))
+        .filter(other -> other.bundle().map(BundleId::of).equals(Optional.of(identity)))
         .findFirst()
         .map(
             other ->
@@ -114,7 +114,7 @@ final class Deployment {
     Bundle bundle = file.bundle().orElseThrow();
     boolean resolved = wiring.resolveBundles(List.of(bundle));
     if (!resolved) {
-      file.cannotResolve(new Needs(context).explain(bundle));
+      file.cannotResolve(new UnresolvedRequirements(context).explain(bundle));
     }
     return resolved;
   }

@@ -14,8 +14,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.binsense.loader.LoadFault;
 import org.binsense.loader.PluginFolders;
+import org.binsense.loader.jar.InvalidPluginException;
 import org.binsense.loader.jar.PluginJar;
-import org.binsense.loader.jar.Refusal;
 import org.binsense.loader.source.SourceBuilder;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -88,7 +88,7 @@ public final class FolderLoader implements PluginFolders {
     var faults = new ArrayList<>(fileFaults);
     for (Bundle bundle : context.getBundles()) {
       if (bundle.getState() == Bundle.INSTALLED && !managed.contains(bundle)) {
-        new Needs(context)
+        new UnresolvedRequirements(context)
             .unmet(bundle)
             .ifPresent(cause -> faults.add(new LoadFault(bundle.getLocation(), cause)));
       }
@@ -135,14 +135,15 @@ public final class FolderLoader implements PluginFolders {
     PluginFile file = deployment.file(path);
     try {
       if (!Files.isRegularFile(path)) {
-        throw new Refusal("it is not a file, nor a link to one. Replace or remove it.");
+        throw new InvalidPluginException(
+            "it is not a file, nor a link to one. Replace or remove it.");
       }
       byte[] content = Files.readAllBytes(path);
       file.offer(
           FolderScanner.hasExtension(path, ".jar")
               ? PluginJar.of(content, scratch)
               : sources.build(path.getFileName().toString(), content, scratch));
-    } catch (Refusal e) {
+    } catch (InvalidPluginException e) {
       file.refuse(e.reason());
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       file.refuse("it cannot be read: " + e);

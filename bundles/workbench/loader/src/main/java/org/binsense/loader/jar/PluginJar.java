@@ -30,25 +30,26 @@ public final class PluginJar {
   private static final int CLASS_VERSION_OFFSET = 44;
 
   private final byte[] bytes;
-  private final Identity identity;
+  private final BundleId identity;
 
-  private PluginJar(byte[] bytes, Identity identity) {
+  private PluginJar(byte[] bytes, BundleId identity) {
     this.bytes = bytes;
     this.identity = identity;
   }
 
   /** Checks a jar's bytes by way of a scratch file, as only a file's zip directory can be read. */
-  public static PluginJar of(byte[] bytes, Path scratch) throws Refusal, IOException {
+  public static PluginJar of(byte[] bytes, Path scratch)
+      throws InvalidPluginException, IOException {
     Files.write(scratch, bytes);
     try (var jar = new JarFile(scratch.toFile(), false)) {
-      Identity identity = identify(jar.getManifest());
+      BundleId identity = identify(jar.getManifest());
       for (JarEntry entry : Collections.list(jar.entries())) {
         check(jar, entry);
       }
       return new PluginJar(bytes, identity);
     } catch (IOException e) {
       boolean beginsAsZip = bytes.length < 2 || (bytes[0] == 'P' && bytes[1] == 'K');
-      throw new Refusal(
+      throw new InvalidPluginException(
           beginsAsZip
               ? "the jar is half-copied or damaged (%d bytes: %s). Copy it again."
                   .formatted(bytes.length, e.getMessage())
@@ -59,11 +60,11 @@ public final class PluginJar {
     }
   }
 
-  private static Identity identify(@Nullable Manifest manifest) throws Refusal {
+  private static BundleId identify(@Nullable Manifest manifest) throws InvalidPluginException {
     Attributes headers = manifest == null ? new Attributes() : manifest.getMainAttributes();
     String name = headers.getValue(Constants.BUNDLE_SYMBOLICNAME);
     if (name == null) {
-      throw new Refusal(
+      throw new InvalidPluginException(
           "the jar is not an OSGi bundle: it has no Bundle-SymbolicName. " + BUILD_WITH_BND);
     }
     // A library or a fragment serves other bundles, and needs no component.
@@ -73,20 +74,21 @@ public final class PluginJar {
             Constants.EXPORT_PACKAGE,
             Constants.FRAGMENT_HOST)
         .allMatch(header -> headers.getValue(header) == null)) {
-      throw new Refusal(
+      throw new InvalidPluginException(
           "the bundle has no component. Mark the factory class with"
               + " @Component(property = \"name=...\"), and build it again.");
     }
     String version = headers.getValue(Constants.BUNDLE_VERSION);
     try {
-      return new Identity(name.split(";", 2)[0].strip(), Version.parseVersion(version));
+      return new BundleId(name.split(";", 2)[0].strip(), Version.parseVersion(version));
     } catch (IllegalArgumentException e) {
-      throw new Refusal(
+      throw new InvalidPluginException(
           "its Bundle-Version, " + version + ", is not like 1.0.0. " + BUILD_WITH_BND, e);
     }
   }
 
-  private static void check(JarFile jar, JarEntry entry) throws IOException, Refusal {
+  private static void check(JarFile jar, JarEntry entry)
+      throws IOException, InvalidPluginException {
     String name = entry.getName();
     byte[] head;
     try (var in = new CheckedInputStream(jar.getInputStream(entry), new CRC32())) {
@@ -101,12 +103,12 @@ public final class PluginJar {
     }
     // Its services would have types of their own, and the workbench would never see them.
     if (name.startsWith("org/binsense/api/")) {
-      throw new Refusal(
+      throw new InvalidPluginException(
           "the jar carries its own copy of the binsense API. Build it without org.binsense.api.");
     }
     int release = ByteBuffer.wrap(head).getChar(6) - CLASS_VERSION_OFFSET;
     if (release > Runtime.version().feature()) {
-      throw new Refusal(newerJava(Integer.toString(release)));
+      throw new InvalidPluginException(newerJava(Integer.toString(release)));
     }
   }
 
@@ -117,7 +119,7 @@ public final class PluginJar {
         .formatted(release, Runtime.version().feature());
   }
 
-  public Identity identity() {
+  public BundleId identity() {
     return identity;
   }
 

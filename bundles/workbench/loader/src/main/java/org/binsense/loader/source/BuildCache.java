@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** Keeps the bundles of sources between runs. It only saves time, so it never fails. */
 final class BuildCache {
-  static final int MOST_FILES = 200;
+  static final int MAX_FILES = 200;
 
   private final Path folder;
   private final String tools;
@@ -45,7 +45,7 @@ final class BuildCache {
         files
             .map(file -> Map.entry(file.toFile(), file.toFile().lastModified()))
             .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-            .skip(MOST_FILES)
+            .skip(MAX_FILES)
             .forEach(old -> old.getKey().delete());
       }
     } catch (IOException e) {

@@ -25,21 +25,22 @@ import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
-import org.binsense.loader.jar.Refusal;
+import org.binsense.loader.jar.InvalidPluginException;
 
 /** Compiles one source in memory with the JDK's compiler. */
 final class Javac {
-  private static final int MOST_ERRORS = 5;
+  private static final int MAX_ERRORS = 5;
   private static final String VECTOR_MODULE = "jdk.incubator.vector";
 
   private Javac() {}
 
   /** Returns the class files by their paths in a jar. */
   static SortedMap<String, byte[]> compile(Source source, List<Path> classPath)
-      throws Refusal, IOException {
+      throws InvalidPluginException, IOException {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     if (javac == null) {
-      throw new Refusal("this Java has no compiler. Name a JDK in JAVA_HOME, or use a jar.");
+      throw new InvalidPluginException(
+          "this Java has no compiler. Name a JDK in JAVA_HOME, or use a jar.");
     }
     // Not --release, which hides what the Vector API's types inherit.
     var options = new ArrayList<>(List.of("-source", "17", "-target", "17", "-proc:none"));
@@ -54,7 +55,8 @@ final class Javac {
       files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
       var output = new MemoryOutput(files, classes);
       if (!javac.getTask(log, output, diagnostics, options, null, List.of(input(source))).call()) {
-        throw new Refusal("it does not compile:\n" + errors(source, diagnostics) + log);
+        throw new InvalidPluginException(
+            "it does not compile:\n" + errors(source, diagnostics) + log);
       }
     }
     return classes;
@@ -63,7 +65,7 @@ final class Javac {
   private static String errors(Source source, DiagnosticCollector<JavaFileObject> diagnostics) {
     return diagnostics.getDiagnostics().stream()
         .filter(diagnostic -> diagnostic.getKind() == Diagnostic.Kind.ERROR)
-        .limit(MOST_ERRORS)
+        .limit(MAX_ERRORS)
         .map(error -> describe(source, error))
         .collect(Collectors.joining("\n"));
   }

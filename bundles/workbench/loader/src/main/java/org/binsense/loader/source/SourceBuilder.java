@@ -9,12 +9,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.binsense.loader.jar.InvalidPluginException;
 import org.binsense.loader.jar.PluginJar;
-import org.binsense.loader.jar.Refusal;
 
 /** Turns one-file plug-ins into bundles. Neither javac nor bndlib loads until one is needed. */
 public final class SourceBuilder {
-  /** Raise this when {@link Javac} or {@link Wrapper} makes other bytes of the same source. */
+  /**
+   * Raise this when {@link Javac} or {@link BndBundleBuilder} makes other bytes of the same source.
+   */
   private static final int RECIPE = 1;
 
   /** A short command is over by then, and should not share its cores with the warm-up. */
@@ -32,7 +34,7 @@ public final class SourceBuilder {
 
   /** Returns the bundle for a file's content. */
   public PluginJar build(String fileName, byte[] content, Path scratch)
-      throws Refusal, IOException {
+      throws InvalidPluginException, IOException {
     var source = new Source(fileName, SourceText.decode(content));
     List<Path> classPath = classPath();
     var cache = new BuildCache(cacheFolder, describeTools(classPath));
@@ -42,7 +44,7 @@ public final class SourceBuilder {
         PluginJar jar = PluginJar.of(cached.get(), scratch);
         warmUpSoon(source, classPath);
         return jar;
-      } catch (Refusal damaged) {
+      } catch (InvalidPluginException damaged) {
         // Built again below.
       }
     }
@@ -51,9 +53,10 @@ public final class SourceBuilder {
     return PluginJar.of(bundle, scratch);
   }
 
-  private byte[] compileAndWrap(Source source, List<Path> classPath) throws Refusal, IOException {
+  private byte[] compileAndWrap(Source source, List<Path> classPath)
+      throws InvalidPluginException, IOException {
     warm = true;
-    return Wrapper.wrap(source.fileName(), Javac.compile(source, classPath), classPath);
+    return BndBundleBuilder.wrap(source.fileName(), Javac.compile(source, classPath), classPath);
   }
 
   /** Loads the tools' classes ahead of the first edit, which is most of that edit's wait. */
@@ -67,7 +70,7 @@ public final class SourceBuilder {
       if (!warm) {
         compileAndWrap(source, classPath);
       }
-    } catch (Refusal | IOException e) {
+    } catch (InvalidPluginException | IOException e) {
       // A real build reports it.
     }
   }

@@ -7,7 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import org.binsense.loader.jar.Refusal;
+import org.binsense.loader.jar.InvalidPluginException;
 
 /** Decodes a source file as editors save it. */
 final class SourceText {
@@ -15,14 +15,15 @@ final class SourceText {
 
   private SourceText() {}
 
-  static String decode(byte[] bytes) throws Refusal {
+  static String decode(byte[] bytes) throws InvalidPluginException {
     Charset charset = charsetOf(bytes);
     CharBuffer chars = CharBuffer.allocate(bytes.length);
     boolean malformed = charset.newDecoder().decode(ByteBuffer.wrap(bytes), chars, true).isError();
     String text = chars.flip().toString().replaceAll("\r\n?", "\n");
     if (malformed) {
       long line = 1 + text.chars().filter(c -> c == '\n').count();
-      throw new Refusal("line %d is not %s text. Save the file as UTF-8.".formatted(line, charset));
+      throw new InvalidPluginException(
+          "line %d is not %s text. Save the file as UTF-8.".formatted(line, charset));
     }
     return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
   }

@@ -9,12 +9,12 @@ final class Clipping {
 
   /** Returns the parts that lie inside. */
   static List<Series> of(Series series, Axis x, Axis y) {
-    List<List<Datum>> parts =
+    List<List<DataPoint>> parts =
         series.look().form().hasMarkers()
             ? List.of(points(series.data(), x, y))
             : lines(series.data(), x, y);
     List<Series> inside = new ArrayList<>();
-    for (List<Datum> part : parts) {
+    for (List<DataPoint> part : parts) {
       if (!part.isEmpty()) {
         inside.add(new Series(series.look(), part, series.keys()));
       }
@@ -22,33 +22,34 @@ final class Clipping {
     return inside;
   }
 
-  private static List<Datum> points(List<Datum> data, Axis x, Axis y) {
-    List<Datum> inside = new ArrayList<>();
-    for (Datum datum : data) {
+  private static List<DataPoint> points(List<DataPoint> data, Axis x, Axis y) {
+    List<DataPoint> inside = new ArrayList<>();
+    for (DataPoint datum : data) {
       if (x.contains(datum.x().estimate()) && y.contains(datum.y().estimate())) {
-        inside.add(new Datum(x.clamp(datum.x()), y.clamp(datum.y()), datum.note(), datum.marked()));
+        inside.add(
+            new DataPoint(x.clamp(datum.x()), y.clamp(datum.y()), datum.note(), datum.marked()));
       }
     }
     return inside;
   }
 
   /** Clips each segment by its parameter, as Liang and Barsky (1984) do. */
-  private static List<List<Datum>> lines(List<Datum> data, Axis x, Axis y) {
-    List<List<Datum>> lines = new ArrayList<>();
-    List<Datum> line = new ArrayList<>();
+  private static List<List<DataPoint>> lines(List<DataPoint> data, Axis x, Axis y) {
+    List<List<DataPoint>> lines = new ArrayList<>();
+    List<DataPoint> line = new ArrayList<>();
     for (int i = 1; i < data.size(); i++) {
-      Datum from = data.get(i - 1);
-      Datum to = data.get(i);
+      DataPoint from = data.get(i - 1);
+      DataPoint to = data.get(i);
       double[] xs = {x.fraction(from.x().estimate()), x.fraction(to.x().estimate())};
       double[] ys = {y.fraction(from.y().estimate()), y.fraction(to.y().estimate())};
       double enter = Math.max(entry(xs[0], xs[1]), entry(ys[0], ys[1]));
       double leave = 1 - Math.max(entry(xs[1], xs[0]), entry(ys[1], ys[0]));
       if (enter < leave) {
         if (line.isEmpty()) {
-          line.add(enter == 0 ? from : Datum.at(at(x, xs, enter), at(y, ys, enter), ""));
+          line.add(enter == 0 ? from : DataPoint.at(at(x, xs, enter), at(y, ys, enter), ""));
           lines.add(line);
         }
-        line.add(leave == 1 ? to : Datum.at(at(x, xs, leave), at(y, ys, leave), ""));
+        line.add(leave == 1 ? to : DataPoint.at(at(x, xs, leave), at(y, ys, leave), ""));
       }
       if (!(enter < leave && leave == 1)) {
         line = new ArrayList<>();

@@ -14,21 +14,21 @@ import java.util.Set;
  * @param legend an entry for each key that a series has
  */
 public record Figure(
-    String name, String title, String caption, List<Panel> panels, List<Key> legend) {
+    String name, String title, String caption, List<Panel> panels, List<LegendEntry> legend) {
 
   /** Makes a figure whose legend has the pipelines first, in their order, then the other keys. */
   public static Figure of(
       String name, String title, String caption, List<Panel> panels, List<String> pipelines) {
-    Set<Key> keys = new LinkedHashSet<>();
+    Set<LegendEntry> keys = new LinkedHashSet<>();
     panels.forEach(panel -> panel.series().forEach(series -> keys.addAll(series.keys())));
-    List<Key> legend = new ArrayList<>(keys);
+    List<LegendEntry> legend = new ArrayList<>(keys);
     legend.sort(
-        Comparator.comparingInt((Key key) -> rank(key, pipelines))
+        Comparator.comparingInt((LegendEntry key) -> rank(key, pipelines))
             .thenComparing(key -> key.look().form()));
     return new Figure(name, title, caption, panels, legend);
   }
 
-  private static int rank(Key key, List<String> pipelines) {
+  private static int rank(LegendEntry key, List<String> pipelines) {
     int index = pipelines.indexOf(key.label());
     return index >= 0 ? index : pipelines.size();
   }

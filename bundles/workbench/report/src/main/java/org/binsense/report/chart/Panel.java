@@ -17,7 +17,7 @@ public record Panel(String title, Axis x, Axis y, List<Series> series) {
     long curves =
         series.stream()
             .map(Series::look)
-            .filter(look -> look.form() == Look.Form.CURVE)
+            .filter(look -> look.form() == SeriesStyle.Form.CURVE)
             .distinct()
             .count();
     return curves <= 7 ? 0.16 : curves <= 14 ? 0.08 : 0.03;

@@ -9,17 +9,17 @@ import java.util.Optional;
  *
  * @param keys the legend's entries that explain it; hiding any of them hides it
  */
-public record Series(Look look, List<Datum> data, List<Key> keys) {
+public record Series(SeriesStyle look, List<DataPoint> data, List<LegendEntry> keys) {
   /** Returns a series that looks as its one key does. */
-  public static Series of(Key key, List<Datum> data) {
+  public static Series of(LegendEntry key, List<DataPoint> data) {
     return new Series(key.look(), data, List.of(key));
   }
 
   /** Returns the parts of a line that breaks wherever a datum is missing. Some may be empty. */
-  public static List<Series> broken(Key key, List<Optional<Datum>> line) {
+  public static List<Series> broken(LegendEntry key, List<Optional<DataPoint>> line) {
     List<Series> parts = new ArrayList<>();
-    List<Datum> stretch = new ArrayList<>();
-    for (Optional<Datum> datum : line) {
+    List<DataPoint> stretch = new ArrayList<>();
+    for (Optional<DataPoint> datum : line) {
       if (datum.isPresent()) {
         stretch.add(datum.get());
       } else {
@@ -31,16 +31,16 @@ public record Series(Look look, List<Datum> data, List<Key> keys) {
     return parts;
   }
 
-  public List<Datum> marked() {
-    return data.stream().filter(Datum::marked).toList();
+  public List<DataPoint> marked() {
+    return data.stream().filter(DataPoint::marked).toList();
   }
 
   /** Returns evenly spaced data, the first and last among them. */
-  public List<Datum> spaced(int most) {
+  public List<DataPoint> spaced(int most) {
     if (data.size() <= most) {
       return data;
     }
-    List<Datum> spaced = new ArrayList<>();
+    List<DataPoint> spaced = new ArrayList<>();
     for (long i = 0; i < most; i++) {
       spaced.add(data.get((int) (i * (data.size() - 1) / (most - 1))));
     }

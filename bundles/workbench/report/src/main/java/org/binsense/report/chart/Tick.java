@@ -3,7 +3,7 @@ package org.binsense.report.chart;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import org.binsense.store.Point;
+import org.binsense.common.MessageFormats;
 
 /**
  * A mark on an axis.
@@ -12,7 +12,7 @@ import org.binsense.store.Point;
  * @param exponent raised after the text; empty for none
  */
 public record Tick(double value, String text, String exponent) {
-  private static final int MOST_LABELS = 8;
+  private static final int MAX_LABELS = 8;
 
   public static List<Tick> of(Axis axis) {
     List<Tick> ticks = axis.log() ? logarithmic(axis) : linear(axis);
@@ -25,11 +25,11 @@ public record Tick(double value, String text, String exponent) {
 
   private static List<Tick> linear(Axis axis) {
     double span = axis.max() - axis.min();
-    for (int power = (int) Math.floor(Math.log10(span / MOST_LABELS)); ; power++) {
+    for (int power = (int) Math.floor(Math.log10(span / MAX_LABELS)); ; power++) {
       for (int digit : new int[] {1, 2, 5}) {
         BigDecimal step = BigDecimal.valueOf(digit).scaleByPowerOfTen(power);
         double size = step.doubleValue();
-        if (span / size > MOST_LABELS) {
+        if (span / size > MAX_LABELS) {
           continue;
         }
         List<Tick> ticks = new ArrayList<>();
@@ -39,7 +39,7 @@ public record Tick(double value, String text, String exponent) {
           ticks.add(tick);
           letters += tick.text.length() + 2;
         }
-        if (letters <= 6 * MOST_LABELS || ticks.size() <= 3) {
+        if (letters <= 6 * MAX_LABELS || ticks.size() <= 3) {
           return ticks;
         }
       }
@@ -48,7 +48,7 @@ public record Tick(double value, String text, String exponent) {
 
   private static List<Tick> logarithmic(Axis axis) {
     double decades = Math.log10(axis.max()) - Math.log10(axis.min());
-    int stride = (int) Math.ceil(decades / MOST_LABELS);
+    int stride = (int) Math.ceil(decades / MAX_LABELS);
     List<Tick> ticks = new ArrayList<>();
     int last = (int) Math.floor(Math.log10(axis.max()));
     for (int power = (int) Math.floor(Math.log10(axis.min())); power <= last; power++) {
@@ -69,7 +69,7 @@ public record Tick(double value, String text, String exponent) {
   }
 
   private static Tick plain(double value) {
-    return new Tick(value, Point.text(value).replace('-', '−'), "");
+    return new Tick(value, MessageFormats.exact(value).replace('-', '−'), "");
   }
 
   private static Tick power(double value, String text, int power) {

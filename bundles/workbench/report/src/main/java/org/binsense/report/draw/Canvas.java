@@ -1,8 +1,8 @@
 package org.binsense.report.draw;
 
 import java.util.List;
-import org.binsense.report.chart.Look;
 import org.binsense.report.chart.Series;
+import org.binsense.report.chart.SeriesStyle;
 import org.binsense.report.text.Texts;
 
 /** A surface to draw on. The origin is at the top left, and a unit is a CSS pixel. */
@@ -15,13 +15,13 @@ interface Canvas {
   }
 
   /** How a shape is painted: its inside if the width is 0, or else its outline. */
-  record Paint(int colour, double width, Look.Dash dash, double opacity) {
+  record Paint(int colour, double width, SeriesStyle.Dash dash, double opacity) {
     static Paint fill(int colour) {
       return stroke(colour, 0);
     }
 
     static Paint stroke(int colour, double width) {
-      return new Paint(colour, width, Look.Dash.SOLID, 1);
+      return new Paint(colour, width, SeriesStyle.Dash.SOLID, 1);
     }
 
     boolean fills() {

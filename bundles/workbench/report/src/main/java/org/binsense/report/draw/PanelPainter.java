@@ -3,10 +3,10 @@ package org.binsense.report.draw;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.binsense.report.chart.Datum;
-import org.binsense.report.chart.Look;
+import org.binsense.report.chart.DataPoint;
 import org.binsense.report.chart.Panel;
 import org.binsense.report.chart.Series;
+import org.binsense.report.chart.SeriesStyle;
 import org.binsense.report.chart.Tick;
 
 /** Draws one panel: grid, axes, labels and series. */
@@ -20,7 +20,7 @@ final class PanelPainter {
   private static final double TITLE_SIZE = 14;
 
   /** A pointer cannot tell more notes apart along one series. */
-  private static final int MOST_NOTES = 200;
+  private static final int MAX_NOTES = 200;
 
   private final Canvas canvas;
   private final Panel panel;
@@ -47,7 +47,7 @@ final class PanelPainter {
     labels();
     double opacity = panel.bandOpacity();
     for (Series series : panel.series()) {
-      if (series.look().form() == Look.Form.CURVE && series.data().size() > 1) {
+      if (series.look().form() == SeriesStyle.Form.CURVE && series.data().size() > 1) {
         canvas.group(series, () -> band(series, opacity));
       }
     }
@@ -116,34 +116,36 @@ final class PanelPainter {
 
   private void band(Series series, double opacity) {
     Deque<Canvas.Xy> outline = new ArrayDeque<>();
-    for (Datum datum : series.data()) {
+    for (DataPoint datum : series.data()) {
       outline.addFirst(place(datum.x().estimate(), datum.y().low()));
       outline.addLast(place(datum.x().estimate(), datum.y().high()));
     }
-    var paint = new Canvas.Paint(series.look().colour(), 0, Look.Dash.SOLID, opacity);
+    var paint = new Canvas.Paint(series.look().colour(), 0, SeriesStyle.Dash.SOLID, opacity);
     canvas.path(List.copyOf(outline), true, paint);
   }
 
   private void marks(Series series) {
-    Look look = series.look();
-    if ((look.form() == Look.Form.CURVE || !look.form().hasMarkers()) && series.data().size() > 1) {
-      canvas.path(series.data().stream().map(this::place).toList(), false, Glyphs.line(look));
+    SeriesStyle look = series.look();
+    if ((look.form() == SeriesStyle.Form.CURVE || !look.form().hasMarkers())
+        && series.data().size() > 1) {
+      canvas.path(
+          series.data().stream().map(this::place).toList(), false, MarkerPainter.line(look));
     }
-    for (Datum datum : look.form().hasMarkers() ? series.marked() : List.<Datum>of()) {
+    for (DataPoint datum : look.form().hasMarkers() ? series.marked() : List.<DataPoint>of()) {
       if (datum.x().width() > 0 || datum.y().width() > 0) {
         Canvas.Xy from = place(datum.x().low(), datum.y().low());
-        Glyphs.bar(canvas, look, from, place(datum.x().high(), datum.y().high()));
+        MarkerPainter.bar(canvas, look, from, place(datum.x().high(), datum.y().high()));
       }
-      Glyphs.marker(canvas, look, place(datum));
+      MarkerPainter.marker(canvas, look, place(datum));
     }
-    for (Datum datum : series.spaced(MOST_NOTES)) {
+    for (DataPoint datum : series.spaced(MAX_NOTES)) {
       if (!datum.note().isEmpty()) {
         canvas.note(place(datum), datum.note());
       }
     }
   }
 
-  private Canvas.Xy place(Datum datum) {
+  private Canvas.Xy place(DataPoint datum) {
     return place(datum.x().estimate(), datum.y().estimate());
   }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.binsense.report.chart.Figure;
-import org.binsense.report.chart.Look;
+import org.binsense.report.chart.SeriesStyle;
 import org.binsense.report.text.Numbers;
 
 /**
@@ -27,7 +27,7 @@ public final class PdfCanvas implements Canvas {
   /** Returns a file that holds the whole figure, and a comment in ASCII. */
   public static byte[] file(Figure figure, String comment) {
     var canvas = new PdfCanvas();
-    var sheet = new Sheet(canvas, figure);
+    var sheet = new FigureLayout(canvas, figure);
     double height = sheet.height() * POINTS_PER_PIXEL;
     canvas.put("cm 1 j", POINTS_PER_PIXEL, 0, 0, -POINTS_PER_PIXEL, 0, height);
     sheet.paint();
@@ -89,7 +89,7 @@ public final class PdfCanvas implements Canvas {
   @Override
   public void text(Xy place, String text, double size, Anchor anchor) {
     double back = anchor == Anchor.START ? 0 : width(text, size) / (anchor == Anchor.END ? 1 : 2);
-    begin(Paint.fill(Look.INK));
+    begin(Paint.fill(SeriesStyle.INK));
     put("BT");
     if (anchor == Anchor.UPWARDS) {
       put("Tm", 0, -1, -1, 0, place.x(), place.y() + back);

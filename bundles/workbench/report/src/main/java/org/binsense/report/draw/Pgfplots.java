@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.binsense.report.chart.Axis;
-import org.binsense.report.chart.Datum;
+import org.binsense.report.chart.DataPoint;
 import org.binsense.report.chart.Figure;
-import org.binsense.report.chart.Key;
-import org.binsense.report.chart.Look;
+import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.chart.Panel;
 import org.binsense.report.chart.Series;
+import org.binsense.report.chart.SeriesStyle;
 import org.binsense.report.text.Numbers;
 import org.binsense.stats.Interval;
 
@@ -40,8 +40,9 @@ public final class Pgfplots {
         .flatMap(panel -> panel.series().stream())
         .flatMap(
             series ->
-                Stream.concat(Stream.of(series.look()), series.keys().stream().map(Key::look)))
-        .map(look -> Look.hex(look.colour()))
+                Stream.concat(
+                    Stream.of(series.look()), series.keys().stream().map(LegendEntry::look)))
+        .map(look -> SeriesStyle.hex(look.colour()))
         .distinct()
         .forEach(hex -> line("\\definecolor{c", hex, "}{HTML}{", hex, "}"));
     line("\\pgfdeclareplotmark{upper limit}{\\pgfpathmoveto{\\pgfpointorigin}");
@@ -67,10 +68,10 @@ public final class Pgfplots {
         "  legend style={at={(0,1)}, yshift=7mm, anchor=south west, draw=none, font=\\scriptsize}]");
     for (int i = 0; i < figure.panels().size(); i++) {
       panel(figure.panels().get(i));
-      for (Key key : i == 0 ? figure.legend() : List.<Key>of()) {
+      for (LegendEntry key : i == 0 ? figure.legend() : List.<LegendEntry>of()) {
         line(
             "\\addlegendimage{",
-            key.look().form() == Look.Form.LIMIT ? arrow(key.look()) : style(key.look()),
+            key.look().form() == SeriesStyle.Form.LIMIT ? arrow(key.look()) : style(key.look()),
             "}");
         line("\\addlegendentry{", Latex.of(key.label()), "}");
       }
@@ -92,7 +93,7 @@ public final class Pgfplots {
     line("  ", axis("y", panel.y()), "]");
     double opacity = panel.bandOpacity();
     for (Series series : panel.series()) {
-      if (series.look().form() == Look.Form.CURVE && series.data().size() > 1) {
+      if (series.look().form() == SeriesStyle.Form.CURVE && series.data().size() > 1) {
         band(series, opacity);
       }
     }
@@ -117,13 +118,13 @@ public final class Pgfplots {
 
   private void band(Series series, double opacity) {
     Deque<String> outline = new ArrayDeque<>();
-    for (Datum datum : series.data()) {
+    for (DataPoint datum : series.data()) {
       outline.addFirst(pair(datum.x().estimate(), datum.y().low()));
       outline.addLast(pair(datum.x().estimate(), datum.y().high()));
     }
     line(
         "\\addplot[forget plot, draw=none, fill=c",
-        Look.hex(series.look().colour()),
+        SeriesStyle.hex(series.look().colour()),
         ", fill opacity=" + opacity,
         "] coordinates {");
     outline.forEach(corner -> line("  ", corner));
@@ -131,11 +132,11 @@ public final class Pgfplots {
   }
 
   private void plot(Series series) {
-    Look look = series.look();
+    SeriesStyle look = series.look();
     line("% ", Latex.of(series.keys().get(0).label()));
-    List<Datum> marked = series.marked();
+    List<DataPoint> marked = series.marked();
     String style = style(look);
-    if (look.form() == Look.Form.LIMIT) {
+    if (look.form() == SeriesStyle.Form.LIMIT) {
       coordinates(arrow(look), marked);
     } else if (marked.size() < series.data().size()) {
       coordinates(style + ", mark=none", series.data());
@@ -146,13 +147,13 @@ public final class Pgfplots {
       coordinates(style, marked);
       return;
     }
-    boolean level = look.form() == Look.Form.SPAN;
+    boolean level = look.form() == SeriesStyle.Form.SPAN;
     line("\\addplot[forget plot, ", style, ",");
     line(
         "  error bars/.cd, error bar style={solid, thin}, ",
         level ? "x dir=both, x explicit, error mark=none" : "y dir=both, y explicit",
         "] coordinates {");
-    for (Datum datum : marked) {
+    for (DataPoint datum : marked) {
       Interval x = datum.x();
       Interval y = datum.y();
       line(
@@ -166,7 +167,7 @@ public final class Pgfplots {
     line("};");
   }
 
-  private void coordinates(String style, List<Datum> data) {
+  private void coordinates(String style, List<DataPoint> data) {
     if (data.isEmpty()) {
       return;
     }
@@ -175,11 +176,11 @@ public final class Pgfplots {
     line("};");
   }
 
-  private static String arrow(Look look) {
-    return "color=c" + Look.hex(look.colour()) + ", only marks, mark=upper limit";
+  private static String arrow(SeriesStyle look) {
+    return "color=c" + SeriesStyle.hex(look.colour()) + ", only marks, mark=upper limit";
   }
 
-  private static String style(Look look) {
+  private static String style(SeriesStyle look) {
     String dash = look.dash().name().toLowerCase(Locale.ROOT).replace("_", "");
     String form =
         switch (look.form()) {
@@ -191,10 +192,10 @@ public final class Pgfplots {
           case FAINT -> "opacity=0.5, mark=none";
           case SPAN -> "only marks, thick, mark=|, mark size=3.5pt";
         };
-    return "color=c" + Look.hex(look.colour()) + ", " + form;
+    return "color=c" + SeriesStyle.hex(look.colour()) + ", " + form;
   }
 
-  private static String mark(Look.Marker marker, boolean filled, double radius) {
+  private static String mark(SeriesStyle.Marker marker, boolean filled, double radius) {
     String shape =
         switch (marker) {
           case CIRCLE -> filled ? "" : "o";
@@ -204,7 +205,7 @@ public final class Pgfplots {
           case TRIANGLE, TRIANGLE_DOWN, TRIANGLE_LEFT, TRIANGLE_RIGHT -> "triangle";
         };
     // TikZ measures a square from its centre to a side, and has it upright already.
-    boolean square = marker == Look.Marker.SQUARE;
+    boolean square = marker == SeriesStyle.Marker.SQUARE;
     var mark = new StringBuilder("mark=").append(shape).append(filled ? "*" : "");
     Numbers.appendCoordinate(mark.append(", mark size="), radius * (square ? 0.9 : marker.reach));
     mark.append("pt, mark options={solid, rotate=").append(square ? 0 : marker.turn);

@@ -7,10 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.binsense.report.chart.Figure;
-import org.binsense.report.chart.Key;
-import org.binsense.report.chart.Look;
+import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.chart.Panel;
 import org.binsense.report.chart.Series;
+import org.binsense.report.chart.SeriesStyle;
 import org.binsense.report.text.Markup;
 import org.binsense.report.text.Numbers;
 
@@ -21,7 +21,7 @@ public final class SvgCanvas implements Canvas {
   private final Markup out;
 
   /** Each key's place in the page's legend. Empty for a file, which has nothing to point at. */
-  private final Map<Key, Integer> switches = new HashMap<>();
+  private final Map<LegendEntry, Integer> switches = new HashMap<>();
 
   private SvgCanvas(Markup out) {
     this.out = out;
@@ -31,7 +31,7 @@ public final class SvgCanvas implements Canvas {
   public static String file(Figure figure, String comment) {
     var out = new Markup().raw("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- ");
     out.text(comment.replace("--", "- -")).raw(" -->\n");
-    var sheet = new Sheet(new SvgCanvas(out), figure);
+    var sheet = new FigureLayout(new SvgCanvas(out), figure);
     String width = number(sheet.width());
     String height = number(sheet.height());
     out.open(
@@ -47,7 +47,7 @@ public final class SvgCanvas implements Canvas {
         "font-family",
         FONTS,
         "fill",
-        colour(Look.INK),
+        colour(SeriesStyle.INK),
         "stroke-linejoin",
         "round");
     out.element("title", figure.title()).element("desc", figure.caption());
@@ -76,9 +76,10 @@ public final class SvgCanvas implements Canvas {
   }
 
   /** Adds a legend's sample of a look to a page. */
-  public static void swatch(Markup page, Look look) {
-    page.open("svg", "width", number(Glyphs.SWATCH_WIDTH), "height", "20", "aria-hidden", "true");
-    Glyphs.swatch(new SvgCanvas(page), look, new Xy(Glyphs.SWATCH_WIDTH / 2, 10));
+  public static void swatch(Markup page, SeriesStyle look) {
+    page.open(
+        "svg", "width", number(MarkerPainter.SWATCH_WIDTH), "height", "20", "aria-hidden", "true");
+    MarkerPainter.swatch(new SvgCanvas(page), look, new Xy(MarkerPainter.SWATCH_WIDTH / 2, 10));
     page.close();
   }
 
@@ -104,7 +105,7 @@ public final class SvgCanvas implements Canvas {
       Collections.addAll(attributes, "stroke", colour(paint.colour()));
       Collections.addAll(attributes, "stroke-width", number(paint.width()));
     }
-    if (paint.dash() != Look.Dash.SOLID) {
+    if (paint.dash() != SeriesStyle.Dash.SOLID) {
       Collections.addAll(attributes, "stroke-dasharray", paint.dash().lengths);
     }
     if (paint.opacity() < 1) {
@@ -148,7 +149,7 @@ public final class SvgCanvas implements Canvas {
   }
 
   private static String colour(int colour) {
-    return "#".concat(Look.hex(colour));
+    return "#".concat(SeriesStyle.hex(colour));
   }
 
   private static String number(double value) {

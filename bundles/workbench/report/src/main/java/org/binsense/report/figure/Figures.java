@@ -8,19 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.binsense.report.chart.Figure;
-import org.binsense.report.study.Rate;
-import org.binsense.report.study.Study;
-import org.binsense.store.Point;
+import org.binsense.report.model.DiagnosticRate;
+import org.binsense.report.model.ReportData;
+import org.binsense.store.SweepPoint;
 
 /** Chooses a study's figures. */
 public final class Figures {
   /** More panels than this make no picture. */
-  static final int MOST_PANELS = 24;
+  static final int MAX_PANELS = 24;
 
   static final String LEFT_OUT =
-      " Only the first " + MOST_PANELS + " panels are drawn; the CSV files have them all.";
+      " Only the first " + MAX_PANELS + " panels are drawn; the CSV files have them all.";
 
-  private static final Comparator<Point> ORDER =
+  private static final Comparator<SweepPoint> ORDER =
       Comparator.comparing(
           point -> point.values().values().stream().mapToDouble(value -> value).toArray(),
           Arrays::compare);
@@ -28,19 +28,19 @@ public final class Figures {
   private Figures() {}
 
   /** Returns them in the page's order; none if no trial has finished. */
-  public static List<Figure> of(Study study) {
+  public static List<Figure> of(ReportData study) {
     if (study.rows().isEmpty()) {
       return List.of();
     }
     var palette = new Palette(study);
-    var landmarks = new Landmarks(study, palette);
-    Sweep sweep = Sweep.of(study);
+    var landmarks = new OverlaySeries(study, palette);
+    PanelLayout sweep = PanelLayout.of(study);
     List<Figure> figures = new ArrayList<>();
     TraceFigure.of(study, palette).ifPresent(figures::add);
-    for (Rate rate : Rate.in(study.rows())) {
+    for (DiagnosticRate rate : DiagnosticRate.in(study.rows())) {
       new RateFigure(study, sweep, palette, rate).figure().ifPresent(figures::add);
     }
-    new RewriteFigure(study).figure().ifPresent(figures::add);
+    new UpdateCostFigure(study).figure().ifPresent(figures::add);
     figures.add(new CurveFigure(study, sweep, palette, landmarks).figure());
     ThresholdFigure.of(study, palette, landmarks).ifPresent(figures::add);
     LossFigure.of(study, sweep).ifPresent(figures::add);
@@ -49,24 +49,24 @@ public final class Figures {
   }
 
   /** Returns the start of the files' names: the metric's key, whatever a plug-in put in it. */
-  static String stem(Study study) {
+  static String stem(ReportData study) {
     String stem = study.setup().metric().key().replaceAll("[^A-Za-z0-9_-]", "_");
     return stem.isEmpty() || stem.length() > 64 ? "metric" : stem;
   }
 
   /** Groups items by their panel, in order of its values, and keeps as many as make a picture. */
-  static <T> Map<Point, List<T>> byPanel(List<T> items, Function<T, Point> panel) {
-    Map<Point, List<T>> all = grouped(items, panel);
-    Map<Point, List<T>> kept = new LinkedHashMap<>();
+  static <T> Map<SweepPoint, List<T>> byPanel(List<T> items, Function<T, SweepPoint> panel) {
+    Map<SweepPoint, List<T>> all = grouped(items, panel);
+    Map<SweepPoint, List<T>> kept = new LinkedHashMap<>();
     all.entrySet().stream()
         .sorted(Map.Entry.comparingByKey(ORDER))
-        .limit(MOST_PANELS)
+        .limit(MAX_PANELS)
         .forEach(entry -> kept.put(entry.getKey(), entry.getValue()));
     return kept;
   }
 
   /** Returns a sentence for the caption if some items are in no panel, or else nothing. */
-  static <T> String leftOut(List<T> items, Map<Point, List<T>> panels) {
+  static <T> String leftOut(List<T> items, Map<SweepPoint, List<T>> panels) {
     return panels.values().stream().mapToInt(List::size).sum() < items.size() ? LEFT_OUT : "";
   }
 

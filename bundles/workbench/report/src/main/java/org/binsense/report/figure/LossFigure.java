@@ -7,51 +7,54 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.report.chart.Axis;
-import org.binsense.report.chart.Datum;
+import org.binsense.report.chart.DataPoint;
 import org.binsense.report.chart.Figure;
-import org.binsense.report.chart.Key;
-import org.binsense.report.chart.Look;
+import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.chart.Panel;
 import org.binsense.report.chart.Series;
-import org.binsense.report.study.Study;
+import org.binsense.report.chart.SeriesStyle;
+import org.binsense.report.model.ReportData;
 import org.binsense.report.text.Numbers;
 import org.binsense.report.text.Texts;
-import org.binsense.store.Row;
-import org.binsense.store.Setup;
+import org.binsense.store.PointResult;
+import org.binsense.store.RunMetadata;
 
 /** The metric split by cause, with a panel for each curve. */
 final class LossFigure {
-  private static final Key ALL =
-      new Key("all causes", Look.plain(Look.Form.LINE, Look.INK, Look.Dash.SOLID));
+  private static final LegendEntry ALL =
+      new LegendEntry(
+          "all causes",
+          SeriesStyle.plain(SeriesStyle.Form.LINE, SeriesStyle.INK, SeriesStyle.Dash.SOLID));
 
-  private final Setup setup;
-  private final Sweep sweep;
+  private final RunMetadata setup;
+  private final PanelLayout sweep;
 
-  private LossFigure(Setup setup, Sweep sweep) {
+  private LossFigure(RunMetadata setup, PanelLayout sweep) {
     this.setup = setup;
     this.sweep = sweep;
   }
 
-  static Optional<Figure> of(Study study, Sweep sweep) {
+  static Optional<Figure> of(ReportData study, PanelLayout sweep) {
     return study.setup().losses().isEmpty()
             || sweep.rows().stream().allMatch(row -> row.errors() == 0)
         ? Optional.empty()
         : Optional.of(new LossFigure(study.setup(), sweep).figure(study));
   }
 
-  private Figure figure(Study study) {
-    List<List<Row>> curves =
+  private Figure figure(ReportData study) {
+    List<List<PointResult>> curves =
         sweep.panels().values().stream()
-            .flatMap(rows -> Figures.grouped(rows, Row::pipeline).values().stream())
-            .limit(Figures.MOST_PANELS)
+            .flatMap(rows -> Figures.grouped(rows, PointResult::pipeline).values().stream())
+            .limit(Figures.MAX_PANELS)
             .toList();
-    List<Row> rows = curves.stream().flatMap(List::stream).toList();
+    List<PointResult> rows = curves.stream().flatMap(List::stream).toList();
     Axis x = sweep.axis(rows);
     List<Double> parts =
         rows.stream()
             .flatMap(row -> setup.losses().stream().map(cause -> part(row, cause)))
             .toList();
-    Axis y = Measured.axis(setup, rows.stream().filter(row -> row.errors() > 0).toList(), parts);
+    Axis y =
+        MetricAxisMapper.axis(setup, rows.stream().filter(row -> row.errors() > 0).toList(), parts);
     return Figure.of(
         Figures.stem(study) + "-losses",
         setup.metric().label() + " by cause",
@@ -63,36 +66,39 @@ final class LossFigure {
         setup.losses().stream().map(Quantity::label).toList());
   }
 
-  private String title(Row row) {
+  private String title(PointResult row) {
     String panel = Texts.of(row.point().without(sweep.along().key()));
     return panel.isEmpty() ? row.pipeline() : row.pipeline() + ", " + panel;
   }
 
-  private List<Series> series(List<Row> curve) {
+  private List<Series> series(List<PointResult> curve) {
     curve.sort(Comparator.comparingDouble(sweep::position));
     List<Series> series = new ArrayList<>(stretches(ALL, curve, row -> row.metric().estimate()));
     for (int i = 0; i < setup.losses().size(); i++) {
       Quantity cause = setup.losses().get(i);
-      Key key = Palette.key(cause.label(), Look.Form.CURVE, i);
+      LegendEntry key = Palette.key(cause.label(), SeriesStyle.Form.CURVE, i);
       series.addAll(stretches(key, curve, row -> part(row, cause)));
     }
     return series;
   }
 
   /** A logarithmic axis has no 0, so the line breaks there. */
-  private List<Series> stretches(Key key, List<Row> curve, ToDoubleFunction<Row> height) {
+  private List<Series> stretches(
+      LegendEntry key, List<PointResult> curve, ToDoubleFunction<PointResult> height) {
     return Series.broken(
         key, curve.stream().map(row -> datum(key, row, height.applyAsDouble(row))).toList());
   }
 
-  private Optional<Datum> datum(Key key, Row row, double value) {
+  private Optional<DataPoint> datum(LegendEntry key, PointResult row, double value) {
     String note =
         String.join(
             "\n", row.pipeline(), Texts.of(row.point()), key.label() + " " + Numbers.brief(value));
-    return value > 0 ? Optional.of(Datum.at(sweep.position(row), value, note)) : Optional.empty();
+    return value > 0
+        ? Optional.of(DataPoint.at(sweep.position(row), value, note))
+        : Optional.empty();
   }
 
-  private static double part(Row row, Quantity cause) {
+  private static double part(PointResult row, Quantity cause) {
     return row.part(cause.key()).orElse(0.0);
   }
 }

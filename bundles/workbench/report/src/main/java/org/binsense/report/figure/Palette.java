@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.binsense.report.chart.Key;
-import org.binsense.report.chart.Look;
-import org.binsense.report.study.Study;
+import org.binsense.report.chart.LegendEntry;
+import org.binsense.report.chart.SeriesStyle;
+import org.binsense.report.model.ReportData;
 
 /** Gives each name one colour and marker, the same in every figure. */
 final class Palette {
@@ -18,7 +18,7 @@ final class Palette {
   private final Map<String, Integer> places = new HashMap<>();
   private final int pipelines;
 
-  Palette(Study study) {
+  Palette(ReportData study) {
     study.pipelines().forEach(this::place);
     pipelines = places.size();
   }
@@ -28,17 +28,17 @@ final class Palette {
   }
 
   /** Seven colours and eight markers give 56 names a pair of their own. */
-  Key key(String name, Look.Form form) {
+  LegendEntry key(String name, SeriesStyle.Form form) {
     return key(name, form, place(name));
   }
 
   /** Returns the look of a place in any list. */
-  static Key key(String name, Look.Form form, int place) {
-    Look.Marker[] markers = Look.Marker.values();
-    Look.Dash[] dashes = Look.Dash.values();
-    return new Key(
+  static LegendEntry key(String name, SeriesStyle.Form form, int place) {
+    SeriesStyle.Marker[] markers = SeriesStyle.Marker.values();
+    SeriesStyle.Dash[] dashes = SeriesStyle.Dash.values();
+    return new LegendEntry(
         name,
-        new Look(
+        new SeriesStyle(
             form,
             COLOURS[place % COLOURS.length],
             markers[place % markers.length],

@@ -5,20 +5,20 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.binsense.report.chart.Axis;
-import org.binsense.report.chart.Datum;
+import org.binsense.report.chart.DataPoint;
 import org.binsense.report.chart.Figure;
-import org.binsense.report.chart.Look;
 import org.binsense.report.chart.Panel;
 import org.binsense.report.chart.Series;
-import org.binsense.report.study.Rate;
-import org.binsense.report.study.Study;
+import org.binsense.report.chart.SeriesStyle;
+import org.binsense.report.model.DiagnosticRate;
+import org.binsense.report.model.ReportData;
 import org.binsense.report.text.Numbers;
 import org.binsense.report.text.Texts;
 import org.binsense.stats.Interval;
-import org.binsense.store.Row;
+import org.binsense.store.PointResult;
 
 /** Sensitivity or specificity along the axis, with a curve for each pipeline. */
-record RateFigure(Study study, Sweep sweep, Palette palette, Rate rate) {
+record RateFigure(ReportData study, PanelLayout sweep, Palette palette, DiagnosticRate rate) {
   Optional<Figure> figure() {
     return sweep.rows().stream()
         .flatMap(row -> study.rates().of(row, rate).stream())
@@ -44,22 +44,22 @@ record RateFigure(Study study, Sweep sweep, Palette palette, Rate rate) {
         study.pipelines());
   }
 
-  private List<Series> curves(List<Row> rows) {
+  private List<Series> curves(List<PointResult> rows) {
     List<Series> curves = new ArrayList<>();
-    for (var curve : Figures.grouped(rows, Row::pipeline).entrySet()) {
-      List<Datum> data =
+    for (var curve : Figures.grouped(rows, PointResult::pipeline).entrySet()) {
+      List<DataPoint> data =
           curve.getValue().stream()
               .sorted(Comparator.comparingDouble(sweep::position))
               .flatMap(row -> study.rates().of(row, rate).map(y -> datum(row, y)).stream())
               .toList();
-      curves.add(Series.of(palette.key(curve.getKey(), Look.Form.CURVE), data));
+      curves.add(Series.of(palette.key(curve.getKey(), SeriesStyle.Form.CURVE), data));
     }
     return curves;
   }
 
-  private Datum datum(Row row, Interval share) {
+  private DataPoint datum(PointResult row, Interval share) {
     String value = rate.quantity().label() + " " + Numbers.share(share);
     String note = String.join("\n", row.pipeline(), Texts.of(row.point()), value);
-    return new Datum(Datum.exactly(sweep.position(row)), share, note);
+    return new DataPoint(DataPoint.exactly(sweep.position(row)), share, note);
   }
 }

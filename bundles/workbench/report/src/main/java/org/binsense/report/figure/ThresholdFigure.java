@@ -13,32 +13,34 @@ import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.binsense.api.experiment.Quantity;
+import org.binsense.common.MessageFormats;
 import org.binsense.report.chart.Axis;
-import org.binsense.report.chart.Datum;
+import org.binsense.report.chart.DataPoint;
 import org.binsense.report.chart.Figure;
-import org.binsense.report.chart.Key;
-import org.binsense.report.chart.Look;
+import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.chart.Panel;
 import org.binsense.report.chart.Series;
-import org.binsense.report.study.Study;
+import org.binsense.report.chart.SeriesStyle;
+import org.binsense.report.model.ReportData;
 import org.binsense.report.table.Tables;
 import org.binsense.report.text.Numbers;
 import org.binsense.report.text.Texts;
 import org.binsense.stats.Crossing;
 import org.binsense.stats.Interval;
-import org.binsense.store.Landmark;
-import org.binsense.store.Point;
-import org.binsense.store.Setup;
+import org.binsense.store.OverlayPoint;
+import org.binsense.store.RunMetadata;
+import org.binsense.store.SweepPoint;
 
 /** The thresholds along the first parameter of the panels, when that has several values. */
 final class ThresholdFigure {
-  private final Study study;
-  private final Setup setup;
+  private final ReportData study;
+  private final RunMetadata setup;
   private final Palette palette;
-  private final Landmarks landmarks;
+  private final OverlaySeries landmarks;
   private final Quantity along;
 
-  private ThresholdFigure(Study study, Palette palette, Landmarks landmarks, Quantity along) {
+  private ThresholdFigure(
+      ReportData study, Palette palette, OverlaySeries landmarks, Quantity along) {
     this.study = study;
     this.setup = study.setup();
     this.palette = palette;
@@ -46,7 +48,7 @@ final class ThresholdFigure {
     this.along = along;
   }
 
-  static Optional<Figure> of(Study study, Palette palette, Landmarks landmarks) {
+  static Optional<Figure> of(ReportData study, Palette palette, OverlaySeries landmarks) {
     if (study.targets().size() != 1
         || study.thresholds().stream().noneMatch(each -> each.crossing() instanceof Crossing.At)) {
       return Optional.empty();
@@ -58,9 +60,9 @@ final class ThresholdFigure {
   }
 
   /** Returns a parameter's values, or none if some threshold lacks it. */
-  private static Set<Double> values(Study study, Quantity parameter) {
+  private static Set<Double> values(ReportData study, Quantity parameter) {
     Set<Double> values = new TreeSet<>();
-    for (Study.Reach reach : study.thresholds()) {
+    for (ReportData.Reach reach : study.thresholds()) {
       if (!reach.panel().values().containsKey(parameter.key())) {
         return Set.of();
       }
@@ -69,9 +71,9 @@ final class ThresholdFigure {
     return values;
   }
 
-  static String note(Setup setup, Study.Reach reach, Interval where) {
+  static String note(RunMetadata setup, ReportData.Reach reach, Interval where) {
     List<String> lines = new ArrayList<>();
-    lines.add(reach.pipeline() + " reaches " + Point.text(reach.target()));
+    lines.add(reach.pipeline() + " reaches " + MessageFormats.exact(reach.target()));
     lines.add(Texts.of(reach.panel()));
     lines.add(
         setup.threshold().label()
@@ -92,9 +94,9 @@ final class ThresholdFigure {
 
   private Figure figure() {
     Axis x = Axis.along(along.label(), values(study, along));
-    Map<Point, List<Study.Reach>> groups =
+    Map<SweepPoint, List<ReportData.Reach>> groups =
         Figures.byPanel(study.thresholds(), reach -> reach.panel().without(along.key()));
-    Map<Point, List<Series>> contents = new LinkedHashMap<>();
+    Map<SweepPoint, List<Series>> contents = new LinkedHashMap<>();
     groups.forEach((panel, reaches) -> contents.put(panel, series(panel, reaches)));
     var range =
         contents.values().stream()
@@ -117,33 +119,34 @@ final class ThresholdFigure {
         study.pipelines());
   }
 
-  private List<Series> series(Point panel, List<Study.Reach> reaches) {
+  private List<Series> series(SweepPoint panel, List<ReportData.Reach> reaches) {
     List<Series> series = new ArrayList<>();
-    thresholds(panel, Landmark.Kind.THRESHOLD_BOUND, Landmark.Kind.BOUND)
+    thresholds(panel, OverlayPoint.Kind.THRESHOLD_BOUND, OverlayPoint.Kind.BOUND)
         .forEach((name, data) -> series.add(landmarks.bound(name, data)));
     Set<String> drawn = new HashSet<>();
-    for (var curve : Figures.grouped(reaches, Study.Reach::pipeline).entrySet()) {
-      Key key = palette.key(curve.getKey(), Look.Form.CURVE);
+    for (var curve : Figures.grouped(reaches, ReportData.Reach::pipeline).entrySet()) {
+      LegendEntry key = palette.key(curve.getKey(), SeriesStyle.Form.CURVE);
       curve.getValue().sort(Comparator.comparing(reach -> reach.panel().get(along.key())));
-      List<Optional<Datum>> line = curve.getValue().stream().map(this::datum).toList();
+      List<Optional<DataPoint>> line = curve.getValue().stream().map(this::datum).toList();
       series.addAll(Series.broken(key, line));
       if (line.stream().anyMatch(Optional::isPresent)) {
         drawn.add(curve.getKey());
       }
     }
     for (var scheme :
-        thresholds(panel, Landmark.Kind.THRESHOLD_REFERENCE, Landmark.Kind.REFERENCE).entrySet()) {
+        thresholds(panel, OverlayPoint.Kind.THRESHOLD_REFERENCE, OverlayPoint.Kind.REFERENCE)
+            .entrySet()) {
       Series markers = landmarks.reference(scheme.getKey(), scheme.getValue(), drawn);
-      series.add(0, Landmarks.thread(markers));
+      series.add(0, OverlaySeries.thread(markers));
       series.add(markers);
     }
     return series;
   }
 
   /** Returns the thresholds that are given as such, and those that landmarks' curves imply. */
-  private Map<String, List<Datum>> thresholds(
-      Point panel, Landmark.Kind given, Landmark.Kind curves) {
-    Map<String, List<Datum>> named = new LinkedHashMap<>();
+  private Map<String, List<DataPoint>> thresholds(
+      SweepPoint panel, OverlayPoint.Kind given, OverlayPoint.Kind curves) {
+    Map<String, List<DataPoint>> named = new LinkedHashMap<>();
     // A curve's crossing says nothing of the least cost.
     if (setup.cost().isEmpty()) {
       landmarks
@@ -160,30 +163,30 @@ final class ThresholdFigure {
     return named;
   }
 
-  private Optional<Datum> datum(Study.Reach reach) {
-    Interval position = Datum.exactly(reach.panel().get(along.key()));
+  private Optional<DataPoint> datum(ReportData.Reach reach) {
+    Interval position = DataPoint.exactly(reach.panel().get(along.key()));
     return reach.crossing() instanceof Crossing.At at
-        ? Optional.of(new Datum(position, at.x(), note(setup, reach, at.x())))
+        ? Optional.of(new DataPoint(position, at.x(), note(setup, reach, at.x())))
         : Optional.empty();
   }
 
-  private Datum datum(Landmark mark, double threshold, double error) {
+  private DataPoint datum(OverlayPoint mark, double threshold, double error) {
     double position = mark.point().get(along.key());
     String note =
         String.join(
             "\n",
             mark.name() + (mark.kind().isBound() ? "" : " (reference)"),
-            along.key() + " = " + Point.text(position),
+            along.key() + " = " + MessageFormats.exact(position),
             setup.threshold().label() + " " + Numbers.brief(threshold));
-    return new Datum(
-        Datum.exactly(position),
+    return new DataPoint(
+        DataPoint.exactly(position),
         new Interval(threshold, threshold - error, threshold + error),
         note);
   }
 
   /** Returns where a landmark's curve meets the target, for each value of the parameter. */
-  private List<Datum> crossings(List<Landmark> marks) {
-    List<Datum> data = new ArrayList<>();
+  private List<DataPoint> crossings(List<OverlayPoint> marks) {
+    List<DataPoint> data = new ArrayList<>();
     for (var curve : Figures.grouped(marks, mark -> mark.point().get(along.key())).values()) {
       crossing(curve).ifPresent(threshold -> data.add(datum(curve.get(0), threshold, 0)));
     }
@@ -191,17 +194,19 @@ final class ThresholdFigure {
   }
 
   /** A bound is sampled finely enough to interpolate; a reference point must lie on the target. */
-  private OptionalDouble crossing(List<Landmark> curve) {
+  private OptionalDouble crossing(List<OverlayPoint> curve) {
     String axis = setup.axis().key();
     double target = study.targets().get(0);
     curve.sort(Comparator.comparing(mark -> mark.point().get(axis)));
     for (int i = 0; i < curve.size(); i++) {
-      Landmark mark = curve.get(i);
+      OverlayPoint mark = curve.get(i);
       if (mark.value() == target) {
         return OptionalDouble.of(mark.point().get(axis));
       }
-      Landmark before = curve.get(Math.max(0, i - 1));
-      if (mark.kind() == Landmark.Kind.BOUND && before.value() > target && mark.value() < target) {
+      OverlayPoint before = curve.get(Math.max(0, i - 1));
+      if (mark.kind() == OverlayPoint.Kind.BOUND
+          && before.value() > target
+          && mark.value() < target) {
         double share = Math.log(before.value() / target) / Math.log(before.value() / mark.value());
         double from = before.point().get(axis);
         return OptionalDouble.of(from + share * (mark.point().get(axis) - from));

@@ -7,17 +7,17 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import org.binsense.report.chart.Axis;
-import org.binsense.report.chart.Datum;
+import org.binsense.report.chart.DataPoint;
 import org.binsense.report.chart.Figure;
-import org.binsense.report.chart.Key;
-import org.binsense.report.chart.Look;
+import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.chart.Panel;
 import org.binsense.report.chart.Series;
-import org.binsense.report.study.Study;
+import org.binsense.report.chart.SeriesStyle;
+import org.binsense.report.model.ReportData;
 import org.binsense.report.text.Texts;
-import org.binsense.store.Point;
-import org.binsense.store.Row;
-import org.binsense.store.Setup;
+import org.binsense.store.PointResult;
+import org.binsense.store.RunMetadata;
+import org.binsense.store.SweepPoint;
 
 /** The metric against the time to decode. Markers compare the pipelines at one point. */
 final class TimeFigure {
@@ -26,32 +26,32 @@ final class TimeFigure {
 
   private TimeFigure() {}
 
-  static Optional<Figure> of(Study study, Sweep sweep, Palette palette) {
-    List<Row> timed = sweep.rows().stream().filter(row -> row.seconds() > 0).toList();
+  static Optional<Figure> of(ReportData study, PanelLayout sweep, Palette palette) {
+    List<PointResult> timed = sweep.rows().stream().filter(row -> row.seconds() > 0).toList();
     if (timed.isEmpty()) {
       return Optional.empty();
     }
-    Setup setup = study.setup();
-    var seconds = timed.stream().mapToDouble(Row::seconds).summaryStatistics();
+    RunMetadata setup = study.setup();
+    var seconds = timed.stream().mapToDouble(PointResult::seconds).summaryStatistics();
     Axis x = Axis.logarithmic("Decoding time for a trial (s)", seconds.getMin(), seconds.getMax());
-    Axis y = Measured.axis(setup, timed, List.of());
+    Axis y = MetricAxisMapper.axis(setup, timed, List.of());
     List<Panel> panels = new ArrayList<>();
-    for (List<Row> rows : sweep.panels().values()) {
-      Point chosen = chosen(sweep, rows);
+    for (List<PointResult> rows : sweep.panels().values()) {
+      SweepPoint chosen = chosen(sweep, rows);
       List<Series> series = new ArrayList<>();
-      for (var curve : Figures.grouped(rows, Row::pipeline).entrySet()) {
-        Key key = palette.key(curve.getKey(), Look.Form.DOTS);
-        List<Datum> path = new ArrayList<>();
-        for (Row row : curve.getValue()) {
+      for (var curve : Figures.grouped(rows, PointResult::pipeline).entrySet()) {
+        LegendEntry key = palette.key(curve.getKey(), SeriesStyle.Form.DOTS);
+        List<DataPoint> path = new ArrayList<>();
+        for (PointResult row : curve.getValue()) {
           if (row.errors() > 0 && row.seconds() > 0 && curve.getValue().size() <= LONGEST_PATH) {
-            path.add(Measured.datum(setup, row.seconds(), row));
+            path.add(MetricAxisMapper.datum(setup, row.seconds(), row));
           }
           if (row.point().equals(chosen)) {
-            List<Datum> dot = List.of(Measured.datum(setup, row.seconds(), row));
-            series.add(row.errors() > 0 ? Series.of(key, dot) : Measured.limits(key, dot));
+            List<DataPoint> dot = List.of(MetricAxisMapper.datum(setup, row.seconds(), row));
+            series.add(row.errors() > 0 ? Series.of(key, dot) : MetricAxisMapper.limits(key, dot));
           }
         }
-        series.add(new Series(key.look().as(Look.Form.FAINT), path, List.of(key)));
+        series.add(new Series(key.look().as(SeriesStyle.Form.FAINT), path, List.of(key)));
       }
       panels.add(Panel.clipped(Texts.of(chosen), x, y, series));
     }
@@ -66,11 +66,12 @@ final class TimeFigure {
   }
 
   /** Returns the middle one of the points at which the most pipelines have counted errors. */
-  private static Point chosen(Sweep sweep, List<Row> rows) {
-    Map<Double, List<Row>> points = new TreeMap<>(Figures.grouped(rows, sweep::position));
-    ToLongFunction<List<Row>> erring = at -> at.stream().filter(row -> row.errors() > 0).count();
+  private static SweepPoint chosen(PanelLayout sweep, List<PointResult> rows) {
+    Map<Double, List<PointResult>> points = new TreeMap<>(Figures.grouped(rows, sweep::position));
+    ToLongFunction<List<PointResult>> erring =
+        at -> at.stream().filter(row -> row.errors() > 0).count();
     long most = points.values().stream().mapToLong(erring).max().orElseThrow();
-    List<List<Row>> best =
+    List<List<PointResult>> best =
         points.values().stream().filter(at -> erring.applyAsLong(at) == most).toList();
     return best.get(best.size() / 2).get(0).point();
   }

@@ -10,34 +10,36 @@ import java.util.TreeSet;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.api.experiment.Trace;
 import org.binsense.report.chart.Axis;
-import org.binsense.report.chart.Datum;
+import org.binsense.report.chart.DataPoint;
 import org.binsense.report.chart.Figure;
-import org.binsense.report.chart.Key;
-import org.binsense.report.chart.Look;
+import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.chart.Panel;
 import org.binsense.report.chart.Series;
-import org.binsense.report.study.Study;
+import org.binsense.report.chart.SeriesStyle;
+import org.binsense.report.model.ReportData;
 import org.binsense.report.text.Numbers;
 import org.binsense.report.text.Texts;
-import org.binsense.store.Point;
+import org.binsense.store.SweepPoint;
 
 /** Quantities along the first trial of each point, with the true signal's as dashed lines. */
 final class TraceFigure {
   /** Twice as many samples are kept: enough for any screen, and few enough for TeX. */
   private static final int BUCKETS = 400;
 
-  private static final Key TRUTH =
-      new Key("true signal", Look.plain(Look.Form.LINE, Look.INK, Look.Dash.DASHED));
+  private static final LegendEntry TRUTH =
+      new LegendEntry(
+          "true signal",
+          SeriesStyle.plain(SeriesStyle.Form.LINE, SeriesStyle.INK, SeriesStyle.Dash.DASHED));
 
-  private record Place(Point point, Quantity quantity, Quantity along) {}
+  private record Place(SweepPoint point, Quantity quantity, Quantity along) {}
 
   private record Line(String pipeline, Trace trace) {}
 
   private TraceFigure() {}
 
-  static Optional<Figure> of(Study study, Palette palette) {
+  static Optional<Figure> of(ReportData study, Palette palette) {
     Map<Place, List<Line>> places = new LinkedHashMap<>();
-    for (Study.Traced traced : study.traces()) {
+    for (ReportData.Traced traced : study.traces()) {
       for (Trace trace : traced.traces()) {
         if (!trace.samples().isEmpty()) {
           var place = new Place(traced.row().point(), trace.quantity(), trace.along());
@@ -69,32 +71,35 @@ final class TraceFigure {
     boolean oneTruth = lines.stream().map(line -> line.trace.truth()).distinct().count() == 1;
     List<Series> series = new ArrayList<>();
     for (Line line : lines) {
-      Key key = palette.key(line.pipeline, Look.Form.LINE);
+      LegendEntry key = palette.key(line.pipeline, SeriesStyle.Form.LINE);
       double truth = line.trace.truth().orElse(Double.NaN);
       if (Double.isFinite(truth) && (!oneTruth || series.isEmpty())) {
         values.accept(truth);
         String note = "true signal\n" + place.quantity.label() + ": " + Numbers.rounded(truth, 5);
-        List<Datum> level = List.of(Datum.at(x.min(), truth, note), Datum.at(x.max(), truth, note));
-        Look own = Look.plain(Look.Form.LINE, key.look().colour(), Look.Dash.DASHED);
+        List<DataPoint> level =
+            List.of(DataPoint.at(x.min(), truth, note), DataPoint.at(x.max(), truth, note));
+        SeriesStyle own =
+            SeriesStyle.plain(SeriesStyle.Form.LINE, key.look().colour(), SeriesStyle.Dash.DASHED);
         series.add(
             oneTruth ? Series.of(TRUTH, level) : new Series(own, level, List.of(key, TRUTH)));
       }
-      List<Datum> data = thinned(line.trace.samples()).stream().map(s -> datum(line, s)).toList();
-      Look look = data.size() == 1 ? key.look().as(Look.Form.DOTS) : key.look();
+      List<DataPoint> data =
+          thinned(line.trace.samples()).stream().map(s -> datum(line, s)).toList();
+      SeriesStyle look = data.size() == 1 ? key.look().as(SeriesStyle.Form.DOTS) : key.look();
       series.add(new Series(look, data, List.of(key)));
     }
     Axis y = Axis.linear(place.quantity.label(), values.getMin(), values.getMax());
     return Panel.clipped(Texts.of(place.point), x, y, series);
   }
 
-  private static Datum datum(Line line, Trace.Sample sample) {
+  private static DataPoint datum(Line line, Trace.Sample sample) {
     String note =
         String.join(
             "\n",
             line.pipeline,
             line.trace.along().label() + ": " + Numbers.rounded(sample.position(), 5),
             line.trace.quantity().label() + ": " + Numbers.rounded(sample.value(), 5));
-    return Datum.at(sample.position(), sample.value(), note);
+    return DataPoint.at(sample.position(), sample.value(), note);
   }
 
   /** Keeps both ends, and each bucket's lowest and highest sample so that no spike is lost. */

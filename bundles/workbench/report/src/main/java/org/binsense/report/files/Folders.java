@@ -3,7 +3,7 @@ package org.binsense.report.files;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.binsense.store.BadInputException;
+import org.binsense.api.BadInputException;
 import org.binsense.store.RunFolders;
 
 /** Checks the folders that a report of several runs is asked for. */

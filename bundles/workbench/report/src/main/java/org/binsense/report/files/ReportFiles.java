@@ -7,8 +7,8 @@ import org.binsense.report.draw.PdfCanvas;
 import org.binsense.report.draw.Pgfplots;
 import org.binsense.report.draw.SvgCanvas;
 import org.binsense.report.figure.Figures;
+import org.binsense.report.model.ReportData;
 import org.binsense.report.page.Page;
-import org.binsense.report.study.Study;
 import org.binsense.report.table.CsvFiles;
 
 /** Writes every file of a report. */
@@ -16,7 +16,7 @@ public final class ReportFiles {
   private ReportFiles() {}
 
   /** Writes the files that matter most first, in case the disk fills or the process is killed. */
-  public static void write(Study study, Path folder) {
+  public static void write(ReportData study, Path folder) {
     var out = new OutputFolder(folder);
     out.write("results.csv", CsvFiles.results(study));
     if (!study.targets().isEmpty()) {

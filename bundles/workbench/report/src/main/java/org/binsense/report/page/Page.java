@@ -8,13 +8,13 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.binsense.report.chart.Figure;
-import org.binsense.report.chart.Key;
+import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.draw.SvgCanvas;
-import org.binsense.report.study.Study;
-import org.binsense.report.study.Warnings;
+import org.binsense.report.model.ReportData;
+import org.binsense.report.model.Warnings;
 import org.binsense.report.text.Markup;
 import org.binsense.report.text.Numbers;
-import org.binsense.store.Row;
+import org.binsense.store.PointResult;
 
 /** The report as one HTML file that needs no other. */
 public final class Page {
@@ -22,19 +22,19 @@ public final class Page {
   private static final String POLICY =
       "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
-  private final Study study;
+  private final ReportData study;
   private final Markup html = new Markup();
 
-  private Page(Study study) {
+  private Page(ReportData study) {
     this.study = study;
   }
 
-  public static String of(Study study, List<Figure> figures) {
+  public static String of(ReportData study, List<Figure> figures) {
     return new Page(study).document(figures);
   }
 
   private String document(List<Figure> figures) {
-    String title = String.join(", ", study.runs().stream().map(Study.Run::name).toList());
+    String title = String.join(", ", study.runs().stream().map(ReportData.Run::name).toList());
     html.raw("<!DOCTYPE html>\n").open("html", "lang", "en").open("head");
     html.empty("meta", "charset", "utf-8");
     html.empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
@@ -53,7 +53,7 @@ public final class Page {
   }
 
   private void header(String title) {
-    long trials = study.rows().stream().mapToLong(Row::trials).sum();
+    long trials = study.rows().stream().mapToLong(PointResult::trials).sum();
     List<String> experiments =
         study.runs().stream().map(run -> run.results().setup().experiment()).distinct().toList();
     html.open("header").element("h1", title);
@@ -63,7 +63,8 @@ public final class Page {
             " · ",
             "binsense experiment " + String.join(", ", experiments),
             Numbers.count(study.pipelines().size(), "pipeline"),
-            Numbers.count(study.rows().stream().map(Row::point).distinct().count(), "point"),
+            Numbers.count(
+                study.rows().stream().map(PointResult::point).distinct().count(), "point"),
             Numbers.count(trials, "trial")),
         "class",
         "quiet");
@@ -90,7 +91,7 @@ public final class Page {
         .open("figure", "id", "figure-" + figure.name());
     html.open("div", "class", "legend");
     for (int i = 0; i < figure.legend().size(); i++) {
-      Key key = figure.legend().get(i);
+      LegendEntry key = figure.legend().get(i);
       html.open("button", "type", "button", "aria-pressed", "true", "data-key", String.valueOf(i));
       SvgCanvas.swatch(html, key.look());
       html.element("span", key.label()).close();

@@ -4,13 +4,13 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.binsense.report.study.Study;
+import org.binsense.report.model.ReportData;
 import org.binsense.report.table.Table;
 import org.binsense.report.text.Markup;
 import org.binsense.report.text.Numbers;
-import org.binsense.store.Build;
 import org.binsense.store.Invocation;
-import org.binsense.store.Results;
+import org.binsense.store.PluginBuild;
+import org.binsense.store.StoredResults;
 
 /** The page's account of how to repeat each run. */
 final class Provenance {
@@ -22,9 +22,9 @@ final class Provenance {
     this.html = html;
   }
 
-  void write(List<Study.Run> runs) {
+  void write(List<ReportData.Run> runs) {
     html.open("section", "id", "repeat").element("h2", "How to repeat this");
-    for (Study.Run run : runs) {
+    for (ReportData.Run run : runs) {
       if (runs.size() > 1) {
         html.element("h3", run.folder().toString());
       }
@@ -33,7 +33,7 @@ final class Provenance {
     html.close();
   }
 
-  private void write(Results results) {
+  private void write(StoredResults results) {
     Invocation latest = results.latest();
     html.element("pre", latest.command(), "class", "command").open("dl");
     fact("Started", started(latest));
@@ -53,13 +53,13 @@ final class Provenance {
     html.open("details", "open", "").element("summary", "Descriptor: " + latest.source());
     html.element("pre", latest.descriptor()).close();
     html.open("details", "open", "").element("summary", "Plug-ins");
-    Table<Build> builds =
+    Table<PluginBuild> builds =
         new Table<>(results.builds())
-            .text("kind", Build::kind)
-            .text("name", Build::name)
-            .text("version", Build::version)
-            .text("bundle", Build::bundle)
-            .text("digest", Build::digest);
+            .text("kind", PluginBuild::kind)
+            .text("name", PluginBuild::name)
+            .text("version", PluginBuild::version)
+            .text("bundle", PluginBuild::bundle)
+            .text("digest", PluginBuild::digest);
     HtmlTable.write(html, builds, Integer.MAX_VALUE);
     html.close();
     if (!earlier.isEmpty()) {
@@ -78,11 +78,11 @@ final class Provenance {
     }
   }
 
-  private static String matrices(Results results) {
+  private static String matrices(StoredResults results) {
     List<String> names =
         results.builds().stream()
             .filter(build -> build.kind().equals("matrix"))
-            .map(Build::name)
+            .map(PluginBuild::name)
             .distinct()
             .toList();
     if (names.equals(List.of(FILE_MATRIX))) {

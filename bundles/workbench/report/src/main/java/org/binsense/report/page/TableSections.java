@@ -6,26 +6,26 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.binsense.report.study.Comparison;
-import org.binsense.report.study.Contest;
-import org.binsense.report.study.Study;
-import org.binsense.report.study.WorstTrial;
+import org.binsense.report.model.Comparison;
+import org.binsense.report.model.PipelineComparison;
+import org.binsense.report.model.ReportData;
+import org.binsense.report.model.WorstTrial;
 import org.binsense.report.table.Table;
 import org.binsense.report.table.Tables;
 import org.binsense.report.text.Markup;
 import org.binsense.report.text.Numbers;
 import org.binsense.report.text.Texts;
-import org.binsense.store.Row;
+import org.binsense.store.PointResult;
 
 /** The page's thresholds, comparisons, results and worst trials. */
 final class TableSections {
   /** A browser lays out this many rows at once without a pause. */
-  private static final int MOST_ROWS = 2000;
+  private static final int MAX_ROWS = 2000;
 
-  private final Study study;
+  private final ReportData study;
   private final Markup html;
 
-  TableSections(Study study, Markup html) {
+  TableSections(ReportData study, Markup html) {
     this.study = study;
     this.html = html;
   }
@@ -33,7 +33,7 @@ final class TableSections {
   void write() {
     if (!study.thresholds().isEmpty()) {
       begin("thresholds", "Thresholds", Tables.thresholdsTitle(study) + ".", "thresholds.csv");
-      HtmlTable.write(html, Tables.thresholds(study), MOST_ROWS);
+      HtmlTable.write(html, Tables.thresholds(study), MAX_ROWS);
       html.close();
     }
     if (!study.rows().isEmpty() && !study.setup().losses().isEmpty()) {
@@ -63,7 +63,7 @@ final class TableSections {
         "Losses",
         "The causes add up to " + metric + ". Their counts are in",
         "results.csv");
-    HtmlTable.write(html, Tables.losses(study), MOST_ROWS);
+    HtmlTable.write(html, Tables.losses(study), MAX_ROWS);
     html.close();
   }
 
@@ -72,10 +72,10 @@ final class TableSections {
         "comparisons",
         "Comparisons",
         "Pipelines meet the same signals, so their difference is measured trial by trial. "
-            + Contest.CAVEAT,
+            + PipelineComparison.CAVEAT,
         "comparisons.csv");
-    List<Contest> contests = Contest.ranked(study.comparisons());
-    for (Contest contest : contests) {
+    List<PipelineComparison> contests = PipelineComparison.ranked(study.comparisons());
+    for (PipelineComparison contest : contests) {
       if (contests.size() == 1) {
         html.open("details", "open", "");
       } else {
@@ -99,7 +99,7 @@ final class TableSections {
               .count("trials", Comparison::trials)
               .interval("difference", Comparison::difference)
               .text("verdict", each -> each.words(each.first(), each.second()));
-      HtmlTable.write(html, table, Math.max(10, MOST_ROWS / contests.size()));
+      HtmlTable.write(html, table, Math.max(10, MAX_ROWS / contests.size()));
       html.close();
     }
     html.close();
@@ -107,7 +107,8 @@ final class TableSections {
 
   private void results() {
     begin("results", "Results", "Frame errors count the trials with any error.", "results.csv");
-    Table<Row> table = Tables.results(study).count("frame errors", Row::frameErrors);
+    Table<PointResult> table =
+        Tables.results(study).count("frame errors", PointResult::frameErrors);
     Set<String> measures = new LinkedHashSet<>();
     study.rows().forEach(row -> measures.addAll(row.measures().keySet()));
     for (String measure : measures) {
@@ -118,7 +119,7 @@ final class TableSections {
             return sum == null ? "" : Numbers.rounded(sum, sum == Math.rint(sum) ? 17 : 5);
           });
     }
-    HtmlTable.write(html, table, MOST_ROWS);
+    HtmlTable.write(html, table, MAX_ROWS);
     html.close();
   }
 

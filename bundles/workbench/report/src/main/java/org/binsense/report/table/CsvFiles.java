@@ -14,17 +14,17 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.binsense.api.experiment.Quantity;
-import org.binsense.report.study.Comparison;
-import org.binsense.report.study.Rate;
-import org.binsense.report.study.Rewrites;
-import org.binsense.report.study.Study;
+import org.binsense.common.CsvFormulaEscaper;
+import org.binsense.common.MessageFormats;
+import org.binsense.report.model.Comparison;
+import org.binsense.report.model.DiagnosticRate;
+import org.binsense.report.model.ReportData;
+import org.binsense.report.model.UpdateCost;
 import org.binsense.report.text.Numbers;
 import org.binsense.stats.Crossing;
 import org.binsense.stats.Interval;
-import org.binsense.store.Formulas;
-import org.binsense.store.Point;
-import org.binsense.store.Row;
-import org.binsense.store.Setup;
+import org.binsense.store.PointResult;
+import org.binsense.store.RunMetadata;
 
 /** The text of each CSV file. Users' scripts depend on the columns and their order. */
 public final class CsvFiles {
@@ -33,47 +33,47 @@ public final class CsvFiles {
 
   private CsvFiles() {}
 
-  public static String results(Study study) {
-    Setup setup = study.setup();
-    Table<Row> table =
+  public static String results(ReportData study) {
+    RunMetadata setup = study.setup();
+    Table<PointResult> table =
         new Table<>(study.rows())
-            .text("pipeline", Row::pipeline)
-            .parameters(setup.panels(), Row::point)
-            .parameters(List.of(setup.axis()), Row::point)
-            .count("trials", Row::trials)
-            .count("errors", Row::errors);
+            .text("pipeline", PointResult::pipeline)
+            .parameters(setup.panels(), PointResult::point)
+            .parameters(List.of(setup.axis()), PointResult::point)
+            .count("trials", PointResult::trials)
+            .count("errors", PointResult::errors);
     interval(table, setup.metric().key(), row -> Optional.of(row.metric()))
         .number("seconds", row -> Numbers.rounded(row.seconds(), 6))
-        .parameters(setup.extras(), Row::point);
+        .parameters(setup.extras(), PointResult::point);
     addMeasures(table);
     table
-        .count(LAST_COLUMNS.get(0), Row::frameErrors)
-        .count(LAST_COLUMNS.get(1), Row::unconverged)
-        .count(LAST_COLUMNS.get(2), Row::diverged)
+        .count(LAST_COLUMNS.get(0), PointResult::frameErrors)
+        .count(LAST_COLUMNS.get(1), PointResult::unconverged)
+        .count(LAST_COLUMNS.get(2), PointResult::diverged)
         .text(LAST_COLUMNS.get(3), row -> row.stopped().word());
     addDerived(table, study);
     return text(table);
   }
 
   /** These come last, and give way to a column of their name, so that no other column moves. */
-  private static void addDerived(Table<Row> table, Study study) {
-    for (Rate rate : Rate.in(study.rows())) {
+  private static void addDerived(Table<PointResult> table, ReportData study) {
+    for (DiagnosticRate rate : DiagnosticRate.in(study.rows())) {
       interval(table, free(table, rate.quantity().key()), row -> study.rates().of(row, rate));
     }
-    if (Rewrites.areIn(study.rows())) {
+    if (UpdateCost.areIn(study.rows())) {
       table.number(
-          free(table, Rewrites.PER_UPDATE.key()),
-          row -> Rewrites.perUpdate(row).map(CsvFiles::exact).orElse(""));
+          free(table, UpdateCost.PER_UPDATE.key()),
+          row -> UpdateCost.perUpdate(row).map(CsvFiles::exact).orElse(""));
     }
   }
 
-  private static String free(Table<Row> table, String key) {
+  private static String free(Table<PointResult> table, String key) {
     boolean taken =
         Stream.of(key, key + "_low", key + "_high").anyMatch(table.headings()::contains);
     return taken ? free(table, "derived_" + key) : key;
   }
 
-  private static void addMeasures(Table<Row> table) {
+  private static void addMeasures(Table<PointResult> table) {
     Set<String> measures = new LinkedHashSet<>();
     table.items().forEach(row -> measures.addAll(row.measures().keySet()));
     Set<String> taken = new HashSet<>(table.headings());
@@ -88,18 +88,18 @@ public final class CsvFiles {
     }
   }
 
-  public static String thresholds(Study study) {
-    Setup setup = study.setup();
-    Table<Study.Reach> table =
+  public static String thresholds(ReportData study) {
+    RunMetadata setup = study.setup();
+    Table<ReportData.Reach> table =
         new Table<>(study.thresholds())
-            .text("pipeline", Study.Reach::pipeline)
-            .parameters(setup.panels(), Study.Reach::panel);
+            .text("pipeline", ReportData.Reach::pipeline)
+            .parameters(setup.panels(), ReportData.Reach::panel);
     interval(
             table,
             setup.threshold().key(),
             reach ->
                 reach.crossing() instanceof Crossing.At at ? Optional.of(at.x()) : Optional.empty())
-        .parameters(setup.extras(), Study.Reach::panel)
+        .parameters(setup.extras(), ReportData.Reach::panel)
         .text("outcome", reach -> reach.isAtEdge() ? "at edge" : outcome(reach.crossing()));
     for (Quantity detail : setup.costDetails()) {
       table.number(detail.key(), reach -> reach.detail(detail).map(CsvFiles::exact).orElse(""));
@@ -117,8 +117,8 @@ public final class CsvFiles {
     return crossing instanceof Crossing.NeverReached ? "never reached" : "always below";
   }
 
-  public static String comparisons(Study study) {
-    Setup setup = study.setup();
+  public static String comparisons(ReportData study) {
+    RunMetadata setup = study.setup();
     Table<Comparison> table =
         new Table<>(study.comparisons())
             .text("first", Comparison::first)
@@ -141,18 +141,18 @@ public final class CsvFiles {
   }
 
   private static String exact(double value) {
-    return Double.isFinite(value) ? Point.text(value) : "";
+    return Double.isFinite(value) ? MessageFormats.exact(value) : "";
   }
 
   private static <T> String text(Table<T> table) {
     var out = new StringWriter();
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out)) {
-      csv.writeRecord(table.headings().stream().map(Formulas::guarded).toList());
+      csv.writeRecord(table.headings().stream().map(CsvFormulaEscaper::guarded).toList());
       for (T item : table.items()) {
         List<String> cells = new ArrayList<>();
         for (Table.Column<T> column : table.columns()) {
           String cell = column.cell().apply(item);
-          cells.add(column.kind() == Table.Kind.TEXT ? Formulas.guarded(cell) : cell);
+          cells.add(column.kind() == Table.Kind.TEXT ? CsvFormulaEscaper.guarded(cell) : cell);
         }
         csv.writeRecord(cells);
       }

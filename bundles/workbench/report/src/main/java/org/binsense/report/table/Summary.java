@@ -1,9 +1,9 @@
 package org.binsense.report.table;
 
 import java.util.List;
-import org.binsense.report.study.Contest;
-import org.binsense.report.study.Study;
-import org.binsense.report.study.Warnings;
+import org.binsense.report.model.PipelineComparison;
+import org.binsense.report.model.ReportData;
+import org.binsense.report.model.Warnings;
 import org.binsense.report.text.Numbers;
 
 /** What a run prints when it ends. */
@@ -12,7 +12,7 @@ public final class Summary {
 
   private Summary() {}
 
-  public static String of(Study study) {
+  public static String of(ReportData study) {
     var terminal = new Terminal();
     if (study.rows().isEmpty()) {
       terminal.sentence("No trial has finished.");
@@ -22,7 +22,7 @@ public final class Summary {
     if (!study.thresholds().isEmpty()) {
       terminal.gap().sentence(Tables.thresholdsTitle(study) + ":").table(Tables.thresholds(study));
     }
-    List<Contest> contests = Contest.ranked(study.comparisons());
+    List<PipelineComparison> contests = PipelineComparison.ranked(study.comparisons());
     if (!contests.isEmpty()) {
       terminal
           .gap()

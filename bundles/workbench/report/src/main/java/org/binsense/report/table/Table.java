@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.binsense.api.experiment.Quantity;
+import org.binsense.common.MessageFormats;
 import org.binsense.report.text.Numbers;
 import org.binsense.stats.Interval;
-import org.binsense.store.Point;
-import org.binsense.store.Setup;
+import org.binsense.store.RunMetadata;
+import org.binsense.store.SweepPoint;
 
 /** Columns of text over a list of items, for a terminal, the page or a CSV file. */
 public final class Table<T> {
@@ -44,20 +45,20 @@ public final class Table<T> {
   }
 
   /** Adds a column for each parameter. A point that lacks one has an empty cell. */
-  public Table<T> parameters(List<Quantity> parameters, Function<T, Point> point) {
+  public Table<T> parameters(List<Quantity> parameters, Function<T, SweepPoint> point) {
     for (Quantity parameter : parameters) {
       number(
           parameter.key(),
           item -> {
             Double value = point.apply(item).values().get(parameter.key());
-            return value == null ? "" : Point.text(value);
+            return value == null ? "" : MessageFormats.exact(value);
           });
     }
     return this;
   }
 
   /** Adds a column for each of a point's parameters, the axis last. */
-  public Table<T> point(Setup setup, Function<T, Point> point) {
+  public Table<T> point(RunMetadata setup, Function<T, SweepPoint> point) {
     return parameters(setup.panels(), point)
         .parameters(setup.extras(), point)
         .parameters(List.of(setup.axis()), point);

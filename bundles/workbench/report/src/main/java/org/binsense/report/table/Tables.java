@@ -2,53 +2,53 @@ package org.binsense.report.table;
 
 import java.util.List;
 import org.binsense.api.experiment.Quantity;
-import org.binsense.report.study.Rate;
-import org.binsense.report.study.Rewrites;
-import org.binsense.report.study.Study;
+import org.binsense.common.MessageFormats;
+import org.binsense.report.model.DiagnosticRate;
+import org.binsense.report.model.ReportData;
+import org.binsense.report.model.UpdateCost;
 import org.binsense.report.text.Numbers;
 import org.binsense.stats.Crossing;
-import org.binsense.store.Point;
-import org.binsense.store.Row;
-import org.binsense.store.Setup;
-import org.binsense.store.Stop;
+import org.binsense.store.PointResult;
+import org.binsense.store.RunMetadata;
+import org.binsense.store.StopReason;
 
 /** The tables that the terminal and the page have in common. */
 public final class Tables {
   private Tables() {}
 
-  public static Table<Row> results(Study study) {
-    Table<Row> table =
+  public static Table<PointResult> results(ReportData study) {
+    Table<PointResult> table =
         new Table<>(study.rows())
-            .text("pipeline", Row::pipeline)
-            .point(study.setup(), Row::point)
-            .count("trials", Row::trials)
-            .count("errors", Row::errors)
-            .interval(study.setup().metric().key(), Row::metric);
-    for (Rate rate : Rate.in(study.rows())) {
+            .text("pipeline", PointResult::pipeline)
+            .point(study.setup(), PointResult::point)
+            .count("trials", PointResult::trials)
+            .count("errors", PointResult::errors)
+            .interval(study.setup().metric().key(), PointResult::metric);
+    for (DiagnosticRate rate : DiagnosticRate.in(study.rows())) {
       table.text(
           rate.quantity().key(), row -> study.rates().of(row, rate).map(Numbers::share).orElse(""));
     }
-    if (Rewrites.areIn(study.rows())) {
+    if (UpdateCost.areIn(study.rows())) {
       table.number(
           "cells/update",
-          row -> Rewrites.perUpdate(row).map(cells -> Numbers.rounded(cells, 5)).orElse(""));
+          row -> UpdateCost.perUpdate(row).map(cells -> Numbers.rounded(cells, 5)).orElse(""));
     }
     table.number("time/trial", row -> Numbers.time(row.seconds()));
-    if (study.rows().stream().anyMatch(row -> row.stopped() != Stop.TRIALS)) {
+    if (study.rows().stream().anyMatch(row -> row.stopped() != StopReason.TRIALS)) {
       table.text("stopped", row -> row.stopped().word());
     }
     return table;
   }
 
-  public static Table<Study.Reach> thresholds(Study study) {
-    Setup setup = study.setup();
-    Table<Study.Reach> table =
+  public static Table<ReportData.Reach> thresholds(ReportData study) {
+    RunMetadata setup = study.setup();
+    Table<ReportData.Reach> table =
         new Table<>(study.thresholds())
-            .text("pipeline", Study.Reach::pipeline)
-            .parameters(setup.panels(), Study.Reach::panel)
-            .parameters(setup.extras(), Study.Reach::panel);
+            .text("pipeline", ReportData.Reach::pipeline)
+            .parameters(setup.panels(), ReportData.Reach::panel)
+            .parameters(setup.extras(), ReportData.Reach::panel);
     if (study.targets().size() > 1) {
-      table.number("target", reach -> Point.text(reach.target()));
+      table.number("target", reach -> MessageFormats.exact(reach.target()));
     }
     if (setup.cost().isPresent()) {
       return leastCosts(setup, table);
@@ -58,7 +58,8 @@ public final class Tables {
         .text("95% interval", reach -> howSure(reach.crossing()));
   }
 
-  private static Table<Study.Reach> leastCosts(Setup setup, Table<Study.Reach> table) {
+  private static Table<ReportData.Reach> leastCosts(
+      RunMetadata setup, Table<ReportData.Reach> table) {
     table
         .number(
             setup.threshold().key(),
@@ -76,11 +77,11 @@ public final class Tables {
   }
 
   /** Returns the metric at each point, split by cause. */
-  public static Table<Row> losses(Study study) {
-    Table<Row> table =
+  public static Table<PointResult> losses(ReportData study) {
+    Table<PointResult> table =
         new Table<>(study.rows())
-            .text("pipeline", Row::pipeline)
-            .point(study.setup(), Row::point)
+            .text("pipeline", PointResult::pipeline)
+            .point(study.setup(), PointResult::point)
             .number(study.setup().metric().key(), row -> Numbers.brief(row.metric().estimate()));
     for (Quantity cause : study.setup().losses()) {
       table.number(cause.label(), row -> row.part(cause.key()).map(Numbers::brief).orElse(""));
@@ -89,10 +90,10 @@ public final class Tables {
   }
 
   /** Returns what the thresholds are, as in "Eb/N0 (dB) at which BER reaches 0.05". */
-  public static String thresholdsTitle(Study study) {
+  public static String thresholdsTitle(ReportData study) {
     List<Double> targets = study.targets();
-    Setup setup = study.setup();
-    String target = targets.size() == 1 ? Point.text(targets.get(0)) : "the target";
+    RunMetadata setup = study.setup();
+    String target = targets.size() == 1 ? MessageFormats.exact(targets.get(0)) : "the target";
     return setup.cost().isPresent()
         ? setup.threshold().label() + " needed to reach " + target
         : setup.axis().label() + " at which " + setup.metric().label() + " reaches " + target;
@@ -103,8 +104,8 @@ public final class Tables {
       return Numbers.brief(at.x().estimate());
     }
     return crossing instanceof Crossing.NeverReached never
-        ? "> " + Point.text(never.lastX())
-        : "<= " + Point.text(((Crossing.AlwaysBelow) crossing).firstX());
+        ? "> " + MessageFormats.exact(never.lastX())
+        : "<= " + MessageFormats.exact(((Crossing.AlwaysBelow) crossing).firstX());
   }
 
   private static String howSure(Crossing crossing) {

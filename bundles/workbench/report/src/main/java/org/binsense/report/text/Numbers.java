@@ -3,8 +3,8 @@ package org.binsense.report.text;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import org.binsense.common.MessageFormats;
 import org.binsense.stats.Interval;
-import org.binsense.store.Point;
 
 /** Numbers for people to read, the same in every locale. */
 public final class Numbers {
@@ -30,7 +30,8 @@ public final class Numbers {
   /** Returns up to so many significant digits, with no trailing zeros. */
   public static String rounded(double value, int digits) {
     return Double.isFinite(value)
-        ? Point.text(BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue())
+        ? MessageFormats.exact(
+            BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue())
         : brief(value);
   }
 

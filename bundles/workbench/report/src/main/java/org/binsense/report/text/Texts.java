@@ -3,7 +3,8 @@ package org.binsense.report.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.binsense.store.Point;
+import org.binsense.common.MessageFormats;
+import org.binsense.store.SweepPoint;
 
 /** Makes text from users and plug-ins safe to show. */
 public final class Texts {
@@ -38,9 +39,9 @@ public final class Texts {
   }
 
   /** Returns a point as in {@code k = 100, ebn0 = 1.5}. */
-  public static String of(Point point) {
+  public static String of(SweepPoint point) {
     List<String> parts = new ArrayList<>();
-    point.values().forEach((key, value) -> parts.add(key + " = " + Point.text(value)));
+    point.values().forEach((key, value) -> parts.add(key + " = " + MessageFormats.exact(value)));
     return String.join(", ", parts);
   }
 }

@@ -4,10 +4,10 @@ import java.util.Optional;
 import org.binsense.api.code.CodeFactory;
 import org.binsense.api.code.CodeUser;
 import org.binsense.api.experiment.ExperimentFactory;
-import org.binsense.runner.catalog.Catalog;
-import org.binsense.runner.catalog.Kind;
-import org.binsense.runner.catalog.ParameterSpec;
-import org.binsense.runner.catalog.Plugin;
+import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.api.workbench.PluginKind;
+import org.binsense.runner.registry.Plugin;
+import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.runner.yaml.Node;
 
 /** Reads which code an experiment is to use. */
@@ -15,13 +15,13 @@ public final class CodeChoice {
   static final String KEY = "code";
 
   /** An experiment that has its code, if it uses one. */
-  public record Coded(ExperimentFactory factory, Stage<ExperimentFactory> stage) {}
+  public record Coded(ExperimentFactory factory, PluginSpec<ExperimentFactory> stage) {}
 
   private CodeChoice() {}
 
   /** Returns the code that the experiment's stage names, or its default, if it uses one. */
-  public static Optional<Stage<CodeFactory>> of(
-      Stage<ExperimentFactory> stage, Plugin<ExperimentFactory> experiment) {
+  public static Optional<PluginSpec<CodeFactory>> of(
+      PluginSpec<ExperimentFactory> stage, Plugin<ExperimentFactory> experiment) {
     if (!(experiment.factory() instanceof CodeUser)) {
       return Optional.empty();
     }
@@ -38,23 +38,25 @@ public final class CodeChoice {
                             "the %s uses a code, but has no string parameter '%s'. Declare it in the plug-in."
                                 .formatted(experiment, KEY)));
     Node written = stage.valueOf(experiment, spec);
-    return Optional.of(Stage.read(Kind.CODE, written).among(stage.files()));
+    return Optional.of(PluginSpec.read(PluginKind.CODE, written).among(stage.files()));
   }
 
   /** Returns the experiment's factory with its code, and its stage as that factory reads it. */
   public static Coded apply(
-      Stage<ExperimentFactory> stage, Plugin<ExperimentFactory> experiment, Catalog catalog) {
-    Optional<Stage<CodeFactory>> choice = of(stage, experiment);
+      PluginSpec<ExperimentFactory> stage,
+      Plugin<ExperimentFactory> experiment,
+      PluginRegistry catalog) {
+    Optional<PluginSpec<CodeFactory>> choice = of(stage, experiment);
     if (choice.isPresent() && experiment.factory() instanceof CodeUser user) {
-      Binding<CodeFactory> code = choice.get().bind(choice.get().find(catalog));
+      ConfiguredPlugin<CodeFactory> code = choice.get().bind(choice.get().find(catalog));
       return new Coded(user.using(code.factory(), code.parameters()), named(stage, choice.get()));
     }
     return new Coded(experiment.factory(), stage);
   }
 
   /** Returns the experiment's stage with the code's name alone, which is what it declared. */
-  public static Stage<ExperimentFactory> named(
-      Stage<ExperimentFactory> experiment, Stage<CodeFactory> code) {
+  public static PluginSpec<ExperimentFactory> named(
+      PluginSpec<ExperimentFactory> experiment, PluginSpec<CodeFactory> code) {
     return experiment.with(KEY, code.name());
   }
 }

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.binsense.api.code.CodeUser;
-import org.binsense.runner.catalog.Catalog;
-import org.binsense.runner.catalog.Keys;
-import org.binsense.runner.catalog.Kind;
-import org.binsense.runner.catalog.ParameterSpec;
-import org.binsense.runner.catalog.Plugin;
+import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.api.workbench.PluginKind;
+import org.binsense.runner.registry.DescriptorKeys;
+import org.binsense.runner.registry.Plugin;
+import org.binsense.runner.registry.PluginRegistry;
 
 /**
  * The JSON Schema of descriptors for the plug-ins in service. Draft 7 is what editors know best.
@@ -16,109 +16,115 @@ import org.binsense.runner.catalog.Plugin;
 public final class DescriptorSchema {
   private DescriptorSchema() {}
 
-  public static String of(Catalog catalog) {
-    List<Schema> experiments = new ArrayList<>();
-    for (Plugin<?> plugin : catalog.plugins(Kind.EXPERIMENT)) {
+  public static String of(PluginRegistry catalog) {
+    List<JsonObjectBuilder> experiments = new ArrayList<>();
+    for (Plugin<?> plugin : catalog.plugins(PluginKind.EXPERIMENT)) {
       List<String> required = new ArrayList<>();
-      if (!Keys.EXPERIMENT.fallback().orElseThrow().contains(plugin.name())) {
-        required.add(Keys.EXPERIMENT.key());
+      if (!DescriptorKeys.EXPERIMENT.defaultValue().orElseThrow().contains(plugin.name())) {
+        required.add(DescriptorKeys.EXPERIMENT.key());
       }
-      Schema names = new Schema().withTexts("enum", names(plugin, catalog));
+      JsonObjectBuilder names = new JsonObjectBuilder().withTexts("enum", names(plugin, catalog));
       experiments.add(
-          new Schema()
+          new JsonObjectBuilder()
               .with(
                   "if",
-                  new Schema()
-                      .with("properties", new Schema().with(Keys.EXPERIMENT.key(), names))
+                  new JsonObjectBuilder()
+                      .with(
+                          "properties",
+                          new JsonObjectBuilder().with(DescriptorKeys.EXPERIMENT.key(), names))
                       .withTexts("required", required))
               .with("then", descriptorOf(plugin)));
     }
-    Schema root =
-        new Schema()
+    JsonObjectBuilder root =
+        new JsonObjectBuilder()
             .withText("$schema", "http://json-schema.org/draft-07/schema#")
             .withText("title", "binsense descriptor")
             .withText("type", "object")
             .with("properties", ownKeys(catalog))
-            .withTexts("required", List.of(Keys.PIPELINES))
+            .withTexts("required", List.of(DescriptorKeys.PIPELINES))
             .withAll("allOf", experiments)
             .with(
                 "definitions",
-                new Schema()
+                new JsonObjectBuilder()
                     .with("range", range())
-                    .with(Kind.MATRIX.word(), stage(Kind.MATRIX, catalog))
-                    .with(Kind.DECODER.word(), stage(Kind.DECODER, catalog))
-                    .with(Kind.CODE.word(), stage(Kind.CODE, catalog)));
+                    .with(PluginKind.MATRIX.toString(), stage(PluginKind.MATRIX, catalog))
+                    .with(PluginKind.DECODER.toString(), stage(PluginKind.DECODER, catalog))
+                    .with(PluginKind.CODE.toString(), stage(PluginKind.CODE, catalog)));
     return root.json();
   }
 
-  private static Schema ownKeys(Catalog catalog) {
-    Schema decoder = reference(Kind.DECODER.word());
-    Schema pipeline =
+  private static JsonObjectBuilder ownKeys(PluginRegistry catalog) {
+    JsonObjectBuilder decoder = reference(PluginKind.DECODER.toString());
+    JsonObjectBuilder pipeline =
         closed(
-            new Schema()
-                .with("matrix", reference(Kind.MATRIX.word()))
+            new JsonObjectBuilder()
+                .with("matrix", reference(PluginKind.MATRIX.toString()))
                 .with("decoders", anyOf(decoder, listOf(decoder))),
             List.of("matrix", "decoders"));
-    Schema off = new Schema().withText("type", "null");
-    Schema keys =
+    JsonObjectBuilder off = new JsonObjectBuilder().withText("type", "null");
+    JsonObjectBuilder keys =
         properties(
-            Keys.TOP,
-            spec -> spec.fallback().isPresent() ? single(spec) : anyOf(single(spec), off));
+            DescriptorKeys.TOP,
+            spec -> spec.defaultValue().isPresent() ? single(spec) : anyOf(single(spec), off));
     List<String> experiments =
-        catalog.plugins(Kind.EXPERIMENT).stream()
+        catalog.plugins(PluginKind.EXPERIMENT).stream()
             .flatMap(plugin -> names(plugin, catalog).stream())
             .toList();
     return keys.with(
-            Keys.EXPERIMENT.key(),
-            described(Keys.EXPERIMENT, new Schema().withTexts("enum", experiments)))
-        .with(
-            Keys.TRIALS.key(),
+            DescriptorKeys.EXPERIMENT.key(),
             described(
-                Keys.TRIALS,
-                anyOf(
-                    single(Keys.TRIALS),
-                    closed(properties(Keys.OF_TRIALS, DescriptorSchema::single), List.of()))))
+                DescriptorKeys.EXPERIMENT, new JsonObjectBuilder().withTexts("enum", experiments)))
         .with(
-            Keys.TARGET.key(),
+            DescriptorKeys.TRIALS.key(),
             described(
-                Keys.TARGET,
+                DescriptorKeys.TRIALS,
                 anyOf(
-                    single(Keys.TARGET),
+                    single(DescriptorKeys.TRIALS),
+                    closed(
+                        properties(DescriptorKeys.OF_TRIALS, DescriptorSchema::single),
+                        List.of()))))
+        .with(
+            DescriptorKeys.TARGET.key(),
+            described(
+                DescriptorKeys.TARGET,
+                anyOf(
+                    single(DescriptorKeys.TARGET),
                     off,
                     closed(
-                        properties(Keys.OF_TARGET, DescriptorSchema::single),
-                        List.of(Keys.TARGET_VALUE.key())))))
+                        properties(DescriptorKeys.OF_TARGET, DescriptorSchema::single),
+                        List.of(DescriptorKeys.TARGET_VALUE.key())))))
         .with(
-            Keys.PIPELINES,
-            new Schema()
+            DescriptorKeys.PIPELINES,
+            new JsonObjectBuilder()
                 .withText("type", "object")
                 .withRaw("minProperties", "1")
                 .with("additionalProperties", pipeline));
   }
 
-  private static Schema descriptorOf(Plugin<?> experiment) {
+  private static JsonObjectBuilder descriptorOf(Plugin<?> experiment) {
     List<ParameterSpec> specs = experiment.label().parameters();
-    Schema keys =
+    JsonObjectBuilder keys =
         properties(
             specs,
             spec -> {
               if (spec.key().equals(CodeChoice.KEY) && experiment.factory() instanceof CodeUser) {
-                return reference(Kind.CODE.word());
+                return reference(PluginKind.CODE.toString());
               }
               return spec.type().isNumeric() || spec.array() ? sweepable(spec) : single(spec);
             });
-    Keys.names(Keys.TOP).forEach(key -> keys.with(key, new Schema()));
-    return closed(keys.with(Keys.PIPELINES, new Schema()), required(specs));
+    DescriptorKeys.names(DescriptorKeys.TOP)
+        .forEach(key -> keys.with(key, new JsonObjectBuilder()));
+    return closed(keys.with(DescriptorKeys.PIPELINES, new JsonObjectBuilder()), required(specs));
   }
 
-  private static Schema stage(Kind<?> kind, Catalog catalog) {
-    List<Schema> forms = new ArrayList<>();
+  private static JsonObjectBuilder stage(PluginKind<?> kind, PluginRegistry catalog) {
+    List<JsonObjectBuilder> forms = new ArrayList<>();
     // A run has one code, so its parameters cannot be swept.
-    Function<ParameterSpec, Schema> value =
-        spec -> kind.equals(Kind.CODE) && !spec.array() ? single(spec) : sweepable(spec);
+    Function<ParameterSpec, JsonObjectBuilder> value =
+        spec -> kind.equals(PluginKind.CODE) && !spec.array() ? single(spec) : sweepable(spec);
     for (Plugin<?> plugin : catalog.plugins(kind)) {
-      Schema name =
-          new Schema()
+      JsonObjectBuilder name =
+          new JsonObjectBuilder()
               .withTexts("enum", names(plugin, catalog))
               .withText("description", plugin.label().description());
       List<String> required = new ArrayList<>(required(plugin.label().parameters()));
@@ -126,16 +132,16 @@ public final class DescriptorSchema {
         forms.add(name);
       }
       required.add("type");
-      forms.add(closed(properties(Stage.specs(plugin), value).with("type", name), required));
+      forms.add(closed(properties(PluginSpec.specs(plugin), value).with("type", name), required));
     }
     // JSON Schema allows no empty anyOf.
     return forms.isEmpty()
-        ? new Schema().with("not", new Schema())
-        : new Schema().withAll("anyOf", forms);
+        ? new JsonObjectBuilder().with("not", new JsonObjectBuilder())
+        : new JsonObjectBuilder().withAll("anyOf", forms);
   }
 
   /** Returns each way to write a plug-in's name that means this version of it. */
-  private static List<String> names(Plugin<?> plugin, Catalog catalog) {
+  private static List<String> names(Plugin<?> plugin, PluginRegistry catalog) {
     var version = plugin.label().version();
     String major = plugin.name() + "@" + version.getMajor();
     return List.of(
@@ -146,35 +152,36 @@ public final class DescriptorSchema {
   }
 
   private static List<String> required(List<ParameterSpec> specs) {
-    return Keys.names(specs.stream().filter(spec -> spec.fallback().isEmpty()).toList());
+    return DescriptorKeys.names(
+        specs.stream().filter(spec -> spec.defaultValue().isEmpty()).toList());
   }
 
-  private static Schema properties(
-      List<ParameterSpec> specs, Function<ParameterSpec, Schema> value) {
-    var properties = new Schema();
+  private static JsonObjectBuilder properties(
+      List<ParameterSpec> specs, Function<ParameterSpec, JsonObjectBuilder> value) {
+    var properties = new JsonObjectBuilder();
     specs.forEach(spec -> properties.with(spec.key(), described(spec, value.apply(spec))));
     return properties;
   }
 
-  private static Schema described(ParameterSpec spec, Schema value) {
+  private static JsonObjectBuilder described(ParameterSpec spec, JsonObjectBuilder value) {
     return value.withText(
         "description",
         spec.description()
-            + spec.fallback()
+            + spec.defaultValue()
                 .map(items -> " Default: " + String.join(", ", items) + ".")
                 .orElse(""));
   }
 
-  private static Schema sweepable(ParameterSpec spec) {
+  private static JsonObjectBuilder sweepable(ParameterSpec spec) {
     if (spec.takesInnerLists()) {
-      return anyOf(single(spec), listOf(anyOf(single(spec), listOf(new Schema()))));
+      return anyOf(single(spec), listOf(anyOf(single(spec), listOf(new JsonObjectBuilder()))));
     }
     return spec.type().isNumeric() && !spec.array()
         ? anyOf(single(spec), listOf(single(spec)), reference("range"))
         : anyOf(single(spec), listOf(single(spec)));
   }
 
-  private static Schema single(ParameterSpec spec) {
+  private static JsonObjectBuilder single(ParameterSpec spec) {
     String type =
         switch (spec.type()) {
           case INT, LONG -> "integer";
@@ -182,7 +189,7 @@ public final class DescriptorSchema {
           case BOOLEAN -> "boolean";
           case TEXT, FILE -> "string";
         };
-    Schema value = new Schema().withText("type", type);
+    JsonObjectBuilder value = new JsonObjectBuilder().withText("type", type);
     spec.min().ifPresent(min -> value.withRaw("minimum", min.toString()));
     spec.max().ifPresent(max -> value.withRaw("maximum", max.toString()));
     return spec.choices().isEmpty() || spec.type().isNumeric()
@@ -190,30 +197,33 @@ public final class DescriptorSchema {
         : value.withTexts("enum", spec.choices());
   }
 
-  private static Schema range() {
-    Schema number = new Schema().withText("type", "number");
+  private static JsonObjectBuilder range() {
+    JsonObjectBuilder number = new JsonObjectBuilder().withText("type", "number");
     return closed(
-        new Schema().with("from", number).with("to", number).with("step", number),
+        new JsonObjectBuilder().with("from", number).with("to", number).with("step", number),
         List.of("from", "to"));
   }
 
-  private static Schema closed(Schema properties, List<String> required) {
-    return new Schema()
+  private static JsonObjectBuilder closed(JsonObjectBuilder properties, List<String> required) {
+    return new JsonObjectBuilder()
         .withText("type", "object")
         .with("properties", properties)
         .withTexts("required", required)
         .withRaw("additionalProperties", "false");
   }
 
-  private static Schema anyOf(Schema... forms) {
-    return new Schema().withAll("anyOf", List.of(forms));
+  private static JsonObjectBuilder anyOf(JsonObjectBuilder... forms) {
+    return new JsonObjectBuilder().withAll("anyOf", List.of(forms));
   }
 
-  private static Schema listOf(Schema item) {
-    return new Schema().withText("type", "array").with("items", item).withRaw("minItems", "1");
+  private static JsonObjectBuilder listOf(JsonObjectBuilder item) {
+    return new JsonObjectBuilder()
+        .withText("type", "array")
+        .with("items", item)
+        .withRaw("minItems", "1");
   }
 
-  private static Schema reference(String definition) {
-    return new Schema().withText("$ref", "#/definitions/" + definition);
+  private static JsonObjectBuilder reference(String definition) {
+    return new JsonObjectBuilder().withText("$ref", "#/definitions/" + definition);
   }
 }

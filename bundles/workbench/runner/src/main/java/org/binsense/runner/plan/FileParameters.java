@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.binsense.api.FileReference;
-import org.binsense.runner.catalog.Catalog;
-import org.binsense.runner.catalog.Keys;
-import org.binsense.runner.catalog.Kind;
-import org.binsense.runner.catalog.ParameterSpec;
+import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.api.workbench.PluginKind;
+import org.binsense.runner.registry.DescriptorKeys;
+import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.runner.yaml.Node;
 
 /**
@@ -20,16 +20,16 @@ import org.binsense.runner.yaml.Node;
  * alone, for {@link Plan#of} to refuse.
  */
 public final class FileParameters {
-  private final Catalog catalog;
+  private final PluginRegistry catalog;
   private final UnaryOperator<Node.Scalar> change;
 
-  private FileParameters(Catalog catalog, UnaryOperator<Node.Scalar> change) {
+  private FileParameters(PluginRegistry catalog, UnaryOperator<Node.Scalar> change) {
     this.catalog = catalog;
     this.change = change;
   }
 
   /** Returns the files that a descriptor names, whether they exist or not. */
-  public static List<Path> paths(Descriptor descriptor, Catalog catalog) {
+  public static List<Path> paths(ParsedDescriptor descriptor, PluginRegistry catalog) {
     List<Path> paths = new ArrayList<>();
     UnaryOperator<Node.Scalar> note =
         value -> {
@@ -41,19 +41,20 @@ public final class FileParameters {
   }
 
   /** Returns the descriptor for another place, with paths that lead to the same files. */
-  public static Descriptor movedTo(Path place, Descriptor descriptor, Catalog catalog) {
+  public static ParsedDescriptor movedTo(
+      Path place, ParsedDescriptor descriptor, PluginRegistry catalog) {
     var mover = new FileParameters(catalog, value -> moved(value, descriptor.folder(), place));
-    return new Descriptor(place, mover.inDescriptor(descriptor.root()));
+    return new ParsedDescriptor(place, mover.inDescriptor(descriptor.root()));
   }
 
   /** A path after {@code --set} starts at the current folder, as any on a command line does. */
-  static Descriptor anchored(Descriptor descriptor, Catalog catalog) {
+  static ParsedDescriptor anchored(ParsedDescriptor descriptor, PluginRegistry catalog) {
     var mover =
         new FileParameters(
             catalog,
             value ->
                 value.where().isSetting() ? moved(value, Path.of(""), descriptor.source()) : value);
-    return new Descriptor(descriptor.source(), mover.inDescriptor(descriptor.root()));
+    return new ParsedDescriptor(descriptor.source(), mover.inDescriptor(descriptor.root()));
   }
 
   private static Node.Scalar moved(Node.Scalar value, Path from, Path descriptor) {
@@ -85,12 +86,13 @@ public final class FileParameters {
 
   private Node.Mapping inDescriptor(Node.Mapping top) {
     Node experiment =
-        top.get(Keys.EXPERIMENT.key())
+        top.get(DescriptorKeys.EXPERIMENT.key())
             .orElse(
-                Node.Scalar.plain(Keys.EXPERIMENT.fallback().orElseThrow().get(0), top.where()));
-    Node.Mapping changed = inParameters(Kind.EXPERIMENT, Optional.of(experiment), top);
-    changed = at(changed, CodeChoice.KEY, code -> inStage(Kind.CODE, code));
-    return at(changed, Keys.PIPELINES, this::inPipelines);
+                Node.Scalar.plain(
+                    DescriptorKeys.EXPERIMENT.defaultValue().orElseThrow().get(0), top.where()));
+    Node.Mapping changed = inParameters(PluginKind.EXPERIMENT, Optional.of(experiment), top);
+    changed = at(changed, CodeChoice.KEY, code -> inStage(PluginKind.CODE, code));
+    return at(changed, DescriptorKeys.PIPELINES, this::inPipelines);
   }
 
   private Node inPipelines(Node node) {
@@ -107,22 +109,22 @@ public final class FileParameters {
   private Node inPipeline(Node node) {
     return node instanceof Node.Mapping parts
         ? at(
-            at(parts, PipelineReader.MATRIX, matrix -> inStage(Kind.MATRIX, matrix)),
+            at(parts, PipelineReader.MATRIX, matrix -> inStage(PluginKind.MATRIX, matrix)),
             PipelineReader.DECODERS,
-            chain -> each(chain, decoder -> inStage(Kind.DECODER, decoder)))
+            chain -> each(chain, decoder -> inStage(PluginKind.DECODER, decoder)))
         : node;
   }
 
-  private Node inStage(Kind<?> kind, Node node) {
+  private Node inStage(PluginKind<?> kind, Node node) {
     return node instanceof Node.Mapping stage
-        ? inParameters(kind, stage.get(Keys.TYPE), stage)
+        ? inParameters(kind, stage.get(DescriptorKeys.TYPE), stage)
         : node;
   }
 
-  private Node.Mapping inParameters(Kind<?> kind, Optional<Node> type, Node.Mapping values) {
+  private Node.Mapping inParameters(PluginKind<?> kind, Optional<Node> type, Node.Mapping values) {
     List<ParameterSpec> specs =
         type.orElse(null) instanceof Node.Scalar name
-            ? catalog.find(kind, name.text()).map(Stage::specs).orElse(List.of())
+            ? catalog.find(kind, name.text()).map(PluginSpec::specs).orElse(List.of())
             : List.of();
     Node.Mapping changed = values;
     for (ParameterSpec spec : specs) {

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.binsense.api.FileReference;
-import org.binsense.runner.catalog.BuildDigest;
+import org.binsense.runner.registry.BuildDigest;
 
 /**
  * A file that a parameter names, with the content that it had when the plan was made.

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.binsense.api.FileReference;
-import org.binsense.runner.catalog.Names;
-import org.binsense.runner.yaml.Where;
+import org.binsense.common.SpellingHints;
+import org.binsense.runner.yaml.SourceLocation;
 
 /** The files of one plan. Each is digested once, so a plan means one content of it for good. */
 public final class InputFiles {
@@ -34,7 +34,7 @@ public final class InputFiles {
     return List.copyOf(found.values());
   }
 
-  synchronized InputFile find(String written, Where where) {
+  synchronized InputFile find(String written, SourceLocation where) {
     return found.computeIfAbsent(written, unused -> read(written, where));
   }
 
@@ -56,12 +56,12 @@ public final class InputFiles {
     }
   }
 
-  private InputFile read(String written, Where where) {
+  private InputFile read(String written, SourceLocation where) {
     FileReference reference;
     try {
       reference = FileReference.of(folder, written);
     } catch (InvalidPathException e) {
-      throw where.refuse(Names.quote(written) + " is no path: " + e.getReason() + ".");
+      throw where.refuse(SpellingHints.quote(written) + " is no path: " + e.getReason() + ".");
     }
     Path path = reference.path();
     if (!Files.exists(path)) {
@@ -73,7 +73,7 @@ public final class InputFiles {
     if (!Files.isRegularFile(path)) {
       throw where.refuse(
           Files.isDirectory(path)
-              ? Names.quote(written) + " is a folder. Name a file in it."
+              ? SpellingHints.quote(written) + " is a folder. Name a file in it."
               : path + " is a pipe or a device, which cannot be read twice. Save it as a file.");
     }
     try {

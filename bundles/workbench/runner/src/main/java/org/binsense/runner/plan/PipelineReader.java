@@ -9,12 +9,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.binsense.api.decoder.DecoderFactory;
 import org.binsense.api.matrix.MatrixFactory;
-import org.binsense.runner.catalog.Catalog;
-import org.binsense.runner.catalog.Keys;
-import org.binsense.runner.catalog.Kind;
-import org.binsense.runner.catalog.Names;
-import org.binsense.runner.catalog.ParameterSpec;
-import org.binsense.runner.catalog.Plugin;
+import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.api.workbench.PluginKind;
+import org.binsense.common.SpellingHints;
+import org.binsense.runner.registry.DescriptorKeys;
+import org.binsense.runner.registry.Plugin;
+import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.runner.yaml.Node;
 
 /** Reads {@code pipelines}, and makes one pipeline for each combination of swept parameters. */
@@ -27,10 +27,10 @@ final class PipelineReader {
   /** One value of a swept parameter. Stage 0 is the matrix, and the decoders follow. */
   private record Choice(int stage, String key, Node.Scalar value) {}
 
-  private final Catalog catalog;
+  private final PluginRegistry catalog;
   private final InputFiles files;
 
-  PipelineReader(Catalog catalog, InputFiles files) {
+  PipelineReader(PluginRegistry catalog, InputFiles files) {
     this.files = files;
     this.catalog = catalog;
   }
@@ -39,7 +39,7 @@ final class PipelineReader {
    * Reads those that {@code only} names, or all if it is empty. The rest need not be in service.
    */
   List<PipelineSpec> read(Node.Mapping top, List<String> only) {
-    Node node = top.get(Keys.PIPELINES).orElse(Node.Mapping.empty(top.where()));
+    Node node = top.get(DescriptorKeys.PIPELINES).orElse(Node.Mapping.empty(top.where()));
     if (!(node instanceof Node.Mapping pipelines) || pipelines.entries().isEmpty()) {
       throw node.where()
           .refuse("'pipelines' must name at least one, as in pipelines: {mine: " + EXAMPLE + "}.");
@@ -54,7 +54,9 @@ final class PipelineReader {
             throw entry
                 .where()
                 .refuse(
-                    "two pipelines are called " + Names.quote(pipeline.name()) + ". Rename one.");
+                    "two pipelines are called "
+                        + SpellingHints.quote(pipeline.name())
+                        + ". Rename one.");
           }
           all.add(pipeline);
         }
@@ -72,7 +74,7 @@ final class PipelineReader {
             .where()
             .refuse(
                 "there is no pipeline %s. %s"
-                    .formatted(Names.quote(name), Names.hint(name, valid)));
+                    .formatted(SpellingHints.quote(name), SpellingHints.hint(name, valid)));
       }
     }
     return all.stream()
@@ -95,10 +97,13 @@ final class PipelineReader {
           .refuse("a pipeline looks like " + EXAMPLE + ", not " + entry.value().describe() + ".");
     }
     parts.allowOnly(List.of(MATRIX, DECODERS), "a pipeline");
-    Stage<MatrixFactory> matrix = Stage.read(Kind.MATRIX, part(entry, parts, MATRIX)).among(files);
+    PluginSpec<MatrixFactory> matrix =
+        PluginSpec.read(PluginKind.MATRIX, part(entry, parts, MATRIX)).among(files);
     Node chain = part(entry, parts, DECODERS);
-    List<Stage<DecoderFactory>> decoders =
-        chain.asList().stream().map(item -> Stage.read(Kind.DECODER, item).among(files)).toList();
+    List<PluginSpec<DecoderFactory>> decoders =
+        chain.asList().stream()
+            .map(item -> PluginSpec.read(PluginKind.DECODER, item).among(files))
+            .toList();
     if (decoders.isEmpty()) {
       throw chain.where().refuse("'decoders' is empty. Name one, as in [bp].");
     }
@@ -120,14 +125,14 @@ final class PipelineReader {
                     .where()
                     .refuse(
                         "the pipeline %s has no '%s'. It should look like %s."
-                            .formatted(Names.quote(entry.key()), key, EXAMPLE)));
+                            .formatted(SpellingHints.quote(entry.key()), key, EXAMPLE)));
   }
 
-  private <F> List<List<Choice>> sweep(List<List<Choice>> starts, int index, Stage<F> stage) {
+  private <F> List<List<Choice>> sweep(List<List<Choice>> starts, int index, PluginSpec<F> stage) {
     Plugin<F> plugin = stage.find(catalog);
     stage.checkKeys(plugin);
     List<List<Choice>> combinations = starts;
-    for (ParameterSpec spec : Stage.specs(plugin)) {
+    for (ParameterSpec spec : PluginSpec.specs(plugin)) {
       Node node = stage.parameters().get(spec.key()).orElse(null);
       if (node != null && Sweeps.isSweep(spec, node)) {
         combinations =
@@ -145,11 +150,11 @@ final class PipelineReader {
 
   private static PipelineSpec pipeline(
       String family,
-      Stage<MatrixFactory> matrix,
-      List<Stage<DecoderFactory>> decoders,
+      PluginSpec<MatrixFactory> matrix,
+      List<PluginSpec<DecoderFactory>> decoders,
       List<Choice> choices) {
-    Stage<MatrixFactory> chosenMatrix = matrix;
-    List<Stage<DecoderFactory>> chosenDecoders = new ArrayList<>(decoders);
+    PluginSpec<MatrixFactory> chosenMatrix = matrix;
+    List<PluginSpec<DecoderFactory>> chosenDecoders = new ArrayList<>(decoders);
     for (Choice choice : choices) {
       if (choice.stage() == 0) {
         chosenMatrix = chosenMatrix.with(choice.key(), choice.value());

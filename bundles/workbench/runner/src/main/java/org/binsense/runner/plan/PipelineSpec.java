@@ -13,7 +13,10 @@ import org.binsense.api.matrix.MatrixFactory;
  * @param family the name in the descriptor
  */
 public record PipelineSpec(
-    String name, String family, Stage<MatrixFactory> matrix, List<Stage<DecoderFactory>> decoders) {
+    String name,
+    String family,
+    PluginSpec<MatrixFactory> matrix,
+    List<PluginSpec<DecoderFactory>> decoders) {
 
   /** Returns which of a descriptor's families a pipeline is of, or its name if of none. */
   public static String familyOf(String name, List<String> families) {

@@ -7,30 +7,31 @@ import java.util.Optional;
 import org.binsense.api.code.CodeFactory;
 import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.api.experiment.Layout;
-import org.binsense.runner.catalog.Catalog;
-import org.binsense.runner.catalog.Keys;
-import org.binsense.runner.catalog.Kind;
-import org.binsense.runner.catalog.Plugin;
+import org.binsense.api.workbench.PluginKind;
+import org.binsense.common.MessageFormats;
+import org.binsense.runner.registry.DescriptorKeys;
+import org.binsense.runner.registry.Plugin;
+import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.runner.yaml.Node;
-import org.binsense.store.Point;
-import org.binsense.store.Setup;
+import org.binsense.store.RunMetadata;
+import org.binsense.store.SweepPoint;
 
 /** What a descriptor asks for, checked against the plug-ins' declarations. It holds no plug-in. */
 public record Plan(
-    Descriptor descriptor,
-    Rules rules,
-    Stage<ExperimentFactory> experiment,
-    Optional<Stage<CodeFactory>> code,
-    Grid grid,
+    ParsedDescriptor descriptor,
+    RunSettings rules,
+    PluginSpec<ExperimentFactory> experiment,
+    Optional<PluginSpec<CodeFactory>> code,
+    SweepGrid grid,
     List<PipelineSpec> pipelines) {
 
   /**
    * Checks a descriptor.
    *
    * @param only the pipelines to keep, or none to keep all
-   * @throws org.binsense.store.BadInputException with the line, cause and remedy
+   * @throws org.binsense.api.BadInputException with the line, cause and remedy
    */
-  public static Plan of(Descriptor descriptor, List<String> only, Catalog catalog) {
+  public static Plan of(ParsedDescriptor descriptor, List<String> only, PluginRegistry catalog) {
     return of(descriptor, only, catalog, List.of());
   }
 
@@ -41,24 +42,25 @@ public record Plan(
    *     copy. A copy with other content fails each trial that rests on it.
    */
   public static Plan of(
-      Descriptor written, List<String> only, Catalog catalog, List<InputFile> copies) {
-    Descriptor descriptor = FileParameters.anchored(written, catalog);
+      ParsedDescriptor written, List<String> only, PluginRegistry catalog, List<InputFile> copies) {
+    ParsedDescriptor descriptor = FileParameters.anchored(written, catalog);
     var files = new InputFiles(descriptor.folder(), copies);
     Node.Mapping top = descriptor.root();
-    Rules rules = Rules.read(top);
-    List<String> ownKeys = Keys.beside(Kind.EXPERIMENT);
-    var experiment = new Stage<>(Kind.EXPERIMENT, experimentName(top), top.without(ownKeys), files);
+    RunSettings rules = RunSettings.read(top);
+    List<String> ownKeys = DescriptorKeys.beside(PluginKind.EXPERIMENT);
+    var experiment =
+        new PluginSpec<>(PluginKind.EXPERIMENT, experimentName(top), top.without(ownKeys), files);
     Plugin<ExperimentFactory> plugin = experiment.find(catalog);
-    List<String> validKeys = new ArrayList<>(Keys.names(plugin.label().parameters()));
+    List<String> validKeys = new ArrayList<>(DescriptorKeys.names(plugin.label().parameters()));
     validKeys.addAll(ownKeys);
     top.allowOnly(validKeys, "a descriptor of the " + plugin);
 
-    Optional<Stage<CodeFactory>> code = CodeChoice.of(experiment, plugin);
+    Optional<PluginSpec<CodeFactory>> code = CodeChoice.of(experiment, plugin);
     if (code.isPresent()) {
       code.get().bind(code.get().find(catalog));
       experiment = CodeChoice.named(experiment, code.get());
     }
-    Grid grid = Grid.read(experiment, plugin);
+    SweepGrid grid = SweepGrid.read(experiment, plugin);
     List<PipelineSpec> pipelines = new PipelineReader(catalog, files).read(top, only);
     Sweeps.requireFew(
         BigDecimal.valueOf((long) grid.panels().size() * grid.xs().size() * pipelines.size()),
@@ -77,27 +79,30 @@ public record Plan(
   }
 
   private static Node.Scalar experimentName(Node.Mapping top) {
-    Node written = top.get(Keys.EXPERIMENT.key()).orElse(null);
+    Node written = top.get(DescriptorKeys.EXPERIMENT.key()).orElse(null);
     return written == null
-        ? Node.Scalar.plain(Keys.EXPERIMENT.fallback().orElseThrow().get(0), top.where())
-        : Node.Scalar.plain(Values.text(Keys.EXPERIMENT, written), written.where());
+        ? Node.Scalar.plain(
+            DescriptorKeys.EXPERIMENT.defaultValue().orElseThrow().get(0), top.where())
+        : Node.Scalar.plain(
+            ParameterValueParser.text(DescriptorKeys.EXPERIMENT, written), written.where());
   }
 
   /** Returns the experiment with one point's values in place of the sweeps. */
-  public Stage<ExperimentFactory> experimentAt(Point point) {
-    Stage<ExperimentFactory> stage = experiment;
+  public PluginSpec<ExperimentFactory> experimentAt(SweepPoint point) {
+    PluginSpec<ExperimentFactory> stage = experiment;
     for (var value : point.values().entrySet()) {
       Node sweep = experiment.parameters().get(value.getKey()).orElse(experiment.name());
       stage =
           stage.with(
-              value.getKey(), Node.Scalar.plain(Point.text(value.getValue()), sweep.where()));
+              value.getKey(),
+              Node.Scalar.plain(MessageFormats.exact(value.getValue()), sweep.where()));
     }
     return stage;
   }
 
-  public Setup setup() {
+  public RunMetadata setup() {
     Layout layout = grid.layout();
-    return new Setup(
+    return new RunMetadata(
         experiment.name().text(),
         rules.seed(),
         rules.redraw(),
@@ -106,7 +111,7 @@ public record Plan(
         layout.panels(),
         grid.extras(),
         layout.mark(),
-        rules.target().stream().mapToDouble(Rules.Target::value).findFirst(),
+        rules.target().stream().mapToDouble(RunSettings.Target::value).findFirst(),
         layout.losses(),
         layout.cost(),
         layout.costDetails());

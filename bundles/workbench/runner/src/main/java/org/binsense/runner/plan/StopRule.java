@@ -3,9 +3,9 @@ package org.binsense.runner.plan;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import org.binsense.stats.ErrorStatistics;
 import org.binsense.stats.Interval;
-import org.binsense.stats.Tally;
-import org.binsense.store.Stop;
+import org.binsense.store.StopReason;
 
 /**
  * When a point has had enough trials. It is asked after each trial in order of number, so only the
@@ -23,27 +23,27 @@ public record StopRule(
         trials, trials, OptionalLong.empty(), OptionalDouble.empty(), OptionalDouble.empty());
   }
 
-  public Optional<Stop> verdict(Tally tally, double elapsed) {
+  public Optional<StopReason> verdict(ErrorStatistics tally, double elapsed) {
     long trials = tally.trials();
     if (trials >= min && errors.isPresent() && tally.errors() >= errors.getAsLong()) {
-      return Optional.of(Stop.ERRORS);
+      return Optional.of(StopReason.ERRORS);
     }
     if (trials >= min
         && width.isPresent()
         && trials % WIDTH_CHECK_PERIOD == 0
         && relativeWidth(tally) <= width.getAsDouble()) {
-      return Optional.of(Stop.WIDTH);
+      return Optional.of(StopReason.WIDTH);
     }
     if (trials >= max) {
-      return Optional.of(Stop.TRIALS);
+      return Optional.of(StopReason.TRIALS);
     }
     return seconds.isPresent() && elapsed >= seconds.getAsDouble()
-        ? Optional.of(Stop.TIME)
+        ? Optional.of(StopReason.TIME)
         : Optional.empty();
   }
 
   /** Guesses how many trials the point will end with, for the progress line. */
-  public double expectedTrials(Tally tally, double elapsed) {
+  public double expectedTrials(ErrorStatistics tally, double elapsed) {
     double trials = (double) tally.trials();
     double expected = (double) max;
     if (errors.isPresent() && tally.errors() > 0) {
@@ -60,7 +60,7 @@ public record StopRule(
     return Math.max(expected, trials);
   }
 
-  private static double relativeWidth(Tally tally) {
+  private static double relativeWidth(ErrorStatistics tally) {
     Interval interval = tally.interval(1);
     return (interval.high() - interval.low()) / interval.estimate();
   }

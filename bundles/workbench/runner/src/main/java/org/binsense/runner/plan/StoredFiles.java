@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.binsense.runner.catalog.Keys;
-import org.binsense.runner.catalog.Kind;
+import org.binsense.api.workbench.PluginKind;
+import org.binsense.runner.registry.DescriptorKeys;
 import org.binsense.runner.yaml.Node;
-import org.binsense.store.Definition;
+import org.binsense.store.SeriesKey;
 
 /**
  * Tells which content the files of a stored pipeline had, without its plug-ins. A series knows a
@@ -20,7 +20,7 @@ public final class StoredFiles {
 
   /** Returns the digest of each file that the pipeline's matrix and decoders name, by path. */
   public static Map<Path, String> digests(
-      Descriptor descriptor, String pipeline, Definition definition) {
+      ParsedDescriptor descriptor, String pipeline, SeriesKey definition) {
     List<Node.Mapping> written = parameters(descriptor, pipeline);
     Map<Path, String> digests = new TreeMap<>();
     for (int i = 0; i < written.size(); i++) {
@@ -39,17 +39,17 @@ public final class StoredFiles {
   }
 
   /** Returns those of the matrix, then of each decoder. */
-  private static List<Node.Mapping> parameters(Descriptor descriptor, String pipeline) {
+  private static List<Node.Mapping> parameters(ParsedDescriptor descriptor, String pipeline) {
     Optional<Node> family =
-        child(descriptor.root(), Keys.PIPELINES)
+        child(descriptor.root(), DescriptorKeys.PIPELINES)
             .flatMap(all -> child(all, PipelineSpec.familyOf(pipeline, descriptor.families())));
     List<Node.Mapping> stages = new ArrayList<>();
     family
         .flatMap(parts -> child(parts, PipelineReader.MATRIX))
-        .ifPresent(matrix -> stages.add(Stage.read(Kind.MATRIX, matrix).parameters()));
+        .ifPresent(matrix -> stages.add(PluginSpec.read(PluginKind.MATRIX, matrix).parameters()));
     family.flatMap(parts -> child(parts, PipelineReader.DECODERS)).stream()
         .flatMap(chain -> chain.asList().stream())
-        .forEach(decoder -> stages.add(Stage.read(Kind.DECODER, decoder).parameters()));
+        .forEach(decoder -> stages.add(PluginSpec.read(PluginKind.DECODER, decoder).parameters()));
     return stages;
   }
 

@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.binsense.runner.catalog.ParameterSpec;
+import org.binsense.api.workbench.ParameterSpec;
 import org.binsense.runner.yaml.Node;
-import org.binsense.runner.yaml.Where;
+import org.binsense.runner.yaml.SourceLocation;
 
 /** Turns a list, or a range {@code {from, to, step}}, into the values it stands for. */
 final class Sweeps {
   /** The most rows of results in one run. */
-  static final int MOST_ROWS = 10_000;
+  static final int MAX_ROWS = 10_000;
 
   private static final List<String> RANGE_KEYS = List.of("from", "to", "step");
 
@@ -36,7 +36,7 @@ final class Sweeps {
       throw node.where().refuse("the sweep of '" + spec.key() + "' is empty. Give it a value.");
     }
     return written.stream()
-        .map(item -> Values.text(spec, item))
+        .map(item -> ParameterValueParser.text(spec, item))
         .distinct()
         .map(text -> Node.Scalar.plain(text, node.where()))
         .toList();
@@ -44,15 +44,15 @@ final class Sweeps {
 
   /** Returns every pairing of a start with a value, within the limit on rows. */
   static <T, V> List<T> cross(
-      List<T> starts, List<V> values, Where where, BiFunction<T, V, T> join) {
+      List<T> starts, List<V> values, SourceLocation where, BiFunction<T, V, T> join) {
     requireFew(BigDecimal.valueOf((long) starts.size() * values.size()), where);
     List<T> all = new ArrayList<>();
     starts.forEach(start -> values.forEach(value -> all.add(join.apply(start, value))));
     return all;
   }
 
-  static void requireFew(BigDecimal rows, Where where) {
-    if (rows.compareTo(BigDecimal.valueOf(MOST_ROWS)) > 0) {
+  static void requireFew(BigDecimal rows, SourceLocation where) {
+    if (rows.compareTo(BigDecimal.valueOf(MAX_ROWS)) > 0) {
       throw where.refuse(
           String.format(
               Locale.ROOT,
@@ -60,7 +60,7 @@ final class Sweeps {
                   + (rows.doubleValue() < 1e15 ? "%,.0f" : "%.1e")
                   + " rows of results, and the limit is %,d. Take larger steps, or split the run.",
               rows,
-              MOST_ROWS));
+              MAX_ROWS));
     }
   }
 
@@ -101,6 +101,6 @@ final class Sweeps {
                     range
                         .where()
                         .refuse("a range needs '" + key + "', as in {from: 0, to: 2, step: 0.5}."));
-    return Values.number(ParameterSpec.of(key, ParameterSpec.Type.NUMBER, ""), node);
+    return ParameterValueParser.number(ParameterSpec.of(key, ParameterSpec.Type.NUMBER, ""), node);
   }
 }

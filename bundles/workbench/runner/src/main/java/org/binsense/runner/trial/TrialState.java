@@ -9,15 +9,15 @@ import org.binsense.store.TrialRecord;
 /** A trial of one pipeline while it runs. */
 final class TrialState implements Trial {
   private final long number;
-  private final Streams streams;
-  private final Supervisor supervisor;
+  private final RandomStreams streams;
+  private final TrialListener supervisor;
   private int problems;
   private double decoding;
   private double borrowed;
   private boolean unconverged;
   private boolean diverged;
 
-  TrialState(long number, Streams streams, Supervisor supervisor) {
+  TrialState(long number, RandomStreams streams, TrialListener supervisor) {
     this.number = number;
     this.streams = streams;
     this.supervisor = supervisor;
@@ -44,7 +44,7 @@ final class TrialState implements Trial {
   }
 
   /** Books one decoder's work, which may have been done for another pipeline. */
-  void book(Prefixes.Decoded work, boolean shared, boolean tookTurn) {
+  void book(SharedStageCache.Decoded work, boolean shared, boolean tookTurn) {
     decoding += work.seconds();
     borrowed += shared ? work.seconds() : 0;
     // A turn is meant to stop short.

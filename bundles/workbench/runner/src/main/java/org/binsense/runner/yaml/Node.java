@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import org.binsense.runner.catalog.Names;
+import org.binsense.common.SpellingHints;
 
 /** An immutable YAML value. */
 public sealed interface Node {
-  Where where();
+  SourceLocation where();
 
   /** Returns what this is, for a message that goes on from "not". */
   String describe();
@@ -23,8 +23,8 @@ public sealed interface Node {
    *
    * @param quoted whether quotes make it text whatever it looks like
    */
-  record Scalar(String text, boolean quoted, Where where) implements Node {
-    public static Scalar plain(String text, Where where) {
+  record Scalar(String text, boolean quoted, SourceLocation where) implements Node {
+    public static Scalar plain(String text, SourceLocation where) {
       return new Scalar(text, false, where);
     }
 
@@ -34,12 +34,12 @@ public sealed interface Node {
 
     @Override
     public String describe() {
-      return isNull() ? "empty" : (quoted ? "the quoted text " : "") + Names.quote(text);
+      return isNull() ? "empty" : (quoted ? "the quoted text " : "") + SpellingHints.quote(text);
     }
   }
 
   /** A list. */
-  record Sequence(List<Node> items, Where where) implements Node {
+  record Sequence(List<Node> items, SourceLocation where) implements Node {
     @Override
     public String describe() {
       return "a list";
@@ -47,11 +47,11 @@ public sealed interface Node {
   }
 
   /** A key with its value. */
-  record Entry(String key, Where where, Node value) {}
+  record Entry(String key, SourceLocation where, Node value) {}
 
   /** Distinct keys with their values, in the order written. */
-  record Mapping(List<Entry> entries, Where where) implements Node {
-    public static Mapping empty(Where where) {
+  record Mapping(List<Entry> entries, SourceLocation where) implements Node {
+    public static Mapping empty(SourceLocation where) {
       return new Mapping(List.of(), where);
     }
 
@@ -87,7 +87,10 @@ public sealed interface Node {
               .where()
               .refuse(
                   "%s has no key %s. %s"
-                      .formatted(owner, Names.quote(entry.key()), Names.hint(entry.key(), valid)));
+                      .formatted(
+                          owner,
+                          SpellingHints.quote(entry.key()),
+                          SpellingHints.hint(entry.key(), valid)));
         }
       }
     }

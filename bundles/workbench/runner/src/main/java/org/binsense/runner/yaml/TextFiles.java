@@ -16,7 +16,7 @@ import java.nio.file.Path;
 
 /** Reads a user's small text file, in any Unicode encoding and with any line ends. */
 public final class TextFiles {
-  private static final int MOST_BYTES = 1 << 20;
+  private static final int MAX_BYTES = 1 << 20;
 
   private TextFiles() {}
 
@@ -28,7 +28,7 @@ public final class TextFiles {
     boolean broken = charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
     String read = text.flip().toString().replaceFirst("^\uFEFF+", "").replaceAll("\r+\n|\r", "\n");
     if (broken) {
-      throw Where.line(file.toString(), lineAt(read, read.length()))
+      throw SourceLocation.line(file.toString(), lineAt(read, read.length()))
           .refuse("this line is not valid " + charset + " text. Save the file as UTF-8.");
     }
     return read;
@@ -39,13 +39,13 @@ public final class TextFiles {
   }
 
   private static byte[] bytes(Path file) {
-    var where = new Where(file.toString());
+    var where = new SourceLocation(file.toString());
     if (Files.isDirectory(file)) {
       throw where.refuse("this is a folder. Name a file in it.");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-      if (bytes.length > MOST_BYTES) {
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES) {
         throw where.refuse("the file is over the limit of 1 MiB. Check that it is the right one.");
       }
       return bytes;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongFunction;
-import org.binsense.runner.catalog.Names;
+import org.binsense.common.SpellingHints;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.exceptions.Mark;
@@ -21,31 +21,31 @@ import org.snakeyaml.engine.v2.nodes.Tag;
 
 /** Parses YAML into nodes. It builds no objects, so a descriptor can never run code. */
 public final class YamlReader {
-  private static final int MOST_NODES = 100_000;
-  private static final int MOST_DEPTH = 20;
+  private static final int MAX_NODES = 100_000;
+  private static final int MAX_DEPTH = 20;
   private static final String MERGE_KEY = "<<";
   private static final String TANGLED =
       "this is nested too deeply or repeats too much through aliases. Write it out more simply.";
   private static final LoadSettings SETTINGS =
       LoadSettings.builder()
-          .setMaxAliasesForCollections(MOST_NODES)
+          .setMaxAliasesForCollections(MAX_NODES)
           .setAllowNonScalarKeys(true)
           .build();
 
-  private final LongFunction<Where> lines;
+  private final LongFunction<SourceLocation> lines;
   private int nodes;
 
-  private YamlReader(LongFunction<Where> lines) {
+  private YamlReader(LongFunction<SourceLocation> lines) {
     this.lines = lines;
   }
 
   /** Parses a file's text. An empty one gives a null scalar. */
   public static Node document(String text, String file) {
-    return new YamlReader(line -> Where.line(file, line)).read(text);
+    return new YamlReader(line -> SourceLocation.line(file, line)).read(text);
   }
 
   /** Parses a value typed on a command line. */
-  public static Node value(String text, Where where) {
+  public static Node value(String text, SourceLocation where) {
     return new YamlReader(line -> where).read(text);
   }
 
@@ -83,7 +83,7 @@ public final class YamlReader {
     if (problem.contains("another document")) {
       return "a second YAML document starts here. Keep one in each file.";
     }
-    Where start = where(e.getContextMark().or(e::getProblemMark));
+    SourceLocation start = where(e.getContextMark().or(e::getProblemMark));
     return "this is not valid YAML: %s. Check the indentation, colons, quotes and brackets%s."
         .formatted(
             problem.replaceAll("\\s+", " "),
@@ -91,14 +91,15 @@ public final class YamlReader {
   }
 
   private Node convert(org.snakeyaml.engine.v2.nodes.Node node, int depth) {
-    Where where = where(node.getStartMark());
-    if (depth > MOST_DEPTH || ++nodes > MOST_NODES) {
+    SourceLocation where = where(node.getStartMark());
+    if (depth > MAX_DEPTH || ++nodes > MAX_NODES) {
       throw where.refuse(TANGLED);
     }
     String tag = node.getTag().getValue();
     if (!node.getTag().equals(Tag.ENV_TAG)
         && !tag.matches("tag:yaml\\.org,2002:(str|int|float|bool|null|seq|map|merge)")) {
-      throw where.refuse("a descriptor takes no tag such as " + Names.quote(tag) + ". Delete it.");
+      throw where.refuse(
+          "a descriptor takes no tag such as " + SpellingHints.quote(tag) + ". Delete it.");
     }
     if (node instanceof SequenceNode sequence) {
       return new Node.Sequence(
@@ -111,20 +112,20 @@ public final class YamlReader {
     return new Node.Scalar(scalar.getValue(), !scalar.isPlain(), where);
   }
 
-  private Node.Mapping convertMapping(MappingNode mapping, Where where, int depth) {
+  private Node.Mapping convertMapping(MappingNode mapping, SourceLocation where, int depth) {
     List<Node.Entry> entries = new ArrayList<>();
     List<Node.Entry> merged = new ArrayList<>();
-    Map<String, Where> seen = new HashMap<>();
+    Map<String, SourceLocation> seen = new HashMap<>();
     for (NodeTuple tuple : mapping.getValue()) {
       if (!(convert(tuple.getKeyNode(), depth + 1) instanceof Node.Scalar key)) {
         throw where.refuse("a key must be a single word. Check the brackets and colons.");
       }
-      Where first = seen.putIfAbsent(key.text(), key.where());
+      SourceLocation first = seen.putIfAbsent(key.text(), key.where());
       if (first != null) {
         throw key.where()
             .refuse(
                 "duplicate key %s, first given at %s. Keep one of them."
-                    .formatted(Names.quote(key.text()), first.text()));
+                    .formatted(SpellingHints.quote(key.text()), first.text()));
       }
       Node value = convert(tuple.getValueNode(), depth + 1);
       if (key.text().equals(MERGE_KEY) && value instanceof Node.Mapping base) {
@@ -137,7 +138,7 @@ public final class YamlReader {
     return new Node.Mapping(List.copyOf(entries), where);
   }
 
-  private Where where(Optional<Mark> mark) {
+  private SourceLocation where(Optional<Mark> mark) {
     return lines.apply(mark.map(Mark::getLine).orElse(0) + 1L);
   }
 }

@@ -14,12 +14,13 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.StringLength;
-import org.binsense.runner.Toys;
-import org.binsense.runner.catalog.Kind;
-import org.binsense.runner.trial.Lineup;
-import org.binsense.runner.yaml.Assignment;
-import org.binsense.store.BadInputException;
-import org.binsense.store.Definition;
+import org.binsense.api.BadInputException;
+import org.binsense.api.workbench.PluginKind;
+import org.binsense.api.workbench.Setting;
+import org.binsense.runner.ToyPlugins;
+import org.binsense.runner.trial.BoundPipeline;
+import org.binsense.runner.yaml.DescriptorOverride;
+import org.binsense.store.SeriesKey;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,19 +40,19 @@ class PlanTest {
           decoders: [{type: cut, level: 2}, dither]
       """;
 
-  private final Toys toys = new Toys();
+  private final ToyPlugins toys = new ToyPlugins();
 
   private Plan plan(String text, String... settings) {
-    Descriptor descriptor = Descriptor.parse(text, Path.of("d.yaml"));
+    ParsedDescriptor descriptor = ParsedDescriptor.parse(text, Path.of("d.yaml"));
     for (String setting : settings) {
-      descriptor = descriptor.with(Assignment.parse(setting));
+      descriptor = descriptor.with(DescriptorOverride.of(Setting.parse(setting)));
     }
     return Plan.of(descriptor, List.of(), toys);
   }
 
-  private List<Definition> series(Plan plan) {
+  private List<SeriesKey> series(Plan plan) {
     return plan.pipelines().stream()
-        .map(pipeline -> Lineup.of(plan, pipeline, toys))
+        .map(pipeline -> BoundPipeline.of(plan, pipeline, toys))
         .flatMap(
             lineup ->
                 plan.grid().points().stream().map(point -> lineup.at(plan, point).definition()))
@@ -153,12 +154,13 @@ class PlanTest {
 
   @Test
   void aBareNameIsTheHighestVersion() {
-    toys.put(Kind.DECODER, "dither", "1.10", "ten", (matrix, parameters) -> null);
-    toys.put(Kind.DECODER, "dither", "1.1", "one", (matrix, parameters) -> null);
-    assertThat(toys.find(Kind.DECODER, "dither").orElseThrow().build().digest()).isEqualTo("ten");
-    assertThat(toys.find(Kind.DECODER, "dither@1.1").orElseThrow().build().digest())
+    toys.put(PluginKind.DECODER, "dither", "1.10", "ten", (matrix, parameters) -> null);
+    toys.put(PluginKind.DECODER, "dither", "1.1", "one", (matrix, parameters) -> null);
+    assertThat(toys.find(PluginKind.DECODER, "dither").orElseThrow().build().digest())
+        .isEqualTo("ten");
+    assertThat(toys.find(PluginKind.DECODER, "dither@1.1").orElseThrow().build().digest())
         .isEqualTo("one");
-    assertThat(toys.find(Kind.DECODER, "dith")).isEmpty();
+    assertThat(toys.find(PluginKind.DECODER, "dith")).isEmpty();
   }
 
   @Test
@@ -174,14 +176,14 @@ class PlanTest {
   void everyEncodingReadsTheSame(String charset, @TempDir Path folder) throws IOException {
     for (String text : List.of(GOOD, "\uFEFF" + GOOD, "\uFEFF" + GOOD.replace("\n", "\r\n"))) {
       Path file = Files.write(folder.resolve("d.yaml"), text.getBytes(Charset.forName(charset)));
-      assertThat(Descriptor.read(file).text()).isEqualTo(plan(GOOD).descriptor().text());
+      assertThat(ParsedDescriptor.read(file).text()).isEqualTo(plan(GOOD).descriptor().text());
     }
   }
 
   @Test
   void aLegacyCodePageIsRefusedAtItsLine(@TempDir Path folder) throws IOException {
     Path file = Files.write(folder.resolve("d.yaml"), GOOD.getBytes(ISO_8859_1));
-    assertThatThrownBy(() -> Descriptor.read(file))
+    assertThatThrownBy(() -> ParsedDescriptor.read(file))
         .hasMessageContaining("d.yaml:6: ")
         .hasMessageContaining("UTF-8");
   }

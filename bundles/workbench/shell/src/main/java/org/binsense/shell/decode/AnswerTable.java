@@ -13,8 +13,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.binsense.api.decoder.Estimate;
-import org.binsense.shell.matrix.Words;
-import org.binsense.store.Formulas;
+import org.binsense.common.CsvFormulaEscaper;
+import org.binsense.common.MessageFormats;
 
 /** The CSV that {@code decode} prints. Users' scripts depend on its columns. */
 final class AnswerTable {
@@ -50,7 +50,8 @@ final class AnswerTable {
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
       for (int item : (all ? IntStream.range(0, estimate.length()) : ones.stream()).toArray()) {
         List<String> cells =
-            new ArrayList<>(List.of(Formulas.guarded(signal), Formulas.guarded(name(item))));
+            new ArrayList<>(
+                List.of(CsvFormulaEscaper.guarded(signal), CsvFormulaEscaper.guarded(name(item))));
         cells.add(estimate.hasProbabilities() ? probability(estimate.probability(item)) : "");
         if (all) {
           cells.add(ones.get(item) ? "1" : "0");
@@ -75,6 +76,6 @@ final class AnswerTable {
   }
 
   private static String probability(double value) {
-    return Words.number(value < LEAST ? 0 : value, DIGITS);
+    return MessageFormats.number(value < LEAST ? 0 : value, DIGITS);
   }
 }

@@ -1,7 +1,7 @@
 package org.binsense.shell.decode;
 
-import org.binsense.runner.catalog.Plugin;
-import org.binsense.runner.catalog.Throwables;
+import org.binsense.common.Throwables;
+import org.binsense.runner.registry.Plugin;
 
 /** A decoder broke. The message names it. */
 final class DecoderFault extends RuntimeException {

@@ -12,7 +12,7 @@ final class DefaultDecoders {
   private static final List<String> SPARSE = List.of("nnls", "bp:damping=0.5");
 
   /** A small matrix needs more than the default length for its averages to settle. */
-  private static final double LEAST_STEPS = 200_000;
+  private static final double MIN_STEPS = 200_000;
 
   private DefaultDecoders() {}
 
@@ -21,7 +21,7 @@ final class DefaultDecoders {
       return yesNo ? YES_NO : SPARSE;
     }
     double unit = matrix.columns() * Math.max(1, Math.log(matrix.columns()) / Math.log(2));
-    long length = Math.max(10, Math.round(LEAST_STEPS / unit));
+    long length = Math.max(10, Math.round(MIN_STEPS / unit));
     return List.of("nnls", "amp", "glauber:decision=average,length=" + length);
   }
 }

@@ -15,10 +15,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.binsense.common.MessageFormats;
+import org.binsense.common.SpellingHints;
 import org.binsense.formats.Measurements;
-import org.binsense.runner.catalog.Names;
-import org.binsense.runner.yaml.Where;
-import org.binsense.shell.matrix.Words;
+import org.binsense.runner.yaml.SourceLocation;
 
 /**
  * Matches the labels of measurements to the matrix's rows: by name, by number, or else in order.
@@ -29,12 +29,13 @@ final class RowLabels {
   private final List<String> names;
   private final int rows;
   private final int indexBase;
-  private final Where where;
+  private final SourceLocation where;
   private final Consumer<String> notices;
   private final Map<String, List<Integer>> exact = new HashMap<>();
   private final Map<String, List<Integer>> loose = new HashMap<>();
 
-  RowLabels(List<String> names, int rows, int indexBase, Where where, Consumer<String> notices) {
+  RowLabels(
+      List<String> names, int rows, int indexBase, SourceLocation where, Consumer<String> notices) {
     this.names = names;
     this.rows = rows;
     this.indexBase = indexBase;
@@ -77,7 +78,7 @@ final class RowLabels {
     if (numbered.isPresent() && !isInOrder(found)) {
       notices.accept(
           "the measurements go by the numbers in their labels: %s is row %d of the matrix, counted from 1"
-              .formatted(Names.quote(labels.get(0)), found[0] + 1));
+              .formatted(SpellingHints.quote(labels.get(0)), found[0] + 1));
     }
     return found;
   }
@@ -93,7 +94,7 @@ final class RowLabels {
     if (!shared.isEmpty()) {
       throw where.refuse(
           "the matrix has several rows named %s. Give each its own name."
-              .formatted(Names.quote(shared.get(0))));
+              .formatted(SpellingHints.quote(shared.get(0))));
     }
     return labels.stream().mapToInt(label -> named(label).get(0)).toArray();
   }
@@ -144,7 +145,7 @@ final class RowLabels {
       if (covered.get(found[place])) {
         throw where.refuse(
             "%s is measured twice. Keep one of the two, or give the matrix a row for each."
-                .formatted(Names.quote(labels.get(place))));
+                .formatted(SpellingHints.quote(labels.get(place))));
       }
       covered.set(found[place]);
     }
@@ -154,10 +155,10 @@ final class RowLabels {
           "%s has nothing for %s of the matrix, which count as missing: %s"
               .formatted(
                   where.text(),
-                  Words.count(covered.cardinality(), "row"),
-                  Words.some(
+                  MessageFormats.count(covered.cardinality(), "row"),
+                  MessageFormats.some(
                       covered.stream()
-                          .mapToObj(row -> Words.place(names, row, indexBase))
+                          .mapToObj(row -> MessageFormats.place(names, row, indexBase))
                           .toList())));
     }
   }
@@ -177,6 +178,6 @@ final class RowLabels {
   }
 
   private static String quoted(List<String> words) {
-    return Words.some(words.stream().map(Names::quote).toList());
+    return MessageFormats.some(words.stream().map(SpellingHints::quote).toList());
   }
 }

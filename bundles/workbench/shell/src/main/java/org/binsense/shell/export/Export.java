@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.binsense.api.BadInputException;
 import org.binsense.api.FileReference;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.formats.FileNames;
 import org.binsense.formats.FormatException;
 import org.binsense.formats.MatrixFiles;
 import org.binsense.formats.NamedMatrix;
-import org.binsense.store.BadInputException;
 import org.binsense.store.StoreException;
 import org.jspecify.annotations.Nullable;
 

@@ -4,8 +4,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import org.binsense.api.BadInputException;
 import org.binsense.formats.FormatException;
-import org.binsense.store.BadInputException;
 
 /** Waits for work on another thread, so that Ctrl-C is heard whatever that work does. */
 public final class Interruptible {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.binsense.api.BadInputException;
 import org.binsense.api.FileReference;
 import org.binsense.api.UnsuitableException;
 import org.binsense.api.matrix.MatrixFactory;
@@ -12,12 +13,11 @@ import org.binsense.api.matrix.SparseMatrix;
 import org.binsense.formats.FileNames;
 import org.binsense.formats.MatrixFiles;
 import org.binsense.formats.NamedMatrix;
-import org.binsense.formats.build.DenseMatrix;
-import org.binsense.formats.io.Limits;
-import org.binsense.runner.engine.Seeds;
-import org.binsense.runner.plan.Binding;
+import org.binsense.formats.assemble.DenseMatrix;
+import org.binsense.formats.io.SizeLimits;
+import org.binsense.runner.plan.ConfiguredPlugin;
+import org.binsense.runner.trial.Seeds;
 import org.binsense.shell.Console;
-import org.binsense.store.BadInputException;
 
 /** Where the commands get a matrix from, and what they do to it. */
 public final class Matrices {
@@ -34,24 +34,26 @@ public final class Matrices {
   }
 
   /** Draws from a plug-in that has a size of its own, or has been given one. */
-  public static SensingMatrix draw(Binding<MatrixFactory> ensemble, long seed, Console console) {
+  public static SensingMatrix draw(
+      ConfiguredPlugin<MatrixFactory> ensemble, long seed, Console console) {
     try {
-      return Binding.fixedMatrix(ensemble, console::notice)
+      return ConfiguredPlugin.fixedMatrix(ensemble, console::notice)
           .orElseGet(() -> drawAtSize(ensemble, seed));
     } catch (UnsuitableException e) {
       throw refusal(ensemble, e);
     }
   }
 
-  private static SensingMatrix drawAtSize(Binding<MatrixFactory> ensemble, long seed) {
+  private static SensingMatrix drawAtSize(ConfiguredPlugin<MatrixFactory> ensemble, long seed) {
     int rows = ensemble.rows(0);
     int columns = ensemble.columns(0);
     if (rows == 0 || columns == 0) {
       throw new BadInputException("give the matrix's size, as in --rows 512 --columns 4096.");
     }
-    if (Math.max(rows, columns) > Limits.SIDE) {
+    if (Math.max(rows, columns) > SizeLimits.SIDE) {
       throw new BadInputException(
-          "a matrix file has at most %d rows or columns. Ask for fewer.".formatted(Limits.SIDE));
+          "a matrix file has at most %d rows or columns. Ask for fewer."
+              .formatted(SizeLimits.SIDE));
     }
     long bytes = ensemble.factory().bytesNeeded(rows, columns, ensemble.parameters());
     if (bytes > HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
@@ -70,7 +72,7 @@ public final class Matrices {
   }
 
   /** Words a plug-in's refusal as a run does. */
-  public static BadInputException refusal(Binding<?> binding, UnsuitableException e) {
+  public static BadInputException refusal(ConfiguredPlugin<?> binding, UnsuitableException e) {
     String reason = String.valueOf(e.getMessage());
     return new BadInputException(
         "the %s refuses: %s%s".formatted(binding.plugin(), reason, reason.endsWith(".") ? "" : "."),

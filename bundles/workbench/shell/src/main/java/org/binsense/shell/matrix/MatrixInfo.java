@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.common.MessageFormats;
+import org.binsense.common.SpellingHints;
+import org.binsense.common.TextTable;
 import org.binsense.formats.NamedMatrix;
-import org.binsense.formats.build.ColumnCursor;
-import org.binsense.runner.catalog.Names;
-import org.binsense.shell.Columns;
+import org.binsense.formats.assemble.ColumnCursor;
 
 /** The text of {@code matrix info}. Rows and columns count from 1. */
 public final class MatrixInfo {
@@ -23,7 +24,7 @@ public final class MatrixInfo {
   private final int[] rowDegrees;
   private final int[] columnDegrees;
   private final DoubleSummaryStatistics entries = new DoubleSummaryStatistics();
-  private final Columns table = new Columns();
+  private final TextTable table = new TextTable();
 
   private MatrixInfo(NamedMatrix named) {
     this.named = named;
@@ -40,13 +41,13 @@ public final class MatrixInfo {
   }
 
   public static String of(NamedMatrix named) {
-    return of(named, Overlaps.WORK);
+    return of(named, CoherenceAnalysis.WORK);
   }
 
   static String of(NamedMatrix named, double work) {
     var info = new MatrixInfo(named);
     info.addShape();
-    info.addOverlaps(new Overlaps(info.matrix, info.rowDegrees, work));
+    info.addOverlaps(new CoherenceAnalysis(info.matrix, info.rowDegrees, work));
     info.addFlaws();
     return info.table.toString();
   }
@@ -55,18 +56,18 @@ public final class MatrixInfo {
     double share = 100.0 * entries.getCount() / matrix.rows() / matrix.columns();
     table.add("rows", matrix.rows() + names(named.rowNames()));
     table.add("columns", matrix.columns() + names(named.columnNames()));
-    table.add("non-zeros", entries.getCount() + " (" + Words.number(share, 3) + "%)");
+    table.add("non-zeros", entries.getCount() + " (" + MessageFormats.number(share, 3) + "%)");
     table.add("their values", entries.getCount() == 0 ? "none" : spread(entries));
     table.add("column degrees", spread(Arrays.stream(columnDegrees).asDoubleStream()));
     table.add("row degrees", spread(Arrays.stream(rowDegrees).asDoubleStream()));
     table.add("column energies", spread(Arrays.stream(matrix.columnEnergies())));
   }
 
-  private void addOverlaps(Overlaps overlaps) {
+  private void addOverlaps(CoherenceAnalysis overlaps) {
     String sample =
         overlaps.isExact()
             ? ""
-            : " (from a sample of " + Words.count(overlaps.compared(), "column") + ")";
+            : " (from a sample of " + MessageFormats.count(overlaps.compared(), "column") + ")";
     table.add(
         "coherence",
         overlaps
@@ -76,7 +77,7 @@ public final class MatrixInfo {
                     "%s%s, between columns %s and %s%s"
                         .formatted(
                             overlaps.isExact() ? "" : "at least ",
-                            Words.number(pair.cosine(), DIGITS),
+                            MessageFormats.number(pair.cosine(), DIGITS),
                             column(pair.first()),
                             column(pair.second()),
                             sample))
@@ -86,40 +87,42 @@ public final class MatrixInfo {
         "4-cycles",
         overlaps.isExact() && 2 * cycles < EXACT
             ? Long.toString((long) cycles)
-            : "about " + Words.number(cycles, 3) + sample);
+            : "about " + MessageFormats.number(cycles, 3) + sample);
   }
 
   private void addFlaws() {
     table.add("empty rows", empty(rowDegrees, named.rowNames()));
     table.add("empty columns", empty(columnDegrees, named.columnNames()));
     List<String> repeats =
-        Twins.of(matrix).stream()
+        DuplicateColumnFinder.of(matrix).stream()
             .flatMap(set -> set.stream().skip(1).map(j -> column(j) + " = " + column(set.get(0))))
             .toList();
     table.add("repeated columns", listed(repeats));
   }
 
   private String column(int index) {
-    return Words.place(named.columnNames(), index, 1);
+    return MessageFormats.place(named.columnNames(), index, 1);
   }
 
   private static String empty(int[] degrees, List<String> names) {
     return listed(
         IntStream.range(0, degrees.length)
             .filter(index -> degrees[index] == 0)
-            .mapToObj(index -> Words.place(names, index, 1))
+            .mapToObj(index -> MessageFormats.place(names, index, 1))
             .toList());
   }
 
   private static String listed(List<String> items) {
-    return items.isEmpty() ? "0" : items.size() + " (" + Words.some(items) + ")";
+    return items.isEmpty() ? "0" : items.size() + " (" + MessageFormats.some(items) + ")";
   }
 
   private static String names(List<String> names) {
     return names.isEmpty()
         ? ""
         : ", named %s to %s"
-            .formatted(Names.quote(names.get(0)), Names.quote(names.get(names.size() - 1)));
+            .formatted(
+                SpellingHints.quote(names.get(0)),
+                SpellingHints.quote(names.get(names.size() - 1)));
   }
 
   private static String spread(DoubleStream values) {
@@ -127,10 +130,11 @@ public final class MatrixInfo {
   }
 
   private static String spread(DoubleSummaryStatistics values) {
-    String least = Words.number(values.getMin(), DIGITS);
-    String most = Words.number(values.getMax(), DIGITS);
+    String least = MessageFormats.number(values.getMin(), DIGITS);
+    String most = MessageFormats.number(values.getMax(), DIGITS);
     return least.equals(most)
         ? "all " + least
-        : "%s to %s, mean %s".formatted(least, most, Words.number(values.getAverage(), DIGITS));
+        : "%s to %s, mean %s"
+            .formatted(least, most, MessageFormats.number(values.getAverage(), DIGITS));
   }
 }

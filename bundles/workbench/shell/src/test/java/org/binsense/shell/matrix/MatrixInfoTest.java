@@ -12,7 +12,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.formats.NamedMatrix;
-import org.binsense.formats.build.DenseMatrix;
+import org.binsense.formats.assemble.DenseMatrix;
 import org.junit.jupiter.api.Test;
 
 class MatrixInfoTest {
@@ -42,11 +42,11 @@ class MatrixInfoTest {
       }
     }
     for (SensingMatrix matrix : bothForms(columns)) {
-      var overlaps = new Overlaps(matrix, rowDegrees(columns), Overlaps.WORK);
+      var overlaps = new CoherenceAnalysis(matrix, rowDegrees(columns), CoherenceAnalysis.WORK);
       assertThat(overlaps.fourCycles()).isEqualTo((double) cycles);
-      assertThat(overlaps.closest().map(Overlaps.Pair::cosine).orElse(0.0))
+      assertThat(overlaps.closest().map(CoherenceAnalysis.Pair::cosine).orElse(0.0))
           .isCloseTo(coherence, within(1e-12));
-      assertThat(Twins.of(matrix).stream().mapToInt(set -> set.size() - 1).sum())
+      assertThat(DuplicateColumnFinder.of(matrix).stream().mapToInt(set -> set.size() - 1).sum())
           .isEqualTo(repeats);
     }
   }
@@ -75,8 +75,9 @@ class MatrixInfoTest {
   void samplesWhenTheWorkIsTooMuchAndSaysSo() {
     double[][] columns = random(40, 400, 1);
     var matrix = new DenseMatrix(columns);
-    var sample = new Overlaps(matrix, rowDegrees(columns), 40 * 400 * 100);
-    double exact = new Overlaps(matrix, rowDegrees(columns), Overlaps.WORK).fourCycles();
+    var sample = new CoherenceAnalysis(matrix, rowDegrees(columns), 40 * 400 * 100);
+    double exact =
+        new CoherenceAnalysis(matrix, rowDegrees(columns), CoherenceAnalysis.WORK).fourCycles();
     assertThat(sample.fourCycles()).isCloseTo(exact, within(exact / 4));
     assertThat(MatrixInfo.of(NamedMatrix.of(matrix), 40 * 400 * 100))
         .contains("at least", "about", "from a sample of 100 columns");

@@ -10,7 +10,7 @@ import org.binsense.api.experiment.Experiment;
 import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.api.experiment.Layout;
 import org.binsense.api.experiment.Quantity;
-import org.binsense.experiment.grant.Frame;
+import org.binsense.experiment.grant.GrantFrameConfig;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
@@ -32,19 +32,22 @@ public final class BitTrue implements ExperimentFactory, CodeUser {
       description =
           "Grant-based random access down to the bits: prefixes, a perfect hash, then a real code.")
   @interface Config {
-    @AttributeDefinition(description = Frame.CHANNEL_USES, min = "2", max = "10000000")
+    @AttributeDefinition(description = GrantFrameConfig.CHANNEL_USES, min = "2", max = "10000000")
     int channelUses() default 30000;
 
-    @AttributeDefinition(description = Frame.MESSAGE_BITS, min = "2")
+    @AttributeDefinition(description = GrantFrameConfig.MESSAGE_BITS, min = "2")
     int messageBits() default 100;
 
-    @AttributeDefinition(description = Frame.PREFIX_BITS, min = "1", max = Frame.MOST_PREFIX_BITS)
+    @AttributeDefinition(
+        description = GrantFrameConfig.PREFIX_BITS,
+        min = "1",
+        max = GrantFrameConfig.MAX_PREFIX_BITS)
     int prefixBits() default 14;
 
-    @AttributeDefinition(description = Frame.PREFIX_USES, min = "1")
+    @AttributeDefinition(description = GrantFrameConfig.PREFIX_USES, min = "1")
     int prefixUses() default 2048;
 
-    @AttributeDefinition(description = Frame.USERS, min = "1")
+    @AttributeDefinition(description = GrantFrameConfig.USERS, min = "1")
     int k();
 
     @AttributeDefinition(
@@ -103,16 +106,16 @@ public final class BitTrue implements ExperimentFactory, CodeUser {
     public Experiment at(Parameters point) {
       Config config = point.as(Config.class);
       var frame =
-          new Frame(
+          new GrantFrameConfig(
               config.k(),
               config.channelUses(),
               config.messageBits(),
               config.prefixBits(),
               config.prefixUses());
-      Budget budget =
+      EnergySplit budget =
           config.prefixShare() == 0
-              ? Budget.best(frame, config.ebn0(), config.fingerprintBits())
-              : new Budget(frame, config.ebn0(), config.prefixShare());
+              ? EnergySplit.best(frame, config.ebn0(), config.fingerprintBits())
+              : new EnergySplit(frame, config.ebn0(), config.prefixShare());
       Code code = codes.design(frame.payloadBits(), frame.slotUses(), budget.slotSnr(), parameters);
       return new BitTrueSystem(
           frame, budget, new Feedback(config.fingerprintBits(), config.feedbackLoss()), code);

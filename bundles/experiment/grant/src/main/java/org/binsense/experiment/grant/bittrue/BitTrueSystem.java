@@ -17,14 +17,14 @@ import org.binsense.api.experiment.Link;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Pipeline;
 import org.binsense.api.experiment.Trial;
-import org.binsense.experiment.grant.Frame;
-import org.binsense.experiment.grant.PhaseOne;
+import org.binsense.experiment.grant.GrantFrameConfig;
+import org.binsense.experiment.grant.PreamblePhase;
 import org.binsense.experiment.grant.hash.BitString;
 
 /** All three phases at one point. A trial is a frame, and an error is a message that is lost. */
-record BitTrueSystem(Frame frame, Budget budget, Feedback feedback, Code code)
+record BitTrueSystem(GrantFrameConfig frame, EnergySplit budget, Feedback feedback, Code code)
     implements Experiment {
-  private record Begun(Trial trial, List<Message> messages, PhaseOne phaseOne) {}
+  private record Begun(Trial trial, List<Message> messages, PreamblePhase phaseOne) {}
 
   @Override
   public double errorScale() {
@@ -50,7 +50,8 @@ record BitTrueSystem(Frame frame, Budget budget, Feedback feedback, Code code)
   private Begun begin(Trial trial, Link link) {
     List<Message> messages = Message.draw(frame, trial);
     int[] prefixes = messages.stream().mapToInt(Message::prefix).toArray();
-    return new Begun(trial, messages, new PhaseOne(trial, link, prefixes, budget.prefixEbn0()));
+    return new Begun(
+        trial, messages, new PreamblePhase(trial, link, prefixes, budget.prefixEbn0()));
   }
 
   private Measures finish(Begun begun, Estimate estimate) {
@@ -66,7 +67,7 @@ record BitTrueSystem(Frame frame, Budget budget, Feedback feedback, Code code)
     }
     BitString broadcast = feedback.announce(list);
 
-    var slots = new Slots(frame, code, budget.slotSnr(), begun.trial().random("slot noise"));
+    var slots = new DataPhase(frame, code, budget.slotSnr(), begun.trial().random("slot noise"));
     RandomGenerator fate = begun.trial().random("feedback");
     List<OptionalInt> taken = new ArrayList<>();
     for (Message message : begun.messages()) {
@@ -99,7 +100,7 @@ record BitTrueSystem(Frame frame, Budget budget, Feedback feedback, Code code)
   }
 
   private static Loss blame(
-      int user, PhaseOne phaseOne, BitSet list, OptionalInt slot, Slots slots) {
+      int user, PreamblePhase phaseOne, BitSet list, OptionalInt slot, DataPhase slots) {
     if (phaseOne.collides(user)) {
       return Loss.COLLISION;
     }
@@ -115,7 +116,7 @@ record BitTrueSystem(Frame frame, Budget budget, Feedback feedback, Code code)
   /** At best one message comes back for each prefix whose senders hear the feedback. */
   @Override
   public void checkTarget(double target) {
-    Frame.checkShare(target);
+    GrantFrameConfig.checkShare(target);
     double unused = StrictMath.pow(1 - (1 - feedback.loss()) / frame.prefixes(), frame.users());
     double floor = 1 - frame.prefixes() * (1 - unused) / frame.users();
     if (floor >= target) {

@@ -1,7 +1,7 @@
 package org.binsense.experiment.grant.bittrue;
 
 import org.binsense.api.experiment.Quantity;
-import org.binsense.experiment.grant.PhaseOne;
+import org.binsense.experiment.grant.PreamblePhase;
 
 /** Why a user's message is not on the final list. The first that applies takes the blame. */
 enum Loss {
@@ -13,8 +13,8 @@ enum Loss {
 
   Quantity quantity() {
     return switch (this) {
-      case COLLISION -> PhaseOne.COLLISION;
-      case MISSED_PREFIX -> PhaseOne.MISSED_PREFIX;
+      case COLLISION -> PreamblePhase.COLLISION;
+      case MISSED_PREFIX -> PreamblePhase.MISSED_PREFIX;
       case FEEDBACK -> new Quantity("feedback", "feedback");
       case SLOT_TAKEN_TWICE -> new Quantity("slot_taken_twice", "slot taken twice");
       case DECODING -> new Quantity("decoding", "decoding");

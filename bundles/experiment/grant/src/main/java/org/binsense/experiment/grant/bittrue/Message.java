@@ -5,15 +5,15 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.binsense.api.experiment.Trial;
-import org.binsense.experiment.grant.Frame;
-import org.binsense.experiment.grant.PhaseOne;
+import org.binsense.experiment.grant.GrantFrameConfig;
+import org.binsense.experiment.grant.PreamblePhase;
 
 /** A message's first J bits, and the rest. */
 record Message(int prefix, BitSet payload) {
   /** Draws each user's message, independently and evenly. */
-  static List<Message> draw(Frame frame, Trial trial) {
+  static List<Message> draw(GrantFrameConfig frame, Trial trial) {
     RandomGenerator random = trial.random("payload");
-    return Arrays.stream(PhaseOne.drawPrefixes(frame, trial.random("signal")))
+    return Arrays.stream(PreamblePhase.drawPrefixes(frame, trial.random("signal")))
         .mapToObj(prefix -> new Message(prefix, bits(frame.payloadBits(), random)))
         .toList();
   }

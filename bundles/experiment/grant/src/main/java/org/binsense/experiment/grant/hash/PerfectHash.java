@@ -21,7 +21,7 @@ public final class PerfectHash {
     var out = new BitString.Writer();
     out.gamma(bySlot.length);
     out.gamma(fingerprintBits + 1);
-    arrange(bySlot, new Span(0, bySlot.length), out);
+    arrange(bySlot, new HashTreeNode(0, bySlot.length), out);
     for (int key : bySlot) {
       out.fixed(fingerprint(key, fingerprintBits), fingerprintBits);
     }
@@ -36,7 +36,7 @@ public final class PerfectHash {
     BitString.Reader in = hash.from(0);
     int count = in.gamma();
     int fingerprintBits = in.gamma() - 1;
-    var span = new Span(0, count);
+    var span = new HashTreeNode(0, count);
     int place = span.place(key, in.rice(span.seedWidth()));
     while (!span.isLeaf()) {
       if (place < span.left().size()) {
@@ -52,7 +52,7 @@ public final class PerfectHash {
     return owner == fingerprint(key, fingerprintBits) ? OptionalInt.of(slot) : OptionalInt.empty();
   }
 
-  private static void skip(Span span, BitString.Reader in) {
+  private static void skip(HashTreeNode span, BitString.Reader in) {
     in.rice(span.seedWidth());
     if (!span.isLeaf()) {
       skip(span.left(), in);
@@ -61,7 +61,7 @@ public final class PerfectHash {
   }
 
   /** Writes a subtree's seeds, and puts its keys in the order of their slots. */
-  private static void arrange(int[] bySlot, Span span, BitString.Writer out) {
+  private static void arrange(int[] bySlot, HashTreeNode span, BitString.Writer out) {
     int[] keys = Arrays.copyOfRange(bySlot, span.first(), span.first() + span.size());
     long seed = 0;
     while (!(span.isLeaf() ? separates(keys, span, seed) : splits(keys, span, seed))) {
@@ -83,7 +83,7 @@ public final class PerfectHash {
     arrange(bySlot, span.right(), out);
   }
 
-  private static boolean separates(int[] keys, Span leaf, long seed) {
+  private static boolean separates(int[] keys, HashTreeNode leaf, long seed) {
     int taken = 0;
     for (int key : keys) {
       int slot = 1 << leaf.place(key, seed);
@@ -95,12 +95,12 @@ public final class PerfectHash {
     return true;
   }
 
-  private static boolean splits(int[] keys, Span span, long seed) {
+  private static boolean splits(int[] keys, HashTreeNode span, long seed) {
     int wanted = span.left().size();
     return Arrays.stream(keys).filter(key -> span.place(key, seed) < wanted).count() == wanted;
   }
 
   private static long fingerprint(int key, int bits) {
-    return Span.mix(key) & ((1L << bits) - 1);
+    return HashTreeNode.mix(key) & ((1L << bits) - 1);
   }
 }

@@ -24,7 +24,7 @@ import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Trial;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
-import org.binsense.experiment.grant.Frame;
+import org.binsense.experiment.grant.GrantFrameConfig;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -171,10 +171,10 @@ class BitTrueTest {
 
   @Test
   void theAutomaticSplitFavoursPhaseOneWhereMissesCostDouble() {
-    var frame = new Frame(100, 30000, 100, 14, 2048);
-    assertThat(Budget.best(frame, 1.2, 0).prefixShare())
-        .isGreaterThan(Budget.best(frame, 1.2, 16).prefixShare());
-    assertThat(Budget.best(frame, 60, 0).prefixShare()).isCloseTo(0.14, within(1e-12));
+    var frame = new GrantFrameConfig(100, 30000, 100, 14, 2048);
+    assertThat(EnergySplit.best(frame, 1.2, 0).prefixShare())
+        .isGreaterThan(EnergySplit.best(frame, 1.2, 16).prefixShare());
+    assertThat(EnergySplit.best(frame, 60, 0).prefixShare()).isCloseTo(0.14, within(1e-12));
   }
 
   @Test

@@ -1,0 +1,55 @@
+package org.binsense.benchmarks;
+
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.binsense.api.Parameters;
+import org.binsense.api.decoder.Decoder;
+import org.binsense.api.decoder.DecoderFactory;
+import org.binsense.api.decoder.Estimate;
+
+/**
+ * One side's answers to some trials.
+ *
+ * @param seconds the processor time for a trial
+ */
+record TimedAnswers(Trials trials, List<Estimate> estimates, double seconds) {
+  /**
+   * Decodes as a run does: in batches that end with the matrix, and at the price of one {@code
+   * prepare} for every {@link Trials#REDRAW} trials.
+   */
+  static TimedAnswers by(DecoderFactory factory, Trials trials) {
+    double started = clock();
+    Decoder decoder = factory.prepare(trials.matrix(), Parameters.defaults());
+    double prepared = clock();
+    int batch = Math.min(decoder.batchSize(), Trials.REDRAW);
+    List<Estimate> estimates = new ArrayList<>();
+    for (int from = 0; from < trials.count(); from += batch) {
+      int to = Math.min(trials.count(), from + batch);
+      estimates.addAll(decoder.decodeAll(trials.problems().subList(from, to)));
+    }
+    double seconds = (prepared - started) / Trials.REDRAW + (clock() - prepared) / trials.count();
+    return new TimedAnswers(trials, estimates, seconds);
+  }
+
+  /** Returns this thread's processor time, plus the collector's pauses. */
+  private static double clock() {
+    long pausedMillis =
+        ManagementFactory.getGarbageCollectorMXBeans().stream()
+            .mapToLong(GarbageCollectorMXBean::getCollectionTime)
+            .sum();
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9 + pausedMillis / 1e3;
+  }
+
+  double bitErrorRate(int trial) {
+    return trials.bitErrorRate(trial, estimates.get(trial));
+  }
+
+  double[] objectives() {
+    return IntStream.range(0, trials.count())
+        .mapToDouble(trial -> trials.objective(trial, estimates.get(trial)))
+        .toArray();
+  }
+}

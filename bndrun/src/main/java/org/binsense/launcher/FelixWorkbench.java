@@ -1,0 +1,179 @@
+package org.binsense.launcher;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import org.apache.felix.framework.FrameworkFactory;
+import org.binsense.cluster.Cluster;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.launch.Framework;
+
+/** A running Felix with an installation's bundles. Several can run at once, in one JVM or many. */
+public final class FelixWorkbench implements AutoCloseable {
+  private static final String TOOL = "binsense";
+  private static final Duration STOP_LIMIT = Duration.ofSeconds(2);
+
+  /** A system property of the same name takes the place of each. */
+  private static final Map<String, String> DEFAULTS =
+      Map.of(
+          // The workbench reports faults itself, in the user's terms.
+          "felix.log.level",
+          "0",
+          "ds.log.enabled",
+          "false",
+          // The handlers are global to the JVM, which may not be ours alone.
+          "felix.service.urlhandlers",
+          "false",
+          "felix.cache.locking",
+          "false",
+          // A jar in the plug-in folder may stand in for a built-in bundle.
+          Constants.FRAMEWORK_BSNVERSION,
+          Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
+
+  private final InstanceTempFolder storage;
+  private final Framework felix;
+  private final List<String> failures = new ArrayList<>();
+
+  private FelixWorkbench(InstanceTempFolder storage, Path home, Path workspace) {
+    this.storage = storage;
+    var properties = new HashMap<String, String>();
+    DEFAULTS.forEach((key, value) -> properties.put(key, System.getProperty(key, value)));
+    properties.put(Constants.FRAMEWORK_STORAGE, storage.folder().resolve("felix").toString());
+    properties.put("binsense.home", home.toAbsolutePath().toString());
+    properties.put("binsense.workspace", workspace.toAbsolutePath().toString());
+    properties.put(
+        Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
+        Cluster.class.getPackageName() + (VectorModule.addLate() ? "," + VectorModule.NAME : ""));
+    felix = new FrameworkFactory().newFramework(properties);
+  }
+
+  /**
+   * Starts the bundles in {@code lib/bundles} of an installation, which may be read-only.
+   *
+   * @throws LaunchException if the framework cannot start
+   */
+  public static FelixWorkbench start(Path home, Path workspace) {
+    var workbench = new FelixWorkbench(openStorage(), home, workspace);
+    try {
+      workbench.startBundles(home.toAbsolutePath().resolve("lib").resolve("bundles"));
+      workbench
+          .context()
+          .registerService(Cluster.Connector.class, new LazySparkConnector(home), null);
+      return workbench;
+    } catch (IOException | BundleException e) {
+      workbench.close();
+      throw new LaunchException("cannot start the installation in " + home, e);
+    }
+  }
+
+  private static InstanceTempFolder openStorage() {
+    Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+    try {
+      var storage = new InstanceTempFolder(temporary);
+      // SQLite unpacks its native library, and a killed process would leave that behind.
+      System.setProperty("org.sqlite.tmpdir", storage.folder().toString());
+      inBackground("binsense-sweeper", storage::removeLeftovers);
+      return storage;
+    } catch (IOException e) {
+      throw new LaunchException(
+          "cannot write to " + temporary + " (TMPDIR names another temporary folder)", e);
+    }
+  }
+
+  private void startBundles(Path folder) throws IOException, BundleException {
+    felix.start();
+    var bundles = new ArrayList<Bundle>();
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path jar : files.filter(file -> file.toString().endsWith(".jar")).sorted().toList()) {
+        // The loader and the runner each know a shipped bundle by this form of location.
+        // Felix decodes %-escapes in a reference, and nothing else.
+        String location = "reference:file:" + jar.toString().replace("%", "%25");
+        try {
+          bundles.add(context().installBundle(location));
+        } catch (BundleException e) {
+          failures.add(jar + " is damaged: " + e.getMessage());
+        }
+      }
+    }
+    for (Bundle bundle : bundles) {
+      try {
+        if (bundle.getHeaders("").get(Constants.FRAGMENT_HOST) == null) {
+          bundle.start();
+        }
+      } catch (BundleException e) {
+        failures.add(bundle.getSymbolicName() + " did not start: " + e.getMessage());
+      }
+    }
+  }
+
+  /** Returns the system bundle's context. */
+  public BundleContext context() {
+    return felix.getBundleContext();
+  }
+
+  /**
+   * Runs a command line on this thread, and returns its exit status.
+   *
+   * @throws LaunchException if no bundle offers the commands
+   */
+  public int run(PrintWriter out, PrintWriter err, String... args) {
+    failures.forEach(failure -> err.println("binsense: " + failure));
+    return tool()
+        .orElseThrow(() -> new LaunchException(StartupDiagnostics.ofMissingCommands(context())))
+        .run(out, err, args);
+  }
+
+  /** Components register as their bundle starts, so there is nothing to wait for. */
+  private Optional<ToolProvider> tool() {
+    try {
+      return context().getServiceReferences(ToolProvider.class, null).stream()
+          .map(context()::getService)
+          .filter(tool -> tool != null && tool.name().equals(TOOL))
+          .findFirst();
+    } catch (InvalidSyntaxException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Stops the bundles, waiting two seconds at most, and removes the temporary storage. */
+  @Override
+  public void close() {
+    // Even the call that begins the stop can block on a lock that a stuck plug-in holds.
+    Thread stopper = inBackground("binsense-stop", this::stopFelix);
+    try {
+      stopper.join(STOP_LIMIT.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    storage.close();
+  }
+
+  private void stopFelix() {
+    try {
+      felix.stop();
+      felix.waitForStop(0);
+    } catch (BundleException | InterruptedException e) {
+      // Nothing in the storage outlives this instance, so an unclean stop does no harm.
+    }
+  }
+
+  private static Thread inBackground(String name, Runnable task) {
+    var thread = new Thread(task, name);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+}

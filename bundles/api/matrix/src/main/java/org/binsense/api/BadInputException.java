@@ -1,0 +1,20 @@
+package org.binsense.api;
+
+/**
+ * Input that the user must mend: a descriptor, a file or an argument. The message says where, why
+ * and how, and the command line prints it and exits with status 2. A plug-in refuses with {@link
+ * UnsuitableException} instead.
+ *
+ * @since 1.2
+ */
+public final class BadInputException extends RuntimeException {
+  /** Refuses the input with this message. */
+  public BadInputException(String message) {
+    super(message);
+  }
+
+  /** Refuses the input with this message, because of another exception. */
+  public BadInputException(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

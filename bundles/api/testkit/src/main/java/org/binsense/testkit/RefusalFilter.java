@@ -1,0 +1,38 @@
+package org.binsense.testkit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.binsense.api.UnsuitableException;
+
+/** Sorts out the inputs that a plug-in refuses, so that no check passes on none. */
+final class RefusalFilter {
+  private RefusalFilter() {}
+
+  /** Returns the first candidates, up to a number, whose attempt is not refused: at least one. */
+  static <T> List<T> accepted(List<T> candidates, int most, Consumer<T> attempt) {
+    List<T> accepted = new ArrayList<>();
+    Map<String, String> refusals = new LinkedHashMap<>();
+    for (int i = 0; i < candidates.size() && accepted.size() < most; i++) {
+      T candidate = candidates.get(i);
+      ContractViolation.on(
+          candidate,
+          () -> {
+            try {
+              attempt.accept(candidate);
+              accepted.add(candidate);
+            } catch (UnsuitableException e) {
+              refusals.putIfAbsent(
+                  String.valueOf(e.getMessage()), e.getMessage() + " (" + candidate + ")");
+            }
+          });
+    }
+    if (accepted.isEmpty()) {
+      throw new ContractViolation(
+          "it refused every input: " + String.join("; ", refusals.values()));
+    }
+    return accepted;
+  }
+}

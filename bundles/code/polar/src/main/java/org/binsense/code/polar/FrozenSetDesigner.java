@@ -1,0 +1,108 @@
+package org.binsense.code.polar;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Chooses the signal levels and the inputs that carry data: those with which decoding without a
+ * list is expected to reach a fixed error rate at the least SNR.
+ */
+final class FrozenSetDesigner {
+  /** Where a list brings the errors down to about 1%. From 0.02 to 0.2 it hardly matters. */
+  private static final double ERROR_RATE = 0.1;
+
+  private record Input(int level, int index, double snr) {}
+
+  private record Candidate(MultilevelCodeDesign design, double decibels) {}
+
+  private final int bits;
+  private final int uses;
+  private final Pam pam;
+
+  private FrozenSetDesigner(int bits, int uses, Pam pam) {
+    this.bits = bits;
+    this.uses = uses;
+    this.pam = pam;
+  }
+
+  static MultilevelCodeDesign best(int bits, int uses) {
+    int fewest = (bits + uses - 1) / uses;
+    Candidate best = new FrozenSetDesigner(bits, uses, new Pam(fewest)).search();
+    // Up to half a bit a use, two amplitudes lose next to nothing.
+    if (fewest < Pam.MAX_LEVELS && 2L * bits > uses) {
+      Candidate wider = new FrozenSetDesigner(bits, uses, new Pam(fewest + 1)).search();
+      if (wider.decibels() < best.decibels()) {
+        best = wider;
+      }
+    }
+    return best.design();
+  }
+
+  private Candidate search() {
+    double low = 10 * StrictMath.log10((double) bits / uses);
+    double high = low + 32;
+    while (high - low > 0.04) {
+      double middle = (low + high) / 2;
+      List<Input> chosen = mostReliable(matches(middle), middle);
+      double errors = chosen.stream().mapToDouble(input -> Reliability.error(input.snr())).sum();
+      if (chosen.size() == bits && errors <= ERROR_RATE) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    List<RateMatch> matches = matches(high);
+    List<Input> chosen = mostReliable(matches, high);
+    List<MultilevelCodeDesign.Level> levels = new ArrayList<>();
+    for (RateMatch match : matches) {
+      int level = levels.size();
+      int[] data =
+          chosen.stream()
+              .filter(input -> input.level() == level)
+              .mapToInt(Input::index)
+              .sorted()
+              .toArray();
+      levels.add(new MultilevelCodeDesign.Level(match, data));
+    }
+    return new Candidate(new MultilevelCodeDesign(uses, pam, List.copyOf(levels)), high);
+  }
+
+  /** Each level's rate is taken to be its share of the capacity. */
+  private List<RateMatch> matches(double decibels) {
+    double[] capacities = capacities(decibels);
+    double scale = (double) bits / uses / Arrays.stream(capacities).sum();
+    return Arrays.stream(capacities).mapToObj(each -> RateMatch.of(uses, each * scale)).toList();
+  }
+
+  private double[] capacities(double decibels) {
+    double snr = StrictMath.pow(10, decibels / 10);
+    return IntStream.range(0, pam.levels())
+        .mapToDouble(level -> Math.max(0, pam.capacity(level, snr)))
+        .toArray();
+  }
+
+  private List<Input> mostReliable(List<RateMatch> matches, double decibels) {
+    double[] capacities = capacities(decibels);
+    List<Input> inputs = new ArrayList<>();
+    for (int level = 0; level < matches.size(); level++) {
+      RateMatch match = matches.get(level);
+      double perUse = Reliability.ofCapacity(capacities[level]);
+      double[] snrs = new double[match.length()];
+      for (int use = 0; use < uses; use++) {
+        snrs[match.bit(use)] += perUse;
+      }
+      int end = match.length() - match.zeros();
+      Arrays.fill(snrs, end, snrs.length, Double.POSITIVE_INFINITY);
+      Reliability.polarise(snrs);
+      // Puncturing leaves the first inputs with no capacity; shortening freezes the last.
+      for (int index = match.skipped(); index < end; index++) {
+        inputs.add(new Input(level, index, snrs[index]));
+      }
+    }
+    inputs.sort(Comparator.comparingDouble(Input::snr).reversed());
+    return inputs.subList(0, Math.min(bits, inputs.size()));
+  }
+}

@@ -1,0 +1,203 @@
+package org.binsense.decoder.amp;
+
+import java.util.Optional;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Estimate.Status;
+import org.binsense.api.decoder.Prior;
+import org.binsense.api.decoder.Problem;
+
+/**
+ * One problem on its way through AMP. The caller makes the two products of an iteration: {@link
+ * #weightedResidual} to {@link #scores} before {@link #updateBits}, and {@link #means} to {@link
+ * #fit} before {@link #updateResidual}.
+ */
+final class AmpIteration {
+  /** The least τ² over the mean column energy. Single precision resolves no less. */
+  private static final double MIN_VARIANCE = 1e-6;
+
+  /** A residual whose power is this many times the baseline has diverged. */
+  private static final double BLOWN_UP = 100;
+
+  /** So has an answer whose misfit is this many times the baseline. */
+  private static final double WORSE_THAN_NOTHING = 1.1;
+
+  private final CentredMatrix matrix;
+  private final Amp.Settings settings;
+  private final Problem problem;
+  private final Beliefs beliefs;
+  private final Residual residual;
+  private final float[] weightedResidual;
+  private final float[] fit;
+  private final double leastVariance;
+  private final boolean resumed;
+
+  /** The mean square of the misfit for a guess that ignores the measurements. */
+  private final double baseline;
+
+  private double variance;
+  private double onsager;
+  private int iterations;
+  private long lastReport;
+
+  /** Starts a problem in work arrays that no other is using. */
+  AmpIteration(CentredMatrix matrix, Amp.Settings settings, Problem problem, Beliefs beliefs) {
+    if (problem.measurements().length != matrix.rows()
+        || problem.prior().length() != matrix.columns()) {
+      throw new IllegalArgumentException(
+          "a problem of %d measurements and %d bits does not fit a matrix of %d rows and %d columns"
+              .formatted(
+                  problem.measurements().length,
+                  problem.prior().length(),
+                  matrix.rows(),
+                  matrix.columns()));
+    }
+    this.matrix = matrix;
+    this.settings = settings;
+    this.problem = problem;
+    this.beliefs = beliefs;
+    residual = new Residual(matrix, settings);
+    weightedResidual = new float[matrix.rows()];
+    fit = new float[matrix.rows()];
+    beliefs.setChannel(problem.channel());
+    double least = MIN_VARIANCE * matrix.meanEnergy() * beliefs.gains().typicalPower();
+    leastVariance = Math.max(problem.sigma() * problem.sigma(), least);
+    Optional<AmpState> pause =
+        problem.start().flatMap(start -> start.state(AmpState.class)).filter(this::fits);
+    resumed = problem.isTurn() && pause.isPresent();
+    baseline = resumed ? resume(pause.get()) : start();
+    estimateNoise();
+  }
+
+  private boolean fits(AmpState pause) {
+    return pause.beliefs().scores().length == matrix.columns()
+        && pause.residual().values().length == matrix.residualLength();
+  }
+
+  private double resume(AmpState pause) {
+    beliefs.resume(pause.beliefs(), problem.prior());
+    residual.resume(pause.residual());
+    return pause.baseline();
+  }
+
+  /**
+   * Does the one iteration of a turn, products included. The scores are then log-odds.
+   *
+   * @return where the next turn goes on, or nothing if AMP has diverged
+   */
+  Optional<AmpState> takeTurn() {
+    if (resumed) {
+      updateBits();
+      matrix.multiply(means(), fit);
+      residual.update(problem.measurements(), fit, onsager);
+      if (isBlownUp()) {
+        return Optional.empty();
+      }
+      advance();
+    }
+    matrix.products().correlate(new float[][] {weightedResidual}, new float[][] {scores()});
+    var pause = new AmpState(beliefs.save(), residual.save(), baseline);
+    updateBits();
+    return Optional.of(pause);
+  }
+
+  /** Sets the means and the residual, and returns the baseline. */
+  private double start() {
+    Prior prior = problem.prior();
+    beliefs.startFrom(prior);
+    if (prior.isUniform()) {
+      matrix.multiplyConstant((float) (prior.probability(0) * beliefs.gains().mean()), fit);
+    } else {
+      matrix.multiply(means(), fit);
+    }
+    residual.start(problem.measurements(), fit, 0);
+    double weight = prior.expectedWeight();
+    double known = weight / prior.length() * beliefs.gains().mean() * beliefs.gains().mean();
+    double expected = leastVariance + perMeasurement(weight * (beliefs.gains().power() - known));
+    double found = residual.misfitPower();
+    problem
+        .start()
+        .filter(start -> start.status() != Status.DIVERGED)
+        .ifPresent(this::continueFrom);
+    problem.observer().ifPresent(observer -> observer.observe(0, beliefs.ones()));
+    beliefs.advance(0);
+    return Math.max(expected, found);
+  }
+
+  private void continueFrom(Estimate start) {
+    double spread = perMeasurement(beliefs.continueFrom(start));
+    matrix.multiply(means(), fit);
+    residual.start(problem.measurements(), fit, spread);
+  }
+
+  void updateBits() {
+    problem.checkCancelled();
+    onsager = perMeasurement(beliefs.denoise(matrix.meanEnergy() / variance)) / variance;
+  }
+
+  /** Ends an iteration. Returns how the decoding ended, if it has; the scores are then log-odds. */
+  Optional<Status> updateResidual() {
+    iterations++;
+    double change = residual.update(problem.measurements(), fit, onsager);
+    boolean converged = change <= settings.tolerance() * settings.tolerance() * variance;
+    boolean blownUp = isBlownUp();
+    boolean ended = converged || blownUp || iterations == settings.maxIterations();
+    report(ended);
+    if (!ended) {
+      advance();
+      return Optional.empty();
+    }
+    if (blownUp || residual.misfitPower() > WORSE_THAN_NOTHING * baseline) {
+      return Optional.of(Status.DIVERGED);
+    }
+    return Optional.of(converged ? Status.CONVERGED : Status.ITERATION_LIMIT);
+  }
+
+  /** Written so that NaN counts as blown up. */
+  private boolean isBlownUp() {
+    return !(residual.power() / baseline < BLOWN_UP);
+  }
+
+  private void advance() {
+    beliefs.advance(residual.damping());
+    estimateNoise();
+  }
+
+  private void estimateNoise() {
+    variance = Math.max(leastVariance, residual.variance());
+    residual.write(1 / variance, weightedResidual);
+  }
+
+  private void report(boolean last) {
+    long step = (long) iterations * matrix.columns();
+    problem
+        .observer()
+        .filter(observer -> last || step - lastReport >= observer.stride())
+        .ifPresent(
+            observer -> {
+              lastReport = step;
+              observer.observe(step, beliefs.ones());
+            });
+  }
+
+  /** Returns the power in each measurement that so many columns of mean energy bring. */
+  private double perMeasurement(double columns) {
+    return columns * matrix.meanEnergy() / matrix.dimension();
+  }
+
+  /** Returns r/τ², with 0 in the empty rows. */
+  float[] weightedResidual() {
+    return weightedResidual;
+  }
+
+  float[] scores() {
+    return beliefs.scores();
+  }
+
+  float[] means() {
+    return beliefs.means();
+  }
+
+  float[] fit() {
+    return fit;
+  }
+}

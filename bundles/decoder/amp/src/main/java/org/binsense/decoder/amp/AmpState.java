@@ -1,0 +1,12 @@
+package org.binsense.decoder.amp;
+
+import org.binsense.api.decoder.DecoderState;
+
+/**
+ * AMP between two turns: Aᵀr is known, and the bits wait for their next prior. So the denoiser
+ * takes priors made from the same iteration, as in Amalladinne et al. (2022).
+ *
+ * @param baseline see {@link AmpIteration}
+ */
+record AmpState(Beliefs.Saved beliefs, Residual.Saved residual, double baseline)
+    implements DecoderState {}

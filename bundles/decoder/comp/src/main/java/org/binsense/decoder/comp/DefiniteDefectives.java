@@ -1,0 +1,28 @@
+package org.binsense.decoder.comp;
+
+import org.binsense.api.Parameters;
+import org.binsense.api.decoder.Decoder;
+import org.binsense.api.decoder.DecoderFactory;
+import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.numerics.grouptesting.Pools;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/**
+ * Definite defectives (Aldridge, Johnson and Scarlett, "Group Testing: An Information Theory
+ * Perspective", 2019).
+ */
+@Component(property = "name=dd")
+@Designate(ocd = DefiniteDefectives.Config.class)
+public final class DefiniteDefectives implements DecoderFactory {
+  @ObjectClassDefinition(
+      description =
+          "DD for yes/no tests: names each item that COMP leaves alone in a positive pool.")
+  @interface Config {}
+
+  @Override
+  public Decoder prepare(SensingMatrix matrix, Parameters parameters) {
+    return new Elimination(new Pools(matrix), Elimination.DEFINITE);
+  }
+}

@@ -1,0 +1,131 @@
+package org.binsense.decoder.glauber;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Problem;
+import org.binsense.numerics.grouptesting.Pools;
+
+/**
+ * A state of the items under yes/no tests. Its log-probability is the sum of the prior log-odds of
+ * its ones and of the evidence of the pools that they cover. Both kinds of move keep that law.
+ */
+final class GroupTestingChain {
+  private static final int CHECK_EVERY = 256;
+
+  private final Pools pools;
+  private final Problem problem;
+  private final double[] prior;
+  private final SplittableRandom random;
+  private final boolean[] on;
+  private final int[] onesInPool;
+  private final int[] movable;
+
+  GroupTestingChain(Pools pools, Problem problem, double[] prior, SplittableRandom random) {
+    this.pools = pools;
+    this.problem = problem;
+    this.prior = prior;
+    this.random = random;
+    on = new boolean[pools.items()];
+    onesInPool = new int[pools.count()];
+    movable = new int[pools.items()];
+    BitSet start = problem.start().map(Estimate::ones).orElseGet(BitSet::new);
+    for (int item = 0; item < on.length; item++) {
+      if (Double.isFinite(prior[item]) ? start.get(item) : prior[item] > 0) {
+        flip(item);
+      }
+    }
+  }
+
+  /** Redraws each item in turn, given the others. */
+  void sweep(double[] evidence) {
+    for (int item = 0; item < on.length; item++) {
+      if (item % CHECK_EVERY == 0) {
+        problem.checkCancelled();
+      }
+      if (Logistic.exceeds(logOdds(item, evidence), random.nextDouble()) != on[item]) {
+        flip(item);
+      }
+    }
+  }
+
+  /**
+   * Offers to move a one to another member of one of its pools, by the rule of Metropolis and
+   * Hastings. Single flips seldom get there: they must first uncover a pool, or cover it twice.
+   */
+  void shift(double[] evidence, int offers) {
+    int ones = 0;
+    for (int item = 0; item < on.length; item++) {
+      if (on[item] && Double.isFinite(prior[item]) && pools.of(item).length > 0) {
+        movable[ones++] = item;
+      }
+    }
+    for (int offer = 0; ones > 0 && offer < offers; offer++) {
+      if (offer % CHECK_EVERY == 0) {
+        problem.checkCancelled();
+      }
+      int slot = random.nextInt(ones);
+      int from = movable[slot];
+      int to = pick(pools.members(pick(pools.of(from))));
+      if (!on[to]) {
+        flip(from);
+        double gain = logOdds(to, evidence) - logOdds(from, evidence);
+        // An item with more pools offers each of them less often.
+        double needed = random.nextDouble() * pools.of(to).length / pools.of(from).length;
+        if (Logistic.mayExceed(gain, needed) && StrictMath.exp(gain) > needed) {
+          movable[slot] = to;
+        }
+        flip(movable[slot]);
+      }
+    }
+  }
+
+  /** Returns an item's log-odds given the others. */
+  double logOdds(int item, double[] evidence) {
+    int own = on[item] ? 1 : 0;
+    double sum = prior[item];
+    for (int pool : pools.of(item)) {
+      if (onesInPool[pool] == own) {
+        sum += evidence[pool];
+      }
+    }
+    return sum;
+  }
+
+  double[] logOdds(double[] evidence, double[] into) {
+    Arrays.setAll(into, item -> logOdds(item, evidence));
+    return into;
+  }
+
+  /** Returns the log-likelihood, up to a term that is the same for all states. */
+  double fit(double[] evidence) {
+    double sum = 0;
+    for (int pool = 0; pool < evidence.length; pool++) {
+      if (onesInPool[pool] > 0) {
+        sum += evidence[pool];
+      }
+    }
+    return sum;
+  }
+
+  BitSet ones() {
+    var ones = new BitSet();
+    for (int item = 0; item < on.length; item++) {
+      ones.set(item, on[item]);
+    }
+    return ones;
+  }
+
+  private void flip(int item) {
+    on[item] = !on[item];
+    int change = on[item] ? 1 : -1;
+    for (int pool : pools.of(item)) {
+      onesInPool[pool] += change;
+    }
+  }
+
+  private int pick(int[] choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+}

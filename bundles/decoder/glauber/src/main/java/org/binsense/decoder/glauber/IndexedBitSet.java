@@ -1,0 +1,76 @@
+package org.binsense.decoder.glauber;
+
+/** A set of bits that can be changed, and drawn from, in constant time. */
+final class IndexedBitSet {
+  private final int[] members;
+
+  /** Each member's place. */
+  private final int[] places;
+
+  /** A flag for each bit: small enough to stay cached, which the places are not. */
+  private final long[] flags;
+
+  private int size;
+
+  IndexedBitSet(int length) {
+    members = new int[length];
+    places = new int[length];
+    flags = new long[(length >> 6) + 1];
+  }
+
+  int size() {
+    return size;
+  }
+
+  int get(int place) {
+    return members[place];
+  }
+
+  boolean contains(int bit) {
+    return (flags[bit >> 6] & (1L << bit)) != 0;
+  }
+
+  void add(int bit) {
+    if (!contains(bit)) {
+      flags[bit >> 6] |= 1L << bit;
+      places[bit] = size;
+      members[size++] = bit;
+    }
+  }
+
+  void set(int bit, boolean member) {
+    if (member) {
+      add(bit);
+    } else if (contains(bit)) {
+      remove(bit);
+    }
+  }
+
+  void addAll(int[] bits, int count) {
+    for (int i = 0; i < count; i++) {
+      add(bits[i]);
+    }
+  }
+
+  void addAllAbove(double[] values, double level) {
+    for (int bit = 0; bit < values.length; bit++) {
+      if (values[bit] > level) {
+        add(bit);
+      }
+    }
+  }
+
+  /** Removes a member, and moves the last one to its place. */
+  void remove(int bit) {
+    int last = members[--size];
+    members[places[bit]] = last;
+    places[last] = places[bit];
+    flags[bit >> 6] &= ~(1L << bit);
+  }
+
+  void clear() {
+    while (size > 0) {
+      flags[members[--size] >> 6] = 0;
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package org.binsense.decoder.glauber;
+
+import org.binsense.api.decoder.Prior;
+
+/** Makes the choices of one run that change its speed. None of them changes its law. */
+interface SkipPolicy {
+  /** Makes a pacer for each run. */
+  interface Factory {
+    SkipPolicy create(Columns columns, Prior prior);
+  }
+
+  /**
+   * What a span of steps took.
+   *
+   * @param visits steps that were drawn and not skipped
+   * @param products products of a column with the residual
+   * @param spreads flips that were spread to the other bits
+   * @param rebuilds products with the whole matrix that took the place of many spreads
+   */
+  record Work(long visits, long products, long flips, long spreads, long rebuilds) {}
+
+  /** Returns ε, strictly between 0 and 1: the highest chance of flipping for an unlisted bit. */
+  double level();
+
+  /** Returns the number of steps in a span, at least 1. */
+  long span();
+
+  /** Chooses between skipping and single steps, given the work of the span before, if any. */
+  boolean skipsNextSpan(Work work);
+
+  /**
+   * Tells whether to spread the pending flips and prune the list.
+   *
+   * @param visits visits since that was last done
+   * @param doubts those of them that a bound could not decide
+   */
+  boolean settles(long visits, long doubts, int pending, int listed);
+}

@@ -1,0 +1,92 @@
+package org.binsense.decoder.glauber;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.binsense.api.decoder.Prior;
+import org.binsense.api.decoder.Problem;
+import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.api.matrix.SparseMatrix;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Checks, with no sampling error, the facts on which the exact law rests. */
+class FlipCandidateFilterTest {
+  private static final int LENGTH = 64;
+  private static final double LEVEL = -3;
+
+  @Property(seed = "1", tries = 70)
+  void afterAnyFlipsEveryLikelyBitIsListedAndEveryAnswerIsExact(
+      @ForAll Kind kind, @ForAll boolean alike, @ForAll long seed) {
+    SensingMatrix matrix = kind.draw(40, LENGTH, seed);
+    var random = new SplittableRandom(seed);
+    Prior prior =
+        alike
+            ? Prior.uniform(LENGTH, 0.15)
+            : Prior.ofProbabilities(random.doubles(LENGTH, 0.01, 0.3).toArray());
+    Problems.Drawn drawn = Problems.draw(matrix, prior, Problems.sigma(matrix, 0), random);
+    Problem problem = drawn.problem();
+    Columns columns = Columns.of(matrix);
+    var state = new State(columns);
+    var screen = new FlipCandidateFilter(columns, state);
+    var pacer = new ScriptedPacer(Logistic.of(LEVEL), 1, 1);
+    state.reset(problem);
+    state.setVariance(problem.sigma() * problem.sigma());
+    screen.reset(LEVEL);
+    int[] sent = drawn.signal().stream().toArray();
+    for (int flip = 0; flip < 60; flip++) {
+      screen.refresh(pacer);
+      double[] logOdds = logOdds(matrix, problem, Problems.asVector(state.ones(), LENGTH));
+      for (int bit = 0; bit < LENGTH; bit++) {
+        double ofFlipping = state.ones().get(bit) ? -logOdds[bit] : logOdds[bit];
+        assertThat(ofFlipping < LEVEL + 1e-4 || screen.listed().contains(bit)).isTrue();
+        if (Math.abs(ofFlipping) < 15) {
+          double below = Logistic.of(ofFlipping - 1e-3);
+          double above = Logistic.of(ofFlipping + 1e-3);
+          assertThat(screen.flips(bit, below) && state.flips(bit, below)).isTrue();
+          assertThat(screen.flips(bit, above) || state.flips(bit, above)).isFalse();
+        }
+      }
+      // Sent bits make firm ones, which are the ones that get spread.
+      boolean ofSignal = sent.length > 0 && random.nextInt(4) > 0;
+      screen.flip(ofSignal ? sent[random.nextInt(sent.length)] : random.nextInt(LENGTH));
+    }
+    assertThat(screen.exactLogOdds())
+        .containsExactly(
+            logOdds(matrix, problem, Problems.asVector(state.ones(), LENGTH)), within(1e-4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-12, 1e-3, 0x1p-5, 0.04, 0.9})
+  void theWaitsHazardIsALogarithm(double chance) {
+    assertThat(Chain.hazard(chance)).isCloseTo(-Math.log1p(-chance), withinPercentage(1e-13));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {65536, 65537})
+  void theLastRowIsReachedWithNarrowAndWithWideIndices(int rows) {
+    double[] vector = new double[rows];
+    vector[rows - 1] = 3;
+    Columns columns = Columns.of(SparseMatrix.ofOnes(rows, new int[][] {{1, rows - 1}}));
+    assertThat(columns.dot(0, vector)).isEqualTo(3);
+  }
+
+  private static double[] logOdds(SensingMatrix matrix, Problem problem, double[] x) {
+    double[] residual = matrix.multiply(x);
+    for (int row = 0; row < residual.length; row++) {
+      residual[row] = problem.measurements()[row] - residual[row];
+    }
+    double[] logOdds = matrix.correlate(residual);
+    double[] energies = matrix.columnEnergies();
+    for (int bit = 0; bit < x.length; bit++) {
+      logOdds[bit] =
+          problem.prior().logOdds(bit)
+              + (logOdds[bit] + (x[bit] - 0.5) * energies[bit]) / Math.pow(problem.sigma(), 2);
+    }
+    return logOdds;
+  }
+}

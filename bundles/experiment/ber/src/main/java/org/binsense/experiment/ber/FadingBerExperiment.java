@@ -1,0 +1,95 @@
+package org.binsense.experiment.ber;
+
+import java.util.Optional;
+import org.binsense.api.Parameters;
+import org.binsense.api.UnsuitableException;
+import org.binsense.api.decoder.Gains;
+import org.binsense.api.experiment.Experiment;
+import org.binsense.api.experiment.ExperimentFactory;
+import org.binsense.api.experiment.Layout;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/**
+ * {@link BerExperiment} on y = AHx + σz, where the receiver knows the law of the gains and no more.
+ */
+@Component(property = "name=fading")
+@Designate(ocd = FadingBerExperiment.Config.class)
+public final class FadingBerExperiment implements ExperimentFactory {
+  enum Law {
+    RAYLEIGH,
+    RICIAN,
+    LOG_NORMAL
+  }
+
+  @ObjectClassDefinition(
+      description = "Errors in the support, as a share of k, against Eb/N0 with unknown gains.")
+  @interface Config {
+    @AttributeDefinition(description = BerParameters.ROWS, min = "1")
+    int rows() default 2048;
+
+    @AttributeDefinition(description = BerParameters.COLUMNS, min = "2")
+    int columns() default 16384;
+
+    @AttributeDefinition(description = BerParameters.K, min = "0")
+    double k();
+
+    @AttributeDefinition(description = BerParameters.EBN0, min = "-100", max = "100")
+    double ebn0();
+
+    @AttributeDefinition(description = "The law of each real gain. Its mean square is 1.")
+    Law gains() default Law.RAYLEIGH;
+
+    @AttributeDefinition(
+        description =
+            "For rician gains, which need it: the direct path's power over the scattered power,"
+                + " as a plain ratio.",
+        min = "0",
+        max = "100")
+    double riceFactor() default 0;
+
+    @AttributeDefinition(
+        description =
+            "For log-normal gains, which need it: the standard deviation of the power, in dB.",
+        min = "0",
+        max = "12")
+    double spreadDb() default 0;
+  }
+
+  @Override
+  public Layout layout() {
+    return BerParameters.LAYOUT;
+  }
+
+  @Override
+  public Experiment at(Parameters point) {
+    Config config = point.as(Config.class);
+    return new BerExperiment.AtPoint(
+        new BerParameters(
+            config.rows(), config.columns(), config.k(), config.ebn0(), Optional.of(law(config))));
+  }
+
+  private static Gains law(Config config) {
+    check("rice-factor", config.riceFactor(), 100, Law.RICIAN, config.gains());
+    check("spread-db", config.spreadDb(), 12, Law.LOG_NORMAL, config.gains());
+    return switch (config.gains()) {
+      case RAYLEIGH -> new Rayleigh();
+      case RICIAN -> new Rician(config.riceFactor());
+      case LOG_NORMAL -> new LogNormal(config.spreadDb());
+    };
+  }
+
+  private static void check(String key, double value, int most, Law owner, Law chosen) {
+    String law = Parameters.spelling(owner.name());
+    if (chosen == owner && !(value > 0 && value <= most)) {
+      throw new UnsuitableException(
+          key, law + " gains need a '" + key + "' above 0 and at most " + most + "; set one");
+    }
+    if (chosen != owner && value != 0) {
+      throw new UnsuitableException(
+          key, "'" + key + "' belongs to " + law + " gains; remove it, or set gains to " + law);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.binsense.experiment.ccsamp;
+
+import org.binsense.api.UnsuitableException;
+
+/**
+ * The sizes of a frame. A user sends one piece, a number of {@code sectionBits} bits, in each
+ * section.
+ */
+record CcsAmpFrameConfig(
+    int users, int channelUses, int messageBits, int sectionBits, OuterGraph graph) {
+  /** The receiver keeps some floats for each piece of each section, and for each check on it. */
+  private static final long MAX_VALUES = 1 << 25;
+
+  CcsAmpFrameConfig {
+    int checks = graph.checks().size();
+    int carried = (graph.sections() - checks) * sectionBits;
+    if (carried != messageBits) {
+      throw new UnsuitableException(
+          "message-bits",
+          "the graph carries (%d sections - %d checks) x %d bits = %d bits, and a message has %d. Set message-bits to %d, or change sections, checks or section-bits"
+              .formatted(graph.sections(), checks, sectionBits, carried, messageBits, carried));
+    }
+    long tables =
+        graph.sections() + graph.checks().stream().mapToLong(check -> check.members().size()).sum();
+    if (tables << sectionBits > MAX_VALUES) {
+      throw new UnsuitableException(
+          "section-bits",
+          "%d sections and edges x 2^%d pieces = %d values, and the limit is %d. Lower section-bits"
+              .formatted(tables, sectionBits, tables << sectionBits, MAX_VALUES));
+    }
+    if (users > 1 << (sectionBits - 1)) {
+      throw new UnsuitableException(
+          "k",
+          "%d users would fill more than half of a section's 2^%d = %d pieces. Lower k or raise section-bits"
+              .formatted(users, sectionBits, 1 << sectionBits));
+    }
+  }
+
+  int sections() {
+    return graph.sections();
+  }
+
+  int pieces() {
+    return 1 << sectionBits;
+  }
+
+  /** Returns the chance that at least one of so many users sends a given piece. */
+  double activity(int senders) {
+    return -StrictMath.expm1(senders * StrictMath.log1p(-1.0 / pieces()));
+  }
+
+  void requireSharedEvenly(int matrices) {
+    if (sections() % matrices != 0 || channelUses < matrices) {
+      throw new UnsuitableException(
+          "matrices",
+          "%d sections and %d channel uses cannot be shared by %d matrices. Choose a divisor of the sections, with a channel use or more for each"
+              .formatted(sections(), channelUses, matrices));
+    }
+  }
+}

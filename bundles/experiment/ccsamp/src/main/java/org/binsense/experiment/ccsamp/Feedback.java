@@ -1,9 +1,0 @@
-package org.binsense.experiment.ccsamp;
-
-/** What the outer code tells the pipeline between turns. */
-enum Feedback {
-  EXTRINSIC,
-  /** The loop as Romanov and Ordentlich describe it, kept to show why it falls short. */
-  POSTERIOR,
-  NONE
-}

@@ -1,0 +1,52 @@
+package org.binsense.experiment.grant.bittrue;
+
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import org.binsense.api.code.Code;
+import org.binsense.experiment.grant.GrantFrameConfig;
+import org.binsense.experiment.grant.Noise;
+import org.binsense.experiment.grant.hash.BitString;
+import org.binsense.experiment.grant.hash.PerfectHash;
+
+/** One frame's phase 3. What is sent in one slot adds up. */
+final class DataPhase {
+  private final Code code;
+  private final double[][] samples;
+  private final int[] senders;
+
+  /** Starts with the noise alone, on the scale on which symbols have mean energy 1. */
+  DataPhase(GrantFrameConfig frame, Code code, double snr, RandomGenerator noise) {
+    this.code = code;
+    samples = new double[frame.users()][frame.slotUses()];
+    senders = new int[frame.users()];
+    for (double[] slot : samples) {
+      Noise.add(slot, 1 / Math.sqrt(snr), noise);
+    }
+  }
+
+  void send(int slot, BitSet payload) {
+    double[] codeword = code.encode(payload);
+    for (int use = 0; use < codeword.length; use++) {
+      samples[slot][use] += codeword[use];
+    }
+    senders[slot]++;
+  }
+
+  /** Tells whether a slot has more than one sender, which the receiver cannot know. */
+  boolean isCrowded(int slot) {
+    return senders[slot] > 1;
+  }
+
+  /** Returns the receiver's messages: each listed prefix with what its slot decodes to. */
+  Set<Message> receive(BitSet list, BitString broadcast) {
+    Set<Message> messages = new HashSet<>();
+    list.stream()
+        .forEach(
+            prefix ->
+                code.decode(samples[PerfectHash.slot(broadcast, prefix).orElseThrow()])
+                    .ifPresent(payload -> messages.add(new Message(prefix, payload))));
+    return messages;
+  }
+}

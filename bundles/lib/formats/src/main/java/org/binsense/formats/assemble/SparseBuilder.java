@@ -1,0 +1,178 @@
+package org.binsense.formats.assemble;
+
+import java.util.Arrays;
+import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.formats.FormatException;
+import org.binsense.formats.io.FileLocation;
+import org.binsense.formats.io.Numbers;
+import org.binsense.formats.io.SizeLimits;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers entries in any order. Its memory grows with the entries that come, not with a claim. */
+public final class SparseBuilder {
+  /** At the peak an entry's index lies here, in its column, and twice in the matrix. */
+  static final int BYTES_PER_ONE = 5 * Integer.BYTES;
+
+  static final int BYTES_PER_VALUE = BYTES_PER_ONE + 4 * Double.BYTES;
+  static final int BYTES_PER_LINE = 48;
+
+  private final FileLocation place;
+  private final int rows;
+  private final int columns;
+  private final long claimed;
+  private int[] rowOf = {};
+  private int[] columnOf = {};
+
+  /** Null while every entry is 1. */
+  private double @Nullable [] values;
+
+  private int count;
+
+  /** Refuses a claim that is past the limits or the heap. No more entries than that may come. */
+  public SparseBuilder(FileLocation place, int rows, int columns, long claimed) {
+    checkClaim(place, rows, columns, claimed);
+    this.place = place;
+    this.rows = rows;
+    this.columns = columns;
+    this.claimed = claimed;
+  }
+
+  /** Refuses the size of a sparse matrix if it is past the limits, or the heap even with ones. */
+  public static void checkClaim(FileLocation place, long rows, long columns, long entries) {
+    SizeLimits.checkSparse(place, rows, columns, entries);
+    SizeLimits.checkHeap(place, entries * BYTES_PER_ONE + (rows + columns) * BYTES_PER_LINE);
+  }
+
+  /** Adds an entry of a binary file, and refuses one that is out of range or not finite. */
+  public void addChecked(double row, double column, double value) {
+    if (!isIndex(row, rows) || !isIndex(column, columns)) {
+      throw place.refuse(
+          "an entry has row index %s and column index %s, counted from 0, but the size is %d × %d."
+              + " Save the matrix again.",
+          Numbers.format(row), Numbers.format(column), rows, columns);
+    }
+    if (!Double.isFinite(value)) {
+      throw notFinite(place, (int) row, (int) column, value);
+    }
+    add((int) row, (int) column, value);
+  }
+
+  private static boolean isIndex(double index, int size) {
+    return index >= 0 && index < size && index == Math.rint(index);
+  }
+
+  static FormatException notFinite(FileLocation place, int row, int column, double value) {
+    return place
+        .at("row " + (row + 1) + ", column " + (column + 1))
+        .refuse("the value is %s. Put a finite number in its place.", value);
+  }
+
+  /** Adds a finite entry whose indices, from 0, the caller has checked. */
+  public void add(int row, int column, double value) {
+    if (value == 0) {
+      return;
+    }
+    if (count == rowOf.length) {
+      int capacity = (int) Math.min(claimed, Math.max(1024, 2L * count));
+      rowOf = Arrays.copyOf(rowOf, capacity);
+      columnOf = Arrays.copyOf(columnOf, capacity);
+      values = values == null ? null : Arrays.copyOf(values, capacity);
+    }
+    if (values == null && value != 1) {
+      keepValues();
+    }
+    if (values != null) {
+      values[count] = value;
+    }
+    rowOf[count] = row;
+    columnOf[count++] = column;
+  }
+
+  private void keepValues() {
+    SizeLimits.checkHeap(
+        place, claimed * BYTES_PER_VALUE + ((long) rows + columns) * BYTES_PER_LINE);
+    values = new double[rowOf.length];
+    Arrays.fill(values, 1);
+  }
+
+  /**
+   * Returns the matrix. Entries in one place add up, as in SciPy and MATLAB.
+   *
+   * @param pattern whether the file gives places alone, so that it may not give one twice
+   */
+  public SensingMatrix build(boolean pattern) {
+    int[] sizes = new int[columns];
+    for (int e = 0; e < count; e++) {
+      sizes[columnOf[e]]++;
+    }
+    int[][] rowsOf = new int[columns][];
+    Arrays.setAll(rowsOf, j -> sizes[j] == 0 ? Nonzeros.NO_ROWS : new int[sizes[j]]);
+    for (int e = count - 1; e >= 0; e--) {
+      rowsOf[columnOf[e]][--sizes[columnOf[e]]] = rowOf[e];
+    }
+    if (values == null && hasRepeats(rowsOf, pattern)) {
+      keepValues();
+    }
+    double[][] valuesOf = values == null ? null : gather(values, rowsOf, sizes);
+    rowOf = columnOf = Nonzeros.NO_ROWS;
+    values = null;
+    return new Nonzeros(rows, rowsOf, valuesOf).toMatrix();
+  }
+
+  private boolean hasRepeats(int[][] rowsOf, boolean pattern) {
+    int[] seenIn = new int[rows];
+    for (int j = 0; j < columns; j++) {
+      for (int row : rowsOf[j]) {
+        if (seenIn[row] == j + 1) {
+          if (pattern) {
+            throw place.refuse(
+                "row %d, column %d is listed twice, which may mean 1 or 2. Remove one of them.",
+                row + 1, j + 1);
+          }
+          return true;
+        }
+        seenIn[row] = j + 1;
+      }
+    }
+    return false;
+  }
+
+  private double[][] gather(double[] entries, int[][] rowsOf, int[] filled) {
+    double[][] valuesOf = new double[columns][];
+    Arrays.setAll(
+        valuesOf, j -> rowsOf[j].length == 0 ? Nonzeros.NO_VALUES : new double[rowsOf[j].length]);
+    for (int e = 0; e < count; e++) {
+      valuesOf[columnOf[e]][filled[columnOf[e]]++] = entries[e];
+    }
+    double[] sums = new double[rows];
+    for (int j = 0; j < columns; j++) {
+      int kept = merge(j, rowsOf[j], valuesOf[j], sums);
+      if (kept < rowsOf[j].length) {
+        rowsOf[j] = Arrays.copyOf(rowsOf[j], kept);
+        valuesOf[j] = Arrays.copyOf(valuesOf[j], kept);
+      }
+    }
+    return valuesOf;
+  }
+
+  /** Adds up a column's repeats in place, and returns how many entries stay. */
+  private int merge(int column, int[] indices, double[] entries, double[] sums) {
+    for (int e = 0; e < indices.length; e++) {
+      sums[indices[e]] += entries[e];
+    }
+    int kept = 0;
+    for (int row : indices) {
+      if (!Double.isFinite(sums[row])) {
+        throw place.refuse(
+            "the entries of row %d, column %d add up to infinity. Check them.",
+            row + 1, column + 1);
+      }
+      if (sums[row] != 0) {
+        indices[kept] = row;
+        entries[kept++] = sums[row];
+        sums[row] = 0;
+      }
+    }
+    return kept;
+  }
+}

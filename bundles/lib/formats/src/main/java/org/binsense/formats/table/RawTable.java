@@ -1,0 +1,106 @@
+package org.binsense.formats.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.binsense.formats.io.FileLocation;
+import org.binsense.formats.io.SizeLimits;
+
+/** The cells of a text table or a sheet, before anything is made of them. */
+public final class RawTable {
+  private static final int LETTERS = 26;
+
+  private final FileLocation file;
+  private final Separator separator;
+  private final List<Row> rows = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private int height;
+  private int widest;
+  private long seen;
+  private long bytes;
+
+  RawTable(FileLocation file, Separator separator) {
+    this.file = file;
+    this.separator = separator;
+  }
+
+  /** Adds the next row, which may be empty. */
+  void add(long line, List<String> cells) {
+    seen += cells.size();
+    SizeLimits.checkEntries(file, seen);
+    cells.replaceAll(RawTable::trim);
+    widest = Math.max(widest, cells.size());
+    if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
+      Row row = new Row(line, height, cells);
+      rows.add(row);
+      bytes += row.bytes();
+      SizeLimits.checkEntries(file, (long) rows.size() * widest);
+      SizeLimits.checkHeap(file, 2 * bytes);
+    }
+    skip(1);
+  }
+
+  /** Adds empty rows. */
+  void skip(int count) {
+    height += count;
+    SizeLimits.checkSize(file, Math.max(1, height - 1), Math.max(1, widest - 1));
+  }
+
+  /** Also removes what a web page or a joined file leaves: no-break and zero-width spaces. */
+  static String trim(String cell) {
+    int start = 0;
+    int end = cell.length();
+    while (start < end && isSpace(cell.charAt(start))) {
+      start++;
+    }
+    while (start < end && isSpace(cell.charAt(end - 1))) {
+      end--;
+    }
+    return cell.substring(start, end);
+  }
+
+  private static boolean isSpace(char c) {
+    return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
+  }
+
+  FileLocation file() {
+    return file;
+  }
+
+  Separator separator() {
+    return separator;
+  }
+
+  /** Returns the rows that are not empty. */
+  List<Row> rows() {
+    return rows;
+  }
+
+  /** Returns the number of rows, the empty ones included. */
+  int height() {
+    return height;
+  }
+
+  /** Returns the list to which each step adds what the user should know. */
+  List<String> notes() {
+    return notes;
+  }
+
+  FileLocation at(Row row) {
+    return file.at((separator == Separator.SHEET ? "row " : "line ") + row.line());
+  }
+
+  FileLocation at(Row row, int column) {
+    return separator == Separator.SHEET
+        ? file.at("cell " + letters(column) + row.line())
+        : at(row).at("column " + (column + 1));
+  }
+
+  FileLocation atColumn(int column) {
+    return file.at("column " + (separator == Separator.SHEET ? letters(column) : column + 1));
+  }
+
+  private static String letters(int column) {
+    return (column < LETTERS ? "" : letters(column / LETTERS - 1))
+        + (char) ('A' + column % LETTERS);
+  }
+}

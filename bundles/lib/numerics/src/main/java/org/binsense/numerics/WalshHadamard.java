@@ -1,0 +1,18 @@
+package org.binsense.numerics;
+
+/**
+ * The fast Walsh–Hadamard transform, in place and unscaled: entry i becomes the sum over j of
+ * (−1)^popcount(i AND j) times entry j. The array's length is a power of two.
+ *
+ * <p>Every form combines the index bits from the lowest to the highest, so all round alike.
+ */
+public interface WalshHadamard {
+  /** Returns the fastest form that this JVM can run. */
+  static WalshHadamard fastest() {
+    return Kernels.choose(WalshHadamard.class, new ScalarWalshHadamard());
+  }
+
+  void transform(float[] data);
+
+  void transform(double[] data);
+}

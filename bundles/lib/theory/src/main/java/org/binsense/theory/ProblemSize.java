@@ -1,0 +1,41 @@
+package org.binsense.theory;
+
+/**
+ * The size of a problem.
+ *
+ * @param rows n, at least 1
+ * @param columns M, at least 2
+ * @param k the expected number of ones, strictly between 0 and M
+ */
+public record ProblemSize(int rows, int columns, double k) {
+  /** Checks the ranges. */
+  public ProblemSize {
+    if (rows < 1 || columns < 2) {
+      throw new IllegalArgumentException(
+          "a matrix needs at least 1 row and 2 columns, not " + rows + " and " + columns);
+    }
+    if (!(k > 0 && k < columns)) {
+      throw new IllegalArgumentException("k must be above 0 and below " + columns + ", not " + k);
+    }
+  }
+
+  /** Returns J = log2 M, the bits that one column carries. */
+  public double bitsPerColumn() {
+    return StrictMath.log(columns) / StrictMath.log(2);
+  }
+
+  /** Returns λ = log(ρ / (1 − ρ)), where ρ = k / M. */
+  public double logOdds() {
+    return StrictMath.log(k) - StrictMath.log(columns - k);
+  }
+
+  /** Returns the σ² for which Eb/N0 = E / (2σ²J), where E is the mean energy of a column. */
+  public double noiseVariance(double ebn0, double columnEnergy) {
+    return columnEnergy / (2 * bitsPerColumn() * StrictMath.pow(10, ebn0 / 10));
+  }
+
+  /** Returns the Eb/N0 of a noise variance: the inverse of {@link #noiseVariance}. */
+  public double ebn0(double noiseVariance, double columnEnergy) {
+    return 10 * StrictMath.log10(columnEnergy / (2 * bitsPerColumn() * noiseVariance));
+  }
+}

@@ -1,0 +1,2 @@
+/** Decodes users' own measurements, describes matrices, and computes bounds. */
+package org.binsense.analysis;

@@ -1,0 +1,114 @@
+package org.binsense.distributed.merge;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import org.binsense.store.SeriesRef;
+import org.binsense.store.Shard;
+import org.binsense.store.StoreMerger;
+import org.binsense.store.StoreWriter;
+
+/** Words what a merge found: briefly for the folder's report, and in full for the user. */
+final class MergeSummary {
+  private final StoreWriter store;
+  private final String resume;
+  private final List<String> notices = new ArrayList<>();
+  private boolean sound = true;
+  private boolean lacking;
+
+  MergeSummary(StoreWriter store, Path out) {
+    this.store = store;
+    this.resume = "repeat the run's command with --out " + out + " and no --shard";
+  }
+
+  void onFailure(String pipeline, String failure) {
+    sound = false;
+    store.fail(pipeline, failure);
+    store.note("The merge lacks trials of " + pipeline + ", which failed.");
+    notices.add(failure);
+  }
+
+  void onCopies(StoreMerger transfer, Collection<SeriesRef> sites) {
+    List<String> kernels = transfer.kernels(sites.stream().map(SeriesRef::series).toList());
+    if (kernels.size() > 1) {
+      notices.add(
+          "the trials were computed with different kernels: %s. A plug-in that rounds differently on them may give other counts than on one machine"
+              .formatted(String.join(", ", kernels)));
+    }
+    StoreMerger.Conflict conflict = transfer.firstConflict().orElse(null);
+    if (conflict == null) {
+      return;
+    }
+    sound = false;
+    String place =
+        sites.stream()
+            .filter(site -> site.series() == conflict.series())
+            .map(site -> site.pipeline() + " at " + site.point())
+            .findFirst()
+            .orElse("an earlier run");
+    String fact =
+        String.format(
+            Locale.ROOT,
+            "%,d repeated trial%s between the folders",
+            transfer.conflicts(),
+            transfer.conflicts() == 1 ? " disagrees" : "s disagree");
+    store.note(fact + ", so these counts may not be repeatable.");
+    notices.add(
+        "%s. Trial %d of %s has %d errors in %s, and %s in the copy that is kept. A plug-in depends on more than its random streams, or a folder was altered; 'binsense replay' shows which copy is right here."
+            .formatted(
+                fact,
+                conflict.trial(),
+                place,
+                conflict.errors(),
+                conflict.folder(),
+                conflict.errors() == conflict.keptErrors()
+                    ? "as many but other measures"
+                    : Long.toString(conflict.keptErrors())));
+  }
+
+  void onRows(MissingTrials shortfall, List<Shard> merged) {
+    if (!shortfall.isEmpty()) {
+      lacking = true;
+      String summary = shortfall.summary(merged);
+      store.note(
+          "The merge is incomplete: %s. An unfinished row counts the trials that are there."
+              .formatted(summary));
+      notices.add("incomplete: " + summary + ".\n" + String.join("\n", shortfall.details()));
+      notices.add(
+          "merge again when more has run, or " + resume + " to compute just what is missing");
+    }
+  }
+
+  void onThresholds(MergedResultsBuilder recount) {
+    if (recount.unsearched() > 0) {
+      String fact =
+          "search for the target is unfinished on %d curve%s"
+              .formatted(recount.unsearched(), recount.unsearched() == 1 ? "" : "s");
+      store.note("The " + fact + ", whose intervals are those of the trials so far.");
+      notices.add("the " + fact + "; to finish it, " + resume);
+    }
+    recount
+        .costless()
+        .ifPresent(
+            cause -> {
+              store.note("Some least costs are left out, for lack of the run's plug-ins or files.");
+              notices.add(
+                  "some least costs are left out: %s Merge again with --plugins, or %s"
+                      .formatted(cause, resume));
+            });
+  }
+
+  boolean isSound() {
+    return sound;
+  }
+
+  boolean isComplete() {
+    return sound && !lacking;
+  }
+
+  List<String> notices() {
+    return notices;
+  }
+}

@@ -1,0 +1,143 @@
+package org.binsense.distributed.merge;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.binsense.runner.plan.StopRule;
+import org.binsense.runner.search.StoredTrialScan;
+import org.binsense.runner.state.TrialRangeSet;
+import org.binsense.store.SeriesRef;
+import org.binsense.store.Shard;
+import org.binsense.store.ShardAssignment;
+import org.binsense.store.StopReason;
+import org.binsense.store.StoreWriter;
+
+/** The trials that the rows of a merge lack, and the shards that they fall to. */
+final class MissingTrials {
+  private static final int ROWS_NAMED = 8;
+  private static final int GAPS_NAMED = 5;
+  private static final int SHARD_RANGES_NAMED = 50;
+
+  private final StoreWriter store;
+  private final int redraw;
+  private final Optional<Shard> anyShard;
+  private final BitSet owners = new BitSet();
+  private final List<String> lines = new ArrayList<>();
+  private int rows;
+
+  /** Gaps are put down to the shards that go with {@code anyShard}. */
+  MissingTrials(StoreWriter store, int redraw, Optional<Shard> anyShard) {
+    this.store = store;
+    this.redraw = redraw;
+    this.anyShard = anyShard;
+  }
+
+  /** Notes the gaps of a partial row. */
+  void add(SeriesRef site, StopRule rule, StoredTrialScan survey) {
+    long end = survey.end();
+    String amount =
+        survey.verdict().map(stop -> stop == StopReason.WIDTH ? "perhaps " : "up to ").orElse("");
+    if (survey.verdict().isEmpty() && isAdaptive(rule)) {
+      // Shards end at different trials. Those that pass the likely end are not to blame.
+      double likely = rule.expectedTrials(survey.count.tally(), survey.count.elapsed());
+      end = Math.min(end, Math.max((long) Math.ceil(likely), survey.count.trials() + 1));
+      amount = "perhaps ";
+    }
+    var stored = new TrialRangeSet();
+    stored.addStored(store, site.series(), survey.unbroken(), end);
+    Optional<ShardAssignment> share = anyShard.map(shard -> shard.share(site.point(), redraw));
+    List<String> gaps = new ArrayList<>();
+    long missing = 0;
+    for (long from = survey.unbroken(); from < end; ) {
+      long to = Math.min(end, stored.nextStart(from));
+      missing += to - from;
+      if (gaps.size() <= GAPS_NAMED) {
+        gaps.add(gaps.size() < GAPS_NAMED ? range(from, to) : "...");
+      }
+      if (share.isPresent()) {
+        blame(share.get(), from, to);
+      }
+      from = stored.skip(to);
+    }
+    if (rows++ < ROWS_NAMED) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "  %s at %s lacks %s%,d trial%s (%s)",
+              site.pipeline(),
+              site.point(),
+              amount,
+              missing,
+              missing == 1 ? "" : "s",
+              String.join(", ", gaps)));
+    }
+  }
+
+  private static boolean isAdaptive(StopRule rule) {
+    return rule.errors().isPresent() || rule.width().isPresent() || rule.seconds().isPresent();
+  }
+
+  private void blame(ShardAssignment share, long from, long to) {
+    int shards = anyShard.orElseThrow().count();
+    // Two rounds of blocks hold every shard.
+    long trial = from;
+    for (int blocks = 0; trial < to && blocks < 2 * shards; blocks++) {
+      owners.set(share.owner(trial));
+      trial = share.blockEnd(trial);
+    }
+  }
+
+  boolean isEmpty() {
+    return rows == 0;
+  }
+
+  /** Returns one sentence on what is missing, given the shards that were merged. */
+  String summary(List<Shard> merged) {
+    int shards = anyShard.map(Shard::count).orElse(1);
+    var absent = (BitSet) owners.clone();
+    merged.stream()
+        .filter(shard -> shard.count() == shards)
+        .forEach(shard -> absent.clear(shard.index()));
+    var early = (BitSet) owners.clone();
+    early.andNot(absent);
+    List<String> clauses = new ArrayList<>();
+    clauses.add(rows + (rows == 1 ? " row lacks trials" : " rows lack trials"));
+    if (!absent.isEmpty()) {
+      clauses.add(
+          shards(absent, shards) + (absent.cardinality() == 1 ? " is missing" : " are missing"));
+    }
+    if (!early.isEmpty()) {
+      clauses.add(shards(early, shards) + " did not get far enough");
+    }
+    return String.join("; ", clauses);
+  }
+
+  /** Returns a line for each of the first few rows. */
+  List<String> details() {
+    List<String> details = new ArrayList<>(lines);
+    if (rows > ROWS_NAMED) {
+      details.add("  and " + (rows - ROWS_NAMED) + " more");
+    }
+    return details;
+  }
+
+  /** Writes them as Slurm's {@code --array} takes them. */
+  private static String shards(BitSet indices, int count) {
+    List<String> ranges = new ArrayList<>();
+    for (int from = indices.nextSetBit(0); from >= 0 && ranges.size() <= SHARD_RANGES_NAMED; ) {
+      int to = indices.nextClearBit(from);
+      ranges.add(ranges.size() < SHARD_RANGES_NAMED ? range(from, to) : "...");
+      from = indices.nextSetBit(to);
+    }
+    return (indices.cardinality() == 1 ? "shard " : "shards ")
+        + String.join(",", ranges)
+        + " of "
+        + count;
+  }
+
+  private static String range(long from, long to) {
+    return to == from + 1 ? Long.toString(from) : from + "-" + (to - 1);
+  }
+}

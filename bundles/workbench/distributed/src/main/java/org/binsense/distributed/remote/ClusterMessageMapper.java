@@ -1,0 +1,94 @@
+package org.binsense.distributed.remote;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.binsense.api.experiment.Measures;
+import org.binsense.api.experiment.Quantity;
+import org.binsense.api.experiment.Trace;
+import org.binsense.cluster.Batch;
+import org.binsense.cluster.BatchResult;
+import org.binsense.runner.state.PipelineRun;
+import org.binsense.runner.state.PointRun;
+import org.binsense.runner.state.TrialTask;
+import org.binsense.store.TrialRecord;
+
+/** Turns the engine's values into those that can leave Felix, and back. */
+final class ClusterMessageMapper {
+  private ClusterMessageMapper() {}
+
+  static Batch batchOf(TrialTask task) {
+    return new Batch(
+        new LinkedHashMap<>(task.lanes().get(0).cell.point().values()),
+        task.from(),
+        task.to(),
+        task.lanes().stream().map(ClusterMessageMapper::partOf).toList());
+  }
+
+  private static Batch.Part partOf(PointRun lane) {
+    PipelineRun course = lane.curve.course;
+    return new Batch.Part(course.name(), lane.cell.definition().toString(), course.batchSize);
+  }
+
+  static BatchResult.Trial wrap(TrialRecord trial) {
+    Measures measures = trial.measures();
+    return new BatchResult.Trial(
+        measures.errors(),
+        trial.seconds(),
+        trial.elapsed(),
+        trial.unconverged(),
+        trial.diverged(),
+        light(
+            measures.others().entrySet().stream()
+                .map(measure -> new BatchResult.Measure(measure.getKey(), measure.getValue()))
+                .toList()),
+        light(measures.traces().stream().map(ClusterMessageMapper::wrap).toList()));
+  }
+
+  /** Most lists are empty, and one object that they share is sent only once. */
+  private static <T> List<T> light(List<T> list) {
+    return list.isEmpty() ? List.of() : list;
+  }
+
+  private static BatchResult.Trace wrap(Trace trace) {
+    return new BatchResult.Trace(
+        new BatchResult.Quantity(trace.quantity().key(), trace.quantity().label()),
+        new BatchResult.Quantity(trace.along().key(), trace.along().label()),
+        trace.samples().stream()
+            .map(at -> new BatchResult.Sample(at.position(), at.value()))
+            .toList(),
+        trace.truth().isPresent() ? trace.truth().getAsDouble() : null);
+  }
+
+  static List<TrialRecord> unwrap(long from, List<BatchResult.Trial> trials) {
+    List<TrialRecord> records = new ArrayList<>();
+    for (BatchResult.Trial trial : trials) {
+      Measures measures = Measures.ofErrors(trial.errors());
+      for (BatchResult.Measure measure : trial.measures()) {
+        measures = measures.with(measure.name(), measure.value());
+      }
+      for (BatchResult.Trace trace : trial.traces()) {
+        measures = measures.with(unwrap(trace));
+      }
+      records.add(
+          new TrialRecord(
+              from + records.size(),
+              measures,
+              trial.seconds(),
+              trial.elapsed(),
+              trial.unconverged(),
+              trial.diverged()));
+    }
+    return records;
+  }
+
+  private static Trace unwrap(BatchResult.Trace trace) {
+    Double truth = trace.truth();
+    return new Trace(
+        new Quantity(trace.quantity().key(), trace.quantity().label()),
+        new Quantity(trace.along().key(), trace.along().label()),
+        trace.samples().stream().map(at -> new Trace.Sample(at.position(), at.value())).toList(),
+        truth == null ? OptionalDouble.empty() : OptionalDouble.of(truth));
+  }
+}

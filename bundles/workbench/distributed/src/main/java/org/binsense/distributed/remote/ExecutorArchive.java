@@ -1,0 +1,127 @@
+package org.binsense.distributed.remote;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.binsense.runner.plan.InputFile;
+import org.binsense.runner.plan.ParsedDescriptor;
+import org.binsense.runner.plan.PipelineSpec;
+import org.binsense.runner.plan.Plan;
+import org.binsense.runner.registry.PluginRegistry;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
+
+/**
+ * All that an executor needs for a run, in one zip file. Unpacked, it is an installation and a
+ * workspace, with the plan and its input files beside them.
+ */
+final class ExecutorArchive {
+  private static final String PLAN = "plan";
+  private static final String SHIPPED = "lib/bundles/";
+
+  private record Input(String written, String copy, @Nullable String name, String digest)
+      implements Serializable {}
+
+  private record Briefing(String descriptor, List<String> pipelines, List<Input> inputs)
+      implements Serializable {}
+
+  private ExecutorArchive() {}
+
+  /** Packs a plan, an installation's bundles, and the user's own. */
+  static void pack(Path zip, Plan plan, Path home, List<Bundle> plugins) throws IOException {
+    try (var out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(zip)));
+        Stream<Path> shipped = Files.list(home.resolve(SHIPPED))) {
+      out.setLevel(Deflater.NO_COMPRESSION);
+      for (Path jar : shipped.toList()) {
+        out.putNextEntry(new ZipEntry(SHIPPED + jar.getFileName()));
+        Files.copy(jar, out);
+      }
+      for (Bundle plugin : plugins) {
+        // Of two plug-ins with one name the earlier wins, so the names keep the order.
+        out.putNextEntry(new ZipEntry("plugins/" + (1_000_000 + plugin.getBundleId()) + ".jar"));
+        var jar = new ZipOutputStream(out);
+        copyEntries(plugin, "/", jar);
+        jar.finish();
+      }
+      out.setLevel(Deflater.BEST_SPEED);
+      packPlan(plan, out);
+    }
+  }
+
+  /** The entries are the build in service, whatever has become of its file or its source. */
+  private static void copyEntries(Bundle bundle, String folder, ZipOutputStream jar)
+      throws IOException {
+    var paths = Optional.ofNullable(bundle.getEntryPaths(folder));
+    for (String path : paths.<List<String>>map(Collections::list).orElse(List.of())) {
+      jar.putNextEntry(new ZipEntry(path));
+      if (path.endsWith("/")) {
+        copyEntries(bundle, path, jar);
+      } else {
+        try (InputStream content = bundle.getEntry(path).openStream()) {
+          content.transferTo(jar);
+        }
+      }
+    }
+  }
+
+  private static void packPlan(Plan plan, ZipOutputStream out) throws IOException {
+    List<Input> inputs = new ArrayList<>();
+    List<String> copies = new ArrayList<>();
+    for (InputFile file : plan.inputs()) {
+      // An executor's locale may allow only ASCII. The extensions may tell the format.
+      String name = String.valueOf(file.path().getFileName()).replaceAll("[^\\w.-]", "_");
+      String copy = "inputs/" + file.digest() + "/" + name;
+      inputs.add(new Input(file.written(), copy, file.name().orElse(null), file.digest()));
+      if (!copies.contains(copy)) {
+        copies.add(copy);
+        out.putNextEntry(new ZipEntry(copy));
+        Files.copy(file.path(), out);
+      }
+    }
+    out.putNextEntry(new ZipEntry(PLAN));
+    List<String> pipelines = plan.pipelines().stream().map(PipelineSpec::name).toList();
+    write(new Briefing(plan.descriptor().text(), pipelines, inputs), out);
+  }
+
+  private static void write(Briefing briefing, OutputStream out) throws IOException {
+    var objects = new ObjectOutputStream(out);
+    objects.writeObject(briefing);
+    objects.flush();
+  }
+
+  /** Makes the plan again from an unpacked kit. */
+  static Plan plan(Path kit, PluginRegistry catalog) throws IOException {
+    Briefing briefing;
+    try (var objects = new ObjectInputStream(Files.newInputStream(kit.resolve(PLAN)))) {
+      briefing = (Briefing) objects.readObject();
+    } catch (ClassNotFoundException e) {
+      throw new IOException("the kit is of another binsense", e);
+    }
+    List<InputFile> copies =
+        briefing.inputs().stream()
+            .map(
+                input ->
+                    new InputFile(
+                        input.written(),
+                        kit.resolve(input.copy()),
+                        Optional.ofNullable(input.name()),
+                        input.digest()))
+            .toList();
+    ParsedDescriptor descriptor = ParsedDescriptor.parse(briefing.descriptor(), kit.resolve(PLAN));
+    return Plan.of(descriptor, briefing.pipelines(), catalog, copies);
+  }
+}

@@ -1,0 +1,90 @@
+package org.binsense.distributed.remote;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.binsense.api.BadInputException;
+import org.binsense.api.workbench.RunOptions;
+import org.binsense.cluster.Cluster;
+import org.binsense.runner.exec.ExecutionBackend;
+import org.binsense.runner.exec.TaskExecutor;
+import org.binsense.runner.plan.Plan;
+import org.binsense.runner.registry.BuildDigest;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+
+/** The executors of a Spark master. */
+@Component
+public final class SparkBackend implements ExecutionBackend {
+  private static final long POLL_NANOS = 20_000_000;
+
+  private final BundleContext framework;
+
+  @Activate
+  public SparkBackend(BundleContext framework) {
+    this.framework = framework;
+  }
+
+  @Override
+  public TaskExecutor createExecutor(
+      Plan plan, RunOptions options, long threadsThatFit, BooleanSupplier cancelled) {
+    Path log = options.folder().resolve("spark.log");
+    CompletableFuture<Cluster> cluster =
+        CompletableFuture.supplyAsync(
+            () -> connect(options.sparkMaster().orElseThrow(), plan, log),
+            work -> TaskExecutor.daemon("binsense-connect", work).start());
+    while (!cluster.isDone()) {
+      if (cancelled.getAsBoolean()) {
+        var unused = cluster.thenAccept(Cluster::close);
+        throw new CancellationException();
+      }
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    try {
+      return new ClusterTaskExecutor(cluster.join(), log, options.notices());
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  private Cluster connect(String master, Plan plan, Path log) {
+    Cluster.Connector connector =
+        framework.getService(framework.getServiceReference(Cluster.Connector.class));
+    try {
+      // The framework's storage goes when this process ends, even if it is killed.
+      Path kit = Files.createTempFile(framework.getDataFile("").toPath(), "kit-", ".zip");
+      ExecutorArchive.pack(
+          kit, plan, Path.of(framework.getProperty("binsense.home")), usersBundles());
+      return connector.connect(master, kit, log);
+    } catch (Cluster.UnavailableException e) {
+      throw new BadInputException("--spark " + master + ": " + e.getMessage(), e);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot pack the run for Spark's executors: " + e, e);
+    }
+  }
+
+  private List<Bundle> usersBundles() {
+    return Arrays.stream(framework.getBundles())
+        .filter(bundle -> !BuildDigest.isShipped(bundle) && isInUse(bundle))
+        .toList();
+  }
+
+  /** A bundle that was stopped by hand offers no plug-in, but may still lend its packages. */
+  private static boolean isInUse(Bundle bundle) {
+    var headers = bundle.getHeaders("");
+    return bundle.getState() == Bundle.ACTIVE
+        || headers.get(Constants.EXPORT_PACKAGE) != null
+        || headers.get(Constants.FRAGMENT_HOST) != null;
+  }
+}

@@ -1,0 +1,22 @@
+package org.binsense.report;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.binsense.api.workbench.Results;
+import org.binsense.api.workbench.ResultsService;
+import org.osgi.service.component.annotations.Component;
+
+/** Offers the report as a service. */
+@Component
+public final class FolderResultsService implements ResultsService {
+  @Override
+  public Results open(Path folder) {
+    String summary = Reports.summary(folder);
+    return () -> summary;
+  }
+
+  @Override
+  public void writeReport(List<Path> folders, Path out) {
+    Reports.write(folders, out);
+  }
+}

@@ -1,0 +1,84 @@
+package org.binsense.report.draw;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.binsense.report.chart.SeriesStyle;
+
+/** Draws what a look is made of, for both panels and legends. */
+final class MarkerPainter {
+  static final double SWATCH_WIDTH = 28;
+
+  private static final double RADIUS = 3.1;
+  private static final double CAP = 2.5;
+
+  private MarkerPainter() {}
+
+  static Canvas.Paint line(SeriesStyle look) {
+    return switch (look.form()) {
+      case FAINT -> new Canvas.Paint(look.colour(), 1, SeriesStyle.Dash.SOLID, 0.5);
+      case CURVE -> new Canvas.Paint(look.colour(), 1.7, look.dash(), 1);
+      default -> new Canvas.Paint(look.colour(), 1.3, look.dash(), 1);
+    };
+  }
+
+  /** Draws an error bar between two places, with a cap across each end. */
+  static void bar(Canvas canvas, SeriesStyle look, Canvas.Xy from, Canvas.Xy to) {
+    boolean level = look.form() == SeriesStyle.Form.SPAN;
+    double right = level ? 0 : CAP;
+    double down = level ? CAP : 0;
+    canvas.path(
+        List.of(
+            from.plus(-right, -down),
+            from.plus(right, down),
+            from,
+            to,
+            to.plus(-right, -down),
+            to.plus(right, down)),
+        false,
+        Canvas.Paint.stroke(look.colour(), level ? 1.4 : 0.9));
+  }
+
+  static void marker(Canvas canvas, SeriesStyle look, Canvas.Xy at) {
+    Canvas.Paint fill = Canvas.Paint.fill(look.colour());
+    Canvas.Paint stroke = Canvas.Paint.stroke(look.colour(), 1.1);
+    switch (look.form()) {
+      case CURVE -> shape(canvas, look.marker(), at, RADIUS, fill);
+      case DOTS -> shape(canvas, look.marker(), at, 1.4 * RADIUS, fill);
+      case HOLLOW -> shape(canvas, look.marker(), at, 1.6 * RADIUS, stroke);
+      case SPAN ->
+          canvas.line(at.plus(0, -6), at.plus(0, 6), Canvas.Paint.stroke(look.colour(), 1.8));
+      case LIMIT -> {
+        shape(canvas, look.marker(), at, RADIUS, fill);
+        Canvas.Xy tip = at.plus(0, 15);
+        canvas.path(List.of(at, tip, tip.plus(-3, -4.5), tip, tip.plus(3, -4.5)), false, stroke);
+      }
+      case LINE, FAINT -> {}
+    }
+  }
+
+  /** Draws a legend's sample of a look around a centre. */
+  static void swatch(Canvas canvas, SeriesStyle look, Canvas.Xy centre) {
+    double half = SWATCH_WIDTH / 2 - 1;
+    if (look.form() == SeriesStyle.Form.CURVE || !look.form().hasMarkers()) {
+      canvas.line(centre.plus(-half, 0), centre.plus(half, 0), line(look));
+    } else if (look.form() == SeriesStyle.Form.SPAN) {
+      bar(canvas, look, centre.plus(-8, 0), centre.plus(8, 0));
+    }
+    marker(canvas, look, look.form() == SeriesStyle.Form.LIMIT ? centre.plus(0, -6) : centre);
+  }
+
+  private static void shape(
+      Canvas canvas, SeriesStyle.Marker marker, Canvas.Xy at, double radius, Canvas.Paint paint) {
+    if (marker.corners == 0) {
+      canvas.circle(at, radius, paint);
+      return;
+    }
+    List<Canvas.Xy> corners = new ArrayList<>();
+    for (int i = 0; i < marker.corners; i++) {
+      double angle = Math.toRadians(marker.turn + 360.0 * i / marker.corners);
+      double reach = radius * marker.reach;
+      corners.add(at.plus(-reach * Math.sin(angle), -reach * Math.cos(angle)));
+    }
+    canvas.path(corners, true, paint);
+  }
+}

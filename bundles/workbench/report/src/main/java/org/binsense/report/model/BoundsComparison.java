@@ -1,0 +1,65 @@
+package org.binsense.report.model;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import org.binsense.store.OverlayPoint;
+import org.binsense.store.SweepPoint;
+
+/** Tells whether two runs agree on their bounds, which each samples at points of its own. */
+final class BoundsComparison {
+  private record Line(OverlayPoint.Kind kind, String name, SweepPoint panel) {}
+
+  private BoundsComparison() {}
+
+  /** Returns the names of bounds that both runs have in one panel, and that are not one line. */
+  static Set<String> disputed(ReportData first, ReportData second) {
+    Map<Line, NavigableMap<Double, Double>> others = lines(second);
+    Set<String> names = new HashSet<>();
+    lines(first)
+        .forEach(
+            (line, samples) -> {
+              NavigableMap<Double, Double> other = others.get(line);
+              if (other != null && !(liesOn(samples, other) && liesOn(other, samples))) {
+                names.add(line.name);
+              }
+            });
+    return names;
+  }
+
+  /** Tells whether each sample lies between its neighbours on the other line, if it has two. */
+  private static boolean liesOn(
+      NavigableMap<Double, Double> samples, NavigableMap<Double, Double> line) {
+    for (var sample : samples.entrySet()) {
+      var before = line.floorEntry(sample.getKey());
+      var after = line.ceilingEntry(sample.getKey());
+      if (before != null && after != null) {
+        double low = Math.min(before.getValue(), after.getValue());
+        double high = Math.max(before.getValue(), after.getValue());
+        if (sample.getValue() < low * (1 - 1e-6) || sample.getValue() > high * (1 + 1e-6)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static Map<Line, NavigableMap<Double, Double>> lines(ReportData study) {
+    String axis = study.setup().axis().key();
+    Map<Line, NavigableMap<Double, Double>> lines = new HashMap<>();
+    for (OverlayPoint mark : study.landmarks()) {
+      if (mark.kind().isBound()) {
+        lines
+            .computeIfAbsent(
+                new Line(mark.kind(), mark.name(), mark.point().without(axis)),
+                k -> new TreeMap<>())
+            // A threshold has no place on the axis, and makes a line of one sample.
+            .put(mark.point().values().getOrDefault(axis, 0.0), mark.value());
+      }
+    }
+    return lines;
+  }
+}

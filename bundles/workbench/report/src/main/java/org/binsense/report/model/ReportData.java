@@ -1,0 +1,88 @@
+package org.binsense.report.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.binsense.api.experiment.Quantity;
+import org.binsense.api.experiment.Trace;
+import org.binsense.stats.Crossing;
+import org.binsense.store.OverlayPoint;
+import org.binsense.store.PointResult;
+import org.binsense.store.RunMetadata;
+import org.binsense.store.StoredResults;
+import org.binsense.store.SweepPoint;
+import org.binsense.store.Threshold;
+
+/**
+ * All that a report shows, of one run or of several.
+ *
+ * @param setup for several runs, the first one's with the extras of all
+ * @param rows those of the sweep
+ * @param omissions sentences on what was left unread
+ */
+public record ReportData(
+    RunMetadata setup,
+    List<Run> runs,
+    List<String> pipelines,
+    Map<String, String> failures,
+    List<PointResult> rows,
+    List<Reach> thresholds,
+    List<OverlayPoint> landmarks,
+    List<Comparison> comparisons,
+    List<WorstTrial> worst,
+    List<Traced> traces,
+    DiagnosticRates rates,
+    List<String> omissions) {
+
+  /** One folder's results, under the names they have there. */
+  public record Run(Path folder, StoredResults results) {
+    /** Returns the last part of the folder's path. */
+    public String name() {
+      Path name = folder.getFileName();
+      return (name == null ? folder : name).toString();
+    }
+  }
+
+  /** A threshold with the target it was sought for, in which runs may differ. */
+  public record Reach(
+      String pipeline,
+      SweepPoint panel,
+      double target,
+      Crossing crossing,
+      Optional<Threshold.Minimum> minimum) {
+    /** Tells whether it is a least cost that lies where the sweep ends. */
+    public boolean isAtEdge() {
+      return minimum.filter(Threshold.Minimum::atEdge).isPresent();
+    }
+
+    /** Returns a detail of the least cost, if there is one. */
+    public Optional<Double> detail(Quantity detail) {
+      return minimum.map(found -> found.details().get(detail.key()));
+    }
+  }
+
+  /** A row with the traces of its first trial. */
+  public record Traced(PointResult row, List<Trace> traces) {}
+
+  /** Returns each value that a run sought thresholds for. */
+  public List<Double> targets() {
+    Set<Double> targets = new LinkedHashSet<>();
+    runs.forEach(run -> run.results().setup().target().ifPresent(targets::add));
+    return List.copyOf(targets);
+  }
+
+  /** Returns the rows by pipeline, in the descriptor's order, with an entry for every pipeline. */
+  public Map<String, List<PointResult>> rowsByPipeline() {
+    Map<String, List<PointResult>> groups = new LinkedHashMap<>();
+    pipelines.forEach(name -> groups.put(name, new ArrayList<>()));
+    rows.forEach(row -> requireNonNull(groups.get(row.pipeline())).add(row));
+    return groups;
+  }
+}

@@ -1,0 +1,109 @@
+package org.binsense.report.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import org.binsense.report.text.Numbers;
+import org.binsense.report.text.Texts;
+import org.binsense.store.PointResult;
+import org.binsense.store.StopReason;
+import org.binsense.store.StoredResults;
+
+/** Sentences on what a reader should know before trusting the numbers. */
+public final class Warnings {
+  /** The measure that is 1 in a trial whose experiment gave up part of a search. */
+  private static final String CUT_SEARCHES = "cut_searches";
+
+  private Warnings() {}
+
+  public static List<String> of(ReportData study) {
+    List<String> warnings = new ArrayList<>();
+    study.runs().forEach(run -> warnings.addAll(ofPart(run, study.runs().size() > 1)));
+    // A merge says in its own words what it lacks.
+    List<StoredResults> runs =
+        study.runs().stream()
+            .map(ReportData.Run::results)
+            .filter(run -> run.notes().isEmpty())
+            .toList();
+    List<PointResult> all = runs.stream().flatMap(run -> run.rows().stream()).toList();
+    if (all.stream().anyMatch(row -> row.stopped() == StopReason.UNFINISHED)) {
+      warnings.add(
+          "The run is unfinished: it is still going, or was killed. The same command resumes it.");
+    } else if (all.stream().anyMatch(row -> row.stopped() == StopReason.INTERRUPTED)) {
+      warnings.add("The run is unfinished: it was interrupted. The same command resumes it.");
+    }
+    List<String> waiting = new ArrayList<>();
+    for (var pipeline : study.rowsByPipeline().entrySet()) {
+      String name = pipeline.getKey();
+      List<PointResult> rows = pipeline.getValue();
+      if (rows.isEmpty() && !study.failures().containsKey(name)) {
+        waiting.add(name);
+      }
+      share(rows, PointResult::unconverged)
+          .map(share -> name + ": a decoder stopped at its iteration limit in " + share)
+          .ifPresent(warnings::add);
+      share(rows, PointResult::diverged)
+          .map(share -> name + ": a decoder diverged in " + share)
+          .ifPresent(warnings::add);
+      share(rows, row -> Math.round(row.measures().getOrDefault(CUT_SEARCHES, 0.0)))
+          .map(share -> name + ": a search was cut at its limit in " + share)
+          .ifPresent(warnings::add);
+    }
+    // With more shards than trials, a finished shard may have none.
+    if (!waiting.isEmpty() && runs.stream().anyMatch(run -> run.shard().isEmpty())) {
+      warnings.add("The run is unfinished: no trials yet of " + String.join(", ", waiting) + ".");
+    }
+    edges(study).ifPresent(warnings::add);
+    return warnings;
+  }
+
+  private static List<String> ofPart(ReportData.Run run, boolean named) {
+    List<String> notes = new ArrayList<>(run.results().notes());
+    run.results()
+        .shard()
+        .ifPresent(
+            shard ->
+                notes.add(
+                    "This is shard %d of %d: it counts only its share of the trials, which may be none at a point. 'binsense merge' joins the shards%s."
+                        .formatted(
+                            shard.index(),
+                            shard.count(),
+                            run.results().setup().target().isPresent()
+                                ? " and gives the thresholds"
+                                : "")));
+    return notes.stream().map(note -> named ? run.folder() + ": " + note : note).toList();
+  }
+
+  private static Optional<String> edges(ReportData study) {
+    List<ReportData.Reach> edges =
+        study.thresholds().stream().filter(ReportData.Reach::isAtEdge).toList();
+    if (edges.isEmpty()) {
+      return Optional.empty();
+    }
+    ReportData.Reach first = edges.get(0);
+    String axis = study.setup().axis().key();
+    return Optional.of(
+        "The optimum lies at the edge of the sweep for %s, such as %s at %s. A wider sweep of '%s' may find a lower one."
+            .formatted(
+                Numbers.count(edges.size(), "threshold"),
+                first.pipeline(),
+                Texts.of(first.panel().with(axis, first.minimum().orElseThrow().place())),
+                axis));
+  }
+
+  private static Optional<String> share(
+      List<PointResult> rows, ToLongFunction<PointResult> affected) {
+    long count = rows.stream().mapToLong(affected).sum();
+    if (count == 0) {
+      return Optional.empty();
+    }
+    long trials = rows.stream().mapToLong(PointResult::trials).sum();
+    PointResult most = Collections.max(rows, Comparator.comparingLong(affected));
+    String where = rows.size() == 1 ? "" : ", most often at " + Texts.of(most.point());
+    return Optional.of(
+        count + " of " + Numbers.count(trials, "trial") + where + ". Their errors are counted.");
+  }
+}

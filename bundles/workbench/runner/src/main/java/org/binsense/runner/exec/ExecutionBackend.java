@@ -1,0 +1,39 @@
+package org.binsense.runner.exec;
+
+import java.util.function.BooleanSupplier;
+import org.binsense.api.BadInputException;
+import org.binsense.api.workbench.RunOptions;
+import org.binsense.numerics.Kernels;
+import org.binsense.runner.plan.Plan;
+import org.binsense.runner.trial.MatrixCache;
+
+/** Where a job's trials are computed. A backend on a cluster is an OSGi service. */
+public interface ExecutionBackend {
+  /** Threads of this process. */
+  ExecutionBackend LOCAL =
+      new ExecutionBackend() {
+        @Override
+        public TaskExecutor createExecutor(
+            Plan plan, RunOptions options, long threadsThatFit, BooleanSupplier cancelled) {
+          int threads = (int) Math.min(options.threads(), threadsThatFit);
+          var notices = options.notices();
+          if (threads < options.threads()) {
+            notices.accept(
+                "memory holds the matrices of only %d threads; using so many".formatted(threads));
+          }
+          Kernels.fallbackReason()
+              .ifPresent(reason -> notices.accept("using the slower scalar kernels: " + reason));
+          return new LocalTaskExecutor(
+              threads, LocalTaskExecutor.timeoutOf(plan), new MatrixCache());
+        }
+      };
+
+  /**
+   * Gets a crew ready. The run's folder exists and is locked.
+   *
+   * @throws BadInputException if there is none to be had
+   * @throws java.util.concurrent.CancellationException if the job is cancelled meanwhile
+   */
+  TaskExecutor createExecutor(
+      Plan plan, RunOptions options, long threadsThatFit, BooleanSupplier cancelled);
+}

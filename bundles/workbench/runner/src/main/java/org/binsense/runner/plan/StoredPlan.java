@@ -1,0 +1,47 @@
+package org.binsense.runner.plan;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.binsense.api.experiment.Quantity;
+import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.runner.yaml.Node;
+import org.binsense.store.RunMetadata;
+import org.binsense.store.SweepPoint;
+
+/**
+ * The rules and points of a stored run, read without its plug-ins or files.
+ *
+ * @param sweeps the ascending values of the panels' parameters, then of the axis. One that the
+ *     descriptor leaves to its default is absent.
+ */
+public record StoredPlan(RunSettings rules, Map<String, List<Double>> sweeps) {
+  public static StoredPlan of(ParsedDescriptor descriptor, RunMetadata setup) {
+    Map<String, List<Double>> sweeps = new LinkedHashMap<>();
+    for (String key : keys(setup)) {
+      descriptor.root().get(key).ifPresent(node -> sweeps.put(key, values(key, node)));
+    }
+    return new StoredPlan(RunSettings.read(descriptor.root()), sweeps);
+  }
+
+  /** Returns the parameters that make up a point, in its order. */
+  public static List<String> keys(RunMetadata setup) {
+    return Stream.of(setup.panels(), setup.extras(), List.of(setup.axis()))
+        .flatMap(List::stream)
+        .map(Quantity::key)
+        .toList();
+  }
+
+  private static List<Double> values(String key, Node node) {
+    return Sweeps.values(ParameterSpec.of(key, ParameterSpec.Type.NUMBER, ""), node).stream()
+        .map(value -> Double.valueOf(value.text()))
+        .sorted()
+        .toList();
+  }
+
+  /** Returns a parameter's values. Any point of the run shows those left to their defaults. */
+  public List<Double> values(String key, SweepPoint any) {
+    return sweeps.getOrDefault(key, List.of(any.get(key)));
+  }
+}

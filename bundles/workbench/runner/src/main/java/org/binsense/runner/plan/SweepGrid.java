@@ -1,0 +1,111 @@
+package org.binsense.runner.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.binsense.api.experiment.ExperimentFactory;
+import org.binsense.api.experiment.Layout;
+import org.binsense.api.experiment.Quantity;
+import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.common.Throwables;
+import org.binsense.runner.registry.Plugin;
+import org.binsense.runner.yaml.Node;
+import org.binsense.store.SweepPoint;
+
+/**
+ * The points of a sweep: each panel with each value on the axis.
+ *
+ * @param extras the swept parameters that the layout does not name
+ * @param xs the axis's values, ascending
+ * @param wholeAxis whether the axis takes whole numbers only
+ */
+public record SweepGrid(
+    Layout layout,
+    List<Quantity> extras,
+    List<SweepPoint> panels,
+    List<Double> xs,
+    boolean wholeAxis) {
+
+  static SweepGrid read(PluginSpec<ExperimentFactory> stage, Plugin<ExperimentFactory> plugin) {
+    Layout layout = layoutOf(stage, plugin);
+    List<String> named = seedKeys(layout);
+    List<Quantity> extras = new ArrayList<>();
+    for (ParameterSpec spec : plugin.label().parameters()) {
+      Node node = stage.parameters().get(spec.key()).orElse(null);
+      if (node != null
+          && spec.type().isNumeric()
+          && Sweeps.isSweep(spec, node)
+          && !named.contains(spec.key())) {
+        extras.add(new Quantity(spec.key(), spec.key()));
+      }
+    }
+    List<SweepPoint> panels = List.of(new SweepPoint(Map.of()));
+    for (Quantity panel : Stream.concat(layout.panels().stream(), extras.stream()).toList()) {
+      panels =
+          Sweeps.cross(
+              panels,
+              values(stage, plugin, panel.key()),
+              stage.parameters().get(panel.key()).orElse(stage.name()).where(),
+              (point, value) -> point.with(panel.key(), value));
+    }
+    String axis = layout.axis().key();
+    List<Double> xs = values(stage, plugin, axis);
+    return new SweepGrid(
+        layout,
+        List.copyOf(extras),
+        panels,
+        xs,
+        plugin.parameter(axis).orElseThrow().type().isWhole());
+  }
+
+  private static Layout layoutOf(
+      PluginSpec<ExperimentFactory> stage, Plugin<ExperimentFactory> plugin) {
+    try {
+      return Objects.requireNonNull(plugin.factory().layout(), "layout returned null");
+    } catch (RuntimeException | Error thrown) {
+      throw stage
+          .name()
+          .where()
+          .refuse(
+              "the %s threw %s. Mend the plug-in.".formatted(plugin, Throwables.describe(thrown)));
+    }
+  }
+
+  /** Returns the parameters whose values seed a point's random streams. */
+  public static List<String> seedKeys(Layout layout) {
+    return Stream.concat(layout.panels().stream(), Stream.of(layout.axis()))
+        .map(Quantity::key)
+        .toList();
+  }
+
+  private static List<Double> values(
+      PluginSpec<ExperimentFactory> stage, Plugin<ExperimentFactory> plugin, String key) {
+    ParameterSpec spec =
+        plugin
+            .parameter(key)
+            .filter(found -> found.type().isNumeric() && !found.array())
+            .orElseThrow(
+                () ->
+                    stage
+                        .name()
+                        .where()
+                        .refuse(
+                            "the layout of the %s names '%s', which is none of its numeric parameters. Declare it in the plug-in."
+                                .formatted(plugin, key)));
+    Node node = stage.valueOf(plugin, spec);
+    return Sweeps.values(spec, node).stream()
+        .map(value -> Double.valueOf(value.text()))
+        .sorted()
+        .toList();
+  }
+
+  public String axis() {
+    return layout.axis().key();
+  }
+
+  public List<SweepPoint> points() {
+    return panels.stream().flatMap(panel -> xs.stream().map(x -> panel.with(axis(), x))).toList();
+  }
+}

@@ -1,0 +1,95 @@
+package org.binsense.runner.registry;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.api.workbench.PluginKind;
+import org.binsense.store.PluginBuild;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Version;
+
+/** One plug-in for as long as it is in service. A new build is another instance. */
+public final class Plugin<F> {
+  /**
+   * What a plug-in says of itself.
+   *
+   * @param bundle its bundle's symbolic name
+   */
+  public record Label(
+      String name,
+      Version version,
+      String bundle,
+      String description,
+      List<ParameterSpec> parameters) {}
+
+  private final PluginKind<F> kind;
+  private final Label label;
+  private final F factory;
+  private final Supplier<String> digest;
+  private @Nullable PluginBuild build;
+  private volatile boolean withdrawn;
+
+  /** The digest is asked for once, and only if the plug-in is run. */
+  public Plugin(PluginKind<F> kind, Label label, F factory, Supplier<String> digest) {
+    this.kind = kind;
+    this.label = label;
+    this.factory = factory;
+    this.digest = digest;
+  }
+
+  public PluginKind<F> kind() {
+    return kind;
+  }
+
+  public Label label() {
+    return label;
+  }
+
+  public String name() {
+    return label.name();
+  }
+
+  public F factory() {
+    return factory;
+  }
+
+  public Optional<ParameterSpec> parameter(String key) {
+    return label.parameters().stream().filter(spec -> spec.key().equals(key)).findFirst();
+  }
+
+  public synchronized PluginBuild build() {
+    if (build == null) {
+      build =
+          new PluginBuild(
+              kind.toString(), name(), label.version().toString(), label.bundle(), digest.get());
+    }
+    return build;
+  }
+
+  /** Returns this plug-in with its precise type, if it is of that kind. */
+  @SuppressWarnings("unchecked") // Equal kinds have one service interface.
+  public <G> Optional<Plugin<G>> as(PluginKind<G> wanted) {
+    return kind.equals(wanted) ? Optional.of((Plugin<G>) this) : Optional.empty();
+  }
+
+  /** Tells whether {@code name} or {@code name@version} means this; 1.1 means any 1.1.x. */
+  public boolean answersTo(String reference) {
+    return (name() + "@" + label.version() + ".")
+        .startsWith(reference + (reference.contains("@") ? "." : "@"));
+  }
+
+  /** Marks the plug-in as out of service: whatever its code does from now on is void. */
+  public void withdraw() {
+    withdrawn = true;
+  }
+
+  public boolean isWithdrawn() {
+    return withdrawn;
+  }
+
+  @Override
+  public String toString() {
+    return kind + " '" + name() + "'";
+  }
+}

@@ -1,0 +1,112 @@
+package org.binsense.runner.registry;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.FileSystemNotFoundException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.binsense.api.Parameters;
+import org.binsense.api.workbench.PluginKind;
+import org.binsense.common.Throwables;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.Version;
+import org.osgi.framework.wiring.BundleWiring;
+import org.osgi.service.component.ComponentConstants;
+import org.osgi.service.component.runtime.ServiceComponentRuntime;
+
+/** A registered factory: a plug-in, or the reason why it is none. */
+sealed interface ServiceCandidate {
+  Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}_-]*");
+
+  Bundle bundle();
+
+  record Accepted(Bundle bundle, Plugin<?> plugin) implements ServiceCandidate {}
+
+  /** The failed component is there if Declarative Services knows more of the cause. */
+  record Refused(Bundle bundle, String cause, Optional<String> failedComponent)
+      implements ServiceCandidate {
+    PluginRegistry.Fault explain(ServiceComponentRuntime components) {
+
+      String detail =
+          failedComponent
+              .map(name -> components.getComponentDescriptionDTO(bundle, name))
+              .flatMap(
+                  description ->
+                      components.getComponentConfigurationDTOs(description).stream()
+                          .map(configuration -> configuration.failure)
+                          .filter(Objects::nonNull)
+                          .findFirst())
+              .map(trace -> ": " + Throwables.describe(trace))
+              .orElse("");
+      return new PluginRegistry.Fault(source(), cause + detail);
+    }
+
+    /** Returns the path of the bundle's file, or else its location as it stands. */
+    private String source() {
+      try {
+        return Path.of(URI.create(bundle.getLocation())).toString();
+      } catch (IllegalArgumentException | FileSystemNotFoundException e) {
+        return bundle.getLocation();
+      }
+    }
+  }
+
+  static <F> ServiceCandidate of(
+      PluginKind<F> kind, ServiceReference<F> reference, BundleContext context) {
+    Bundle bundle = reference.getBundle();
+    Optional<String> component = property(reference, ComponentConstants.COMPONENT_NAME);
+    String name = property(reference, "name").orElse("");
+    if (!NAME.matcher(name).matches()) {
+      return new Refused(
+          bundle,
+          "the %s %s needs a name of letters, digits, - and _, as in @Component(property = \"name=mine\")"
+              .formatted(kind, component.orElse("in it")),
+          Optional.empty());
+    }
+    try {
+      Version version =
+          property(reference, "version").map(Version::parseVersion).orElse(bundle.getVersion());
+      var declared = MetatypeReader.read(kind, bundle, component.orElse(""), fileKeys(reference));
+      F factory = context.getService(reference);
+      if (factory == null) {
+        return new Refused(bundle, "the %s '%s' failed to start".formatted(kind, name), component);
+      }
+      var label =
+          new Plugin.Label(
+              name,
+              version,
+              String.valueOf(bundle.getSymbolicName()),
+              property(reference, "description").orElse(declared.description()),
+              declared.parameters());
+      // The wiring belongs to this build, whereas the bundle will move on to the next.
+      BundleWiring wiring = bundle.adapt(BundleWiring.class);
+      return new Accepted(
+          bundle,
+          new Plugin<>(kind, label, factory, () -> BuildDigest.of(wiring, component.orElse(""))));
+    } catch (IOException | IllegalArgumentException e) {
+      return new Refused(
+          bundle,
+          "the %s '%s' is declared wrongly: %s".formatted(kind, name, e.getMessage()),
+          Optional.empty());
+    }
+  }
+
+  /** A property that is given several times arrives as an array. */
+  private static Set<String> fileKeys(ServiceReference<?> reference) {
+    Object keys = reference.getProperty("files");
+    return (keys instanceof Object[] several ? Stream.of(several) : Stream.ofNullable(keys))
+        .map(key -> Parameters.spelling(key.toString().strip()))
+        .collect(Collectors.toSet());
+  }
+
+  private static Optional<String> property(ServiceReference<?> reference, String key) {
+    return Optional.ofNullable(reference.getProperty(key)).map(Object::toString);
+  }
+}

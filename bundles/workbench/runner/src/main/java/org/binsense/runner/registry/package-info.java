@@ -1,0 +1,2 @@
+/** The plug-ins in service. */
+package org.binsense.runner.registry;

@@ -1,0 +1,178 @@
+package org.binsense.runner.schedule;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import org.binsense.api.BadInputException;
+import org.binsense.api.UnsuitableException;
+import org.binsense.api.matrix.MatrixFactory;
+import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.common.SpellingHints;
+import org.binsense.runner.exec.TaskExecutor;
+import org.binsense.runner.plan.ConfiguredPlugin;
+import org.binsense.runner.plan.PipelineSpec;
+import org.binsense.runner.plan.Plan;
+import org.binsense.runner.plan.PluginSpec;
+import org.binsense.runner.recording.MatrixSizes;
+import org.binsense.runner.registry.PluginRegistry;
+import org.binsense.runner.trial.BoundPipeline;
+import org.binsense.runner.trial.MatrixCache;
+import org.binsense.runner.trial.PluginException;
+import org.binsense.runner.trial.SharedStageCache;
+import org.binsense.runner.trial.TrialContext;
+import org.binsense.runner.trial.TrialListener;
+import org.binsense.runner.trial.TrialRunner;
+import org.binsense.store.SweepPoint;
+
+/**
+ * Finds what the plug-ins refuse before anything is written. It takes each pipeline up to where the
+ * decoders would start. A plug-in that breaks or hangs here is left to fail in the run itself,
+ * where that costs only its own pipeline.
+ */
+final class DryRun {
+  /**
+   * What the run can use of it: the memory's limit on threads, batch sizes by pipeline, sizes, and
+   * notes for the user.
+   */
+  record Findings(
+      long threadsThatFit,
+      Map<String, Integer> batchSizes,
+      MatrixSizes sizes,
+      List<String> notes) {}
+
+  private static final long POLL_MILLIS = 20;
+
+  private final Plan plan;
+  private final PluginRegistry catalog;
+  private final BooleanSupplier cancelled;
+  private final MatrixCache shelf = new MatrixCache();
+  private final Map<String, Integer> batchSizes = new ConcurrentHashMap<>();
+  private final Map<String, MatrixSizes.Size> ownSizes = new ConcurrentHashMap<>();
+
+  DryRun(Plan plan, PluginRegistry catalog, BooleanSupplier cancelled) {
+    this.plan = plan;
+    this.catalog = catalog;
+    this.cancelled = cancelled;
+  }
+
+  Findings check() {
+    List<BoundPipeline> lineups =
+        plan.pipelines().stream().map(spec -> BoundPipeline.of(plan, spec, catalog)).toList();
+    if (!endsInTime(() -> plan.grid().points().forEach(point -> lineups.get(0).at(plan, point)))) {
+      // The coordinator would hang on it.
+      throw plan.experiment()
+          .name()
+          .where()
+          .refuse(
+              "the experiment took longer than 'timeout' to set up its points. Mend its method 'at', or raise 'timeout'.");
+    }
+    for (int i = 0; i < lineups.size(); i++) {
+      PipelineSpec spec = plan.pipelines().get(i);
+      BoundPipeline lineup = lineups.get(i);
+      for (SweepPoint point : probes()) {
+        if (!endsInTime(() -> probe(spec, lineup.at(plan, point)))) {
+          break;
+        }
+      }
+    }
+    List<MatrixSizes.Size> own =
+        plan.pipelines().stream()
+            .map(spec -> ownSizes.get(spec.name()))
+            .filter(Objects::nonNull)
+            .toList();
+    var sizes = new MatrixSizes(own.size() < lineups.size(), own.stream().distinct().toList());
+    return new Findings(shelf.threadsThatFit(), batchSizes, sizes, shelf.notes());
+  }
+
+  /** The last point, which has the largest values, and one for each value of the other sweeps. */
+  private List<SweepPoint> probes() {
+    Set<List<Double>> seen = new HashSet<>();
+    List<SweepPoint> panels = new ArrayList<>(plan.grid().panels());
+    Collections.reverse(panels);
+    List<Double> xs = plan.grid().xs();
+    return panels.stream()
+        .filter(
+            panel ->
+                seen.add(
+                    plan.grid().extras().stream().map(extra -> panel.get(extra.key())).toList()))
+        .map(panel -> panel.with(plan.grid().axis(), xs.get(xs.size() - 1)))
+        .toList();
+  }
+
+  private void probe(PipelineSpec spec, TrialContext cell) {
+    var supervisor =
+        new TrialListener() {
+          @Override
+          public boolean isCancelled() {
+            return cancelled.getAsBoolean();
+          }
+
+          @Override
+          public void linked(SensingMatrix matrix, int batchSize) {
+            batchSizes.put(spec.name(), batchSize);
+            ConfiguredPlugin<MatrixFactory> ensemble = cell.lineup().matrix();
+            if (shelf.isFixed(ensemble) || ensemble.columns(0) > 0) {
+              ownSizes.put(spec.name(), new MatrixSizes.Size(matrix.rows(), matrix.columns()));
+            }
+          }
+
+          @Override
+          public boolean allowsDecoding() {
+            return false;
+          }
+        };
+    try (var bench = new TrialRunner(shelf)) {
+      bench.run(cell, 0, 1, new SharedStageCache(List.of()), supervisor);
+    } catch (PluginException fault) {
+      if (fault.refusal().isPresent() || fault.getCause() instanceof OutOfMemoryError) {
+        PluginSpec<?> stage =
+            switch (fault.stage()) {
+              case PluginException.EXPERIMENT -> plan.experiment();
+              case PluginException.MATRIX -> spec.matrix();
+              default -> spec.decoders().get(fault.stage());
+            };
+        throw stage
+            .blame(fault.refusal().orElse(new UnsuitableException("")))
+            .refuse(
+                "in the pipeline " + SpellingHints.quote(spec.name()) + ", " + fault.getMessage());
+      }
+    }
+  }
+
+  /** Runs plug-in code on a thread that can be left behind. */
+  private boolean endsInTime(Runnable step) {
+    var task = new FutureTask<>(step, true);
+    TaskExecutor.daemon("binsense-dry-run", task).start();
+    long deadline = System.nanoTime() + (long) (plan.rules().timeout() * 1e9);
+    while (!cancelled.getAsBoolean()) {
+      try {
+        task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        return true;
+      } catch (TimeoutException e) {
+        if (System.nanoTime() - deadline > 0) {
+          return false;
+        }
+      } catch (ExecutionException e) {
+        if (e.getCause() instanceof BadInputException refusal) {
+          throw refusal;
+        }
+        return true;
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        break;
+      }
+    }
+    throw new CancellationException();
+  }
+}

@@ -1,0 +1,90 @@
+package org.binsense.runner.schedule;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.binsense.api.workbench.Run;
+import org.binsense.api.workbench.RunOptions;
+import org.binsense.runner.exec.ExecutionBackend;
+import org.binsense.runner.exec.TaskExecutor;
+import org.binsense.runner.plan.Plan;
+import org.binsense.runner.plan.ReferenceCurveReader;
+import org.binsense.runner.recording.RunRecorder;
+import org.binsense.runner.registry.PluginRegistry;
+import org.binsense.runner.state.HostInfo;
+import org.binsense.store.Invocation;
+import org.binsense.store.OverlayPoint;
+import org.binsense.store.Shard;
+import org.binsense.store.StoreWriter;
+
+/** One run of a plan into a folder. */
+public final class Job {
+  private final Plan plan;
+  private final PluginRegistry catalog;
+  private final RunOptions options;
+  private final ExecutionBackend backend;
+  private volatile boolean cancelled;
+  private volatile Run.Progress progress = new Run.Progress(0, 0, Optional.empty(), List.of());
+
+  public Job(Plan plan, PluginRegistry catalog, RunOptions options, ExecutionBackend backend) {
+    this.backend = backend;
+    this.plan = plan;
+    this.catalog = catalog;
+    this.options = options;
+  }
+
+  /** Asks the job to keep what it has and end. Any thread may call it. */
+  public void cancel() {
+    cancelled = true;
+  }
+
+  public Run.Progress progress() {
+    return progress;
+  }
+
+  /**
+   * Runs to the end on this thread, which must not be interrupted: use {@link #cancel}.
+   *
+   * @param epilogue called with the outcome once all is stored, while the folder is still locked
+   * @throws org.binsense.api.BadInputException before anything is written
+   * @throws org.binsense.store.StoreException if the store cannot be written
+   * @throws CancellationException if it was cancelled before anything was written
+   */
+  public Run.Summary run(Consumer<Run.Summary> epilogue) {
+    List<OverlayPoint> references = ReferenceCurveReader.read(plan);
+    DryRun.Findings findings = new DryRun(plan, catalog, () -> cancelled).check();
+    findings.notes().forEach(options.notices());
+    try (StoreWriter store = StoreWriter.open(options.folder());
+        TaskExecutor crew =
+            backend.createExecutor(plan, options, findings.threadsThatFit(), () -> cancelled)) {
+      var ledger =
+          new RunRecorder(
+              store,
+              invocation(crew.size()),
+              plan,
+              new Shard(options.shardIndex(), options.shardCount()),
+              references,
+              findings.sizes());
+      var coordinator = new RunCoordinator(plan, catalog, options, ledger, crew, () -> cancelled);
+      Run.Summary outcome = coordinator.run(findings.batchSizes(), latest -> progress = latest);
+      epilogue.accept(outcome);
+      return outcome;
+    }
+  }
+
+  private Invocation invocation(int threads) {
+    HostInfo here = HostInfo.here();
+    return new Invocation(
+        Instant.now().truncatedTo(ChronoUnit.SECONDS),
+        options.command(),
+        plan.descriptor().source().toAbsolutePath().toString(),
+        plan.descriptor().text(),
+        here.machine(),
+        here.java(),
+        here.kernels(),
+        threads);
+  }
+}

@@ -1,0 +1,134 @@
+package org.binsense.runner.search;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.binsense.api.BadInputException;
+import org.binsense.api.experiment.Cost;
+import org.binsense.api.experiment.Experiment;
+import org.binsense.api.experiment.Quantity;
+import org.binsense.common.Throwables;
+import org.binsense.runner.plan.Plan;
+import org.binsense.runner.plan.RunSettings;
+import org.binsense.runner.trial.BoundPipeline;
+import org.binsense.runner.trial.PluginException;
+import org.binsense.stats.CostFunction;
+import org.binsense.stats.CostMinimizer;
+import org.binsense.stats.Crossing;
+import org.binsense.stats.CurvePoint;
+import org.binsense.stats.Optimum;
+import org.binsense.store.SweepPoint;
+import org.binsense.store.Threshold;
+
+/** The goal of an experiment that has a cost: the least one along the axis. */
+public final class MinimumCostCriterion implements ThresholdCriterion, CostFunction {
+  /** The experiment broke while it was asked for a cost. */
+  public static final class Fault extends RuntimeException {
+    private Fault(String message, Throwable cause) {
+      super(message, cause);
+    }
+  }
+
+  /** The cost is flat at its least, so a finer grid between two points would gain nothing. */
+  private static final int STEPS = 16;
+
+  private final Plan plan;
+  private final BoundPipeline lineup;
+  private final SweepPoint panel;
+  private final RunSettings.Target target;
+  private final List<Quantity> details;
+  private final Map<Double, Optional<Experiment>> experiments = new HashMap<>();
+
+  public MinimumCostCriterion(
+      Plan plan, BoundPipeline lineup, SweepPoint panel, RunSettings.Target target) {
+    this.plan = plan;
+    this.lineup = lineup;
+    this.panel = panel;
+    this.target = target;
+    this.details = plan.grid().layout().costDetails();
+  }
+
+  @Override
+  public Finding judge(List<CurvePoint> points) {
+    return CostMinimizer.estimate(points, this)
+        .map(this::finding)
+        .orElse(Finding.none(new Crossing.NeverReached(points.get(points.size() - 1).x())));
+  }
+
+  private Finding finding(Optimum optimum) {
+    Map<String, Double> named = new LinkedHashMap<>();
+    cost(optimum.x(), optimum.metric())
+        .ifPresent(
+            cost ->
+                IntStream.range(0, details.size())
+                    .forEach(i -> named.put(details.get(i).key(), cost.details().get(i))));
+    boolean enough = optimum.cost().width() <= target.width() && !optimum.coarse();
+    return new Finding(
+        new Crossing.At(optimum.cost()),
+        Optional.of(new Threshold.Minimum(optimum.x(), optimum.atEdge(), named)),
+        optimum.x(),
+        enough ? List.of() : optimum.probes());
+  }
+
+  @Override
+  public double at(double x, double metric) {
+    return cost(x, metric).map(Cost::total).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Decimal arithmetic keeps the places short, since the search may make points of them. */
+  @Override
+  public List<Double> between(double from, double to) {
+    BigDecimal start = BigDecimal.valueOf(from);
+    BigDecimal step = BigDecimal.valueOf(to).subtract(start).divide(BigDecimal.valueOf(STEPS));
+    return IntStream.range(1, STEPS)
+        .mapToObj(i -> start.add(step.multiply(BigDecimal.valueOf(i))).doubleValue())
+        .map(x -> (plan.grid().wholeAxis() ? Math.rint(x) : x) + 0.0)
+        .filter(x -> from < x && x < to && experiment(x).isPresent())
+        .distinct()
+        .toList();
+  }
+
+  private Optional<Cost> cost(double x, double metric) {
+    Optional<Experiment> experiment = experiment(x);
+    try {
+      Optional<Cost> cost = experiment.flatMap(at -> at.cost(metric, target.value()));
+      if (cost.isPresent() && cost.get().details().size() != details.size()) {
+        throw new IllegalStateException(
+            "a cost must have the layout's " + details.size() + " details");
+      }
+      return cost;
+    } catch (RuntimeException | LinkageError e) {
+      throw fault(x, e);
+    }
+  }
+
+  /** The experiment may refuse a place between the user's points, which is then passed over. */
+  private Optional<Experiment> experiment(double x) {
+    return experiments.computeIfAbsent(
+        x,
+        unused -> {
+          try {
+            return Optional.of(lineup.at(plan, point(x)).experiment());
+          } catch (BadInputException refusal) {
+            return Optional.empty();
+          } catch (PluginException fault) {
+            throw new Fault("failed at " + point(x) + ": " + fault.getMessage(), fault);
+          }
+        });
+  }
+
+  private Fault fault(double x, Throwable cause) {
+    return new Fault(
+        "has no cost at %s: the %s threw %s."
+            .formatted(point(x), lineup.experiment(), Throwables.describe(cause)),
+        cause);
+  }
+
+  private SweepPoint point(double x) {
+    return panel.with(plan.grid().axis(), x);
+  }
+}

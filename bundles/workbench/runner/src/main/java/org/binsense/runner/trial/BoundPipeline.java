@@ -1,0 +1,102 @@
+package org.binsense.runner.trial;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.binsense.api.BadInputException;
+import org.binsense.api.UnsuitableException;
+import org.binsense.api.code.CodeFactory;
+import org.binsense.api.code.CodeUser;
+import org.binsense.api.decoder.DecoderFactory;
+import org.binsense.api.experiment.Experiment;
+import org.binsense.api.experiment.ExperimentFactory;
+import org.binsense.api.matrix.MatrixFactory;
+import org.binsense.runner.plan.ConfiguredPlugin;
+import org.binsense.runner.plan.PipelineSpec;
+import org.binsense.runner.plan.Plan;
+import org.binsense.runner.plan.PluginSpec;
+import org.binsense.runner.plan.SweepGrid;
+import org.binsense.runner.registry.Plugin;
+import org.binsense.runner.registry.PluginRegistry;
+import org.binsense.store.SeriesKey;
+import org.binsense.store.SweepPoint;
+
+/** A pipeline and its experiment, bound to one build of each plug-in. */
+public record BoundPipeline(
+    Plugin<ExperimentFactory> experiment,
+    ConfiguredPlugin<MatrixFactory> matrix,
+    List<ConfiguredPlugin<DecoderFactory>> decoders,
+    Optional<ConfiguredPlugin<CodeFactory>> code) {
+
+  /**
+   * Binds to the builds in service now.
+   *
+   * @throws BadInputException if one is missing or refuses its parameters
+   */
+  public static BoundPipeline of(Plan plan, PipelineSpec pipeline, PluginRegistry catalog) {
+    return new BoundPipeline(
+        plan.experiment().find(catalog),
+        bind(pipeline.matrix(), catalog),
+        pipeline.decoders().stream().map(stage -> bind(stage, catalog)).toList(),
+        plan.code().map(stage -> bind(stage, catalog)));
+  }
+
+  private static <F> ConfiguredPlugin<F> bind(PluginSpec<F> stage, PluginRegistry catalog) {
+    return stage.bind(stage.find(catalog));
+  }
+
+  private ExperimentFactory withCode(Plan plan) {
+    if (code.isPresent() && experiment.factory() instanceof CodeUser user) {
+      return user.using(
+          CheckedCode.factory(plan.code().orElseThrow(), code.get().plugin()),
+          code.get().parameters());
+    }
+    return experiment.factory();
+  }
+
+  public boolean isWithdrawn() {
+    return experiment.isWithdrawn()
+        || matrix.plugin().isWithdrawn()
+        || code.filter(bound -> bound.plugin().isWithdrawn()).isPresent()
+        || decoders.stream().anyMatch(decoder -> decoder.plugin().isWithdrawn());
+  }
+
+  /**
+   * Sets the experiment up at a point.
+   *
+   * @throws BadInputException if the experiment refuses the point
+   * @throws PluginException if it throws anything else
+   */
+  public TrialContext at(Plan plan, SweepPoint point) {
+    PluginSpec<ExperimentFactory> stage = plan.experimentAt(point);
+    ConfiguredPlugin<ExperimentFactory> binding = stage.bind(experiment);
+    try {
+      Experiment atPoint = withCode(plan).at(binding.parameters());
+      plan.rules().target().ifPresent(target -> atPoint.checkTarget(target.value()));
+      double scale = atPoint.errorScale();
+      if (!(scale > 0 && Double.isFinite(scale))) {
+        throw new PluginException(
+            PluginException.EXPERIMENT, experiment, "has an error scale of " + scale);
+      }
+      var streams =
+          new RandomStreams(plan.rules().seed(), point, SweepGrid.seedKeys(plan.grid().layout()));
+      List<ConfiguredPlugin<?>> bindings = new ArrayList<>(List.of(binding, matrix));
+      bindings.addAll(decoders);
+      code.ifPresent(bindings::add);
+      var definition =
+          new SeriesKey(
+              plan.rules().seed(),
+              plan.rules().redraw(),
+              bindings.stream().map(ConfiguredPlugin::definition).toList());
+      var files = new InputFileChangeCheck(stage.files(), binding, code);
+      files.checkExperiment();
+      return new TrialContext(this, point, atPoint, scale, streams, definition, files);
+    } catch (UnsuitableException refusal) {
+      throw stage.blame(refusal).refuse(PluginException.sentence(refusal));
+    } catch (BadInputException ofCode) {
+      throw ofCode;
+    } catch (Throwable thrown) {
+      throw PluginException.wrap(PluginException.EXPERIMENT, experiment, thrown);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.binsense.runner.trial;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Supplier;
+import org.binsense.api.Parameters;
+import org.binsense.api.UnsuitableException;
+import org.binsense.api.code.Code;
+import org.binsense.api.code.CodeFactory;
+import org.binsense.runner.plan.PluginSpec;
+import org.binsense.runner.registry.Plugin;
+
+/** Stands between an experiment and its code, so that the code's faults carry the code's name. */
+final class CheckedCode implements Code {
+  private static final int ENERGY_SAMPLES = 128;
+
+  private final Plugin<CodeFactory> plugin;
+  private final Code code;
+  private final int bits;
+  private final int uses;
+
+  private CheckedCode(Plugin<CodeFactory> plugin, Code code, int bits, int uses) {
+    this.plugin = plugin;
+    this.code = code;
+    this.bits = bits;
+    this.uses = uses;
+  }
+
+  static CodeFactory factory(PluginSpec<CodeFactory> stage, Plugin<CodeFactory> plugin) {
+    return (int bits, int uses, double snr, Parameters parameters) -> {
+      CheckedCode code;
+      try {
+        Code own = plugin.factory().design(bits, uses, snr, parameters);
+        code =
+            new CheckedCode(
+                plugin, Objects.requireNonNull(own, "design returned null"), bits, uses);
+      } catch (UnsuitableException refusal) {
+        throw stage
+            .blame(refusal)
+            .refuse(
+                "the %s refuses %s bits in %s channel uses: %s"
+                    .formatted(plugin, bits, uses, PluginException.sentence(refusal)));
+      } catch (RuntimeException | LinkageError thrown) {
+        throw PluginException.wrap(PluginException.EXPERIMENT, plugin, thrown);
+      }
+      code.requireUnitEnergy();
+      return code;
+    };
+  }
+
+  /** A code that sends more than its share of energy would pass for a better one. */
+  private void requireUnitEnergy() {
+    var random = new Random(0);
+    double sum = 0;
+    double squares = 0;
+    for (int sample = 0; sample < ENERGY_SAMPLES; sample++) {
+      var message = new BitSet(bits);
+      for (int bit = 0; bit < bits; bit++) {
+        message.set(bit, random.nextBoolean());
+      }
+      double energy = Arrays.stream(encode(message)).map(x -> x * x).sum() / uses;
+      sum += energy;
+      squares += energy * energy;
+    }
+    double mean = sum / ENERGY_SAMPLES;
+    double error = Math.sqrt(Math.max(0, squares / ENERGY_SAMPLES - mean * mean) / ENERGY_SAMPLES);
+    // Six standard errors, so that an honest code is as good as never accused.
+    if (mean > 1.001 + 6 * error) {
+      throw breach(
+          String.format(Locale.ROOT, "has a mean energy of %.3f a symbol. Scale it to 1.", mean));
+    }
+  }
+
+  @Override
+  public double[] encode(BitSet message) {
+    double[] codeword = call(() -> code.encode((BitSet) message.clone()));
+    if (codeword.length != uses || !Arrays.stream(codeword).allMatch(Double::isFinite)) {
+      throw breach("gave a codeword that is not " + uses + " finite numbers.");
+    }
+    return codeword;
+  }
+
+  @Override
+  public Optional<BitSet> decode(double[] received) {
+    Optional<BitSet> message = call(() -> code.decode(received));
+    if (message.isPresent() && message.get().length() > bits) {
+      throw breach("decoded a message of more than " + bits + " bits.");
+    }
+    return message;
+  }
+
+  private <T> T call(Supplier<T> method) {
+    try {
+      return Objects.requireNonNull(method.get(), "a method returned null");
+    } catch (Throwable thrown) {
+      throw PluginException.wrap(PluginException.EXPERIMENT, plugin, thrown);
+    }
+  }
+
+  private PluginException breach(String deed) {
+    return new PluginException(PluginException.EXPERIMENT, plugin, deed);
+  }
+}

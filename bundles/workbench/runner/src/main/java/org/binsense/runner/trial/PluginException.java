@@ -1,0 +1,59 @@
+package org.binsense.runner.trial;
+
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.binsense.api.UnsuitableException;
+import org.binsense.common.Throwables;
+import org.binsense.runner.registry.Plugin;
+
+/** A plug-in threw, refused, or broke its contract. The message names it. */
+public final class PluginException extends RuntimeException {
+  /** The stage of a fault is one of these, or a decoder's place in its chain from 0. */
+  public static final int EXPERIMENT = -2;
+
+  public static final int MATRIX = -1;
+
+  private final int stage;
+
+  PluginException(int stage, Plugin<?> plugin, String deed) {
+    super("the " + plugin + " " + deed);
+    this.stage = stage;
+  }
+
+  private PluginException(int stage, String message, Throwable cause) {
+    super(message, cause);
+    this.stage = stage;
+  }
+
+  /** Blames a plug-in for what came out of its code, unless that was only passing through. */
+  static RuntimeException wrap(int stage, Plugin<?> plugin, Throwable thrown) {
+    if (thrown instanceof PluginException || thrown instanceof CancellationException) {
+      return (RuntimeException) thrown;
+    }
+    String deed;
+    if (thrown instanceof UnsuitableException refusal) {
+      deed = "refuses: " + sentence(refusal);
+    } else if (thrown instanceof OutOfMemoryError) {
+      deed = "ran out of memory. " + MemoryBudget.REMEDY;
+    } else {
+      deed = "threw " + Throwables.describe(thrown) + ".";
+    }
+    return new PluginException(stage, "the " + plugin + " " + deed, thrown);
+  }
+
+  static String sentence(UnsuitableException refusal) {
+    String reason = String.valueOf(refusal.getMessage());
+    return reason.matches("(?s).*[.?]") ? reason : reason + ".";
+  }
+
+  public int stage() {
+    return stage;
+  }
+
+  /** Returns the refusal, if the plug-in did not break but said that it cannot do this. */
+  public Optional<UnsuitableException> refusal() {
+    return getCause() instanceof UnsuitableException refusal
+        ? Optional.of(refusal)
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,11 @@
+package org.binsense.shell;
+
+/** The exit statuses. */
+public final class ExitCode {
+  public static final int DONE = 0;
+  public static final int FAILED = 1;
+  public static final int BAD_INPUT = 2;
+  public static final int INTERRUPTED = 130;
+
+  private ExitCode() {}
+}

@@ -1,0 +1,88 @@
+package org.binsense.shell.decode;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.binsense.api.decoder.Decoder;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Problem;
+import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.api.matrix.SparseMatrix;
+import org.binsense.formats.assemble.DenseMatrix;
+
+/** The rows of the matrix that a signal has measurements for, with its decoders. For one thread. */
+final class ObservedSubmatrix {
+  private final int[] rows;
+  private final SensingMatrix matrix;
+  private final double[] energies;
+  private final Map<DecoderChainSpec, Decoder> decoders = new HashMap<>();
+
+  ObservedSubmatrix(SensingMatrix whole, int[] rows) {
+    this.rows = rows;
+    matrix =
+        rows.length == whole.rows()
+            ? whole
+            : whole.sparse().map(this::sparsePart).orElseGet(() -> densePart(whole));
+    energies = matrix.columnEnergies();
+  }
+
+  boolean has(int[] measured) {
+    return Arrays.equals(rows, measured);
+  }
+
+  SensingMatrix matrix() {
+    return matrix;
+  }
+
+  /** Returns the place in the whole matrix of a row of this one. */
+  int wholeRow(int row) {
+    return rows[row];
+  }
+
+  double[] of(double[] whole) {
+    return Arrays.stream(rows).mapToDouble(row -> whole[row]).toArray();
+  }
+
+  double energy(int column) {
+    return energies[column];
+  }
+
+  double meanEnergy() {
+    return Arrays.stream(energies).average().orElseThrow();
+  }
+
+  /** Returns y − Ax. */
+  double[] residual(double[] y, double[] x) {
+    double[] product = matrix.multiply(x);
+    Arrays.setAll(product, row -> y[row] - product[row]);
+    return product;
+  }
+
+  Estimate decode(DecoderChainSpec recipe, Problem problem) {
+    return decoders.computeIfAbsent(recipe, unused -> recipe.maker().apply(matrix)).decode(problem);
+  }
+
+  private SensingMatrix sparsePart(SparseMatrix whole) {
+    int[][] places = new int[whole.columns()][];
+    double[][] values = new double[whole.columns()][];
+    for (int j = 0; j < places.length; j++) {
+      int[] found = Arrays.stream(whole.rowsOf(j)).map(i -> Arrays.binarySearch(rows, i)).toArray();
+      double[] entries = whole.valuesOfColumn(j);
+      int[] kept = IntStream.range(0, found.length).filter(e -> found[e] >= 0).toArray();
+      places[j] = Arrays.stream(kept).map(e -> found[e]).toArray();
+      values[j] = Arrays.stream(kept).mapToDouble(e -> entries[e]).toArray();
+    }
+    return SparseMatrix.ofValues(rows.length, places, values);
+  }
+
+  private SensingMatrix densePart(SensingMatrix whole) {
+    double[][] columns = new double[whole.columns()][];
+    double[] column = new double[whole.rows()];
+    for (int j = 0; j < columns.length; j++) {
+      whole.column(j, column);
+      columns[j] = of(column);
+    }
+    return new DenseMatrix(columns);
+  }
+}

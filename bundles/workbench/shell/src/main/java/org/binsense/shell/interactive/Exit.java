@@ -1,0 +1,20 @@
+package org.binsense.shell.interactive;
+
+import org.binsense.shell.ExitCode;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "exit",
+    aliases = "quit",
+    description = "Leaves the shell. Running jobs are cancelled, and keep their results.")
+final class Exit extends SessionCommand {
+  Exit(Session session) {
+    super(session);
+  }
+
+  @Override
+  public Integer call() {
+    session.leave();
+    return ExitCode.DONE;
+  }
+}

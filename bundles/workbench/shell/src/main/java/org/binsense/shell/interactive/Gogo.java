@@ -1,0 +1,218 @@
+package org.binsense.shell.interactive;
+
+import java.io.EOFException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import org.apache.felix.service.command.CommandProcessor;
+import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Converter;
+import org.apache.felix.service.command.Function;
+import org.binsense.api.BadInputException;
+import org.binsense.common.SpellingHints;
+import org.binsense.shell.CommandContext;
+import org.binsense.shell.ExitCode;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.ServiceRegistration;
+
+/** A Gogo session, in which binsense's commands go before any others of their names. */
+final class Gogo implements AutoCloseable {
+  static final String SCOPE = "binsense";
+
+  /** Ends a line of Gogo's language at a command of ours that has failed, and has said why. */
+  private static final class Failure extends RuntimeException {
+    final int status;
+
+    Failure(int status) {
+      super("the command ended with status " + status, null, false, false);
+      this.status = status;
+    }
+  }
+
+  private static final List<String> OPERATORS = List.of("|", ">", ">>", ";", "&&", "||", "&");
+
+  final Bundles bundles;
+  private final CommandContext context;
+  private final BundleContext framework;
+  private final CommandSession session;
+  private final List<ServiceRegistration<?>> services = new ArrayList<>();
+
+  Gogo(CommandContext context) {
+    this.context = context;
+    framework = context.workbench().bundles();
+    bundles = new Bundles(context);
+    ServiceReference<CommandProcessor> processor =
+        framework.getServiceReference(CommandProcessor.class);
+    if (processor == null) {
+      throw new IllegalStateException("Gogo is not running; the installation is damaged");
+    }
+    // Gogo routes System.out to the session's stream, so that stream cannot be System.out.
+    session =
+        framework
+            .getService(processor)
+            .createSession(
+                InputStream.nullInputStream(),
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err));
+    session.put("SCOPE", SCOPE + ":felix:*");
+    services.add(framework.registerService(Converter.class, bundles, null));
+  }
+
+  /** Registers commands in our scope. The runner gets a command's name, then its arguments. */
+  void offer(Collection<String> names, ToIntFunction<String[]> runner) {
+    for (String name : names) {
+      Map<String, String> properties =
+          Map.of(CommandProcessor.COMMAND_SCOPE, SCOPE, CommandProcessor.COMMAND_FUNCTION, name);
+      Function command = (caller, arguments) -> run(runner, name, arguments);
+      services.add(
+          framework.registerService(
+              Function.class, command, FrameworkUtil.asDictionary(properties)));
+    }
+  }
+
+  private static @Nullable Object run(
+      ToIntFunction<String[]> runner, String name, List<Object> arguments) {
+    List<String> words = new ArrayList<>(List.of(name));
+    arguments.forEach(argument -> words.add(String.valueOf(argument)));
+    int status = runner.applyAsInt(words.toArray(String[]::new));
+    if (status != ExitCode.DONE) {
+      throw new Failure(status);
+    }
+    return null;
+  }
+
+  /** Runs a command with its words as typed, or else a line of Gogo's language. */
+  int execute(String line) throws Exception {
+    try {
+      if (line.matches("(?s)\\s*([($]|\\w+\\s+=\\s).*")) {
+        return evaluate(line);
+      }
+      List<String> words = CommandLineTokenizer.of(line).command();
+      if (words.isEmpty()) {
+        return ExitCode.DONE;
+      }
+      String name = resolve(words.get(0).replaceFirst("^run&$", "run"));
+      List<String> arguments = new ArrayList<>(words.subList(1, words.size()));
+      if (isOurs(name)) {
+        call(name, withoutOperators(name, words).toArray());
+        return ExitCode.DONE;
+      }
+      return FelixCommands.covers(name)
+          ? new FelixCommands(this, context.console()).execute(name, arguments)
+          : evaluate(line);
+    } catch (Failure failure) {
+      return failure.status;
+    }
+  }
+
+  private static List<String> withoutOperators(String name, List<String> words) {
+    List<String> arguments = new ArrayList<>(words);
+    String last = words.get(words.size() - 1);
+    if (bare(name).equals("run") && last.endsWith("&")) {
+      arguments.set(words.size() - 1, last.substring(0, last.length() - 1));
+      arguments.remove("");
+      arguments.add(1, "--background");
+    }
+    for (String word : arguments) {
+      if (OPERATORS.contains(word) && !bare(name).equals("pipeline")) {
+        throw new BadInputException(
+            "'%s' cannot be followed by '%s'. Give one command a line; only 'run' takes a final &."
+                .formatted(bare(name), word));
+      }
+    }
+    return arguments.subList(1, arguments.size());
+  }
+
+  private int evaluate(String line) throws Exception {
+    Object result;
+    try {
+      result = session.execute(line);
+    } catch (InterruptedException e) {
+      session.jobs().forEach(job -> job.interrupt());
+      throw e;
+    } catch (Failure failure) {
+      return failure.status;
+    } catch (RuntimeException | EOFException e) {
+      throw new BadInputException("Gogo cannot run this line: " + e.getMessage(), e);
+    }
+    String text = format(result);
+    if (!text.isBlank()) {
+      context.console().print(text);
+    }
+    return ExitCode.DONE;
+  }
+
+  /** Calls a command on this thread, and returns its answer as text. */
+  String call(String scoped, Object... arguments) throws Exception {
+    if (!(session.get(scoped) instanceof Function command)) {
+      throw new BadInputException("the command " + scoped + " is not in service.");
+    }
+    return format(command.execute(session, new ArrayList<>(List.of(arguments))));
+  }
+
+  private String format(@Nullable Object result) throws Exception {
+    return result == null ? "" : session.format(result, Converter.INSPECT).toString();
+  }
+
+  /** Returns the command that a word means, with its scope. */
+  String resolve(String word) {
+    List<String> scoped = scopedNames();
+    return scoped.stream()
+        .filter(name -> name.equals(word) || bare(name).equals(word))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "there is no command %s. %s See 'help'."
+                        .formatted(
+                            SpellingHints.quote(word),
+                            SpellingHints.hint(word, word.contains(":") ? scoped : names())
+                                .replaceFirst(" Valid here.*", ""))));
+  }
+
+  /** Returns every command with its scope, ours first. */
+  List<String> scopedNames() {
+    // Felix's cd moves only Felix's idea of the current folder, which would mislead.
+    List<String> names =
+        ((Collection<?>) session.get(".commands"))
+            .stream()
+                .map(String::valueOf)
+                .filter(name -> !name.equals("felix:cd"))
+                .sorted()
+                .toList();
+    List<String> ordered = new ArrayList<>(names.stream().filter(Gogo::isOurs).toList());
+    ordered.addAll(names.stream().filter(name -> !isOurs(name)).toList());
+    return ordered;
+  }
+
+  List<String> names() {
+    return scopedNames().stream().map(Gogo::bare).distinct().toList();
+  }
+
+  /** Returns the names that do not mean a command of ours. */
+  List<String> foreignNames() {
+    return names().stream().filter(name -> !isOurs(resolve(name))).toList();
+  }
+
+  static boolean isOurs(String scoped) {
+    return scoped.startsWith(SCOPE + ":");
+  }
+
+  static String bare(String scoped) {
+    return scoped.substring(scoped.indexOf(':') + 1);
+  }
+
+  @Override
+  public void close() {
+    services.forEach(ServiceRegistration::unregister);
+    session.close();
+  }
+}

@@ -1,0 +1,115 @@
+package org.binsense.shell.interactive;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.binsense.api.BadInputException;
+import org.binsense.shell.CommandContext;
+import org.binsense.shell.Commands;
+import org.binsense.shell.Console;
+import org.binsense.shell.FaultAlerts;
+import org.binsense.shell.draft.DescriptorDraft;
+import org.binsense.shell.draft.DraftCompleter;
+import picocli.CommandLine;
+
+/** What lasts from line to line: the draft, the jobs and Gogo's session. */
+final class Session implements AutoCloseable {
+  private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+  private static final Pattern ASSIGNMENT = Pattern.compile("\\s*([\\w.-]+)\\s*[=:]\\s*(.*)");
+
+  final CommandContext context;
+  final DescriptorDraft draft;
+  final Jobs jobs;
+  final FaultAlerts alerts;
+  final Gogo gogo;
+  private volatile boolean left;
+
+  Session(CommandContext context) {
+    this.context = context;
+    draft = new DescriptorDraft(context.catalog());
+    jobs = new Jobs(context);
+    alerts = new FaultAlerts(context);
+    gogo = new Gogo(context);
+  }
+
+  /** Offers the commands to Gogo, and starts to tell of faults and of jobs that end. */
+  void open() {
+    gogo.offer(commands().getSubcommands().keySet(), words -> commands().execute(words));
+    tellNews();
+    var herald = new Thread(this::keepTelling, "binsense-shell-news");
+    herald.setDaemon(true);
+    herald.start();
+  }
+
+  /** Returns the commands anew, since they hold the options of their last use. */
+  CommandLine commands() {
+    List<Object> own = new ArrayList<>(DraftCommands.of(this));
+    own.addAll(JobCommands.of(this));
+    own.addAll(List.of(new Help(this), new Exit(this)));
+    CommandLine commands = Commands.commandLine(context, own);
+    commands.getCommandSpec().removeSubcommand("shell");
+    // A value such as -2:0:0.5 is no option.
+    requireNonNull(commands.getSubcommands().get("set")).setStopAtPositional(true);
+    requireNonNull(commands.getSubcommands().get("pipeline")).setStopAtPositional(true);
+    return commands;
+  }
+
+  /** Runs a line on this thread, and returns its status. Interrupting the thread is Ctrl-C. */
+  int execute(String line) {
+    try {
+      refuseBareKey(line);
+      return gogo.execute(line);
+    } catch (Exception | Error e) {
+      return Commands.explain(e, console());
+    } finally {
+      tellNews();
+    }
+  }
+
+  /** To Gogo, {@code k = 100} would set a variable, and the draft would silently stay as it is. */
+  private void refuseBareKey(String line) {
+    Matcher assignment = ASSIGNMENT.matcher(line);
+    if (assignment.matches()
+        && new DraftCompleter(context.catalog(), draft).isKey(assignment.group(1))) {
+      throw new BadInputException(
+          "a key of the draft is changed with 'set', as in: set %s %s"
+              .formatted(assignment.group(1), assignment.group(2)));
+    }
+  }
+
+  Console console() {
+    return context.console();
+  }
+
+  void leave() {
+    left = true;
+  }
+
+  boolean isLeft() {
+    return left;
+  }
+
+  private void keepTelling() {
+    while (!left) {
+      tellNews();
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+  }
+
+  private void tellNews() {
+    alerts.poll();
+    jobs.noteEnds();
+  }
+
+  @Override
+  public void close() {
+    leave();
+    jobs.cancel(jobs.running());
+    gogo.close();
+  }
+}

@@ -1,0 +1,99 @@
+package org.binsense.shell.interactive;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.binsense.api.BadInputException;
+import org.binsense.common.CommandLines;
+import org.binsense.runner.plan.ParsedDescriptor;
+import org.binsense.runner.yaml.Node;
+import org.binsense.runner.yaml.YamlWriter;
+import org.binsense.shell.AbstractRunCommand;
+import org.binsense.shell.RunHandle;
+import org.binsense.shell.draft.DescriptorDraft;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "run",
+    description = "Runs the draft or a descriptor. The same again goes on where it stopped.")
+final class ShellRunCommand extends AbstractRunCommand {
+  private final Session session;
+
+  @Parameters(
+      paramLabel = "DESCRIPTOR",
+      arity = "0..1",
+      description = "A YAML or JSON file. Default: the draft, whose NAME is 'draft'.")
+  @Nullable Path file;
+
+  @Option(
+      names = {"-b", "--background"},
+      description = "Run it as a job, and go on. A final & does the same.")
+  boolean background;
+
+  ShellRunCommand(Session session) {
+    super(session.context);
+    this.session = session;
+  }
+
+  @Override
+  protected int run() throws InterruptedException {
+    if (background && watch) {
+      throw new BadInputException("--watch runs only in the foreground. Leave one of the two out.");
+    }
+    session.jobs.noteEnds();
+    Path source = file;
+    if (source != null) {
+      Path folder = folder(source);
+      String command = CommandLines.of(words(List.of(source.toString()), folder));
+      return run(source, () -> ParsedDescriptor.read(source), request(folder, command, true));
+    }
+    ParsedDescriptor draft = session.draft.finished();
+    Path folder = draftFolder();
+    return run(DescriptorDraft.SOURCE, () -> draft, request(folder, pipe(draft, folder), true));
+  }
+
+  private int run(Path source, Supplier<ParsedDescriptor> reader, RunHandle.Request request)
+      throws InterruptedException {
+    return background
+        ? session.jobs.start(plan(reader.get()), request)
+        : follow(source, reader, request, session.alerts);
+  }
+
+  /** Several drafts can run at once, so each gets a folder that no job is writing to. */
+  private Path draftFolder() {
+    List<Path> taken = session.jobs.running().stream().map(BackgroundJob::folder).toList();
+    Path folder = folder(Path.of("draft"));
+    for (int number = 2; taken.contains(folder) && number <= taken.size() + 1; number++) {
+      folder = folder(Path.of("draft-" + number));
+    }
+    return folder;
+  }
+
+  /** A draft has no file, so the command that repeats its run pipes it into a shell. */
+  private String pipe(ParsedDescriptor draft, Path folder) {
+    List<String> lines = new ArrayList<>(List.of("%s\\n"));
+    for (Node.Entry entry : draft.root().entries()) {
+      lines.add("set " + entry.key() + " " + oneLine(entry.value()));
+    }
+    List<String> run = words(List.of(), folder);
+    lines.add(CommandLines.of(run));
+    int plugins = run.indexOf("--plugins");
+    List<String> shell = new ArrayList<>(List.of("shell"));
+    shell.addAll(plugins < 0 ? List.of() : run.subList(plugins, plugins + 2));
+    return CommandLines.of(lines).replaceFirst("^binsense", "printf")
+        + " | "
+        + CommandLines.of(shell);
+  }
+
+  private static String oneLine(Node value) {
+    if (value instanceof Node.Scalar scalar) {
+      return CommandLineTokenizer.escape(scalar.text());
+    }
+    String line = YamlWriter.write(Node.Mapping.empty(value.where()).with("value", value));
+    return line.substring(line.indexOf(':') + 1).strip();
+  }
+}

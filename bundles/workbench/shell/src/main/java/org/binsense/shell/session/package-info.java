@@ -1,6 +1,0 @@
-/**
- * {@code binsense shell}. {@link org.binsense.shell.session.Prompt} and {@link
- * org.binsense.shell.session.Script} feed lines to a session, which hands them to Gogo's commands.
- * No other command loads a class of this package, or of JLine.
- */
-package org.binsense.shell.session;

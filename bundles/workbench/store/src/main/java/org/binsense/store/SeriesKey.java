@@ -1,0 +1,109 @@
+package org.binsense.store;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * Everything that a series' trials depend on. Equal definitions share their trials.
+ *
+ * @param stages the experiment, the matrix, the decoders in order, then the code if any
+ */
+public record SeriesKey(long seed, int redraw, List<Stage> stages) {
+  /**
+   * A build with its parameters.
+   *
+   * @param parameters each one, defaults included, in one fixed spelling
+   */
+  public record Stage(PluginBuild build, SortedMap<String, List<String>> parameters) {}
+
+  /** Finds the rest of a build, of which a key holds only so much. */
+  interface Builds {
+    PluginBuild find(String kind, String name, String digest);
+  }
+
+  /** Reads what {@link #json} wrote. */
+  static SeriesKey parse(String text, Builds builds) throws IOException {
+    try (JsonParser json = Json.parser(text)) {
+      json.nextToken();
+      long seed = field(json, "seed").getLongValue();
+      int redraw = field(json, "redraw").getIntValue();
+      field(json, "stages");
+      List<Stage> stages = new ArrayList<>();
+      while (json.nextToken() == JsonToken.START_OBJECT) {
+        PluginBuild build =
+            builds.find(
+                field(json, "kind").getText(),
+                field(json, "name").getText(),
+                field(json, "digest").getText());
+        stages.add(new Stage(build, parameters(field(json, "parameters"))));
+        json.nextToken();
+      }
+      return new SeriesKey(seed, redraw, stages);
+    }
+  }
+
+  private static JsonParser field(JsonParser json, String name) throws IOException {
+    if (!name.equals(json.nextFieldName())) {
+      throw new IOException("no " + name);
+    }
+    json.nextToken();
+    return json;
+  }
+
+  private static SortedMap<String, List<String>> parameters(JsonParser json) throws IOException {
+    SortedMap<String, List<String>> parameters = new TreeMap<>();
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      List<String> items = new ArrayList<>();
+      parameters.put(json.currentName(), items);
+      if (json.nextToken() == JsonToken.START_ARRAY) {
+        while (json.nextToken() == JsonToken.VALUE_STRING) {
+          items.add(json.getText());
+        }
+      } else {
+        items.add(json.getText());
+      }
+    }
+    return parameters;
+  }
+
+  /** Returns the series' key. Changing this text would orphan every stored trial. */
+  String json() {
+    return Json.write(
+        json -> {
+          json.writeStartObject();
+          json.writeNumberField("seed", seed);
+          json.writeNumberField("redraw", redraw);
+          json.writeArrayFieldStart("stages");
+          for (Stage stage : stages) {
+            write(stage, json);
+          }
+          json.writeEndArray();
+          json.writeEndObject();
+        });
+  }
+
+  private static void write(Stage stage, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("kind", stage.build().kind());
+    json.writeStringField("name", stage.build().name());
+    json.writeStringField("digest", stage.build().digest());
+    json.writeObjectFieldStart("parameters");
+    for (var parameter : stage.parameters().entrySet()) {
+      List<String> items = parameter.getValue();
+      json.writeFieldName(parameter.getKey());
+      if (items.size() == 1) {
+        json.writeString(items.get(0));
+      } else {
+        json.writeArray(items.toArray(String[]::new), 0, items.size());
+      }
+    }
+    json.writeEndObject();
+    json.writeEndObject();
+  }
+}

@@ -1,0 +1,181 @@
+package org.binsense.store;
+
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** Copies the runs, series, trials and traces of other stores into one, a row at a time. */
+public final class StoreMerger {
+  /** A trial whose counts in a folder are not those that the store had already, and keeps. */
+  public record Conflict(Path folder, long series, long trial, long errors, long keptErrors) {}
+
+  private record Run(Invocation call, Optional<Shard> shard) {}
+
+  private final StoreWriter store;
+  private final Sql sql;
+  private final Map<Run, Long> runs = new HashMap<>();
+  private long repeated;
+  private long conflicts;
+  private @Nullable Conflict firstConflict;
+
+  StoreMerger(StoreWriter store, Sql sql) {
+    this.store = store;
+    this.sql = sql;
+    runs(sql).forEach((id, run) -> runs.put(run, id));
+  }
+
+  /**
+   * Copies what the store lacks, and returns the other store's sites as they are now found here.
+   *
+   * @throws CancellationException if the thread is interrupted
+   */
+  public List<SeriesRef> take(StoreReader other, Path folder) {
+    Sql from = other.sql();
+    Map<Long, Long> runIds = new HashMap<>();
+    runs(from).forEach((id, run) -> runIds.put(id, runs.computeIfAbsent(run, this::add)));
+    Map<Long, Long> seriesIds = new HashMap<>();
+    for (long id : from.list("SELECT id FROM series ORDER BY definition", row -> row.getLong(1))) {
+      long series = store.series(other.definition(id));
+      seriesIds.put(id, series);
+      from.visit(
+          "SELECT trial, errors, seconds, elapsed, unconverged, diverged, measures, run"
+              + " FROM trials WHERE series = ? ORDER BY trial",
+          row -> copyTrial(row, series, runIds.get(row.getLong(8)), folder),
+          id);
+      from.visit("SELECT * FROM traces WHERE series = ?", row -> copyTrace(row, series), id);
+    }
+    return other.sites().stream()
+        .filter(site -> seriesIds.containsKey(site.series()))
+        .map(
+            site ->
+                new SeriesRef(
+                    site.pipeline(),
+                    site.point(),
+                    seriesIds.getOrDefault(site.series(), 0L),
+                    site.scale()))
+        .toList();
+  }
+
+  private static Map<Long, Run> runs(Sql sql) {
+    Map<Long, Run> runs = new LinkedHashMap<>();
+    sql.visit(
+        "SELECT * FROM runs ORDER BY id",
+        row -> {
+          long id = row.getLong("id");
+          runs.put(id, new Run(ResultsQuery.invocation(row), ResultsQuery.shard(sql, id)));
+          return true;
+        });
+    return runs;
+  }
+
+  private long add(Run run) {
+    long id = store.append(run.call());
+    run.shard().ifPresent(shard -> store.mark(id, shard));
+    return id;
+  }
+
+  private boolean copyTrial(ResultSet row, long series, @Nullable Long run, Path folder)
+      throws SQLException {
+    if (Thread.interrupted()) {
+      throw new CancellationException();
+    }
+    if (run == null) {
+      throw Sql.damaged(new StoreFile(folder).path(), "a trial belongs to no run");
+    }
+    long trial = row.getLong(1);
+    long errors = row.getLong(2);
+    boolean unconverged = row.getBoolean(5);
+    boolean diverged = row.getBoolean(6);
+    String measures = row.getString(7);
+    int added =
+        sql.change(
+            "INSERT OR IGNORE INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            series,
+            trial,
+            errors,
+            row.getDouble(3),
+            row.getDouble(4),
+            unconverged,
+            diverged,
+            measures,
+            run);
+    if (added == 0) {
+      repeated++;
+      sql.visit(
+          "SELECT errors, unconverged, diverged, measures FROM trials WHERE series = ? AND trial = ?",
+          kept -> {
+            // Java 17 and 25 spell some numbers differently.
+            boolean agree =
+                kept.getLong(1) == errors
+                    && kept.getBoolean(2) == unconverged
+                    && kept.getBoolean(3) == diverged
+                    && (kept.getString(4).equals(measures)
+                        || Json.numbers(kept.getString(4)).equals(Json.numbers(measures)));
+            if (!agree && conflicts++ == 0) {
+              firstConflict = new Conflict(folder, series, trial, errors, kept.getLong(1));
+            }
+            return false;
+          },
+          series,
+          trial);
+    }
+    return true;
+  }
+
+  private boolean copyTrace(ResultSet row, long series) throws SQLException {
+    sql.update(
+        "INSERT OR IGNORE INTO traces VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        series,
+        row.getLong("trial"),
+        row.getLong("position"),
+        row.getString("key"),
+        row.getString("label"),
+        row.getString("along_key"),
+        row.getString("along_label"),
+        Sql.optional(row, "truth"),
+        row.getString("samples"));
+    return true;
+  }
+
+  /** Returns how many of the trials so far the store had already. */
+  public long repeated() {
+    return repeated;
+  }
+
+  /** Returns how many of those had other counts. */
+  public long conflicts() {
+    return conflicts;
+  }
+
+  public Optional<Conflict> firstConflict() {
+    return Optional.ofNullable(firstConflict);
+  }
+
+  /** Returns every shard that the store has heard of, in order of arrival. */
+  public List<Shard> shards() {
+    return sql.list(
+        "SELECT shard, shards FROM shards ORDER BY run",
+        row -> new Shard(row.getInt(1), row.getInt(2)));
+  }
+
+  /** Returns the kernels that computed some trial of these series. */
+  public List<String> kernels(Iterable<Long> series) {
+    var found = new TreeSet<String>();
+    for (long id : series) {
+      found.addAll(
+          sql.list(
+              "SELECT kernels FROM runs WHERE id IN (SELECT run FROM trials WHERE series = ?)",
+              row -> row.getString(1),
+              id));
+    }
+    return List.copyOf(found);
+  }
+}
