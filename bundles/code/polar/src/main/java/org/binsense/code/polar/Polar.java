@@ -12,7 +12,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** Polar codes (Arıkan, 2009). A size has one code, whatever the SNR. */
-@Component(property = "name=polar")
+@Component(property = {"name=polar", "revision=1"})
 @Designate(ocd = Polar.Config.class)
 public final class Polar implements CodeFactory {
   @ObjectClassDefinition(

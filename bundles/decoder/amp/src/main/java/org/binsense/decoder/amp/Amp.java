@@ -11,7 +11,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** Approximate message passing (Donoho, Maleki and Montanari, 2009) for a binary signal. */
-@Component(property = "name=amp")
+@Component(property = {"name=amp", "revision=1"})
 @Designate(ocd = Amp.Config.class)
 public final class Amp implements DecoderFactory {
   @ObjectClassDefinition(

@@ -16,7 +16,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** Belief propagation (Pearl, 1988) on the graph with a factor for each row of a sparse matrix. */
-@Component(property = "name=bp")
+@Component(property = {"name=bp", "revision=1"})
 @Designate(ocd = Bp.Config.class)
 public final class Bp implements DecoderFactory {
   enum Algorithm {

@@ -13,7 +13,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
  * Combinatorial orthogonal matching pursuit (Aldridge, Johnson and Scarlett, "Group Testing: An
  * Information Theory Perspective", 2019).
  */
-@Component(property = "name=comp")
+@Component(property = {"name=comp", "revision=1"})
 @Designate(ocd = Comp.Config.class)
 public final class Comp implements DecoderFactory {
   @ObjectClassDefinition(

@@ -13,7 +13,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
  * Definite defectives (Aldridge, Johnson and Scarlett, "Group Testing: An Information Theory
  * Perspective", 2019).
  */
-@Component(property = "name=dd")
+@Component(property = {"name=dd", "revision=1"})
 @Designate(ocd = DefiniteDefectives.Config.class)
 public final class DefiniteDefectives implements DecoderFactory {
   @ObjectClassDefinition(

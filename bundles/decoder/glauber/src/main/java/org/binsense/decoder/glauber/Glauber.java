@@ -14,7 +14,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** Glauber dynamics on the posterior: Algorithm 1 of Romanov and Ordentlich (Entropy, 2021). */
-@Component(property = "name=glauber")
+@Component(property = {"name=glauber", "revision=1"})
 @Designate(ocd = Glauber.Config.class)
 public final class Glauber implements DecoderFactory {
   @ObjectClassDefinition(

@@ -14,7 +14,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** The lasso (Tibshirani, 1996): minimises ½‖y − Ax‖² + λ‖x‖₁, and rounds. */
-@Component(property = "name=lasso")
+@Component(property = {"name=lasso", "revision=1"})
 @Designate(ocd = Lasso.Config.class)
 public final class Lasso implements DecoderFactory {
   @ObjectClassDefinition(description = "Least squares with an L1 penalty, rounded at one half.")

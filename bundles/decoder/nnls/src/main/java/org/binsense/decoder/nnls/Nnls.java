@@ -12,7 +12,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** Minimises ‖y − Ax‖ over x ≥ 0, and rounds. Where many x fit, it seeks the least Σx. */
-@Component(property = "name=nnls")
+@Component(property = {"name=nnls", "revision=1"})
 @Designate(ocd = Nnls.Config.class)
 public final class Nnls implements DecoderFactory {
   @ObjectClassDefinition(description = "Non-negative least squares, rounded at one half.")

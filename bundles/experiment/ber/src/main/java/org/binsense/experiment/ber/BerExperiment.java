@@ -19,7 +19,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** The experiment of Figure 1 in Romanov and Ordentlich (Entropy, 2021). */
-@Component(property = "name=ber")
+@Component(property = {"name=ber", "revision=1"})
 @Designate(ocd = BerExperiment.Config.class)
 public final class BerExperiment implements ExperimentFactory {
   @ObjectClassDefinition(description = "Bit errors, as a share of k, against Eb/N0.")

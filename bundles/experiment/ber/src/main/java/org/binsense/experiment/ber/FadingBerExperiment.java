@@ -15,7 +15,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 /**
  * {@link BerExperiment} on y = AHx + σz, where the receiver knows the law of the gains and no more.
  */
-@Component(property = "name=fading")
+@Component(property = {"name=fading", "revision=1"})
 @Designate(ocd = FadingBerExperiment.Config.class)
 public final class FadingBerExperiment implements ExperimentFactory {
   enum Law {

@@ -18,7 +18,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** The experiment of Figure 2 in Romanov and Ordentlich (Entropy, 2021). */
-@Component(property = "name=trajectory")
+@Component(property = {"name=trajectory", "revision=1"})
 @Designate(ocd = Trajectory.Config.class)
 public final class Trajectory implements ExperimentFactory {
   @ObjectClassDefinition(description = "Energy and BER along one decoding run.")

@@ -16,7 +16,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
  * The scheme of Amalladinne, Chamberland and Narayanan, "A coded compressed sensing scheme for
  * unsourced multiple access", IEEE Transactions on Information Theory, 2020.
  */
-@Component(property = "name=ccs")
+@Component(property = {"name=ccs", "revision=1"})
 @Designate(ocd = Ccs.Config.class)
 public final class Ccs implements ExperimentFactory {
   private static final Layout LAYOUT =

@@ -12,7 +12,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** Coded compressed sensing with the outer code in the loop (Amalladinne et al., 2022). */
-@Component(property = "name=ccs-amp")
+@Component(property = {"name=ccs-amp", "revision=1"})
 @Designate(ocd = CcsAmp.Config.class)
 public final class CcsAmp implements ExperimentFactory {
   private static final Layout LAYOUT =

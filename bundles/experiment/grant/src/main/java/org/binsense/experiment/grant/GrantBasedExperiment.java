@@ -11,7 +11,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** The experiment of Figure 3 in Romanov and Ordentlich (Entropy, 2021). */
-@Component(property = "name=grant")
+@Component(property = {"name=grant", "revision=1"})
 @Designate(ocd = GrantBasedExperiment.Config.class)
 public final class GrantBasedExperiment implements ExperimentFactory {
   private static final Layout LAYOUT =

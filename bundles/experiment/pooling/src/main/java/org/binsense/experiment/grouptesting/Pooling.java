@@ -13,7 +13,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** Group testing in one round: the rows of the matrix are pools, and its columns are items. */
-@Component(property = "name=pooling")
+@Component(property = {"name=pooling", "revision=1"})
 @Designate(ocd = Pooling.Config.class)
 public final class Pooling implements ExperimentFactory {
   enum Assay {

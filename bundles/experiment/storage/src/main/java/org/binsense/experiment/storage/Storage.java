@@ -11,7 +11,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** Noisy storage with local updates, from the introduction of Romanov and Ordentlich (2021). */
-@Component(property = "name=storage")
+@Component(property = {"name=storage", "revision=1"})
 @Designate(ocd = Storage.Config.class)
 public final class Storage implements ExperimentFactory {
   @ObjectClassDefinition(

@@ -16,7 +16,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
  * The first M words of a {@link BchCode} as columns, with +1 for a 0 and −1 for a 1. For M = 2^J
  * they are a linear subcode. Nothing is random.
  */
-@Component(property = "name=bch")
+@Component(property = {"name=bch", "revision=1"})
 @Designate(ocd = Bch.Config.class)
 public final class Bch implements MatrixFactory {
   @ObjectClassDefinition(

@@ -18,7 +18,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** A user's own matrix. */
-@Component(property = {"name=file", "files=path"})
+@Component(property = {"name=file", "revision=1", "files=path"})
 @Designate(ocd = FileMatrix.Config.class)
 public final class FileMatrix implements MatrixFactory {
   @ObjectClassDefinition(description = "The matrix in a file, at its own size.")

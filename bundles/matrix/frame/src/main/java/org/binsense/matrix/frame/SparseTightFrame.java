@@ -18,7 +18,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
  * round spans a {@link Coset} of Walsh functions, and the cosets are disjoint, so all rows are
  * orthogonal and the columns interfere as little, in mean square, as any can.
  */
-@Component(property = "name=frame")
+@Component(property = {"name=frame", "revision=1"})
 @Designate(ocd = SparseTightFrame.Config.class)
 public final class SparseTightFrame implements MatrixFactory {
   @ObjectClassDefinition(

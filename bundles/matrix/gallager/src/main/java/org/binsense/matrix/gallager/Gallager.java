@@ -20,7 +20,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
  * If the degree does not divide the rows, a round can end inside a row, which the next one fills up
  * with other columns.
  */
-@Component(property = "name=gallager")
+@Component(property = {"name=gallager", "revision=1"})
 @Designate(ocd = Gallager.Config.class)
 public final class Gallager implements MatrixFactory {
   @ObjectClassDefinition(description = "Sparse 0/1 matrix from Gallager's LDPC ensemble.")

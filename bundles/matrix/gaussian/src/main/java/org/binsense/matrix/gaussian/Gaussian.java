@@ -13,7 +13,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** Independent entries from N(0, 1/n), held in single precision. */
-@Component(property = "name=gaussian")
+@Component(property = {"name=gaussian", "revision=1"})
 @Designate(ocd = Gaussian.Config.class)
 public final class Gaussian implements MatrixFactory {
   private static final Normals NORMALS = Kernels.choose(Normals.class, new ScalarNormals());

@@ -15,7 +15,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
  * Distinct random rows of the smallest Walsh–Hadamard matrix that is large enough, cut to the first
  * M columns. Each column has a random sign and length 1.
  */
-@Component(property = "name=hadamard")
+@Component(property = {"name=hadamard", "revision=1"})
 @Designate(ocd = Hadamard.Config.class)
 public final class Hadamard implements MatrixFactory {
   @ObjectClassDefinition(

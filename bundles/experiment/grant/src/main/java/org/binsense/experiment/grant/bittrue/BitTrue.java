@@ -17,7 +17,7 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** The scheme of Figure 3 in Romanov and Ordentlich (Entropy, 2021), with nothing estimated. */
-@Component(property = "name=grant-bit-true")
+@Component(property = {"name=grant-bit-true", "revision=1"})
 @Designate(ocd = BitTrue.Config.class)
 public final class BitTrue implements ExperimentFactory, CodeUser {
   private static final Layout LAYOUT =
