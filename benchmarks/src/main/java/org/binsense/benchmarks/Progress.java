@@ -12,7 +12,7 @@ final class Progress {
   /** Returns the trials in a folder's store, or 0 while the run has yet to lay it out. */
   static long storedTrials(Path folder) {
     try (StoreReader store = StoreReader.open(folder)) {
-      return store.results().sweep().stream().mapToLong(PointResult::trials).sum();
+      return store.results().sweepRows().stream().mapToLong(PointResult::trials).sum();
     } catch (BadInputException notYet) {
       return 0;
     }

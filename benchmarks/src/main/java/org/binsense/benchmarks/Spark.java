@@ -64,7 +64,7 @@ final class Spark {
 
   private static List<String> errors(BenchmarkEnvironment site, String out) {
     try (StoreReader store = StoreReader.open(site.folder().resolve(out))) {
-      return store.results().sweep().stream()
+      return store.results().sweepRows().stream()
           .map(row -> row.errors() + "/" + row.trials())
           .toList();
     }

@@ -39,7 +39,7 @@ record ClusteredSums(
   }
 
   /** Returns the most that one trial, or one matrix beyond its even share, gave to the total. */
-  double largestLump() {
+  double largestBurst() {
     double excess = Math.max(largestMatrix - trialsPerMatrix * mean(), openExcess());
     return Math.max((double) largest, excess);
   }
@@ -68,11 +68,11 @@ record ClusteredSums(
   /** The cluster estimate, scaled to be unbiased for independent trials in unequal groups. */
   private double varianceBetweenMatrices() {
     long finished = trials / trialsPerMatrix;
-    double share = trialsPerMatrix * mean();
+    double expectedPerMatrix = trialsPerMatrix * mean();
     double deviations =
         matrixSquares
-            - 2 * share * (total - open)
-            + finished * square(share)
+            - 2 * expectedPerMatrix * (total - open)
+            + finished * square(expectedPerMatrix)
             + square(openExcess());
     double squaredSizes = finished * square(trialsPerMatrix) + square((double) openTrials());
     return deviations / (1 - squaredSizes / square((double) trials));

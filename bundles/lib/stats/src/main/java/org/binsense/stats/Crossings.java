@@ -17,7 +17,7 @@ public final class Crossings {
    */
   public static Crossing estimate(List<CurvePoint> points, double target) {
     Curve curve = Curve.of(points, target);
-    if (curve.readings().isEmpty()) {
+    if (curve.points().isEmpty()) {
       throw new IllegalArgumentException("a crossing needs a point with a trial");
     }
     return curve.crossing();
@@ -30,7 +30,7 @@ public final class Crossings {
    */
   public static List<Double> nextProbes(List<CurvePoint> points, double target) {
     Curve curve = Curve.of(points, target);
-    if (curve.readings().isEmpty() || !(curve.crossing() instanceof Crossing.At at)) {
+    if (curve.points().isEmpty() || !(curve.crossing() instanceof Crossing.At at)) {
       return List.of();
     }
     double low = Math.max(at.x().low(), curve.firstX());
@@ -47,19 +47,19 @@ public final class Crossings {
   }
 
   /** Prefers a noisy point within reach, since doubling gains more than a fresh start. */
-  private static double probe(Curve curve, double middle, double reach) {
-    if (reach == 0) {
+  private static double probe(Curve curve, double middle, double range) {
+    if (range == 0) {
       return middle;
     }
-    double third = middle + reach / 6;
-    return curve.readings().stream()
-        .filter(r -> (r.x() - middle) / reach >= 0 && (r.x() - middle) / reach <= 1)
+    double third = middle + range / 6;
+    return curve.points().stream()
+        .filter(r -> (r.x() - middle) / range >= 0 && (r.x() - middle) / range <= 1)
         .filter(TargetRelativePoint::isNoisy)
         .max(
             Comparator.comparingLong(TargetRelativePoint::trials)
                 .thenComparingDouble(r -> -Math.abs(r.x() - third)))
         .map(TargetRelativePoint::x)
-        .orElseGet(() -> shortDecimal(third, Math.abs(reach) / 8));
+        .orElseGet(() -> shortDecimal(third, Math.abs(range) / 8));
   }
 
   /** Returns the decimal with the fewest places that lies within the tolerance of a value. */

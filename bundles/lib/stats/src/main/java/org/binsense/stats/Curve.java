@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The readings of a falling curve, in order of x. */
-record Curve(List<TargetRelativePoint> readings) {
+record Curve(List<TargetRelativePoint> points) {
   /** Readings within this log distance of the target join the fit, even outside the bracket. */
   private static final double NEAR = 0.7;
 
@@ -15,18 +15,18 @@ record Curve(List<TargetRelativePoint> readings) {
     }
     return new Curve(
         points.stream()
-            .filter(point -> point.tally().trials() > 0)
+            .filter(point -> point.statistics().trials() > 0)
             .map(point -> TargetRelativePoint.of(point, target))
             .sorted(Comparator.comparingDouble(TargetRelativePoint::x))
             .toList());
   }
 
   double firstX() {
-    return readings.get(0).x();
+    return points.get(0).x();
   }
 
   double lastX() {
-    return readings.get(readings.size() - 1).x();
+    return points.get(points.size() - 1).x();
   }
 
   Crossing crossing() {
@@ -34,7 +34,7 @@ record Curve(List<TargetRelativePoint> readings) {
     if (split == 0) {
       return new Crossing.AlwaysBelow(firstX());
     }
-    if (split == readings.size()) {
+    if (split == points.size()) {
       return new Crossing.NeverReached(lastX());
     }
     Interval bracket = bracket(split);
@@ -53,8 +53,8 @@ record Curve(List<TargetRelativePoint> readings) {
   private int split() {
     int split = 0;
     double sinceSplit = 0;
-    for (int i = 0; i < readings.size(); i++) {
-      TargetRelativePoint reading = readings.get(i);
+    for (int i = 0; i < points.size(); i++) {
+      TargetRelativePoint reading = points.get(i);
       sinceSplit += reading.trials() * (reading.ratio().estimate() - 1);
       if (sinceSplit > 0) {
         split = i + 1;
@@ -67,13 +67,13 @@ record Curve(List<TargetRelativePoint> readings) {
   /** Returns the nearest places that are surely on each side. This assumes no shape but a fall. */
   private Interval bracket(int split) {
     return new Interval(
-        (readings.get(split - 1).x() + readings.get(split).x()) / 2,
-        readings.subList(0, split).stream()
+        (points.get(split - 1).x() + points.get(split).x()) / 2,
+        points.subList(0, split).stream()
             .filter(TargetRelativePoint::isSurelyAbove)
             .mapToDouble(TargetRelativePoint::x)
             .max()
             .orElse(Double.NEGATIVE_INFINITY),
-        readings.subList(split, readings.size()).stream()
+        points.subList(split, points.size()).stream()
             .filter(TargetRelativePoint::isSurelyBelow)
             .mapToDouble(TargetRelativePoint::x)
             .min()
@@ -82,19 +82,19 @@ record Curve(List<TargetRelativePoint> readings) {
 
   private List<TargetRelativePoint> near(Interval bracket) {
     List<TargetRelativePoint> near =
-        readings.stream()
+        points.stream()
             .filter(TargetRelativePoint::hasErrors)
-            .filter(r -> bracket.contains(r.x()) || Math.abs(r.height()) < NEAR)
+            .filter(r -> bracket.contains(r.x()) || Math.abs(r.logRatio()) < NEAR)
             .toList();
     return hasCliff(bracket) ? List.of() : near;
   }
 
   /** Tells whether the curve drops so far between neighbours that no line can say where. */
   private boolean hasCliff(Interval bracket) {
-    return IntStream.range(1, readings.size())
-        .filter(i -> readings.get(i - 1).x() >= bracket.low())
-        .filter(i -> readings.get(i).x() <= bracket.high())
-        .anyMatch(i -> readings.get(i - 1).ratio().low() > 3 * readings.get(i).ratio().high());
+    return IntStream.range(1, points.size())
+        .filter(i -> points.get(i - 1).x() >= bracket.low())
+        .filter(i -> points.get(i).x() <= bracket.high())
+        .anyMatch(i -> points.get(i - 1).ratio().low() > 3 * points.get(i).ratio().high());
   }
 
   private Interval within(Interval bracket, Interval root) {

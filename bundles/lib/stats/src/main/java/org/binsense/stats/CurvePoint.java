@@ -6,4 +6,4 @@ package org.binsense.stats;
  * @param x the place, such as Eb/N0 in dB
  * @param scale as for {@link ErrorStatistics#interval}
  */
-public record CurvePoint(double x, ErrorStatistics tally, double scale) {}
+public record CurvePoint(double x, ErrorStatistics statistics, double scale) {}

@@ -39,7 +39,7 @@ public final class ErrorStatistics {
   }
 
   /** Returns the most errors in one trial. */
-  public long worst() {
+  public long maxErrors() {
     return sums.largest();
   }
 
@@ -54,11 +54,11 @@ public final class ErrorStatistics {
 
   /** Returns the interval when so many failures, here or elsewhere, have shown their size. */
   Interval interval(double scale, long failuresSeen) {
-    double leastLump = GammaInterval.leastLump(scale, failuresSeen);
+    double minBurst = GammaInterval.minBurst(scale, failuresSeen);
     if (trials() == 0) {
       return new Interval(0, 0, Double.POSITIVE_INFINITY);
     }
-    return GammaInterval.ofTotal(sums, Math.max(leastLump, sums.largestLump()))
+    return GammaInterval.ofTotal(sums, Math.max(minBurst, sums.largestBurst()))
         .dividedBy(trials() * scale);
   }
 

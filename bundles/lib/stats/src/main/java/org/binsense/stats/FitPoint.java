@@ -8,9 +8,11 @@ package org.binsense.stats;
 record FitPoint(double x, double exposure, Interval metric) {
   /** The failures of the whole curve show what one costs, also at a point that had none. */
   static FitPoint of(CurvePoint point, long failures) {
-    ErrorStatistics tally = point.tally();
+    ErrorStatistics statistics = point.statistics();
     return new FitPoint(
-        point.x(), tally.trials() * point.scale(), tally.interval(point.scale(), failures));
+        point.x(),
+        statistics.trials() * point.scale(),
+        statistics.interval(point.scale(), failures));
   }
 
   /** A point with none counts a tenth of an error, which keeps a fitted logarithm finite. */

@@ -8,20 +8,20 @@ package org.binsense.stats;
 final class GammaInterval {
   private GammaInterval() {}
 
-  static Interval ofTotal(ClusteredSums sums, double lump) {
+  static Interval ofTotal(ClusteredSums sums, double burst) {
     double total = (double) sums.total();
     double variance = sums.variance();
     return new Interval(
         total,
         total == 0 ? 0 : Quantiles.gammaLow(total, variance),
-        Quantiles.gammaHigh(total + lump, variance + lump * lump));
+        Quantiles.gammaHigh(total + burst, variance + burst * burst));
   }
 
   /**
    * Returns the least size to assume for a lump. Before any trial has failed, a failure may cost
    * the whole signal; the guess fades as failures show their real size.
    */
-  static double leastLump(double scale, long failures) {
+  static double minBurst(double scale, long failures) {
     if (!(scale > 0 && Double.isFinite(scale))) {
       throw new IllegalArgumentException("the scale must be finite and above 0, not " + scale);
     }

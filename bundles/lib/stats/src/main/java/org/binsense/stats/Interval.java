@@ -13,7 +13,7 @@ public record Interval(double estimate, double low, double high) {
   }
 
   /** Returns it with no upper limit above a ceiling, unless the estimate itself lies above. */
-  public Interval cutAt(double ceiling) {
+  public Interval cappedAt(double ceiling) {
     return estimate > ceiling ? this : new Interval(estimate, low, Math.min(high, ceiling));
   }
 

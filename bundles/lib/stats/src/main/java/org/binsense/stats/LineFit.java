@@ -12,18 +12,18 @@ final class LineFit {
    * Returns where the line meets the target, with Fieller's limits (1954), or nothing if the line
    * does not clearly fall. Scatter beyond the readings' own variances widens the limits.
    */
-  static Optional<Interval> root(List<TargetRelativePoint> readings) {
-    if (readings.size() < 2) {
+  static Optional<Interval> root(List<TargetRelativePoint> points) {
+    if (points.size() < 2) {
       return Optional.empty();
     }
-    double weight = sum(readings, r -> 1);
-    double centre = sum(readings, TargetRelativePoint::x) / weight;
-    double level = sum(readings, TargetRelativePoint::height) / weight;
-    double spread = sum(readings, r -> square(r.x() - centre));
-    double slope = sum(readings, r -> (r.x() - centre) * (r.height() - level)) / spread;
-    double misfit = sum(readings, r -> square(r.height() - level - slope * (r.x() - centre)));
+    double weight = sum(points, r -> 1);
+    double centre = sum(points, TargetRelativePoint::x) / weight;
+    double level = sum(points, TargetRelativePoint::logRatio) / weight;
+    double spread = sum(points, r -> square(r.x() - centre));
+    double slope = sum(points, r -> (r.x() - centre) * (r.logRatio() - level)) / spread;
+    double misfit = sum(points, r -> square(r.logRatio() - level - slope * (r.x() - centre)));
     double critical =
-        square(Quantiles.NORMAL) * Math.max(1, misfit / Math.max(1, readings.size() - 2));
+        square(Quantiles.NORMAL) * Math.max(1, misfit / Math.max(1, points.size() - 2));
 
     // The limits solve (level + slope·u)² = critical·(1/weight + u²/spread) for u = x − centre.
     double leading = square(slope) - critical / spread;
@@ -36,8 +36,8 @@ final class LineFit {
   }
 
   private static double sum(
-      List<TargetRelativePoint> readings, ToDoubleFunction<TargetRelativePoint> term) {
-    return readings.stream().mapToDouble(r -> term.applyAsDouble(r) / r.variance()).sum();
+      List<TargetRelativePoint> points, ToDoubleFunction<TargetRelativePoint> term) {
+    return points.stream().mapToDouble(r -> term.applyAsDouble(r) / r.variance()).sum();
   }
 
   private static double square(double value) {

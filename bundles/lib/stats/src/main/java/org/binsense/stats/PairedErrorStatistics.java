@@ -50,15 +50,15 @@ public final class PairedErrorStatistics {
    * @param scale as for {@link ErrorStatistics#interval}
    */
   public Interval difference(double scale) {
-    double leastLump = GammaInterval.leastLump(scale, differing);
+    double minBurst = GammaInterval.minBurst(scale, differing);
     if (trials() == 0) {
       return new Interval(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
     // A lump that befell one pipeline might as well have befallen the other.
-    double lump =
-        Math.max(leastLump, Math.max(firstWorse.largestLump(), secondWorse.largestLump()));
-    Interval up = GammaInterval.ofTotal(firstWorse, lump);
-    Interval down = GammaInterval.ofTotal(secondWorse, lump);
+    double burst =
+        Math.max(minBurst, Math.max(firstWorse.largestBurst(), secondWorse.largestBurst()));
+    Interval up = GammaInterval.ofTotal(firstWorse, burst);
+    Interval down = GammaInterval.ofTotal(secondWorse, burst);
     double total = (double) differences.total();
     return new Interval(
             total,
@@ -69,11 +69,13 @@ public final class PairedErrorStatistics {
 
   private double joined(double margin, double otherMargin) {
     return Math.sqrt(
-        margin * margin + otherMargin * otherMargin + 2 * opposition() * margin * otherMargin);
+        margin * margin
+            + otherMargin * otherMargin
+            + 2 * negativeCorrelation() * margin * otherMargin);
   }
 
   /** Returns minus the correlation of the two directions: a trial can go only one way. */
-  private double opposition() {
+  private double negativeCorrelation() {
     double up = firstWorse.variance();
     double down = secondWorse.variance();
     if (up == 0 || down == 0) {

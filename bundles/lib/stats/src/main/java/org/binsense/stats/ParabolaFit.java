@@ -19,14 +19,14 @@ final class ParabolaFit {
   private static final int TERMS = 3;
   private static final int MAX_STEPS = 100;
 
-  private final List<FitPoint> samples;
+  private final List<FitPoint> points;
   private final int terms;
   private RealVector coefficients;
   private RealMatrix covariance;
-  private double misfit;
+  private double chiSquared;
 
   private ParabolaFit(List<FitPoint> samples) {
-    this.samples = samples;
+    this.points = samples;
     terms = Math.min(TERMS, samples.size());
     coefficients = new ArrayRealVector(terms);
     coefficients.setEntry(0, StrictMath.log(sum(FitPoint::errors) / sum(FitPoint::exposure)));
@@ -46,14 +46,14 @@ final class ParabolaFit {
         return false;
       }
       RealVector score = new ArrayRealVector(terms);
-      for (FitPoint sample : samples) {
+      for (FitPoint sample : points) {
         score = score.add(powers(sample.x()).mapMultiply(residual(sample)));
       }
       RealVector change = information.solve(score);
       double size = change.getL1Norm();
       coefficients = coefficients.add(change.mapDivide(Math.max(1, size)));
       if (size < 1e-9) {
-        misfit = sum(sample -> residual(sample) * residual(sample) / sample.variance());
+        chiSquared = sum(sample -> residual(sample) * residual(sample) / sample.variance());
         RealMatrix inverse = information.getInverse();
         covariance = inverse.multiply(moments(FitPoint::variance)).multiply(inverse);
         return true;
@@ -62,25 +62,26 @@ final class ParabolaFit {
     return false;
   }
 
-  List<FitPoint> samples() {
-    return samples;
+  List<FitPoint> points() {
+    return points;
   }
 
   /** Returns how many points there are beyond those that any parabola would pass through. */
-  int freedom() {
-    return samples.size() - terms;
+  int degreesOfFreedom() {
+    return points.size() - terms;
   }
 
   /** Tells whether Pearson's χ² is at most one of its standard deviations above its mean. */
   boolean isGood() {
-    return freedom() == 0 || misfit <= freedom() + Math.sqrt(2.0 * freedom());
+    return degreesOfFreedom() == 0
+        || chiSquared <= degreesOfFreedom() + Math.sqrt(2.0 * degreesOfFreedom());
   }
 
   /** Returns the curve with its limits. Scatter beyond the points' own variances widens them. */
   Interval at(double x) {
     RealVector powers = powers(x);
     double variance = powers.dotProduct(covariance.operate(powers));
-    double scatter = Math.max(1, misfit / Math.max(1, freedom()));
+    double scatter = Math.max(1, chiSquared / Math.max(1, degreesOfFreedom()));
     double margin = Quantiles.NORMAL * Math.sqrt(Math.max(0, variance) * scatter);
     double value = value(x);
     return new Interval(value, value * Math.max(0, 1 - margin), value * (1 + margin));
@@ -100,15 +101,15 @@ final class ParabolaFit {
 
   /** The samples span −1 to 1, which keeps the equations well conditioned. */
   private RealVector powers(double x) {
-    double first = samples.get(0).x();
-    double last = samples.get(samples.size() - 1).x();
+    double first = points.get(0).x();
+    double last = points.get(points.size() - 1).x();
     double u = terms == 1 ? 0 : (2 * x - first - last) / (last - first);
     return new ArrayRealVector(new double[] {1, u, u * u}, 0, terms);
   }
 
   private RealMatrix moments(ToDoubleFunction<FitPoint> weight) {
     RealMatrix total = MatrixUtils.createRealMatrix(terms, terms);
-    for (FitPoint sample : samples) {
+    for (FitPoint sample : points) {
       RealVector powers = powers(sample.x());
       total = total.add(powers.outerProduct(powers).scalarMultiply(weight.applyAsDouble(sample)));
     }
@@ -116,6 +117,6 @@ final class ParabolaFit {
   }
 
   private double sum(ToDoubleFunction<FitPoint> term) {
-    return samples.stream().mapToDouble(term).sum();
+    return points.stream().mapToDouble(term).sum();
   }
 }

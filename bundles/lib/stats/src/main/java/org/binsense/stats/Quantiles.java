@@ -37,10 +37,10 @@ final class Quantiles {
     return gamma(mean, variance, 1 - TAIL, NORMAL);
   }
 
-  private static double gamma(double mean, double variance, double share, double normal) {
+  private static double gamma(double mean, double variance, double probability, double normal) {
     double shape = mean * mean / variance;
     if (shape < LARGE_SHAPE) {
-      return new GammaDistribution(null, shape, 1).inverseCumulativeProbability(share)
+      return new GammaDistribution(null, shape, 1).inverseCumulativeProbability(probability)
           * (mean / shape);
     }
     double root = 1 - 1 / (9 * shape) + normal / (3 * Math.sqrt(shape));

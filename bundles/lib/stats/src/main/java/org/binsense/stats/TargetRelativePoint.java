@@ -7,15 +7,15 @@ package org.binsense.stats;
  */
 record TargetRelativePoint(double x, long trials, Interval ratio) {
   /** A curve at log distance d from the target is taken to be about BEND · d² off its tangent. */
-  private static final double BEND = 0.25;
+  private static final double CURVATURE = 0.25;
 
   /** A search looks at many points, so "surely" takes three standard errors and not two. */
-  private static final double SURE = 1.5;
+  private static final double LIMIT_WIDENING = 1.5;
 
   static TargetRelativePoint of(CurvePoint point, double target) {
-    ErrorStatistics tally = point.tally();
+    ErrorStatistics statistics = point.statistics();
     return new TargetRelativePoint(
-        point.x(), tally.trials(), tally.interval(point.scale()).dividedBy(target));
+        point.x(), statistics.trials(), statistics.interval(point.scale()).dividedBy(target));
   }
 
   boolean hasErrors() {
@@ -23,37 +23,38 @@ record TargetRelativePoint(double x, long trials, Interval ratio) {
   }
 
   /** Returns log(metric / target). */
-  double height() {
+  double logRatio() {
     return StrictMath.log(ratio.estimate());
   }
 
   boolean isSurelyAbove() {
-    return hasErrors() && stretched(ratio.low()) > 0;
+    return hasErrors() && widened(ratio.low()) > 0;
   }
 
   boolean isSurelyBelow() {
-    return ratio.high() < 1 && (!hasErrors() || stretched(ratio.high()) < 0);
+    return ratio.high() < 1 && (!hasErrors() || widened(ratio.high()) < 0);
   }
 
   /** Tells whether more trials here would say more about the crossing. */
   boolean isNoisy() {
-    return !(isSurelyAbove() || isSurelyBelow()) || (hasErrors() && noise() > bend());
+    return !(isSurelyAbove() || isSurelyBelow())
+        || (hasErrors() && standardError() > curvatureError());
   }
 
   /** Returns the expected squared distance of the height from the tangent at the crossing. */
   double variance() {
-    return noise() * noise() + bend() * bend();
+    return standardError() * standardError() + curvatureError() * curvatureError();
   }
 
-  private double noise() {
+  private double standardError() {
     return StrictMath.log(ratio.high() / ratio.low()) / (2 * Quantiles.NORMAL);
   }
 
-  private double bend() {
-    return BEND * height() * height();
+  private double curvatureError() {
+    return CURVATURE * logRatio() * logRatio();
   }
 
-  private double stretched(double limit) {
-    return height() + SURE * (StrictMath.log(limit) - height());
+  private double widened(double limit) {
+    return logRatio() + LIMIT_WIDENING * (StrictMath.log(limit) - logRatio());
   }
 }

@@ -145,7 +145,7 @@ class CostMinimizerTest {
     Collections.reverse(points);
     assertThat(CostMinimizer.estimate(points, Valley.COSTS)).isEqualTo(optimum);
     assertThat(optimum.isPresent())
-        .isEqualTo(points.stream().anyMatch(p -> p.tally().interval(100).estimate() < 0.05));
+        .isEqualTo(points.stream().anyMatch(p -> p.statistics().interval(100).estimate() < 0.05));
     optimum.ifPresent(
         found -> {
           Interval cost = found.cost();

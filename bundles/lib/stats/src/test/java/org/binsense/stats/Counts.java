@@ -53,18 +53,18 @@ record Counts(double background, double matrixSpread, double stuckChance, int st
     };
   }
 
-  static ErrorStatistics extended(ErrorStatistics tally, LongSupplier counts, long more) {
+  static ErrorStatistics extended(ErrorStatistics statistics, LongSupplier counts, long more) {
     for (long i = 0; i < more; i++) {
-      tally = tally.plus(counts.getAsLong());
+      statistics = statistics.plus(counts.getAsLong());
     }
-    return tally;
+    return statistics;
   }
 
   static ErrorStatistics tallyOf(long... counts) {
-    ErrorStatistics tally = ErrorStatistics.empty(TRIALS_PER_MATRIX);
+    ErrorStatistics statistics = ErrorStatistics.empty(TRIALS_PER_MATRIX);
     for (long count : counts) {
-      tally = tally.plus(count);
+      statistics = statistics.plus(count);
     }
-    return tally;
+    return statistics;
   }
 }

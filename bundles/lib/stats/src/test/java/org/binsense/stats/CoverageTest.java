@@ -69,7 +69,7 @@ class CoverageTest {
         fixed("Poisson 4, matrices ±50%", poisson(4).byMatrix(0.5), 50),
         stopped(
             "Poisson 4, 0.2% stuck at 300, until ±10%",
-            poisson(4).stuck(0.002, 300), 50, t -> t.worst() > 100 || isNarrow(t)));
+            poisson(4).stuck(0.002, 300), 50, t -> t.maxErrors() > 100 || isNarrow(t)));
   }
 
   @ParameterizedTest
@@ -107,8 +107,8 @@ class CoverageTest {
     return hits;
   }
 
-  private static boolean isNarrow(ErrorStatistics tally) {
-    Interval interval = tally.interval(K);
+  private static boolean isNarrow(ErrorStatistics statistics) {
+    Interval interval = statistics.interval(K);
     return interval.width() <= 0.2 * interval.estimate();
   }
 

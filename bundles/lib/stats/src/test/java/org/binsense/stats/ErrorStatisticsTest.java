@@ -25,23 +25,28 @@ class ErrorStatisticsTest {
 
   @Test
   void countsTrialsErrorsAndFrames() {
-    ErrorStatistics tally = tallyOf(3, 0, 9, 1);
-    assertThat(List.of(tally.trials(), tally.errors(), tally.frameErrors(), tally.worst()))
+    ErrorStatistics statistics = tallyOf(3, 0, 9, 1);
+    assertThat(
+            List.of(
+                statistics.trials(),
+                statistics.errors(),
+                statistics.frameErrors(),
+                statistics.maxErrors()))
         .containsExactly(4L, 13L, 3L, 9L);
-    assertThat(tally.interval(10).estimate()).isEqualTo(0.325);
-    assertThat(tally).isEqualTo(tallyOf(3, 0, 9, 1)).isNotEqualTo(tallyOf(3, 0, 8, 2));
+    assertThat(statistics.interval(10).estimate()).isEqualTo(0.325);
+    assertThat(statistics).isEqualTo(tallyOf(3, 0, 9, 1)).isNotEqualTo(tallyOf(3, 0, 8, 2));
   }
 
   /** Garwood's exact limits for a Poisson count, from SciPy's chi-squared quantiles. */
   @ParameterizedTest
   @CsvSource({"0, 0, 3.6889", "1, 0.025318, 5.5716", "10, 4.7954, 18.390", "100, 81.364, 121.63"})
   void rareFailuresOfOneSizeGetTheExactPoissonLimits(int failures, double low, double high) {
-    ErrorStatistics tally = ErrorStatistics.empty(1);
+    ErrorStatistics statistics = ErrorStatistics.empty(1);
     for (long errors : spikes(200_000, failures, 300)) {
-      tally = tally.plus(errors);
+      statistics = statistics.plus(errors);
     }
-    assertThat(tally.interval(300).low() * 200_000).isCloseTo(low, withinPercentage(0.05));
-    assertThat(tally.interval(300).high() * 200_000).isCloseTo(high, withinPercentage(0.05));
+    assertThat(statistics.interval(300).low() * 200_000).isCloseTo(low, withinPercentage(0.05));
+    assertThat(statistics.interval(300).high() * 200_000).isCloseTo(high, withinPercentage(0.05));
   }
 
   @Test
@@ -82,11 +87,11 @@ class ErrorStatisticsTest {
   void limitsAreFiniteAndEncloseTheEstimate(
       @ForAll @Size(min = 1, max = 80) List<@LongRange(max = 1L << 40) Long> counts,
       @ForAll @IntRange(min = 1) int trialsPerMatrix) {
-    ErrorStatistics tally = ErrorStatistics.empty(trialsPerMatrix);
+    ErrorStatistics statistics = ErrorStatistics.empty(trialsPerMatrix);
     for (long count : counts) {
-      tally = tally.plus(count);
+      statistics = statistics.plus(count);
     }
-    Interval interval = tally.interval(100);
+    Interval interval = statistics.interval(100);
     assertThat(interval.low()).isBetween(0.0, interval.estimate());
     assertThat(interval.high()).isFinite().isGreaterThan(interval.estimate());
   }

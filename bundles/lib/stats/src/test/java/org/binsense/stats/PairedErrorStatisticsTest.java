@@ -14,11 +14,11 @@ import org.junit.jupiter.api.Test;
 
 class PairedErrorStatisticsTest {
   private static Interval stuckInFirst(int times) {
-    PairedErrorStatistics tally = PairedErrorStatistics.empty(1);
+    PairedErrorStatistics statistics = PairedErrorStatistics.empty(1);
     for (int trial = 0; trial < 1000; trial++) {
-      tally = tally.plus(trial < times ? 300 : 4, 4);
+      statistics = statistics.plus(trial < times ? 300 : 4, 4);
     }
-    return tally.difference(100);
+    return statistics.difference(100);
   }
 
   @Test

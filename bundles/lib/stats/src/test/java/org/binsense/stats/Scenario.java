@@ -17,7 +17,7 @@ record Scenario(String name, double truth, int runs, Function<RandomGenerator, I
   static final double TARGET = 0.05;
 
   static Scenario fixed(String name, Counts law, int trials) {
-    return stopped(name + ", n = " + trials, law, trials, tally -> true);
+    return stopped(name + ", n = " + trials, law, trials, statistics -> true);
   }
 
   static Scenario stopped(
@@ -28,12 +28,12 @@ record Scenario(String name, double truth, int runs, Function<RandomGenerator, I
         2000,
         random -> {
           LongSupplier counts = law.trials(random);
-          ErrorStatistics tally =
+          ErrorStatistics statistics =
               Counts.extended(ErrorStatistics.empty(TRIALS_PER_MATRIX), counts, leastTrials);
-          while (!enough.test(tally)) {
-            tally = tally.plus(counts.getAsLong());
+          while (!enough.test(statistics)) {
+            statistics = statistics.plus(counts.getAsLong());
           }
-          return tally.interval(K);
+          return statistics.interval(K);
         });
   }
 
@@ -47,12 +47,12 @@ record Scenario(String name, double truth, int runs, Function<RandomGenerator, I
           LongSupplier shared = Counts.poisson(2).trials(random);
           LongSupplier firstOwn = first.trials(random);
           LongSupplier secondOwn = second.trials(random);
-          PairedErrorStatistics tally = PairedErrorStatistics.empty(TRIALS_PER_MATRIX);
-          while (tally.trials() < trials) {
+          PairedErrorStatistics statistics = PairedErrorStatistics.empty(TRIALS_PER_MATRIX);
+          while (statistics.trials() < trials) {
             long both = shared.getAsLong();
-            tally = tally.plus(both + firstOwn.getAsLong(), both + secondOwn.getAsLong());
+            statistics = statistics.plus(both + firstOwn.getAsLong(), both + secondOwn.getAsLong());
           }
-          return tally.difference(K);
+          return statistics.difference(K);
         });
   }
 
@@ -69,7 +69,7 @@ record Scenario(String name, double truth, int runs, Function<RandomGenerator, I
             for (double x : probes) {
               ErrorStatistics old =
                   points.containsKey(x)
-                      ? points.get(x).tally()
+                      ? points.get(x).statistics()
                       : ErrorStatistics.empty(TRIALS_PER_MATRIX);
               LongSupplier counts = curve.apply(x).trials(random);
               ErrorStatistics more = Counts.extended(old, counts, Math.max(100, old.trials()));

@@ -55,10 +55,10 @@ record Valley(String name, DoubleFunction<Counts> law, double step, int trials, 
     for (int round = 0; ; round++) {
       for (double x : xs) {
         ErrorStatistics had =
-            Optional.ofNullable(points.get(x)).map(CurvePoint::tally).orElse(Counts.tallyOf());
+            Optional.ofNullable(points.get(x)).map(CurvePoint::statistics).orElse(Counts.tallyOf());
         LongSupplier counts = streams.computeIfAbsent(x, at -> law.apply(at).trials(random));
-        ErrorStatistics tally = Counts.extended(had, counts, Math.max(trials, had.trials()));
-        points.put(x, new CurvePoint(x, tally, USERS));
+        ErrorStatistics statistics = Counts.extended(had, counts, Math.max(trials, had.trials()));
+        points.put(x, new CurvePoint(x, statistics, USERS));
       }
       Optimum optimum = CostMinimizer.estimate(List.copyOf(points.values()), COSTS).orElseThrow();
       if (round >= rounds + (optimum.coarse() ? 3 : 0)) {
@@ -70,7 +70,7 @@ record Valley(String name, DoubleFunction<Counts> law, double step, int trials, 
   }
 
   private static double cost(CurvePoint point) {
-    return COSTS.at(point.x(), point.tally().interval(USERS).estimate());
+    return COSTS.at(point.x(), point.statistics().interval(USERS).estimate());
   }
 
   @Override

@@ -112,14 +112,14 @@ class MinimumCostCriterionTest extends ShardFixture {
     Threshold.Minimum minimum = threshold("r").minimum().orElseThrow();
     assertThat(cost.width()).isLessThanOrEqualTo(0.1);
     assertThat(cost.estimate()).isCloseTo(1 + Math.log(10), within(cost.width()));
-    assertThat(minimum.place()).isCloseTo(Math.log(10), within(0.25));
+    assertThat(minimum.axisValue()).isCloseTo(Math.log(10), within(0.25));
     assertThat(minimum.details().get("left")).isCloseTo(0.4, within(0.03));
     assertThat(minimum.atEdge()).isFalse();
     assertThat(rows("r", "a"))
         .filteredOn(PointResult::search)
         .isNotEmpty()
         .allMatch(row -> Math.abs(row.point().get("ebn0") - Math.log(10)) < 1);
-    assertThat(results("r").landmarks()).map(OverlayPoint::value).containsExactly(10.0);
+    assertThat(results("r").overlays()).map(OverlayPoint::value).containsExactly(10.0);
   }
 
   @Test
@@ -143,7 +143,7 @@ class MinimumCostCriterionTest extends ShardFixture {
     assertSame("m", "one");
     toys.remove("ber");
     assertThat(merge("bare", "s1", "s2").notices()).singleElement().asString().contains("'ber'");
-    assertThat(results("bare").sweep()).hasSize(6);
+    assertThat(results("bare").sweepRows()).hasSize(6);
   }
 
   @Test
@@ -151,7 +151,7 @@ class MinimumCostCriterionTest extends ShardFixture {
     run("edge", 2, "ebn0=[1, 1.5]", TARGET);
     run("never", 2, "ebn0=[0, 0.2]", TARGET);
     assertThat(threshold("edge").minimum().orElseThrow())
-        .matches(m -> m.atEdge() && m.place() == 1.5);
+        .matches(m -> m.atEdge() && m.axisValue() == 1.5);
     assertThat(threshold("never").crossing()).isEqualTo(new Crossing.NeverReached(0.2));
   }
 

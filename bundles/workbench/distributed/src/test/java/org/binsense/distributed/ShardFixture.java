@@ -42,7 +42,7 @@ public abstract class ShardFixture extends RunFixture {
   public void assertSame(String folder, String single) {
     assertThat(counts(folder)).isNotEmpty().isEqualTo(counts(single));
     assertThat(results(folder).thresholds()).isEqualTo(results(single).thresholds());
-    assertThat(results(folder).landmarks()).isEqualTo(results(single).landmarks());
+    assertThat(results(folder).overlays()).isEqualTo(results(single).overlays());
   }
 
   /** Runs a statement on a store, and returns the first column of its result. */

@@ -1,5 +1,6 @@
 package org.binsense.report;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.binsense.report.files.Folders;
@@ -24,7 +25,7 @@ public final class Reports {
   /**
    * Writes the tables, the page and the plots into the run's folder.
    *
-   * @throws StoreException if a file cannot be written; no file is left half written
+   * @throws UncheckedIOException if a file cannot be written; no file is left half written
    */
   public static void write(Path folder) {
     ReportFiles.write(ReportDataReader.read(folder, ReadBudget.FULL), folder);
@@ -38,9 +39,9 @@ public final class Reports {
   public static void write(List<Path> folders, Path out) {
     List<Path> distinct = Folders.distinct(folders);
     Folders.checkOutput(distinct, out);
-    List<ReportData> studies =
+    List<ReportData> reports =
         distinct.stream().map(folder -> ReportDataReader.read(folder, ReadBudget.FULL)).toList();
-    ReportFiles.write(ReportDataMerger.join(studies), out);
+    ReportFiles.write(ReportDataMerger.join(reports), out);
   }
 
   /** Does as {@link #write(Path)} in a time that does not grow with the number of trials. */

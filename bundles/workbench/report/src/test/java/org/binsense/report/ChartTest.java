@@ -56,7 +56,7 @@ class ChartTest {
             .toList();
     Predicate<DataPoint> inside = d -> x.contains(d.x().estimate()) && y.contains(d.y().estimate());
     assertThat(kept).allMatch(inside);
-    assertThat(kept.stream().filter(datum -> !datum.note().isEmpty()).toList())
+    assertThat(kept.stream().filter(datum -> !datum.tooltip().isEmpty()).toList())
         .isEqualTo(data.stream().filter(inside).toList());
   }
 

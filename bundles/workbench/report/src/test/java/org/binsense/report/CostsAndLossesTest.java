@@ -60,7 +60,7 @@ class CostsAndLossesTest {
       run.store.put(least(10, 1.5, false));
       run.store.put(least(20, 2, true));
       run.store.put(new Threshold("a", panel(30), new Crossing.NeverReached(2)));
-      run.store.putLandmarks(
+      run.store.putOverlays(
           List.of(
               mark(OverlayPoint.Kind.THRESHOLD_REFERENCE, "paper", panel(10), 9),
               mark(OverlayPoint.Kind.THRESHOLD_BOUND, "ideal", panel(10), bound),
@@ -83,14 +83,16 @@ class CostsAndLossesTest {
     return new OverlayPoint(kind, name, point, value, OptionalDouble.empty());
   }
 
-  private static Figure figure(ReportData study, String name) {
-    return Figures.of(study).stream().filter(f -> f.name().equals(name)).findFirst().orElseThrow();
+  private static Figure figure(ReportData report, String name) {
+    return Figures.of(report).stream().filter(f -> f.name().equals(name)).findFirst().orElseThrow();
   }
 
   private static List<Double> heights(Panel panel, String label, SeriesStyle.Form form) {
     return panel.series().stream()
         .filter(
-            series -> series.look().form() == form && series.keys().get(0).label().equals(label))
+            series ->
+                series.style().form() == form
+                    && series.legendEntries().get(0).label().equals(label))
         .flatMap(series -> series.data().stream())
         .map(datum -> datum.y().estimate())
         .toList();
@@ -98,14 +100,14 @@ class CostsAndLossesTest {
 
   @Test
   void theLeastCostComesWithItsDetailsAndAnEdgeIsSaid() {
-    ReportData study = study("run", 5);
-    assertThat(CsvFiles.thresholds(study).lines())
+    ReportData report = study("run", 5);
+    assertThat(CsvFiles.thresholds(report).lines())
         .containsExactly(
             "pipeline,k,total,total_low,total_high,outcome,share",
             "a,10,7,6.5,8,reached,0.25",
             "a,20,7,6.5,8,at edge,0.25",
             "a,30,,,,never reached,");
-    assertThat(Summary.of(study).replaceAll("\\s+", " "))
+    assertThat(Summary.of(report).replaceAll("\\s+", " "))
         .contains(
             "Total needed to reach 0.05",
             "its share",
@@ -116,8 +118,8 @@ class CostsAndLossesTest {
 
   @Test
   void thresholdsAreDrawnBesideGivenOnesAndNotBesideCrossings() {
-    ReportData study = study("run", 5);
-    Figure figure = figure(study, "ber-thresholds");
+    ReportData report = study("run", 5);
+    Figure figure = figure(report, "ber-thresholds");
     Panel panel = figure.panels().get(0);
     assertThat(panel.y().label()).isEqualTo("Total");
     assertThat(figure.legend())
@@ -125,20 +127,20 @@ class CostsAndLossesTest {
         .containsExactly("a", "paper (reference)", "ideal");
     assertThat(heights(panel, "paper (reference)", SeriesStyle.Form.HOLLOW)).containsExactly(9.0);
     assertThat(heights(panel, "ideal", SeriesStyle.Form.LINE)).containsExactly(5.0, 6.0);
-    assertThat(figure(study, "ber").panels().get(0).series())
-        .filteredOn(series -> series.look().form() == SeriesStyle.Form.SPAN)
+    assertThat(figure(report, "ber").panels().get(0).series())
+        .filteredOn(series -> series.style().form() == SeriesStyle.Form.SPAN)
         .map(series -> series.data().get(0).x().estimate())
         .containsExactly(1.5);
   }
 
   @Test
   void lossesAreSplitInTheMetricsUnit() {
-    ReportData study = study("run", 5);
-    Panel panel = figure(study, "ber-losses").panels().get(0);
+    ReportData report = study("run", 5);
+    Panel panel = figure(report, "ber-losses").panels().get(0);
     assertThat(heights(panel, "all causes", SeriesStyle.Form.LINE)).containsExactly(0.4, 0.1);
     assertThat(heights(panel, "lost early", SeriesStyle.Form.CURVE)).containsExactly(0.3, 0.1);
     assertThat(heights(panel, "lost late", SeriesStyle.Form.CURVE)).containsExactly(0.1);
-    assertThat(Page.of(study, List.of()).replaceAll("(<[^>]*>|\\s)+", " "))
+    assertThat(Page.of(report, List.of()).replaceAll("(<[^>]*>|\\s)+", " "))
         .contains("ber lost early lost late a 10 1 0.400 0.300 0.100");
   }
 

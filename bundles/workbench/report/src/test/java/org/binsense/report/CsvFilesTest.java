@@ -35,10 +35,10 @@ class CsvFilesTest {
 
   @Test
   void resultsHaveThePromisedColumnsInAnyLocale() throws IOException {
-    RunMetadata setup =
+    RunMetadata metadata =
         RunFixture.setup(RunFixture.BER, OptionalDouble.empty(), new Quantity("rows", "Rows"));
     PointResult row;
-    try (var run = new RunFixture(folder, setup, List.of("a"))) {
+    try (var run = new RunFixture(folder, metadata, List.of("a"))) {
       row =
           run.row("a", at(100, -0.5).with("rows", 2048), 3, 0, 5, 0)
               .measure("misses", 6)
@@ -68,8 +68,8 @@ class CsvFilesTest {
 
   @Test
   void everyOutcomeOfAThresholdIsAnAnswer() throws IOException {
-    RunMetadata setup = RunFixture.setup(RunFixture.BER, OptionalDouble.of(0.05));
-    try (var run = new RunFixture(folder, setup, List.of("a"))) {
+    RunMetadata metadata = RunFixture.setup(RunFixture.BER, OptionalDouble.of(0.05));
+    try (var run = new RunFixture(folder, metadata, List.of("a"))) {
       run.row("a", at(50, 1), 2).put();
       var open = new Interval(3, 2.5, Double.POSITIVE_INFINITY);
       run.store.put(new Threshold("a", panel(25), new Crossing.AlwaysBelow(0)));

@@ -28,12 +28,15 @@ import org.junit.jupiter.api.io.TempDir;
 class DerivedTest {
   @TempDir Path root;
 
-  private static Interval sensitivity(ReportData study, int row) {
-    return study.rates().of(study.rows().get(row), DiagnosticRate.SENSITIVITY).orElseThrow();
+  private static Interval sensitivity(ReportData report, int row) {
+    return report
+        .proportions()
+        .of(report.rows().get(row), DiagnosticRate.SENSITIVITY)
+        .orElseThrow();
   }
 
   /** At the first point one trial of 100 misses all its ten positives; the second has none. */
-  private ReportData screening(String name, ReadBudget effort) {
+  private ReportData screening(String name, ReadBudget budget) {
     long[] missed = constant(100, 0);
     missed[7] = 10;
     try (var run = new RunFixture(root.resolve(name), "a")) {
@@ -43,30 +46,30 @@ class DerivedTest {
           .put();
       run.row("a", at(10, 2), 0).counts("true_positives", 0).counts("false_negatives", 0).put();
     }
-    return ReportDataReader.read(root.resolve(name), effort);
+    return ReportDataReader.read(root.resolve(name), budget);
   }
 
   @Test
   void oneFailedTrialGetsThePoissonLimitsOfOneEvent() {
-    ReportData study = screening("run", ReadBudget.FULL);
-    assertThat(sensitivity(study, 0).estimate()).isEqualTo(0.99);
-    assertThat(sensitivity(study, 0).low()).isCloseTo(1 - 0.05572, within(1e-4));
-    assertThat(sensitivity(study, 0).high()).isCloseTo(1 - 0.000253, within(1e-5));
-    List<String> lines = CsvFiles.results(study).lines().toList();
+    ReportData report = screening("run", ReadBudget.FULL);
+    assertThat(sensitivity(report, 0).estimate()).isEqualTo(0.99);
+    assertThat(sensitivity(report, 0).low()).isCloseTo(1 - 0.05572, within(1e-4));
+    assertThat(sensitivity(report, 0).high()).isCloseTo(1 - 0.000253, within(1e-5));
+    List<String> lines = CsvFiles.results(report).lines().toList();
     assertThat(lines.get(0)).endsWith(",stopped,sensitivity,sensitivity_low,sensitivity_high");
     assertThat(lines.get(2)).endsWith(",trials,,,");
-    assertThat(Figures.of(study).get(0).name()).isEqualTo("ber-sensitivity");
+    assertThat(Figures.of(report).get(0).name()).isEqualTo("ber-sensitivity");
 
-    ReportData joined = ReportDataMerger.join(List.of(study, screening("other", ReadBudget.FULL)));
-    assertThat(sensitivity(joined, 2)).isEqualTo(sensitivity(study, 0));
+    ReportData joined = ReportDataMerger.join(List.of(report, screening("other", ReadBudget.FULL)));
+    assertThat(sensitivity(joined, 2)).isEqualTo(sensitivity(report, 0));
   }
 
   @Test
   void inAHurryTheLimitsClaimNothing() {
-    ReportData study = screening("run", new ReadBudget(10, Duration.ofDays(1)));
-    assertThat(sensitivity(study, 0)).isEqualTo(new Interval(0.99, 0, 1));
-    assertThat(study.omissions()).anyMatch(line -> line.contains("sensitivity"));
-    assertThat(Summary.of(study)).contains("[0.0000, 1.0000]", "have the limits 0 and 1");
+    ReportData report = screening("run", new ReadBudget(10, Duration.ofDays(1)));
+    assertThat(sensitivity(report, 0)).isEqualTo(new Interval(0.99, 0, 1));
+    assertThat(report.omissions()).anyMatch(line -> line.contains("sensitivity"));
+    assertThat(Summary.of(report)).contains("[0.0000, 1.0000]", "have the limits 0 and 1");
   }
 
   @Test
@@ -97,10 +100,15 @@ class DerivedTest {
             .put();
       }
     }
-    ReportData study = ReportDataReader.read(root, ReadBudget.FULL);
-    assertThat(study.rows())
+    ReportData report = ReportDataReader.read(root, ReadBudget.FULL);
+    assertThat(report.rows())
         .filteredOn(
-            row -> study.rates().of(row, DiagnosticRate.SENSITIVITY).orElseThrow().contains(0.8))
+            row ->
+                report
+                    .proportions()
+                    .of(row, DiagnosticRate.SENSITIVITY)
+                    .orElseThrow()
+                    .contains(0.8))
         .hasSizeGreaterThanOrEqualTo(88);
   }
 
@@ -111,9 +119,9 @@ class DerivedTest {
       run.row("a[degree=2]", at(5, 1), 3).counts("updates", 4).counts("cells_rewritten", 8).put();
       run.row("dense", at(5, 1), 1).counts("updates", 4).counts("cells_rewritten", 400).put();
     }
-    ReportData study = ReportDataReader.read(root, ReadBudget.FULL);
-    assertThat(CsvFiles.results(study)).contains(",cells_per_update\n", ",7.5\n", ",100\n");
-    Figure figure = Figures.of(study).get(0);
+    ReportData report = ReportDataReader.read(root, ReadBudget.FULL);
+    assertThat(CsvFiles.results(report)).contains(",cells_per_update\n", ",7.5\n", ",100\n");
+    Figure figure = Figures.of(report).get(0);
     assertThat(figure.legend()).map(LegendEntry::label).containsExactly("a", "dense");
     assertThat(figure.panels().get(0).series().get(0).data())
         .map(datum -> List.of(datum.x().estimate(), datum.y().estimate()))

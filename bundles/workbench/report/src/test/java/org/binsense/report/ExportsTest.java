@@ -107,9 +107,9 @@ class ExportsTest {
     assumeTrue(shell.isPresent(), "sh is not on the PATH");
     Path spaced = folder.resolve("my run");
     List<String> names = List.of("<script>", "it's \"a\", $(b) & `c`", "=1+1");
-    RunMetadata setup =
+    RunMetadata metadata =
         RunFixture.setup(RunFixture.BER, OptionalDouble.empty(), new Quantity("rows", "Rows"));
-    try (var run = new RunFixture(spaced, setup, names)) {
+    try (var run = new RunFixture(spaced, metadata, names)) {
       names.forEach(name -> run.row(name, at(10, -1).with("rows", 64), 0, 0, 7, 0).put());
     }
     List<WorstTrial> worst = ReportDataReader.read(spaced, ReadBudget.FULL).worst();

@@ -45,7 +45,7 @@ class FiguresTest {
   }
 
   private static List<Series> series(Panel panel, SeriesStyle.Form form) {
-    return panel.series().stream().filter(series -> series.look().form() == form).toList();
+    return panel.series().stream().filter(series -> series.style().form() == form).toList();
   }
 
   private static OverlayPoint reference(String name, SweepPoint point, double value) {
@@ -79,7 +79,7 @@ class FiguresTest {
         run.row("a", point, 1).put();
         run.row("b", point, 2).put();
       }
-      run.store.putLandmarks(
+      run.store.putOverlays(
           List.of(
               reference("b", at(10, 1), 0.2),
               reference("b", at(10, 9), 1e-9),
@@ -92,7 +92,7 @@ class FiguresTest {
         .map(LegendEntry::label)
         .containsExactly("a", "b", "reference values", "everywhere (reference)", "BER = 0.05");
     Series own = series(figure.panels().get(0), SeriesStyle.Form.HOLLOW).get(0);
-    assertThat(own.look()).isEqualTo(figure.legend().get(1).look().as(SeriesStyle.Form.HOLLOW));
+    assertThat(own.style()).isEqualTo(figure.legend().get(1).style().as(SeriesStyle.Form.HOLLOW));
     assertThat(own.data())
         .map(DataPoint::y)
         .containsExactly(new Interval(0.2, 0.2 - 0.01, 0.2 + 0.01));
@@ -107,7 +107,7 @@ class FiguresTest {
       Stream.of(names).forEach(name -> run.row(name, at(10, 1), 1).put());
     }
     assertThat(series(figure("ber").panels().get(0), SeriesStyle.Form.CURVE))
-        .map(series -> series.look().colour() + " " + series.look().marker())
+        .map(series -> series.style().colour() + " " + series.style().marker())
         .hasSize(40)
         .doesNotHaveDuplicates();
     assertThat(ReportDataReader.read(folder, ReadBudget.FULL).comparisons()).hasSize(39);
@@ -127,8 +127,8 @@ class FiguresTest {
 
   @Test
   void thresholdsRunAlongThePanelsWithTheBoundsCrossing() {
-    RunMetadata setup = RunFixture.setup(RunFixture.BER, OptionalDouble.of(0.01));
-    try (var run = new RunFixture(folder, setup, List.of("a"))) {
+    RunMetadata metadata = RunFixture.setup(RunFixture.BER, OptionalDouble.of(0.01));
+    try (var run = new RunFixture(folder, metadata, List.of("a"))) {
       List<OverlayPoint> marks = new ArrayList<>(List.of(reference("paper", at(20, 2.5), 0.01)));
       for (int k = 10; k <= 20; k += 10) {
         run.row("a", at(k, 1), 1).put();
@@ -139,7 +139,7 @@ class FiguresTest {
             new OverlayPoint(
                 OverlayPoint.Kind.BOUND, "b", at(k, 2), 0.001, OptionalDouble.empty()));
       }
-      run.store.putLandmarks(marks);
+      run.store.putOverlays(marks);
     }
     Panel panel = figure("ber-thresholds").panels().get(0);
     assertThat(series(panel, SeriesStyle.Form.CURVE).get(0).data())
@@ -167,7 +167,7 @@ class FiguresTest {
       run.row("a", at(10, 1), 1).trace(trace).put();
     }
     List<Series> series = figure("ber-traces").panels().get(0).series();
-    assertThat(series.get(0).look().dash()).isEqualTo(SeriesStyle.Dash.DASHED);
+    assertThat(series.get(0).style().dash()).isEqualTo(SeriesStyle.Dash.DASHED);
     assertThat(series.get(0).data()).map(datum -> datum.y().estimate()).containsExactly(-7.0, -7.0);
     assertThat(series.get(1).data())
         .hasSizeLessThan(1000)

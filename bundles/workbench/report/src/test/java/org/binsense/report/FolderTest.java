@@ -7,6 +7,7 @@ import static org.binsense.report.RunFixture.at;
 import static org.binsense.report.RunFixture.constant;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -16,7 +17,6 @@ import java.util.stream.Stream;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.store.RunMetadata;
 import org.binsense.store.StopReason;
-import org.binsense.store.StoreException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,7 +68,7 @@ class FolderTest {
     }
     Files.createDirectories(folder.resolve("report.html/inner"));
     assertThatThrownBy(() -> Reports.write(folder))
-        .isInstanceOf(StoreException.class)
+        .isInstanceOf(UncheckedIOException.class)
         .hasMessageContainingAll("cannot write", "report.html", "safe in run.db");
     assertThat(files()).containsExactlyInAnyOrder("results.csv", "report.html");
   }

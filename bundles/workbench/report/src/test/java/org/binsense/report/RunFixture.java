@@ -44,7 +44,7 @@ final class RunFixture implements AutoCloseable {
 
   final StoreWriter store;
 
-  RunFixture(Path folder, RunMetadata setup, List<String> pipelines) {
+  RunFixture(Path folder, RunMetadata metadata, List<String> pipelines) {
     store = StoreWriter.open(folder);
     store.begin(
         new Invocation(
@@ -56,7 +56,7 @@ final class RunFixture implements AutoCloseable {
             "17.0.15",
             "vector-256",
             2),
-        setup,
+        metadata,
         pipelines);
   }
 
@@ -167,7 +167,7 @@ final class RunFixture implements AutoCloseable {
               .map(of -> new SeriesKey.Stage(of, new TreeMap<>()));
       long series =
           store.series(new SeriesKey(1, 1, Stream.concat(source, Stream.of(stage)).toList()));
-      ErrorStatistics tally = ErrorStatistics.empty(1);
+      ErrorStatistics statistics = ErrorStatistics.empty(1);
       for (int trial = 0; trial < errors.length; trial++) {
         Measures measured = Measures.ofErrors(errors[trial]);
         for (var count : counts.entrySet()) {
@@ -177,7 +177,7 @@ final class RunFixture implements AutoCloseable {
           measured = measured.with(trace);
         }
         store.add(series, new TrialRecord(trial, measured, seconds, seconds, false, false));
-        tally = tally.plus(errors[trial]);
+        statistics = statistics.plus(errors[trial]);
       }
       double k = point.get("k");
       var row =
@@ -187,10 +187,10 @@ final class RunFixture implements AutoCloseable {
               search,
               series,
               k,
-              tally.trials(),
-              tally.errors(),
-              tally.frameErrors(),
-              tally.interval(k),
+              statistics.trials(),
+              statistics.errors(),
+              statistics.frameErrors(),
+              statistics.interval(k),
               seconds,
               unconverged,
               diverged,

@@ -26,7 +26,7 @@ class SeveralRunsTest {
       for (String pipeline : pipelines) {
         run.row(pipeline, at(10, 1), 1, 2).put();
       }
-      run.store.putLandmarks(
+      run.store.putOverlays(
           List.of(
               new OverlayPoint(
                   OverlayPoint.Kind.BOUND, "floor", at(10, 1), bound, OptionalDouble.empty())));
@@ -64,8 +64,8 @@ class SeveralRunsTest {
   @Test
   void runsOfDifferentMetricsAreRefused() {
     Path other = root.resolve("other");
-    RunMetadata setup = RunFixture.setup(new Quantity("pupe", "PUPE"), OptionalDouble.empty());
-    new RunFixture(other, setup, List.of("a")).close();
+    RunMetadata metadata = RunFixture.setup(new Quantity("pupe", "PUPE"), OptionalDouble.empty());
+    new RunFixture(other, metadata, List.of("a")).close();
     assertThatThrownBy(
             () -> Reports.write(List.of(run("one", 0.1, "a"), other), root.resolve("out")))
         .isInstanceOf(BadInputException.class)

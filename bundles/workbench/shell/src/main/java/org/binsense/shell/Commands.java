@@ -9,7 +9,6 @@ import org.binsense.api.BadInputException;
 import org.binsense.common.SpellingHints;
 import org.binsense.common.Throwables;
 import org.binsense.formats.FormatException;
-import org.binsense.store.StoreException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -90,7 +89,7 @@ public final class Commands {
       console.notice(String.valueOf(fault.getMessage()));
       return ExitCode.BAD_INPUT;
     }
-    boolean worded = fault instanceof StoreException || fault instanceof UncheckedIOException;
+    boolean worded = fault instanceof UncheckedIOException;
     console.notice(worded ? String.valueOf(fault.getMessage()) : Throwables.describe(fault));
     return ExitCode.FAILED;
   }

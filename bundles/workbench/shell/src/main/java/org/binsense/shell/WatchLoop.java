@@ -115,7 +115,7 @@ final class WatchLoop {
   private String account(Path folder) {
     List<PointResult> rows;
     try (StoreReader store = StoreReader.open(folder)) {
-      rows = store.results().sweep();
+      rows = store.results().sweepRows();
     }
     boolean newBuild =
         rows.stream()

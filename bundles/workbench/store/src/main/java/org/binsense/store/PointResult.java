@@ -32,7 +32,7 @@ public record PointResult(
     StopReason stopped) {
 
   /** Returns the part of the metric that a measure of errors makes up, if the row has it. */
-  public Optional<Double> part(String measure) {
+  public Optional<Double> metricPart(String measure) {
     return Optional.ofNullable(measures.get(measure)).map(sum -> sum / trials / scale);
   }
 }

@@ -64,12 +64,12 @@ final class ResultsQuery {
             .thenComparing(Threshold::panel, POINT_ORDER));
     return new StoredResults(
         calls,
-        setup(),
+        metadata(),
         pipelines,
         failures,
         rows,
         thresholds,
-        sql.list("SELECT * FROM landmarks ORDER BY rowid", ResultsQuery::landmark),
+        sql.list("SELECT * FROM landmarks ORDER BY rowid", ResultsQuery::overlay),
         builds(),
         shard(sql, sql.list("SELECT max(id) FROM runs", row -> row.getLong(1)).get(0)),
         sql.format() < StoreFile.SHARDED_FORMAT
@@ -86,7 +86,7 @@ final class ResultsQuery {
         .findFirst();
   }
 
-  private RunMetadata setup() {
+  private RunMetadata metadata() {
     Quantity metric = quantities("metric").get(0);
     Quantity axis = quantities("axis").get(0);
     List<Quantity> panels = quantities("panel");
@@ -198,7 +198,7 @@ final class ResultsQuery {
                 row.getDouble("place"), row.getBoolean("at_edge"), Json.numbers(details)));
   }
 
-  private static OverlayPoint landmark(ResultSet row) throws SQLException, IOException {
+  private static OverlayPoint overlay(ResultSet row) throws SQLException, IOException {
     return new OverlayPoint(
         OverlayPoint.Kind.valueOf(row.getString("kind").toUpperCase(Locale.ROOT)),
         row.getString("name"),

@@ -20,8 +20,8 @@ final class ResultsUpdate {
   }
 
   /** Empties them, and describes a new run. */
-  void reset(RunMetadata setup, List<String> pipelines) {
-    ceiling = setup.ceiling();
+  void reset(RunMetadata metadata, List<String> pipelines) {
+    ceiling = metadata.ceiling();
     LATEST_RUN_TABLES.forEach(table -> sql.update("DELETE FROM " + table));
     if (sql.format() >= StoreFile.SHARDED_FORMAT) {
       sql.update("DELETE FROM sites");
@@ -29,18 +29,18 @@ final class ResultsUpdate {
     }
     sql.update(
         "INSERT INTO setup VALUES (?, ?, ?, ?, ?)",
-        setup.experiment(),
-        setup.seed(),
-        setup.redraw(),
-        setup.mark(),
-        setup.target());
-    put("metric", List.of(setup.metric()));
-    put("axis", List.of(setup.axis()));
-    put("panel", setup.panels());
-    put("extra", setup.extras());
-    put("loss", setup.losses());
-    put("cost", setup.cost().stream().toList());
-    put("cost detail", setup.costDetails());
+        metadata.experiment(),
+        metadata.seed(),
+        metadata.redraw(),
+        metadata.mark(),
+        metadata.target());
+    put("metric", List.of(metadata.metric()));
+    put("axis", List.of(metadata.axis()));
+    put("panel", metadata.panels());
+    put("extra", metadata.extras());
+    put("loss", metadata.losses());
+    put("cost", metadata.cost().stream().toList());
+    put("cost detail", metadata.costDetails());
     pipelines.forEach(name -> sql.update("INSERT INTO pipelines VALUES (?, NULL)", name));
   }
 
@@ -63,7 +63,7 @@ final class ResultsUpdate {
         row.frameErrors(),
         row.metric().estimate(),
         row.metric().low(),
-        row.metric().cutAt(ceiling).high(),
+        row.metric().cappedAt(ceiling).high(),
         row.seconds(),
         row.unconverged(),
         row.diverged(),
@@ -103,7 +103,7 @@ final class ResultsUpdate {
         value,
         low,
         high,
-        minimum.map(Threshold.Minimum::place).orElse(null),
+        minimum.map(Threshold.Minimum::axisValue).orElse(null),
         minimum.map(Threshold.Minimum::atEdge).orElse(null),
         minimum.map(found -> Json.ofNumbers(found.details())).orElse(null));
   }
@@ -112,16 +112,16 @@ final class ResultsUpdate {
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 
-  void putLandmarks(List<OverlayPoint> landmarks) {
+  void putOverlays(List<OverlayPoint> overlays) {
     sql.update("DELETE FROM landmarks");
-    for (OverlayPoint landmark : landmarks) {
+    for (OverlayPoint overlay : overlays) {
       sql.update(
           "INSERT INTO landmarks VALUES (?, ?, ?, ?, ?)",
-          landmark.kind().name().toLowerCase(Locale.ROOT),
-          landmark.name(),
-          Json.ofNumbers(landmark.point().values()),
-          landmark.value(),
-          landmark.stderr());
+          overlay.kind().name().toLowerCase(Locale.ROOT),
+          overlay.name(),
+          Json.ofNumbers(overlay.point().values()),
+          overlay.value(),
+          overlay.stderr());
     }
   }
 }

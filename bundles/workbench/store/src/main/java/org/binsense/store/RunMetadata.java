@@ -57,7 +57,7 @@ public record RunMetadata(
   }
 
   /** Returns what a threshold is a value of. */
-  public Quantity threshold() {
+  public Quantity thresholdQuantity() {
     return cost.orElse(axis);
   }
 

@@ -53,7 +53,7 @@ public record Shard(int index, int count) {
   }
 
   /** Returns its trials at a point. They are the same for all pipelines. */
-  public ShardAssignment share(SweepPoint point, int redraw) {
+  public ShardAssignment assignment(SweepPoint point, int redraw) {
     return new ShardAssignment(this, point, redraw);
   }
 

@@ -20,15 +20,15 @@ public final class ShardAssignment {
   private static final Map<Integer, long[]> ROUNDS = new ConcurrentHashMap<>();
 
   private final int shards;
-  private final int turn;
-  private final int seat;
+  private final int rotation;
+  private final int slot;
   private final long[] rounds;
 
   ShardAssignment(Shard shard, SweepPoint point, int redraw) {
     shards = shard.count();
     // Another shard is served first at each point, so that odd trials spread over all of them.
-    turn = (int) Long.remainderUnsigned(scramble(point.values().hashCode()), shards);
-    seat = (shard.index() - 1 + turn) % shards;
+    rotation = (int) Long.remainderUnsigned(scramble(point.values().hashCode()), shards);
+    slot = (shard.index() - 1 + rotation) % shards;
     rounds =
         shard.isWhole()
             ? new long[] {0, HORIZON}
@@ -76,7 +76,7 @@ public final class ShardAssignment {
   /** Returns the index of the shard, this or another, that a trial falls to. */
   public int owner(long trial) {
     int round = roundAfter(trial / shards);
-    return Math.floorMod((trial - rounds[round] * shards) / block(round) - turn, shards) + 1;
+    return Math.floorMod((trial - rounds[round] * shards) / block(round) - rotation, shards) + 1;
   }
 
   /** Returns the end of the block that a trial is in, whoever owns it. */
@@ -91,7 +91,7 @@ public final class ShardAssignment {
   }
 
   private long start(int round) {
-    return rounds[round] * shards + seat * block(round);
+    return rounds[round] * shards + slot * block(round);
   }
 
   private long block(int round) {

@@ -1,6 +1,7 @@
 package org.binsense.store;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -41,7 +42,7 @@ final class Sql implements AutoCloseable {
     try {
       bind(sql, arguments).execute();
     } catch (SQLException e) {
-      throw fault(file, e);
+      throw translate(file, e);
     }
   }
 
@@ -50,7 +51,7 @@ final class Sql implements AutoCloseable {
     try {
       return bind(sql, arguments).executeUpdate();
     } catch (SQLException e) {
-      throw fault(file, e);
+      throw translate(file, e);
     }
   }
 
@@ -59,7 +60,7 @@ final class Sql implements AutoCloseable {
     try (Statement statement = connection.createStatement()) {
       statement.executeUpdate(sql);
     } catch (SQLException e) {
-      throw fault(file, e);
+      throw translate(file, e);
     }
   }
 
@@ -81,7 +82,7 @@ final class Sql implements AutoCloseable {
         wanted = visitor.read(rows);
       }
     } catch (SQLException e) {
-      throw fault(file, e);
+      throw translate(file, e);
     } catch (IOException e) {
       throw damaged(file, "a column holds broken JSON");
     }
@@ -103,18 +104,18 @@ final class Sql implements AutoCloseable {
     return statement;
   }
 
-  static RuntimeException fault(Path file, SQLException e) {
+  static RuntimeException translate(Path file, SQLException e) {
     return switch (SQLiteErrorCode.getErrorCode(e.getErrorCode())) {
       case SQLITE_NOTADB -> damaged(file, "it is no SQLite file");
       case SQLITE_CORRUPT -> damaged(file, "its pages are malformed");
       case SQLITE_ERROR -> damaged(file, String.valueOf(e.getMessage()));
       case SQLITE_FULL, SQLITE_IOERR ->
-          new StoreException(
+          new UncheckedIOException(
               file
                   + ": the disk is full or failing. The trials stored so far are safe; make room,"
                   + " then give the same command to go on.",
-              e);
-      default -> new StoreException(file + ": " + e.getMessage(), e);
+              new IOException(e));
+      default -> new UncheckedIOException(file + ": " + e.getMessage(), new IOException(e));
     };
   }
 
@@ -130,7 +131,7 @@ final class Sql implements AutoCloseable {
     try {
       connection.close();
     } catch (SQLException e) {
-      throw fault(file, e);
+      throw translate(file, e);
     }
   }
 }

@@ -58,7 +58,7 @@ final class StoreFile {
       // With a write-ahead log, readers never hold up the run.
       statement.execute("PRAGMA journal_mode = WAL");
     } catch (SQLException e) {
-      throw Sql.fault(file, e);
+      throw Sql.translate(file, e);
     }
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
   }
@@ -133,7 +133,7 @@ final class StoreFile {
     try {
       return new Sql(file, connect(file, config, options));
     } catch (SQLException e) {
-      throw Sql.fault(file, e);
+      throw Sql.translate(file, e);
     }
   }
 

@@ -107,7 +107,7 @@ public final class StoreReader implements AutoCloseable {
   /** Pairs the trials that two rows of one point share, up to {@code most} of them. */
   public PairedErrorStatistics pair(PointResult first, PointResult second, long most) {
     ShardAssignment share = share(first);
-    PairedErrorStatistics[] tally = {PairedErrorStatistics.empty(results.setup().redraw())};
+    PairedErrorStatistics[] tally = {PairedErrorStatistics.empty(results.metadata().redraw())};
     sql.visit(
         "SELECT a.errors, b.errors, trial FROM trials a JOIN trials b USING (trial)"
             + " WHERE a.series = ? AND b.series = ? AND a.trial < ? ORDER BY a.trial",
@@ -124,7 +124,7 @@ public final class StoreReader implements AutoCloseable {
   }
 
   private ShardAssignment share(PointResult row) {
-    return results.shard().orElse(Shard.WHOLE).share(row.point(), results.setup().redraw());
+    return results.shard().orElse(Shard.WHOLE).assignment(row.point(), results.metadata().redraw());
   }
 
   /** Returns a number that the first trials of a row lie below, and no later ones. */

@@ -1,6 +1,7 @@
 package org.binsense.store;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -52,7 +53,7 @@ public final class StoreWriter implements AutoCloseable {
       throw new BadInputException(
           folder + " is no folder that can be written to. Choose another with --out.", e);
     } catch (IOException e) {
-      throw new StoreException("cannot write to " + folder + ": " + e.getMessage(), e);
+      throw new UncheckedIOException("cannot write to " + folder + ": " + e.getMessage(), e);
     }
   }
 
@@ -222,8 +223,8 @@ public final class StoreWriter implements AutoCloseable {
   }
 
   /** Replaces the landmarks. */
-  public void putLandmarks(List<OverlayPoint> landmarks) {
-    results.putLandmarks(landmarks);
+  public void putOverlays(List<OverlayPoint> landmarks) {
+    results.putOverlays(landmarks);
   }
 
   /** Records why a pipeline failed. */

@@ -17,12 +17,12 @@ import java.util.Optional;
  */
 public record StoredResults(
     List<Invocation> invocations,
-    RunMetadata setup,
+    RunMetadata metadata,
     List<String> pipelines,
     Map<String, String> failures,
     List<PointResult> rows,
     List<Threshold> thresholds,
-    List<OverlayPoint> landmarks,
+    List<OverlayPoint> overlays,
     List<PluginBuild> builds,
     Optional<Shard> shard,
     List<String> notes) {
@@ -32,7 +32,7 @@ public record StoredResults(
   }
 
   /** Returns the rows of the descriptor's own points. */
-  public List<PointResult> sweep() {
+  public List<PointResult> sweepRows() {
     return rows.stream().filter(row -> !row.search()).toList();
   }
 }

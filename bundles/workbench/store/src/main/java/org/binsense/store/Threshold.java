@@ -15,11 +15,11 @@ public record Threshold(
   /**
    * The place of the least cost.
    *
-   * @param place on the axis
+   * @param axisValue on the axis
    * @param atEdge whether the sweep ends there
    * @param details by the keys of {@link RunMetadata#costDetails}
    */
-  public record Minimum(double place, boolean atEdge, Map<String, Double> details) {}
+  public record Minimum(double axisValue, boolean atEdge, Map<String, Double> details) {}
 
   /** Makes a threshold that is no least cost. */
   public Threshold(String pipeline, SweepPoint panel, Crossing crossing) {

@@ -22,7 +22,7 @@ class ShardAssignmentTest {
 
   private static List<ShardAssignment> shares(int count, int redraw) {
     return IntStream.rangeClosed(1, count)
-        .mapToObj(index -> new Shard(index, count).share(POINT, redraw))
+        .mapToObj(index -> new Shard(index, count).assignment(POINT, redraw))
         .toList();
   }
 
@@ -68,7 +68,9 @@ class ShardAssignmentTest {
   void withMoreShardsThanTrialsThePointsSpreadOverAll() {
     assertThat(
             IntStream.range(0, 200)
-                .map(step -> new Shard(1, 20).share(POINT.with("ebn0", step / 2.0), 25).owner(0))
+                .map(
+                    step ->
+                        new Shard(1, 20).assignment(POINT.with("ebn0", step / 2.0), 25).owner(0))
                 .distinct())
         .hasSize(20);
   }
@@ -76,7 +78,7 @@ class ShardAssignmentTest {
   /** Stored shards are read by these numbers. */
   @Test
   void theDealNeverChanges() {
-    ShardAssignment share = new Shard(2, 3).share(POINT, 25);
+    ShardAssignment share = new Shard(2, 3).assignment(POINT, 25);
     assertThat(LongStream.of(0, 20, 21, 100, 1_000_000).map(share::trial))
         .containsExactly(2L, 64L, 65L, 324L, 3_038_650L);
   }

@@ -123,13 +123,13 @@ class StoreTest {
     folder = root.resolve("what? 50% #1");
     file = folder.resolve("run.db");
     try (StoreWriter store = StoreWriter.open(folder)) {
-      store.begin(RESULTS.latest(), RESULTS.setup(), RESULTS.pipelines());
+      store.begin(RESULTS.latest(), RESULTS.metadata(), RESULTS.pipelines());
       long series = store.series(DEFINITION);
       store.add(series, SECOND);
       store.add(series, FIRST);
       store.put(RESULTS.rows().get(0));
       store.put(RESULTS.thresholds().get(0));
-      store.putLandmarks(RESULTS.landmarks());
+      store.putOverlays(RESULTS.overlays());
       store.fail(NAME, "it broke");
       store.commit();
       store.add(series, new TrialRecord(2, Measures.ofErrors(99), 0, 0, false, false));
@@ -203,7 +203,7 @@ class StoreTest {
   }
 
   private static void beginShard(StoreWriter store) {
-    store.begin(RESULTS.latest(), RESULTS.setup(), RESULTS.pipelines());
+    store.begin(RESULTS.latest(), RESULTS.metadata(), RESULTS.pipelines());
     store.mark(SHARD);
     store.put(SITE);
     store.note("a note");
@@ -241,7 +241,7 @@ class StoreTest {
     restore("format-2.db");
     assertShard();
     try (StoreWriter store = StoreWriter.open(folder)) {
-      store.begin(RESULTS.latest(), RESULTS.setup(), RESULTS.pipelines());
+      store.begin(RESULTS.latest(), RESULTS.metadata(), RESULTS.pipelines());
       store.commit();
     }
     try (StoreReader store = StoreReader.open(folder)) {

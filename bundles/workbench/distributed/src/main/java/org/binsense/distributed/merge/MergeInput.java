@@ -50,8 +50,8 @@ record MergeInput(
           folder,
           results.latest(),
           results.shard(),
-          results.setup(),
-          StoredPlan.of(descriptor(results.latest()), results.setup()),
+          results.metadata(),
+          StoredPlan.of(descriptor(results.latest()), results.metadata()),
           results.pipelines(),
           results.failures(),
           definitions);

@@ -47,7 +47,7 @@ final class MissingTrials {
     }
     var stored = new TrialRangeSet();
     stored.addStored(store, site.series(), survey.unbroken(), end);
-    Optional<ShardAssignment> share = anyShard.map(shard -> shard.share(site.point(), redraw));
+    Optional<ShardAssignment> share = anyShard.map(shard -> shard.assignment(site.point(), redraw));
     List<String> gaps = new ArrayList<>();
     long missing = 0;
     for (long from = survey.unbroken(); from < end; ) {

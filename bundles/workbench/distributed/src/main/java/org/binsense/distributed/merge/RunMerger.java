@@ -107,7 +107,7 @@ public final class RunMerger {
       parts.forEach(part -> take(part, transfer));
       List<String> pipelines = pipelines();
       store.begin(invocation(command), lead.setup(), pipelines);
-      store.putLandmarks(landmarks);
+      store.putOverlays(landmarks);
       sites.forEach(store::put);
       var shortfall = new MissingTrials(store, lead.setup().redraw(), latestShard(transfer));
       var recount = new MergedResultsBuilder(store, lead, sites, catalog, shortfall);
@@ -144,7 +144,7 @@ public final class RunMerger {
       boolean own = RunFolders.isSame(part.folder(), out);
       sites.addAll(own ? other.sites() : transfer.take(other, part.folder()));
       // A run that was cut short may lack its bounds.
-      List<OverlayPoint> found = other.results().landmarks();
+      List<OverlayPoint> found = other.results().overlays();
       landmarks = found.size() > landmarks.size() ? found : landmarks;
     }
   }

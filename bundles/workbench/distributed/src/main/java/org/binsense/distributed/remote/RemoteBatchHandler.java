@@ -112,7 +112,8 @@ public final class RemoteBatchHandler implements RemoteWorker {
     TrialContext cell = course.lineup.at(plan, point);
     int redraw = plan.rules().redraw();
     TrialAllocation all =
-        TrialAllocation.ofWhole(Shard.WHOLE.share(point, redraw), StopRule.exactly(Long.MAX_VALUE));
+        TrialAllocation.ofWhole(
+            Shard.WHOLE.assignment(point, redraw), StopRule.exactly(Long.MAX_VALUE));
     var count =
         new PointStatistics(new SeriesRef(course.name(), point, 0, cell.scale()), redraw, false);
     return new PointRun(course.curves.get(0), cell, 0, all, count);

@@ -39,7 +39,7 @@ class ShardFixtureTest extends ShardFixture {
   void shardsStopEarlyAndTheResumedMergeIsOneRun(String rule, StopReason reason) {
     long single = run("one", 1, "trials=" + rule).computedTrials();
     merge("m", runShards(3, "trials=" + rule));
-    assertThat(results("s1").sweep())
+    assertThat(results("s1").sweepRows())
         .extracting(PointResult::stopped)
         .containsExactly(reason, reason);
     assertThat((long) trials("m").size()).isBetween(single, 2 * single);
@@ -118,7 +118,7 @@ class ShardFixtureTest extends ShardFixture {
     assertThat(runShard(2, 3, TWO).computedTrials()).isZero();
     try (StoreReader store = StoreReader.open(root.resolve("s2"))) {
       PointResult row = rows("s2", "a").get(0);
-      ShardAssignment share = new Shard(2, 3).share(row.point(), 25);
+      ShardAssignment share = new Shard(2, 3).assignment(row.point(), 25);
       assertThat(row.trials()).isEqualTo(share.before(60));
       assertThat(store.worst(row, 60)).allMatch(found -> share.owns(found.trial()));
       assertThat(store.worst(row, 60).stream().mapToLong(StoreReader.TrialErrors::errors).sum())

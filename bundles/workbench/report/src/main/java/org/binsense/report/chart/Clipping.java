@@ -10,13 +10,13 @@ final class Clipping {
   /** Returns the parts that lie inside. */
   static List<Series> of(Series series, Axis x, Axis y) {
     List<List<DataPoint>> parts =
-        series.look().form().hasMarkers()
+        series.style().form().hasMarkers()
             ? List.of(points(series.data(), x, y))
             : lines(series.data(), x, y);
     List<Series> inside = new ArrayList<>();
     for (List<DataPoint> part : parts) {
       if (!part.isEmpty()) {
-        inside.add(new Series(series.look(), part, series.keys()));
+        inside.add(new Series(series.style(), part, series.legendEntries()));
       }
     }
     return inside;
@@ -24,10 +24,14 @@ final class Clipping {
 
   private static List<DataPoint> points(List<DataPoint> data, Axis x, Axis y) {
     List<DataPoint> inside = new ArrayList<>();
-    for (DataPoint datum : data) {
-      if (x.contains(datum.x().estimate()) && y.contains(datum.y().estimate())) {
+    for (DataPoint dataPoint : data) {
+      if (x.contains(dataPoint.x().estimate()) && y.contains(dataPoint.y().estimate())) {
         inside.add(
-            new DataPoint(x.clamp(datum.x()), y.clamp(datum.y()), datum.note(), datum.marked()));
+            new DataPoint(
+                x.clamp(dataPoint.x()),
+                y.clamp(dataPoint.y()),
+                dataPoint.tooltip(),
+                dataPoint.marked()));
       }
     }
     return inside;

@@ -5,16 +5,16 @@ import org.binsense.stats.Interval;
 /**
  * A point with its error bars.
  *
- * @param note what the page shows on hover; empty for nothing
+ * @param tooltip what the page shows on hover; empty for nothing
  * @param marked whether it gets a marker and bars, where its series has them
  */
-public record DataPoint(Interval x, Interval y, String note, boolean marked) {
-  public DataPoint(Interval x, Interval y, String note) {
-    this(x, y, note, true);
+public record DataPoint(Interval x, Interval y, String tooltip, boolean marked) {
+  public DataPoint(Interval x, Interval y, String tooltip) {
+    this(x, y, tooltip, true);
   }
 
   public DataPoint unmarked() {
-    return new DataPoint(x, y, note, false);
+    return new DataPoint(x, y, tooltip, false);
   }
 
   public static DataPoint at(double x, double y, String note) {

@@ -20,11 +20,11 @@ public record Figure(
   public static Figure of(
       String name, String title, String caption, List<Panel> panels, List<String> pipelines) {
     Set<LegendEntry> keys = new LinkedHashSet<>();
-    panels.forEach(panel -> panel.series().forEach(series -> keys.addAll(series.keys())));
+    panels.forEach(panel -> panel.series().forEach(series -> keys.addAll(series.legendEntries())));
     List<LegendEntry> legend = new ArrayList<>(keys);
     legend.sort(
         Comparator.comparingInt((LegendEntry key) -> rank(key, pipelines))
-            .thenComparing(key -> key.look().form()));
+            .thenComparing(key -> key.style().form()));
     return new Figure(name, title, caption, panels, legend);
   }
 

@@ -1,4 +1,4 @@
 package org.binsense.report.chart;
 
 /** An entry of a legend. */
-public record LegendEntry(String label, SeriesStyle look) {}
+public record LegendEntry(String label, SeriesStyle style) {}

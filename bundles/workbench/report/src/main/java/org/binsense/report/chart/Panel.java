@@ -16,8 +16,8 @@ public record Panel(String title, Axis x, Axis y, List<Series> series) {
   public double bandOpacity() {
     long curves =
         series.stream()
-            .map(Series::look)
-            .filter(look -> look.form() == SeriesStyle.Form.CURVE)
+            .map(Series::style)
+            .filter(style -> style.form() == SeriesStyle.Form.CURVE)
             .distinct()
             .count();
     return curves <= 7 ? 0.16 : curves <= 14 ? 0.08 : 0.03;

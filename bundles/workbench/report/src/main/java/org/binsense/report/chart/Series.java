@@ -7,21 +7,21 @@ import java.util.Optional;
 /**
  * Data that are drawn alike.
  *
- * @param keys the legend's entries that explain it; hiding any of them hides it
+ * @param legendEntries the legend's entries that explain it; hiding any of them hides it
  */
-public record Series(SeriesStyle look, List<DataPoint> data, List<LegendEntry> keys) {
+public record Series(SeriesStyle style, List<DataPoint> data, List<LegendEntry> legendEntries) {
   /** Returns a series that looks as its one key does. */
   public static Series of(LegendEntry key, List<DataPoint> data) {
-    return new Series(key.look(), data, List.of(key));
+    return new Series(key.style(), data, List.of(key));
   }
 
   /** Returns the parts of a line that breaks wherever a datum is missing. Some may be empty. */
   public static List<Series> broken(LegendEntry key, List<Optional<DataPoint>> line) {
     List<Series> parts = new ArrayList<>();
     List<DataPoint> stretch = new ArrayList<>();
-    for (Optional<DataPoint> datum : line) {
-      if (datum.isPresent()) {
-        stretch.add(datum.get());
+    for (Optional<DataPoint> dataPoint : line) {
+      if (dataPoint.isPresent()) {
+        stretch.add(dataPoint.get());
       } else {
         parts.add(of(key, stretch));
         stretch = new ArrayList<>();

@@ -47,15 +47,15 @@ public record SeriesStyle(Form form, int colour, Marker marker, Dash dash) {
     public final int corners;
 
     /** Degrees anticlockwise from having a corner at the top. */
-    public final int turn;
+    public final int rotation;
 
     /** The distance to a corner, as a multiple of the circle's radius. */
-    public final double reach;
+    public final double radiusFactor;
 
     Marker(int corners, int turn, double reach) {
       this.corners = corners;
-      this.turn = turn;
-      this.reach = reach;
+      this.rotation = turn;
+      this.radiusFactor = reach;
     }
   }
 

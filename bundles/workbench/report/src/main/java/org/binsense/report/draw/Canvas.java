@@ -55,7 +55,7 @@ interface Canvas {
   }
 
   /** Leaves a text to be shown on hover, where the format allows. */
-  default void note(Xy place, String text) {}
+  default void tooltip(Xy place, String text) {}
 
   default void line(Xy from, Xy to, Paint paint) {
     path(List.of(from, to), false, paint);

@@ -62,7 +62,7 @@ final class FigureLayout {
       for (int i = first; i < Math.min(first + legendRows, labels.size()); i++) {
         var start = new Canvas.Xy(x, legendTop() + (i - first + 0.5) * LINE_HEIGHT);
         MarkerPainter.swatch(
-            canvas, figure.legend().get(i).look(), start.plus(MarkerPainter.SWATCH_WIDTH / 2, 0));
+            canvas, figure.legend().get(i).style(), start.plus(MarkerPainter.SWATCH_WIDTH / 2, 0));
         canvas.text(start.plus(TEXT_OFFSET, 4.3), labels.get(i), TEXT_SIZE, Canvas.Anchor.START);
       }
       x += columnWidth(first, legendRows) + COLUMN_GAP;

@@ -13,17 +13,17 @@ final class MarkerPainter {
 
   private MarkerPainter() {}
 
-  static Canvas.Paint line(SeriesStyle look) {
-    return switch (look.form()) {
-      case FAINT -> new Canvas.Paint(look.colour(), 1, SeriesStyle.Dash.SOLID, 0.5);
-      case CURVE -> new Canvas.Paint(look.colour(), 1.7, look.dash(), 1);
-      default -> new Canvas.Paint(look.colour(), 1.3, look.dash(), 1);
+  static Canvas.Paint line(SeriesStyle style) {
+    return switch (style.form()) {
+      case FAINT -> new Canvas.Paint(style.colour(), 1, SeriesStyle.Dash.SOLID, 0.5);
+      case CURVE -> new Canvas.Paint(style.colour(), 1.7, style.dash(), 1);
+      default -> new Canvas.Paint(style.colour(), 1.3, style.dash(), 1);
     };
   }
 
   /** Draws an error bar between two places, with a cap across each end. */
-  static void bar(Canvas canvas, SeriesStyle look, Canvas.Xy from, Canvas.Xy to) {
-    boolean level = look.form() == SeriesStyle.Form.SPAN;
+  static void bar(Canvas canvas, SeriesStyle style, Canvas.Xy from, Canvas.Xy to) {
+    boolean level = style.form() == SeriesStyle.Form.SPAN;
     double right = level ? 0 : CAP;
     double down = level ? CAP : 0;
     canvas.path(
@@ -35,20 +35,20 @@ final class MarkerPainter {
             to.plus(-right, -down),
             to.plus(right, down)),
         false,
-        Canvas.Paint.stroke(look.colour(), level ? 1.4 : 0.9));
+        Canvas.Paint.stroke(style.colour(), level ? 1.4 : 0.9));
   }
 
-  static void marker(Canvas canvas, SeriesStyle look, Canvas.Xy at) {
-    Canvas.Paint fill = Canvas.Paint.fill(look.colour());
-    Canvas.Paint stroke = Canvas.Paint.stroke(look.colour(), 1.1);
-    switch (look.form()) {
-      case CURVE -> shape(canvas, look.marker(), at, RADIUS, fill);
-      case DOTS -> shape(canvas, look.marker(), at, 1.4 * RADIUS, fill);
-      case HOLLOW -> shape(canvas, look.marker(), at, 1.6 * RADIUS, stroke);
+  static void marker(Canvas canvas, SeriesStyle style, Canvas.Xy at) {
+    Canvas.Paint fill = Canvas.Paint.fill(style.colour());
+    Canvas.Paint stroke = Canvas.Paint.stroke(style.colour(), 1.1);
+    switch (style.form()) {
+      case CURVE -> shape(canvas, style.marker(), at, RADIUS, fill);
+      case DOTS -> shape(canvas, style.marker(), at, 1.4 * RADIUS, fill);
+      case HOLLOW -> shape(canvas, style.marker(), at, 1.6 * RADIUS, stroke);
       case SPAN ->
-          canvas.line(at.plus(0, -6), at.plus(0, 6), Canvas.Paint.stroke(look.colour(), 1.8));
+          canvas.line(at.plus(0, -6), at.plus(0, 6), Canvas.Paint.stroke(style.colour(), 1.8));
       case LIMIT -> {
-        shape(canvas, look.marker(), at, RADIUS, fill);
+        shape(canvas, style.marker(), at, RADIUS, fill);
         Canvas.Xy tip = at.plus(0, 15);
         canvas.path(List.of(at, tip, tip.plus(-3, -4.5), tip, tip.plus(3, -4.5)), false, stroke);
       }
@@ -57,14 +57,14 @@ final class MarkerPainter {
   }
 
   /** Draws a legend's sample of a look around a centre. */
-  static void swatch(Canvas canvas, SeriesStyle look, Canvas.Xy centre) {
+  static void swatch(Canvas canvas, SeriesStyle style, Canvas.Xy centre) {
     double half = SWATCH_WIDTH / 2 - 1;
-    if (look.form() == SeriesStyle.Form.CURVE || !look.form().hasMarkers()) {
-      canvas.line(centre.plus(-half, 0), centre.plus(half, 0), line(look));
-    } else if (look.form() == SeriesStyle.Form.SPAN) {
-      bar(canvas, look, centre.plus(-8, 0), centre.plus(8, 0));
+    if (style.form() == SeriesStyle.Form.CURVE || !style.form().hasMarkers()) {
+      canvas.line(centre.plus(-half, 0), centre.plus(half, 0), line(style));
+    } else if (style.form() == SeriesStyle.Form.SPAN) {
+      bar(canvas, style, centre.plus(-8, 0), centre.plus(8, 0));
     }
-    marker(canvas, look, look.form() == SeriesStyle.Form.LIMIT ? centre.plus(0, -6) : centre);
+    marker(canvas, style, style.form() == SeriesStyle.Form.LIMIT ? centre.plus(0, -6) : centre);
   }
 
   private static void shape(
@@ -75,8 +75,8 @@ final class MarkerPainter {
     }
     List<Canvas.Xy> corners = new ArrayList<>();
     for (int i = 0; i < marker.corners; i++) {
-      double angle = Math.toRadians(marker.turn + 360.0 * i / marker.corners);
-      double reach = radius * marker.reach;
+      double angle = Math.toRadians(marker.rotation + 360.0 * i / marker.corners);
+      double reach = radius * marker.radiusFactor;
       corners.add(at.plus(-reach * Math.sin(angle), -reach * Math.cos(angle)));
     }
     canvas.path(corners, true, paint);

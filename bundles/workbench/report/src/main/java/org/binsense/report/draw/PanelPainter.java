@@ -20,7 +20,7 @@ final class PanelPainter {
   private static final double TITLE_SIZE = 14;
 
   /** A pointer cannot tell more notes apart along one series. */
-  private static final int MAX_NOTES = 200;
+  private static final int MAX_TOOLTIPS = 200;
 
   private final Canvas canvas;
   private final Panel panel;
@@ -47,7 +47,7 @@ final class PanelPainter {
     labels();
     double opacity = panel.bandOpacity();
     for (Series series : panel.series()) {
-      if (series.look().form() == SeriesStyle.Form.CURVE && series.data().size() > 1) {
+      if (series.style().form() == SeriesStyle.Form.CURVE && series.data().size() > 1) {
         canvas.group(series, () -> band(series, opacity));
       }
     }
@@ -116,37 +116,37 @@ final class PanelPainter {
 
   private void band(Series series, double opacity) {
     Deque<Canvas.Xy> outline = new ArrayDeque<>();
-    for (DataPoint datum : series.data()) {
-      outline.addFirst(place(datum.x().estimate(), datum.y().low()));
-      outline.addLast(place(datum.x().estimate(), datum.y().high()));
+    for (DataPoint dataPoint : series.data()) {
+      outline.addFirst(place(dataPoint.x().estimate(), dataPoint.y().low()));
+      outline.addLast(place(dataPoint.x().estimate(), dataPoint.y().high()));
     }
-    var paint = new Canvas.Paint(series.look().colour(), 0, SeriesStyle.Dash.SOLID, opacity);
+    var paint = new Canvas.Paint(series.style().colour(), 0, SeriesStyle.Dash.SOLID, opacity);
     canvas.path(List.copyOf(outline), true, paint);
   }
 
   private void marks(Series series) {
-    SeriesStyle look = series.look();
-    if ((look.form() == SeriesStyle.Form.CURVE || !look.form().hasMarkers())
+    SeriesStyle style = series.style();
+    if ((style.form() == SeriesStyle.Form.CURVE || !style.form().hasMarkers())
         && series.data().size() > 1) {
       canvas.path(
-          series.data().stream().map(this::place).toList(), false, MarkerPainter.line(look));
+          series.data().stream().map(this::place).toList(), false, MarkerPainter.line(style));
     }
-    for (DataPoint datum : look.form().hasMarkers() ? series.marked() : List.<DataPoint>of()) {
-      if (datum.x().width() > 0 || datum.y().width() > 0) {
-        Canvas.Xy from = place(datum.x().low(), datum.y().low());
-        MarkerPainter.bar(canvas, look, from, place(datum.x().high(), datum.y().high()));
+    for (DataPoint dataPoint : style.form().hasMarkers() ? series.marked() : List.<DataPoint>of()) {
+      if (dataPoint.x().width() > 0 || dataPoint.y().width() > 0) {
+        Canvas.Xy from = place(dataPoint.x().low(), dataPoint.y().low());
+        MarkerPainter.bar(canvas, style, from, place(dataPoint.x().high(), dataPoint.y().high()));
       }
-      MarkerPainter.marker(canvas, look, place(datum));
+      MarkerPainter.marker(canvas, style, place(dataPoint));
     }
-    for (DataPoint datum : series.spaced(MAX_NOTES)) {
-      if (!datum.note().isEmpty()) {
-        canvas.note(place(datum), datum.note());
+    for (DataPoint dataPoint : series.spaced(MAX_TOOLTIPS)) {
+      if (!dataPoint.tooltip().isEmpty()) {
+        canvas.tooltip(place(dataPoint), dataPoint.tooltip());
       }
     }
   }
 
-  private Canvas.Xy place(DataPoint datum) {
-    return place(datum.x().estimate(), datum.y().estimate());
+  private Canvas.Xy place(DataPoint dataPoint) {
+    return place(dataPoint.x().estimate(), dataPoint.y().estimate());
   }
 
   private Canvas.Xy place(double x, double y) {

@@ -27,12 +27,12 @@ public final class PdfCanvas implements Canvas {
   /** Returns a file that holds the whole figure, and a comment in ASCII. */
   public static byte[] file(Figure figure, String comment) {
     var canvas = new PdfCanvas();
-    var sheet = new FigureLayout(canvas, figure);
-    double height = sheet.height() * POINTS_PER_PIXEL;
+    var layout = new FigureLayout(canvas, figure);
+    double height = layout.height() * POINTS_PER_PIXEL;
     canvas.put("cm 1 j", POINTS_PER_PIXEL, 0, 0, -POINTS_PER_PIXEL, 0, height);
-    sheet.paint();
+    layout.paint();
     var page = new StringBuilder("<< /Type /Page /Parent 2 0 R /Contents 4 0 R /MediaBox [0 0 ");
-    Numbers.appendCoordinate(page, sheet.width() * POINTS_PER_PIXEL).append(' ');
+    Numbers.appendCoordinate(page, layout.width() * POINTS_PER_PIXEL).append(' ');
     Numbers.appendCoordinate(page, height);
     page.append("] /Resources << /Font << /Text 5 0 R /Symbol 6 0 R >> /ExtGState <<");
     for (long percent : canvas.opacities) {
@@ -96,7 +96,7 @@ public final class PdfCanvas implements Canvas {
     } else {
       put("Tm", 1, 0, 0, -1, place.x() - back, place.y());
     }
-    for (PdfText.Stretch stretch : PdfText.stretches(text)) {
+    for (PdfText.FontRun stretch : PdfText.fontRuns(text)) {
       out.append(stretch.symbol() ? "/Symbol " : "/Text ");
       put("Tf", size);
       out.append('<').append(stretch.bytes()).append("> Tj\n");
@@ -106,7 +106,7 @@ public final class PdfCanvas implements Canvas {
 
   @Override
   public double width(String text, double size) {
-    return Helvetica.width(PdfText.spellable(text)) * size;
+    return Helvetica.width(PdfText.encodable(text)) * size;
   }
 
   private void begin(Paint paint) {

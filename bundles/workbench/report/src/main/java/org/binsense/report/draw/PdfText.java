@@ -11,7 +11,7 @@ import org.binsense.report.text.Texts;
  */
 final class PdfText {
   /** Bytes that are all of one font. */
-  record Stretch(boolean symbol, String bytes) {}
+  record FontRun(boolean symbol, String bytes) {}
 
   private static final String SYMBOLS =
       "αβχδεφγηιϕκλμνοπθρστυϖωξψζΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ−≤≥∞≈≠√→";
@@ -27,33 +27,33 @@ final class PdfText {
   private PdfText() {}
 
   /** Returns a text with a stand-in for each character that neither font has. */
-  static String spellable(String text) {
+  static String encodable(String text) {
     var spelt = new StringBuilder();
     for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
       int c = text.codePointAt(i);
-      if (isSpellable(c)) {
+      if (isEncodable(c)) {
         spelt.append((char) c);
       } else {
         // Subscripts become digits, and accents that Latin-1 lacks are dropped.
         String bare =
             Normalizer.normalize(Character.toString(c), Normalizer.Form.NFKD)
                 .replaceAll("\\p{M}", "");
-        spelt.append(bare.chars().allMatch(PdfText::isSpellable) ? bare : Texts.codeOf(c));
+        spelt.append(bare.chars().allMatch(PdfText::isEncodable) ? bare : Texts.codeOf(c));
       }
     }
     return spelt.toString();
   }
 
-  private static boolean isSpellable(int c) {
+  private static boolean isEncodable(int c) {
     return (c <= 0xff && !Character.isISOControl(c))
         || SYMBOLS.indexOf(c) >= 0
         || EXTRAS.indexOf(c) >= 0;
   }
 
   /** Returns a text's bytes, each as two hexadecimal digits so that none needs escaping. */
-  static List<Stretch> stretches(String text) {
-    List<Stretch> stretches = new ArrayList<>();
-    String spelt = spellable(text);
+  static List<FontRun> fontRuns(String text) {
+    List<FontRun> stretches = new ArrayList<>();
+    String spelt = encodable(text);
     var bytes = new StringBuilder();
     for (int i = 0; i < spelt.length(); i++) {
       char c = spelt.charAt(i);
@@ -66,7 +66,7 @@ final class PdfText {
       }
       bytes.append(Integer.toHexString(code));
       if (i + 1 == spelt.length() || symbol != (SYMBOLS.indexOf(spelt.charAt(i + 1)) >= 0)) {
-        stretches.add(new Stretch(symbol, bytes.toString()));
+        stretches.add(new FontRun(symbol, bytes.toString()));
         bytes.setLength(0);
       }
     }

@@ -41,7 +41,8 @@ public final class Pgfplots {
         .flatMap(
             series ->
                 Stream.concat(
-                    Stream.of(series.look()), series.keys().stream().map(LegendEntry::look)))
+                    Stream.of(series.style()),
+                    series.legendEntries().stream().map(LegendEntry::style)))
         .map(look -> SeriesStyle.hex(look.colour()))
         .distinct()
         .forEach(hex -> line("\\definecolor{c", hex, "}{HTML}{", hex, "}"));
@@ -71,7 +72,7 @@ public final class Pgfplots {
       for (LegendEntry key : i == 0 ? figure.legend() : List.<LegendEntry>of()) {
         line(
             "\\addlegendimage{",
-            key.look().form() == SeriesStyle.Form.LIMIT ? arrow(key.look()) : style(key.look()),
+            key.style().form() == SeriesStyle.Form.LIMIT ? arrow(key.style()) : style(key.style()),
             "}");
         line("\\addlegendentry{", Latex.of(key.label()), "}");
       }
@@ -93,7 +94,7 @@ public final class Pgfplots {
     line("  ", axis("y", panel.y()), "]");
     double opacity = panel.bandOpacity();
     for (Series series : panel.series()) {
-      if (series.look().form() == SeriesStyle.Form.CURVE && series.data().size() > 1) {
+      if (series.style().form() == SeriesStyle.Form.CURVE && series.data().size() > 1) {
         band(series, opacity);
       }
     }
@@ -118,13 +119,13 @@ public final class Pgfplots {
 
   private void band(Series series, double opacity) {
     Deque<String> outline = new ArrayDeque<>();
-    for (DataPoint datum : series.data()) {
-      outline.addFirst(pair(datum.x().estimate(), datum.y().low()));
-      outline.addLast(pair(datum.x().estimate(), datum.y().high()));
+    for (DataPoint dataPoint : series.data()) {
+      outline.addFirst(pair(dataPoint.x().estimate(), dataPoint.y().low()));
+      outline.addLast(pair(dataPoint.x().estimate(), dataPoint.y().high()));
     }
     line(
         "\\addplot[forget plot, draw=none, fill=c",
-        SeriesStyle.hex(series.look().colour()),
+        SeriesStyle.hex(series.style().colour()),
         ", fill opacity=" + opacity,
         "] coordinates {");
     outline.forEach(corner -> line("  ", corner));
@@ -132,8 +133,8 @@ public final class Pgfplots {
   }
 
   private void plot(Series series) {
-    SeriesStyle look = series.look();
-    line("% ", Latex.of(series.keys().get(0).label()));
+    SeriesStyle look = series.style();
+    line("% ", Latex.of(series.legendEntries().get(0).label()));
     List<DataPoint> marked = series.marked();
     String style = style(look);
     if (look.form() == SeriesStyle.Form.LIMIT) {
@@ -143,7 +144,8 @@ public final class Pgfplots {
       style += ", only marks";
     }
     if (!look.form().hasMarkers()
-        || marked.stream().allMatch(datum -> datum.x().width() == 0 && datum.y().width() == 0)) {
+        || marked.stream()
+            .allMatch(dataPoint -> dataPoint.x().width() == 0 && dataPoint.y().width() == 0)) {
       coordinates(style, marked);
       return;
     }
@@ -153,9 +155,9 @@ public final class Pgfplots {
         "  error bars/.cd, error bar style={solid, thin}, ",
         level ? "x dir=both, x explicit, error mark=none" : "y dir=both, y explicit",
         "] coordinates {");
-    for (DataPoint datum : marked) {
-      Interval x = datum.x();
-      Interval y = datum.y();
+    for (DataPoint dataPoint : marked) {
+      Interval x = dataPoint.x();
+      Interval y = dataPoint.y();
       line(
           "  ",
           pair(x.estimate(), y.estimate()),
@@ -172,7 +174,7 @@ public final class Pgfplots {
       return;
     }
     line("\\addplot[forget plot, ", style, "] coordinates {");
-    data.forEach(datum -> line("  ", pair(datum.x().estimate(), datum.y().estimate())));
+    data.forEach(dataPoint -> line("  ", pair(dataPoint.x().estimate(), dataPoint.y().estimate())));
     line("};");
   }
 
@@ -207,8 +209,9 @@ public final class Pgfplots {
     // TikZ measures a square from its centre to a side, and has it upright already.
     boolean square = marker == SeriesStyle.Marker.SQUARE;
     var mark = new StringBuilder("mark=").append(shape).append(filled ? "*" : "");
-    Numbers.appendCoordinate(mark.append(", mark size="), radius * (square ? 0.9 : marker.reach));
-    mark.append("pt, mark options={solid, rotate=").append(square ? 0 : marker.turn);
+    Numbers.appendCoordinate(
+        mark.append(", mark size="), radius * (square ? 0.9 : marker.radiusFactor));
+    mark.append("pt, mark options={solid, rotate=").append(square ? 0 : marker.rotation);
     return mark.append('}').toString();
   }
 

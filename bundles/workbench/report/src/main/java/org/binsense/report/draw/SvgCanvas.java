@@ -31,9 +31,9 @@ public final class SvgCanvas implements Canvas {
   public static String file(Figure figure, String comment) {
     var out = new Markup().raw("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- ");
     out.text(comment.replace("--", "- -")).raw(" -->\n");
-    var sheet = new FigureLayout(new SvgCanvas(out), figure);
-    String width = number(sheet.width());
-    String height = number(sheet.height());
+    var layout = new FigureLayout(new SvgCanvas(out), figure);
+    String width = number(layout.width());
+    String height = number(layout.height());
     out.open(
         "svg",
         "xmlns",
@@ -51,7 +51,7 @@ public final class SvgCanvas implements Canvas {
         "stroke-linejoin",
         "round");
     out.element("title", figure.title()).element("desc", figure.caption());
-    sheet.paint();
+    layout.paint();
     return out.close().raw("\n").toString();
   }
 
@@ -76,10 +76,10 @@ public final class SvgCanvas implements Canvas {
   }
 
   /** Adds a legend's sample of a look to a page. */
-  public static void swatch(Markup page, SeriesStyle look) {
+  public static void swatch(Markup page, SeriesStyle style) {
     page.open(
         "svg", "width", number(MarkerPainter.SWATCH_WIDTH), "height", "20", "aria-hidden", "true");
-    MarkerPainter.swatch(new SvgCanvas(page), look, new Xy(MarkerPainter.SWATCH_WIDTH / 2, 10));
+    MarkerPainter.swatch(new SvgCanvas(page), style, new Xy(MarkerPainter.SWATCH_WIDTH / 2, 10));
     page.close();
   }
 
@@ -134,7 +134,7 @@ public final class SvgCanvas implements Canvas {
       out.open("g");
     } else {
       List<String> keys = new ArrayList<>();
-      series.keys().forEach(key -> keys.add(String.valueOf(switches.get(key))));
+      series.legendEntries().forEach(key -> keys.add(String.valueOf(switches.get(key))));
       out.open("g", "data-keys", String.join(" ", keys));
     }
     drawing.run();
@@ -142,7 +142,7 @@ public final class SvgCanvas implements Canvas {
   }
 
   @Override
-  public void note(Xy place, String text) {
+  public void tooltip(Xy place, String text) {
     if (!switches.isEmpty()) {
       out.empty("circle", "cx", number(place.x()), "cy", number(place.y()), "data-note", text);
     }

@@ -31,81 +31,84 @@ final class CurveFigure {
   /** A curve would be lost under more markers and bars than this. */
   private static final int MAX_MARKERS = 30;
 
-  private final ReportData study;
-  private final RunMetadata setup;
-  private final PanelLayout sweep;
+  private final ReportData report;
+  private final RunMetadata metadata;
+  private final PanelLayout layout;
   private final Palette palette;
-  private final OverlaySeries landmarks;
+  private final OverlaySeries overlays;
   private final Set<String> drawn = new HashSet<>();
   private final Axis x;
 
-  CurveFigure(ReportData study, PanelLayout sweep, Palette palette, OverlaySeries landmarks) {
-    this.study = study;
-    this.setup = study.setup();
-    this.sweep = sweep;
+  CurveFigure(ReportData report, PanelLayout layout, Palette palette, OverlaySeries overlays) {
+    this.report = report;
+    this.metadata = report.metadata();
+    this.layout = layout;
     this.palette = palette;
-    this.landmarks = landmarks;
-    sweep.rows().forEach(row -> drawn.add(row.pipeline()));
+    this.overlays = overlays;
+    layout.rows().forEach(row -> drawn.add(row.pipeline()));
     x =
         Axis.along(
-            sweep.along().label(),
+            layout.along().label(),
             Stream.concat(
-                    sweep.rows().stream().map(sweep::position),
-                    sweep.panels().keySet().stream()
-                        .flatMap(panel -> uprights(panel).stream())
+                    layout.rows().stream().map(layout::position),
+                    layout.panels().keySet().stream()
+                        .flatMap(panel -> verticalBounds(panel).stream())
                         .map(OverlayPoint::value))
                 .toList());
   }
 
   Figure figure() {
     Map<SweepPoint, List<Series>> contents = new LinkedHashMap<>();
-    sweep.panels().forEach((panel, rows) -> contents.put(panel, series(panel, rows)));
+    layout.panels().forEach((panel, rows) -> contents.put(panel, series(panel, rows)));
     List<Series> all = contents.values().stream().flatMap(List::stream).toList();
-    Axis y = height(all);
+    Axis y = yAxis(all);
     List<Panel> panels = new ArrayList<>();
     contents.forEach(
-        (panel, series) -> uprights(panel).forEach(mark -> series.add(0, upright(mark, y))));
+        (panel, series) ->
+            verticalBounds(panel).forEach(mark -> series.add(0, verticalLine(mark, y))));
     contents.forEach((panel, series) -> panels.add(Panel.clipped(Texts.of(panel), x, y, series)));
     boolean hasReference =
-        all.stream().anyMatch(each -> each.look().form() == SeriesStyle.Form.HOLLOW);
+        all.stream().anyMatch(each -> each.style().form() == SeriesStyle.Form.HOLLOW);
     return Figure.of(
-        Figures.stem(study),
-        setup.metric().label() + " against " + sweep.along().label(),
+        Figures.stem(report),
+        metadata.metric().label() + " against " + layout.along().label(),
         "Bands and bars are 95% intervals."
             + (hasReference ? " Hollow markers are reference values, ± one standard error." : "")
-            + Figures.leftOut(study.rows(), sweep.panels()),
+            + Figures.leftOut(report.rows(), layout.panels()),
         panels,
-        study.pipelines());
+        report.pipelines());
   }
 
   /** Holds every row, reference point and mark. Bounds may stretch it, but by a decade at most. */
-  private Axis height(List<Series> all) {
+  private Axis yAxis(List<Series> all) {
     List<Double> values = new ArrayList<>(marks());
-    values.addAll(heights(all, SeriesStyle.Form.HOLLOW));
-    double floor = MetricAxisMapper.axis(setup, sweep.rows(), values).min() / 10;
-    heights(all, SeriesStyle.Form.LINE).stream()
+    values.addAll(yValues(all, SeriesStyle.Form.HOLLOW));
+    double floor = MetricAxisMapper.axis(metadata, layout.rows(), values).min() / 10;
+    yValues(all, SeriesStyle.Form.LINE).stream()
         .filter(value -> value >= floor)
         .forEach(values::add);
-    return MetricAxisMapper.axis(setup, sweep.rows(), values);
+    return MetricAxisMapper.axis(metadata, layout.rows(), values);
   }
 
-  private List<Double> heights(List<Series> all, SeriesStyle.Form form) {
+  private List<Double> yValues(List<Series> all, SeriesStyle.Form form) {
     return all.stream()
-        .filter(series -> series.look().form() == form)
+        .filter(series -> series.style().form() == form)
         .flatMap(series -> series.data().stream())
-        .filter(datum -> x.contains(datum.x().estimate()))
-        .map(datum -> datum.y().estimate())
+        .filter(dataPoint -> x.contains(dataPoint.x().estimate()))
+        .map(dataPoint -> dataPoint.y().estimate())
         .toList();
   }
 
   private List<Double> marks() {
-    return study.targets().isEmpty() ? setup.mark().stream().boxed().toList() : study.targets();
+    return report.targets().isEmpty()
+        ? metadata.mark().stream().boxed().toList()
+        : report.targets();
   }
 
   private List<Series> series(SweepPoint panel, List<PointResult> rows) {
     List<Series> series = new ArrayList<>();
     for (double mark : marks()) {
-      String name = study.targets().isEmpty() ? setup.metric().label() + " = " : "target ";
+      String name = report.targets().isEmpty() ? metadata.metric().label() + " = " : "target ";
       var key =
           new LegendEntry(
               name + MessageFormats.exact(mark),
@@ -114,48 +117,48 @@ final class CurveFigure {
           Series.of(
               key, List.of(DataPoint.at(x.min(), mark, ""), DataPoint.at(x.max(), mark, ""))));
     }
-    String along = sweep.along().key();
-    landmarks
+    String along = layout.along().key();
+    overlays
         .in(panel, OverlayPoint.Kind.BOUND, along)
-        .forEach((name, marks) -> series.add(landmarks.bound(name, level(data(marks)))));
+        .forEach((name, points) -> series.add(overlays.bound(name, asLine(data(points)))));
     Figures.grouped(rows, PointResult::pipeline)
         .forEach((name, curve) -> addCurve(name, curve, series));
-    landmarks
+    overlays
         .in(panel, OverlayPoint.Kind.REFERENCE, along)
-        .forEach((name, marks) -> series.add(landmarks.reference(name, data(marks), drawn)));
-    for (ReportData.Reach reach : study.thresholds()) {
-      if (reach.panel().equals(panel) && reach.crossing() instanceof Crossing.At at) {
-        series.add(threshold(reach, at.x()));
+        .forEach((name, points) -> series.add(overlays.reference(name, data(points), drawn)));
+    for (ReportData.ThresholdResult result : report.thresholds()) {
+      if (result.panel().equals(panel) && result.crossing() instanceof Crossing.At at) {
+        series.add(threshold(result, at.x()));
       }
     }
     // Upper limits often lie among other pipelines' curves, and must not be hidden by them.
-    series.sort(Comparator.comparing(each -> each.look().form() == SeriesStyle.Form.LIMIT));
+    series.sort(Comparator.comparing(each -> each.style().form() == SeriesStyle.Form.LIMIT));
     return series;
   }
 
   /** Returns the thresholds from theory that are places on this axis, unless theory has curves. */
-  private List<OverlayPoint> uprights(SweepPoint panel) {
+  private List<OverlayPoint> verticalBounds(SweepPoint panel) {
     boolean onAxis =
-        setup.threshold().equals(sweep.along())
-            && setup.cost().isEmpty()
-            && study.targets().size() == 1;
-    return onAxis && landmarks.in(panel, OverlayPoint.Kind.BOUND).isEmpty()
-        ? landmarks.in(panel, OverlayPoint.Kind.THRESHOLD_BOUND)
+        metadata.thresholdQuantity().equals(layout.along())
+            && metadata.cost().isEmpty()
+            && report.targets().size() == 1;
+    return onAxis && overlays.in(panel, OverlayPoint.Kind.BOUND).isEmpty()
+        ? overlays.in(panel, OverlayPoint.Kind.THRESHOLD_BOUND)
         : List.of();
   }
 
-  private Series upright(OverlayPoint mark, Axis y) {
-    String note =
-        mark.name() + "\n" + sweep.along().key() + " = " + Numbers.rounded(mark.value(), 3);
-    return landmarks.bound(
+  private Series verticalLine(OverlayPoint mark, Axis y) {
+    String tooltip =
+        mark.name() + "\n" + layout.along().key() + " = " + Numbers.rounded(mark.value(), 3);
+    return overlays.bound(
         mark.name(),
-        Stream.of(y.min(), study.targets().get(0), y.max())
-            .map(height -> DataPoint.at(mark.value(), height, note))
+        Stream.of(y.min(), report.targets().get(0), y.max())
+            .map(height -> DataPoint.at(mark.value(), height, tooltip))
             .toList());
   }
 
   /** A bound at a single point would not show, so it becomes a level line. */
-  private List<DataPoint> level(List<DataPoint> data) {
+  private List<DataPoint> asLine(List<DataPoint> data) {
     DataPoint first = data.get(0);
     if (!first.x().equals(data.get(data.size() - 1).x())) {
       return data;
@@ -169,47 +172,52 @@ final class CurveFigure {
   }
 
   private void addCurve(String name, List<PointResult> rows, List<Series> series) {
-    rows.sort(Comparator.comparingDouble(sweep::position));
+    rows.sort(Comparator.comparingDouble(layout::position));
     int stride = (rows.size() + MAX_MARKERS - 1) / MAX_MARKERS;
     series.addAll(
         MetricAxisMapper.curve(
-            palette.key(name, SeriesStyle.Form.CURVE),
+            palette.entry(name, SeriesStyle.Form.CURVE),
             rows,
             (row, place) -> {
-              DataPoint full = MetricAxisMapper.datum(setup, sweep.position(row), row);
+              DataPoint full = MetricAxisMapper.dataPoint(metadata, layout.position(row), row);
               return place % stride == 0 ? full : full.unmarked();
             }));
   }
 
-  private List<DataPoint> data(List<OverlayPoint> marks) {
+  private List<DataPoint> data(List<OverlayPoint> points) {
     List<DataPoint> data = new ArrayList<>();
-    for (OverlayPoint mark : marks) {
+    for (OverlayPoint mark : points) {
       double value = mark.value();
       double error = mark.stderr().orElse(0);
-      var note = new StringBuilder(mark.name());
-      note.append(mark.kind() == OverlayPoint.Kind.REFERENCE ? " (reference)\n" : "\n");
-      double position = mark.point().get(sweep.along().key());
-      note.append(sweep.along().key()).append(" = ").append(Numbers.rounded(position, 4));
-      note.append('\n').append(setup.metric().label()).append(' ').append(Numbers.brief(value));
-      note.append(error > 0 ? " ± " + Numbers.rounded(error, 2) : "");
+      var tooltip = new StringBuilder(mark.name());
+      tooltip.append(mark.kind() == OverlayPoint.Kind.REFERENCE ? " (reference)\n" : "\n");
+      double position = mark.point().get(layout.along().key());
+      tooltip.append(layout.along().key()).append(" = ").append(Numbers.rounded(position, 4));
+      tooltip
+          .append('\n')
+          .append(metadata.metric().label())
+          .append(' ')
+          .append(Numbers.brief(value));
+      tooltip.append(error > 0 ? " ± " + Numbers.rounded(error, 2) : "");
       var height = new Interval(value, value - error, value + error);
-      data.add(new DataPoint(DataPoint.exactly(position), height, note.toString()));
+      data.add(new DataPoint(DataPoint.exactly(position), height, tooltip.toString()));
     }
     return data;
   }
 
-  private Series threshold(ReportData.Reach reach, Interval where) {
-    LegendEntry pipeline = palette.key(reach.pipeline(), SeriesStyle.Form.CURVE);
-    String name = reach.minimum().isPresent() ? "optimum" : "threshold";
-    Interval place = reach.minimum().map(found -> DataPoint.exactly(found.place())).orElse(where);
+  private Series threshold(ReportData.ThresholdResult result, Interval where) {
+    LegendEntry pipeline = palette.entry(result.pipeline(), SeriesStyle.Form.CURVE);
+    String name = result.minimum().isPresent() ? "optimum" : "threshold";
+    Interval place =
+        result.minimum().map(found -> DataPoint.exactly(found.axisValue())).orElse(where);
     var key =
         new LegendEntry(
             name,
             SeriesStyle.plain(SeriesStyle.Form.SPAN, SeriesStyle.GREY, SeriesStyle.Dash.SOLID));
-    String note = ThresholdFigure.note(setup, reach, where);
+    String tooltip = ThresholdFigure.tooltip(metadata, result, where);
     return new Series(
-        pipeline.look().as(SeriesStyle.Form.SPAN),
-        List.of(new DataPoint(place, DataPoint.exactly(reach.target()), note)),
+        pipeline.style().as(SeriesStyle.Form.SPAN),
+        List.of(new DataPoint(place, DataPoint.exactly(result.target()), tooltip)),
         List.of(pipeline, key));
   }
 }

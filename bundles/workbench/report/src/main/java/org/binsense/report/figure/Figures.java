@@ -28,29 +28,29 @@ public final class Figures {
   private Figures() {}
 
   /** Returns them in the page's order; none if no trial has finished. */
-  public static List<Figure> of(ReportData study) {
-    if (study.rows().isEmpty()) {
+  public static List<Figure> of(ReportData report) {
+    if (report.rows().isEmpty()) {
       return List.of();
     }
-    var palette = new Palette(study);
-    var landmarks = new OverlaySeries(study, palette);
-    PanelLayout sweep = PanelLayout.of(study);
+    var palette = new Palette(report);
+    var overlays = new OverlaySeries(report, palette);
+    PanelLayout layout = PanelLayout.of(report);
     List<Figure> figures = new ArrayList<>();
-    TraceFigure.of(study, palette).ifPresent(figures::add);
-    for (DiagnosticRate rate : DiagnosticRate.in(study.rows())) {
-      new RateFigure(study, sweep, palette, rate).figure().ifPresent(figures::add);
+    TraceFigure.of(report, palette).ifPresent(figures::add);
+    for (DiagnosticRate rate : DiagnosticRate.in(report.rows())) {
+      new ProportionFigure(report, layout, palette, rate).figure().ifPresent(figures::add);
     }
-    new UpdateCostFigure(study).figure().ifPresent(figures::add);
-    figures.add(new CurveFigure(study, sweep, palette, landmarks).figure());
-    ThresholdFigure.of(study, palette, landmarks).ifPresent(figures::add);
-    LossFigure.of(study, sweep).ifPresent(figures::add);
-    TimeFigure.of(study, sweep, palette).ifPresent(figures::add);
+    new MeanFigure(report).figure().ifPresent(figures::add);
+    figures.add(new CurveFigure(report, layout, palette, overlays).figure());
+    ThresholdFigure.of(report, palette, overlays).ifPresent(figures::add);
+    LossFigure.of(report, layout).ifPresent(figures::add);
+    TimeFigure.of(report, layout, palette).ifPresent(figures::add);
     return figures;
   }
 
   /** Returns the start of the files' names: the metric's key, whatever a plug-in put in it. */
-  static String stem(ReportData study) {
-    String stem = study.setup().metric().key().replaceAll("[^A-Za-z0-9_-]", "_");
+  static String stem(ReportData report) {
+    String stem = report.metadata().metric().key().replaceAll("[^A-Za-z0-9_-]", "_");
     return stem.isEmpty() || stem.length() > 64 ? "metric" : stem;
   }
 

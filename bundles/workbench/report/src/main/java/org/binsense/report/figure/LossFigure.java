@@ -26,79 +26,80 @@ final class LossFigure {
           "all causes",
           SeriesStyle.plain(SeriesStyle.Form.LINE, SeriesStyle.INK, SeriesStyle.Dash.SOLID));
 
-  private final RunMetadata setup;
-  private final PanelLayout sweep;
+  private final RunMetadata metadata;
+  private final PanelLayout layout;
 
-  private LossFigure(RunMetadata setup, PanelLayout sweep) {
-    this.setup = setup;
-    this.sweep = sweep;
+  private LossFigure(RunMetadata metadata, PanelLayout layout) {
+    this.metadata = metadata;
+    this.layout = layout;
   }
 
-  static Optional<Figure> of(ReportData study, PanelLayout sweep) {
-    return study.setup().losses().isEmpty()
-            || sweep.rows().stream().allMatch(row -> row.errors() == 0)
+  static Optional<Figure> of(ReportData report, PanelLayout layout) {
+    return report.metadata().losses().isEmpty()
+            || layout.rows().stream().allMatch(row -> row.errors() == 0)
         ? Optional.empty()
-        : Optional.of(new LossFigure(study.setup(), sweep).figure(study));
+        : Optional.of(new LossFigure(report.metadata(), layout).figure(report));
   }
 
-  private Figure figure(ReportData study) {
+  private Figure figure(ReportData report) {
     List<List<PointResult>> curves =
-        sweep.panels().values().stream()
+        layout.panels().values().stream()
             .flatMap(rows -> Figures.grouped(rows, PointResult::pipeline).values().stream())
             .limit(Figures.MAX_PANELS)
             .toList();
     List<PointResult> rows = curves.stream().flatMap(List::stream).toList();
-    Axis x = sweep.axis(rows);
+    Axis x = layout.axis(rows);
     List<Double> parts =
         rows.stream()
-            .flatMap(row -> setup.losses().stream().map(cause -> part(row, cause)))
+            .flatMap(row -> metadata.losses().stream().map(cause -> part(row, cause)))
             .toList();
     Axis y =
-        MetricAxisMapper.axis(setup, rows.stream().filter(row -> row.errors() > 0).toList(), parts);
+        MetricAxisMapper.axis(
+            metadata, rows.stream().filter(row -> row.errors() > 0).toList(), parts);
     return Figure.of(
-        Figures.stem(study) + "-losses",
-        setup.metric().label() + " by cause",
+        Figures.stem(report) + "-losses",
+        metadata.metric().label() + " by cause",
         "A cause has no marker where it never occurred."
-            + (rows.size() < study.rows().size() ? Figures.LEFT_OUT : ""),
+            + (rows.size() < report.rows().size() ? Figures.LEFT_OUT : ""),
         curves.stream()
             .map(curve -> Panel.clipped(title(curve.get(0)), x, y, series(curve)))
             .toList(),
-        setup.losses().stream().map(Quantity::label).toList());
+        metadata.losses().stream().map(Quantity::label).toList());
   }
 
   private String title(PointResult row) {
-    String panel = Texts.of(row.point().without(sweep.along().key()));
+    String panel = Texts.of(row.point().without(layout.along().key()));
     return panel.isEmpty() ? row.pipeline() : row.pipeline() + ", " + panel;
   }
 
   private List<Series> series(List<PointResult> curve) {
-    curve.sort(Comparator.comparingDouble(sweep::position));
-    List<Series> series = new ArrayList<>(stretches(ALL, curve, row -> row.metric().estimate()));
-    for (int i = 0; i < setup.losses().size(); i++) {
-      Quantity cause = setup.losses().get(i);
-      LegendEntry key = Palette.key(cause.label(), SeriesStyle.Form.CURVE, i);
-      series.addAll(stretches(key, curve, row -> part(row, cause)));
+    curve.sort(Comparator.comparingDouble(layout::position));
+    List<Series> series = new ArrayList<>(segments(ALL, curve, row -> row.metric().estimate()));
+    for (int i = 0; i < metadata.losses().size(); i++) {
+      Quantity cause = metadata.losses().get(i);
+      LegendEntry key = Palette.entry(cause.label(), SeriesStyle.Form.CURVE, i);
+      series.addAll(segments(key, curve, row -> part(row, cause)));
     }
     return series;
   }
 
   /** A logarithmic axis has no 0, so the line breaks there. */
-  private List<Series> stretches(
+  private List<Series> segments(
       LegendEntry key, List<PointResult> curve, ToDoubleFunction<PointResult> height) {
     return Series.broken(
-        key, curve.stream().map(row -> datum(key, row, height.applyAsDouble(row))).toList());
+        key, curve.stream().map(row -> dataPoint(key, row, height.applyAsDouble(row))).toList());
   }
 
-  private Optional<DataPoint> datum(LegendEntry key, PointResult row, double value) {
-    String note =
+  private Optional<DataPoint> dataPoint(LegendEntry key, PointResult row, double value) {
+    String tooltip =
         String.join(
             "\n", row.pipeline(), Texts.of(row.point()), key.label() + " " + Numbers.brief(value));
     return value > 0
-        ? Optional.of(DataPoint.at(sweep.position(row), value, note))
+        ? Optional.of(DataPoint.at(layout.position(row), value, tooltip))
         : Optional.empty();
   }
 
   private static double part(PointResult row, Quantity cause) {
-    return row.part(cause.key()).orElse(0.0);
+    return row.metricPart(cause.key()).orElse(0.0);
   }
 }

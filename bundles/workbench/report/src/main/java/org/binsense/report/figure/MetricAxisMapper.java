@@ -30,19 +30,19 @@ final class MetricAxisMapper {
     return row.errors() == 0 ? DataPoint.exactly(row.metric().high()) : row.metric();
   }
 
-  static DataPoint datum(RunMetadata setup, double x, PointResult row) {
-    var note = new StringBuilder(row.pipeline()).append('\n').append(Texts.of(row.point()));
-    note.append('\n').append(setup.metric().label());
+  static DataPoint dataPoint(RunMetadata metadata, double x, PointResult row) {
+    var tooltip = new StringBuilder(row.pipeline()).append('\n').append(Texts.of(row.point()));
+    tooltip.append('\n').append(metadata.metric().label());
     if (row.errors() == 0) {
-      note.append(" below ").append(Numbers.brief(row.metric().high()));
+      tooltip.append(" below ").append(Numbers.brief(row.metric().high()));
     } else {
-      note.append(' ').append(Numbers.brief(row.metric().estimate()));
-      note.append(' ').append(Numbers.limits(row.metric()));
+      tooltip.append(' ').append(Numbers.brief(row.metric().estimate()));
+      tooltip.append(' ').append(Numbers.limits(row.metric()));
     }
-    note.append('\n').append(Numbers.count(row.errors(), "error")).append(" in ");
-    note.append(Numbers.count(row.trials(), "trial")).append(", ");
-    note.append(Numbers.time(row.seconds())).append(" a trial");
-    return new DataPoint(DataPoint.exactly(x), height(row), note.toString());
+    tooltip.append('\n').append(Numbers.count(row.errors(), "error")).append(" in ");
+    tooltip.append(Numbers.count(row.trials(), "trial")).append(", ");
+    tooltip.append(Numbers.time(row.seconds())).append(" a trial");
+    return new DataPoint(DataPoint.exactly(x), height(row), tooltip.toString());
   }
 
   /** The line breaks at a row with no errors: a limit is no value to draw it through. */
@@ -54,10 +54,10 @@ final class MetricAxisMapper {
     List<DataPoint> limits = new ArrayList<>();
     for (int place = 0; place < rows.size(); place++) {
       PointResult row = rows.get(place);
-      DataPoint datum = datumAt.apply(row, place);
-      line.add(row.errors() > 0 ? Optional.of(datum) : Optional.empty());
+      DataPoint dataPoint = datumAt.apply(row, place);
+      line.add(row.errors() > 0 ? Optional.of(dataPoint) : Optional.empty());
       if (row.errors() == 0) {
-        limits.add(datum);
+        limits.add(dataPoint);
       }
     }
     List<Series> series = new ArrayList<>(Series.broken(key, line));
@@ -66,7 +66,7 @@ final class MetricAxisMapper {
   }
 
   static Series limits(LegendEntry pipeline, List<DataPoint> data) {
-    return new Series(pipeline.look().as(SeriesStyle.Form.LIMIT), data, List.of(pipeline, LIMIT));
+    return new Series(pipeline.style().as(SeriesStyle.Form.LIMIT), data, List.of(pipeline, LIMIT));
   }
 
   /**
@@ -74,7 +74,7 @@ final class MetricAxisMapper {
    *
    * @param others those that are not positive are ignored
    */
-  static Axis axis(RunMetadata setup, List<PointResult> rows, List<Double> others) {
+  static Axis axis(RunMetadata metadata, List<PointResult> rows, List<Double> others) {
     List<Double> values = new ArrayList<>(others);
     for (PointResult row : rows) {
       Interval height = height(row);
@@ -88,6 +88,6 @@ final class MetricAxisMapper {
       values.add(1.0);
     }
     return Axis.logarithmic(
-        setup.metric().label(), Collections.min(values), Collections.max(values));
+        metadata.metric().label(), Collections.min(values), Collections.max(values));
   }
 }

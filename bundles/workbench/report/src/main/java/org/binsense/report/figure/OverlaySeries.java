@@ -26,8 +26,8 @@ final class OverlaySeries {
   private final List<String> bounds;
   private final Palette palette;
 
-  OverlaySeries(ReportData study, Palette palette) {
-    this.all = study.landmarks();
+  OverlaySeries(ReportData report, Palette palette) {
+    this.all = report.overlays();
     this.palette = palette;
     this.bounds =
         all.stream()
@@ -65,27 +65,28 @@ final class OverlaySeries {
   Series bound(String name, List<DataPoint> data) {
     int place = bounds.indexOf(name);
     int colour = place / BOUND_DASHES.length % 2 == 0 ? SeriesStyle.INK : SeriesStyle.GREY;
-    SeriesStyle look =
+    SeriesStyle style =
         SeriesStyle.plain(SeriesStyle.Form.LINE, colour, BOUND_DASHES[place % BOUND_DASHES.length]);
-    return Series.of(new LegendEntry(name, look), data);
+    return Series.of(new LegendEntry(name, style), data);
   }
 
   /** A pipeline's namesakes share its look, and one entry of the legend serves them all. */
   Series reference(String name, List<DataPoint> data, Set<String> drawn) {
-    LegendEntry own = palette.key(name, SeriesStyle.Form.HOLLOW);
+    LegendEntry own = palette.entry(name, SeriesStyle.Form.HOLLOW);
     if (palette.isPipeline(name) && drawn.contains(name)) {
       return new Series(
-          own.look(), data, List.of(palette.key(name, SeriesStyle.Form.CURVE), REFERENCE));
+          own.style(), data, List.of(palette.entry(name, SeriesStyle.Form.CURVE), REFERENCE));
     }
-    return Series.of(new LegendEntry(name + " (reference)", own.look()), data);
+    return Series.of(new LegendEntry(name + " (reference)", own.style()), data);
   }
 
   /** Returns a thin line through a reference's markers, which is hidden along with them. */
-  static Series thread(Series reference) {
+  static Series connectingLine(Series reference) {
     List<DataPoint> data =
         reference.data().stream()
             .map(d -> DataPoint.at(d.x().estimate(), d.y().estimate(), ""))
             .toList();
-    return new Series(reference.look().as(SeriesStyle.Form.FAINT), data, reference.keys());
+    return new Series(
+        reference.style().as(SeriesStyle.Form.FAINT), data, reference.legendEntries());
   }
 }

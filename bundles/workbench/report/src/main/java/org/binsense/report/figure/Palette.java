@@ -18,22 +18,22 @@ final class Palette {
   private final Map<String, Integer> places = new HashMap<>();
   private final int pipelines;
 
-  Palette(ReportData study) {
-    study.pipelines().forEach(this::place);
+  Palette(ReportData report) {
+    report.pipelines().forEach(this::index);
     pipelines = places.size();
   }
 
   boolean isPipeline(String name) {
-    return place(name) < pipelines;
+    return index(name) < pipelines;
   }
 
   /** Seven colours and eight markers give 56 names a pair of their own. */
-  LegendEntry key(String name, SeriesStyle.Form form) {
-    return key(name, form, place(name));
+  LegendEntry entry(String name, SeriesStyle.Form form) {
+    return entry(name, form, index(name));
   }
 
   /** Returns the look of a place in any list. */
-  static LegendEntry key(String name, SeriesStyle.Form form, int place) {
+  static LegendEntry entry(String name, SeriesStyle.Form form, int place) {
     SeriesStyle.Marker[] markers = SeriesStyle.Marker.values();
     SeriesStyle.Dash[] dashes = SeriesStyle.Dash.values();
     return new LegendEntry(
@@ -45,7 +45,7 @@ final class Palette {
             dashes[place / COLOURS.length % dashes.length]));
   }
 
-  private int place(String name) {
+  private int index(String name) {
     places.putIfAbsent(name, places.size());
     return requireNonNull(places.get(name));
   }

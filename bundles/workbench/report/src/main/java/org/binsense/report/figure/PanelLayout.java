@@ -19,14 +19,14 @@ import org.binsense.store.SweepPoint;
  */
 record PanelLayout(Quantity along, Map<SweepPoint, List<PointResult>> panels) {
   /** Uses the experiment's axis, unless it has one value and another parameter makes a curve. */
-  static PanelLayout of(ReportData study) {
-    RunMetadata setup = study.setup();
-    Quantity along = setup.axis();
-    if (valueCount(study, along) == 1) {
+  static PanelLayout of(ReportData report) {
+    RunMetadata metadata = report.metadata();
+    Quantity along = metadata.axis();
+    if (valueCount(report, along) == 1) {
       long most = 2;
       for (Quantity other :
-          Stream.concat(setup.panels().stream(), setup.extras().stream()).toList()) {
-        long count = valueCount(study, other);
+          Stream.concat(metadata.panels().stream(), metadata.extras().stream()).toList()) {
+        long count = valueCount(report, other);
         if (count > most) {
           most = count;
           along = other;
@@ -34,13 +34,13 @@ record PanelLayout(Quantity along, Map<SweepPoint, List<PointResult>> panels) {
       }
     }
     String key = along.key();
-    return new PanelLayout(along, Figures.byPanel(study.rows(), row -> row.point().without(key)));
+    return new PanelLayout(along, Figures.byPanel(report.rows(), row -> row.point().without(key)));
   }
 
   /** Returns how many values a parameter has, or 0 if some row lacks it. */
-  private static long valueCount(ReportData study, Quantity parameter) {
+  private static long valueCount(ReportData report, Quantity parameter) {
     Set<Double> values = new HashSet<>();
-    for (PointResult row : study.rows()) {
+    for (PointResult row : report.rows()) {
       Double value = row.point().values().get(parameter.key());
       if (value == null) {
         return 0;

@@ -33,101 +33,101 @@ import org.binsense.store.SweepPoint;
 
 /** The thresholds along the first parameter of the panels, when that has several values. */
 final class ThresholdFigure {
-  private final ReportData study;
-  private final RunMetadata setup;
+  private final ReportData report;
+  private final RunMetadata metadata;
   private final Palette palette;
-  private final OverlaySeries landmarks;
+  private final OverlaySeries overlays;
   private final Quantity along;
 
   private ThresholdFigure(
-      ReportData study, Palette palette, OverlaySeries landmarks, Quantity along) {
-    this.study = study;
-    this.setup = study.setup();
+      ReportData report, Palette palette, OverlaySeries overlays, Quantity along) {
+    this.report = report;
+    this.metadata = report.metadata();
     this.palette = palette;
-    this.landmarks = landmarks;
+    this.overlays = overlays;
     this.along = along;
   }
 
-  static Optional<Figure> of(ReportData study, Palette palette, OverlaySeries landmarks) {
-    if (study.targets().size() != 1
-        || study.thresholds().stream().noneMatch(each -> each.crossing() instanceof Crossing.At)) {
+  static Optional<Figure> of(ReportData report, Palette palette, OverlaySeries overlays) {
+    if (report.targets().size() != 1
+        || report.thresholds().stream().noneMatch(each -> each.crossing() instanceof Crossing.At)) {
       return Optional.empty();
     }
-    return Stream.concat(study.setup().panels().stream(), study.setup().extras().stream())
-        .filter(parameter -> values(study, parameter).size() > 1)
+    return Stream.concat(report.metadata().panels().stream(), report.metadata().extras().stream())
+        .filter(parameter -> values(report, parameter).size() > 1)
         .findFirst()
-        .map(along -> new ThresholdFigure(study, palette, landmarks, along).figure());
+        .map(along -> new ThresholdFigure(report, palette, overlays, along).figure());
   }
 
   /** Returns a parameter's values, or none if some threshold lacks it. */
-  private static Set<Double> values(ReportData study, Quantity parameter) {
+  private static Set<Double> values(ReportData report, Quantity parameter) {
     Set<Double> values = new TreeSet<>();
-    for (ReportData.Reach reach : study.thresholds()) {
-      if (!reach.panel().values().containsKey(parameter.key())) {
+    for (ReportData.ThresholdResult result : report.thresholds()) {
+      if (!result.panel().values().containsKey(parameter.key())) {
         return Set.of();
       }
-      values.add(reach.panel().get(parameter.key()));
+      values.add(result.panel().get(parameter.key()));
     }
     return values;
   }
 
-  static String note(RunMetadata setup, ReportData.Reach reach, Interval where) {
+  static String tooltip(RunMetadata metadata, ReportData.ThresholdResult result, Interval where) {
     List<String> lines = new ArrayList<>();
-    lines.add(reach.pipeline() + " reaches " + MessageFormats.exact(reach.target()));
-    lines.add(Texts.of(reach.panel()));
+    lines.add(result.pipeline() + " reaches " + MessageFormats.exact(result.target()));
+    lines.add(Texts.of(result.panel()));
     lines.add(
-        setup.threshold().label()
+        metadata.thresholdQuantity().label()
             + " "
             + Numbers.brief(where.estimate())
             + " "
             + Numbers.limits(where));
-    for (Quantity detail : setup.costDetails()) {
-      reach
+    for (Quantity detail : metadata.costDetails()) {
+      result
           .detail(detail)
           .ifPresent(value -> lines.add(detail.label() + " " + Numbers.brief(value)));
     }
-    if (reach.isAtEdge()) {
+    if (result.isAtEdge()) {
       lines.add("at the edge of the sweep");
     }
     return String.join("\n", lines);
   }
 
   private Figure figure() {
-    Axis x = Axis.along(along.label(), values(study, along));
-    Map<SweepPoint, List<ReportData.Reach>> groups =
-        Figures.byPanel(study.thresholds(), reach -> reach.panel().without(along.key()));
+    Axis x = Axis.along(along.label(), values(report, along));
+    Map<SweepPoint, List<ReportData.ThresholdResult>> groups =
+        Figures.byPanel(report.thresholds(), result -> result.panel().without(along.key()));
     Map<SweepPoint, List<Series>> contents = new LinkedHashMap<>();
-    groups.forEach((panel, reaches) -> contents.put(panel, series(panel, reaches)));
+    groups.forEach((panel, results) -> contents.put(panel, series(panel, results)));
     var range =
         contents.values().stream()
             .flatMap(List::stream)
             .flatMap(series -> series.data().stream())
-            .filter(datum -> x.contains(datum.x().estimate()))
+            .filter(dataPoint -> x.contains(dataPoint.x().estimate()))
             .flatMapToDouble(d -> DoubleStream.of(d.y().estimate(), d.y().low(), d.y().high()))
             .filter(Double::isFinite)
             .summaryStatistics();
-    Axis y = Axis.linear(setup.threshold().label(), range.getMin(), range.getMax());
+    Axis y = Axis.linear(metadata.thresholdQuantity().label(), range.getMin(), range.getMax());
     List<Panel> panels = new ArrayList<>();
     contents.forEach((panel, series) -> panels.add(Panel.clipped(Texts.of(panel), x, y, series)));
     return Figure.of(
-        Figures.stem(study) + "-thresholds",
-        Tables.thresholdsTitle(study),
+        Figures.stem(report) + "-thresholds",
+        Tables.thresholdsTitle(report),
         "Bands and bars are 95% intervals. A curve has a gap where it does not reach the target"
             + " within the sweep."
-            + Figures.leftOut(study.thresholds(), groups),
+            + Figures.leftOut(report.thresholds(), groups),
         panels,
-        study.pipelines());
+        report.pipelines());
   }
 
-  private List<Series> series(SweepPoint panel, List<ReportData.Reach> reaches) {
+  private List<Series> series(SweepPoint panel, List<ReportData.ThresholdResult> results) {
     List<Series> series = new ArrayList<>();
     thresholds(panel, OverlayPoint.Kind.THRESHOLD_BOUND, OverlayPoint.Kind.BOUND)
-        .forEach((name, data) -> series.add(landmarks.bound(name, data)));
+        .forEach((name, data) -> series.add(overlays.bound(name, data)));
     Set<String> drawn = new HashSet<>();
-    for (var curve : Figures.grouped(reaches, ReportData.Reach::pipeline).entrySet()) {
-      LegendEntry key = palette.key(curve.getKey(), SeriesStyle.Form.CURVE);
-      curve.getValue().sort(Comparator.comparing(reach -> reach.panel().get(along.key())));
-      List<Optional<DataPoint>> line = curve.getValue().stream().map(this::datum).toList();
+    for (var curve : Figures.grouped(results, ReportData.ThresholdResult::pipeline).entrySet()) {
+      LegendEntry key = palette.entry(curve.getKey(), SeriesStyle.Form.CURVE);
+      curve.getValue().sort(Comparator.comparing(result -> result.panel().get(along.key())));
+      List<Optional<DataPoint>> line = curve.getValue().stream().map(this::dataPoint).toList();
       series.addAll(Series.broken(key, line));
       if (line.stream().anyMatch(Optional::isPresent)) {
         drawn.add(curve.getKey());
@@ -136,8 +136,8 @@ final class ThresholdFigure {
     for (var scheme :
         thresholds(panel, OverlayPoint.Kind.THRESHOLD_REFERENCE, OverlayPoint.Kind.REFERENCE)
             .entrySet()) {
-      Series markers = landmarks.reference(scheme.getKey(), scheme.getValue(), drawn);
-      series.add(0, OverlaySeries.thread(markers));
+      Series markers = overlays.reference(scheme.getKey(), scheme.getValue(), drawn);
+      series.add(0, OverlaySeries.connectingLine(markers));
       series.add(markers);
     }
     return series;
@@ -148,55 +148,57 @@ final class ThresholdFigure {
       SweepPoint panel, OverlayPoint.Kind given, OverlayPoint.Kind curves) {
     Map<String, List<DataPoint>> named = new LinkedHashMap<>();
     // A curve's crossing says nothing of the least cost.
-    if (setup.cost().isEmpty()) {
-      landmarks
+    if (metadata.cost().isEmpty()) {
+      overlays
           .in(panel, curves, along.key())
-          .forEach((name, marks) -> named.put(name, crossings(marks)));
+          .forEach((name, points) -> named.put(name, crossings(points)));
     }
-    landmarks
+    overlays
         .in(panel, given, along.key())
         .forEach(
-            (name, marks) ->
+            (name, points) ->
                 named.put(
                     name,
-                    marks.stream().map(m -> datum(m, m.value(), m.stderr().orElse(0))).toList()));
+                    points.stream()
+                        .map(m -> dataPoint(m, m.value(), m.stderr().orElse(0)))
+                        .toList()));
     return named;
   }
 
-  private Optional<DataPoint> datum(ReportData.Reach reach) {
-    Interval position = DataPoint.exactly(reach.panel().get(along.key()));
-    return reach.crossing() instanceof Crossing.At at
-        ? Optional.of(new DataPoint(position, at.x(), note(setup, reach, at.x())))
+  private Optional<DataPoint> dataPoint(ReportData.ThresholdResult result) {
+    Interval position = DataPoint.exactly(result.panel().get(along.key()));
+    return result.crossing() instanceof Crossing.At at
+        ? Optional.of(new DataPoint(position, at.x(), tooltip(metadata, result, at.x())))
         : Optional.empty();
   }
 
-  private DataPoint datum(OverlayPoint mark, double threshold, double error) {
+  private DataPoint dataPoint(OverlayPoint mark, double threshold, double error) {
     double position = mark.point().get(along.key());
-    String note =
+    String tooltip =
         String.join(
             "\n",
             mark.name() + (mark.kind().isBound() ? "" : " (reference)"),
             along.key() + " = " + MessageFormats.exact(position),
-            setup.threshold().label() + " " + Numbers.brief(threshold));
+            metadata.thresholdQuantity().label() + " " + Numbers.brief(threshold));
     return new DataPoint(
         DataPoint.exactly(position),
         new Interval(threshold, threshold - error, threshold + error),
-        note);
+        tooltip);
   }
 
   /** Returns where a landmark's curve meets the target, for each value of the parameter. */
-  private List<DataPoint> crossings(List<OverlayPoint> marks) {
+  private List<DataPoint> crossings(List<OverlayPoint> points) {
     List<DataPoint> data = new ArrayList<>();
-    for (var curve : Figures.grouped(marks, mark -> mark.point().get(along.key())).values()) {
-      crossing(curve).ifPresent(threshold -> data.add(datum(curve.get(0), threshold, 0)));
+    for (var curve : Figures.grouped(points, mark -> mark.point().get(along.key())).values()) {
+      crossing(curve).ifPresent(threshold -> data.add(dataPoint(curve.get(0), threshold, 0)));
     }
     return data;
   }
 
   /** A bound is sampled finely enough to interpolate; a reference point must lie on the target. */
   private OptionalDouble crossing(List<OverlayPoint> curve) {
-    String axis = setup.axis().key();
-    double target = study.targets().get(0);
+    String axis = metadata.axis().key();
+    double target = report.targets().get(0);
     curve.sort(Comparator.comparing(mark -> mark.point().get(axis)));
     for (int i = 0; i < curve.size(); i++) {
       OverlayPoint mark = curve.get(i);

@@ -26,53 +26,53 @@ final class TimeFigure {
 
   private TimeFigure() {}
 
-  static Optional<Figure> of(ReportData study, PanelLayout sweep, Palette palette) {
-    List<PointResult> timed = sweep.rows().stream().filter(row -> row.seconds() > 0).toList();
+  static Optional<Figure> of(ReportData report, PanelLayout layout, Palette palette) {
+    List<PointResult> timed = layout.rows().stream().filter(row -> row.seconds() > 0).toList();
     if (timed.isEmpty()) {
       return Optional.empty();
     }
-    RunMetadata setup = study.setup();
+    RunMetadata metadata = report.metadata();
     var seconds = timed.stream().mapToDouble(PointResult::seconds).summaryStatistics();
     Axis x = Axis.logarithmic("Decoding time for a trial (s)", seconds.getMin(), seconds.getMax());
-    Axis y = MetricAxisMapper.axis(setup, timed, List.of());
+    Axis y = MetricAxisMapper.axis(metadata, timed, List.of());
     List<Panel> panels = new ArrayList<>();
-    for (List<PointResult> rows : sweep.panels().values()) {
-      SweepPoint chosen = chosen(sweep, rows);
+    for (List<PointResult> rows : layout.panels().values()) {
+      SweepPoint chosen = chosen(layout, rows);
       List<Series> series = new ArrayList<>();
       for (var curve : Figures.grouped(rows, PointResult::pipeline).entrySet()) {
-        LegendEntry key = palette.key(curve.getKey(), SeriesStyle.Form.DOTS);
+        LegendEntry key = palette.entry(curve.getKey(), SeriesStyle.Form.DOTS);
         List<DataPoint> path = new ArrayList<>();
         for (PointResult row : curve.getValue()) {
           if (row.errors() > 0 && row.seconds() > 0 && curve.getValue().size() <= LONGEST_PATH) {
-            path.add(MetricAxisMapper.datum(setup, row.seconds(), row));
+            path.add(MetricAxisMapper.dataPoint(metadata, row.seconds(), row));
           }
           if (row.point().equals(chosen)) {
-            List<DataPoint> dot = List.of(MetricAxisMapper.datum(setup, row.seconds(), row));
+            List<DataPoint> dot = List.of(MetricAxisMapper.dataPoint(metadata, row.seconds(), row));
             series.add(row.errors() > 0 ? Series.of(key, dot) : MetricAxisMapper.limits(key, dot));
           }
         }
-        series.add(new Series(key.look().as(SeriesStyle.Form.FAINT), path, List.of(key)));
+        series.add(new Series(key.style().as(SeriesStyle.Form.FAINT), path, List.of(key)));
       }
       panels.add(Panel.clipped(Texts.of(chosen), x, y, series));
     }
     return Optional.of(
         Figure.of(
-            Figures.stem(study) + "-time",
-            setup.metric().label() + " against decoding time",
+            Figures.stem(report) + "-time",
+            metadata.metric().label() + " against decoding time",
             "Markers compare the pipelines at the point in each title, and thin lines follow them"
                 + " through the rest of the sweep. The time is the mean on one thread.",
             panels,
-            study.pipelines()));
+            report.pipelines()));
   }
 
   /** Returns the middle one of the points at which the most pipelines have counted errors. */
-  private static SweepPoint chosen(PanelLayout sweep, List<PointResult> rows) {
-    Map<Double, List<PointResult>> points = new TreeMap<>(Figures.grouped(rows, sweep::position));
-    ToLongFunction<List<PointResult>> erring =
+  private static SweepPoint chosen(PanelLayout layout, List<PointResult> rows) {
+    Map<Double, List<PointResult>> points = new TreeMap<>(Figures.grouped(rows, layout::position));
+    ToLongFunction<List<PointResult>> withErrors =
         at -> at.stream().filter(row -> row.errors() > 0).count();
-    long most = points.values().stream().mapToLong(erring).max().orElseThrow();
+    long most = points.values().stream().mapToLong(withErrors).max().orElseThrow();
     List<List<PointResult>> best =
-        points.values().stream().filter(at -> erring.applyAsLong(at) == most).toList();
+        points.values().stream().filter(at -> withErrors.applyAsLong(at) == most).toList();
     return best.get(best.size() / 2).get(0).point();
   }
 }

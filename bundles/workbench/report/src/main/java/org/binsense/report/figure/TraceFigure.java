@@ -31,18 +31,18 @@ final class TraceFigure {
           "true signal",
           SeriesStyle.plain(SeriesStyle.Form.LINE, SeriesStyle.INK, SeriesStyle.Dash.DASHED));
 
-  private record Place(SweepPoint point, Quantity quantity, Quantity along) {}
+  private record PanelKey(SweepPoint point, Quantity quantity, Quantity along) {}
 
   private record Line(String pipeline, Trace trace) {}
 
   private TraceFigure() {}
 
-  static Optional<Figure> of(ReportData study, Palette palette) {
-    Map<Place, List<Line>> places = new LinkedHashMap<>();
-    for (ReportData.Traced traced : study.traces()) {
+  static Optional<Figure> of(ReportData report, Palette palette) {
+    Map<PanelKey, List<Line>> places = new LinkedHashMap<>();
+    for (ReportData.RowTraces traced : report.traces()) {
       for (Trace trace : traced.traces()) {
         if (!trace.samples().isEmpty()) {
-          var place = new Place(traced.row().point(), trace.quantity(), trace.along());
+          var place = new PanelKey(traced.row().point(), trace.quantity(), trace.along());
           places
               .computeIfAbsent(place, k -> new ArrayList<>())
               .add(new Line(traced.row().pipeline(), trace));
@@ -56,14 +56,14 @@ final class TraceFigure {
     places.forEach((place, lines) -> panels.add(panel(place, lines, palette)));
     return Optional.of(
         Figure.of(
-            Figures.stem(study) + "-traces",
+            Figures.stem(report) + "-traces",
             "Along one trial",
             "Each curve follows trial 0 of its point.",
             panels,
-            study.pipelines()));
+            report.pipelines()));
   }
 
-  private static Panel panel(Place place, List<Line> lines, Palette palette) {
+  private static Panel panel(PanelKey place, List<Line> lines, Palette palette) {
     List<Trace.Sample> samples = lines.stream().flatMap(l -> l.trace.samples().stream()).toList();
     var positions = samples.stream().mapToDouble(Trace.Sample::position).summaryStatistics();
     var values = samples.stream().mapToDouble(Trace.Sample::value).summaryStatistics();
@@ -71,35 +71,36 @@ final class TraceFigure {
     boolean oneTruth = lines.stream().map(line -> line.trace.truth()).distinct().count() == 1;
     List<Series> series = new ArrayList<>();
     for (Line line : lines) {
-      LegendEntry key = palette.key(line.pipeline, SeriesStyle.Form.LINE);
+      LegendEntry key = palette.entry(line.pipeline, SeriesStyle.Form.LINE);
       double truth = line.trace.truth().orElse(Double.NaN);
       if (Double.isFinite(truth) && (!oneTruth || series.isEmpty())) {
         values.accept(truth);
-        String note = "true signal\n" + place.quantity.label() + ": " + Numbers.rounded(truth, 5);
+        String tooltip =
+            "true signal\n" + place.quantity.label() + ": " + Numbers.rounded(truth, 5);
         List<DataPoint> level =
-            List.of(DataPoint.at(x.min(), truth, note), DataPoint.at(x.max(), truth, note));
+            List.of(DataPoint.at(x.min(), truth, tooltip), DataPoint.at(x.max(), truth, tooltip));
         SeriesStyle own =
-            SeriesStyle.plain(SeriesStyle.Form.LINE, key.look().colour(), SeriesStyle.Dash.DASHED);
+            SeriesStyle.plain(SeriesStyle.Form.LINE, key.style().colour(), SeriesStyle.Dash.DASHED);
         series.add(
             oneTruth ? Series.of(TRUTH, level) : new Series(own, level, List.of(key, TRUTH)));
       }
       List<DataPoint> data =
-          thinned(line.trace.samples()).stream().map(s -> datum(line, s)).toList();
-      SeriesStyle look = data.size() == 1 ? key.look().as(SeriesStyle.Form.DOTS) : key.look();
-      series.add(new Series(look, data, List.of(key)));
+          thinned(line.trace.samples()).stream().map(s -> dataPoint(line, s)).toList();
+      SeriesStyle style = data.size() == 1 ? key.style().as(SeriesStyle.Form.DOTS) : key.style();
+      series.add(new Series(style, data, List.of(key)));
     }
     Axis y = Axis.linear(place.quantity.label(), values.getMin(), values.getMax());
     return Panel.clipped(Texts.of(place.point), x, y, series);
   }
 
-  private static DataPoint datum(Line line, Trace.Sample sample) {
-    String note =
+  private static DataPoint dataPoint(Line line, Trace.Sample sample) {
+    String tooltip =
         String.join(
             "\n",
             line.pipeline,
             line.trace.along().label() + ": " + Numbers.rounded(sample.position(), 5),
             line.trace.quantity().label() + ": " + Numbers.rounded(sample.value(), 5));
-    return DataPoint.at(sample.position(), sample.value(), note);
+    return DataPoint.at(sample.position(), sample.value(), tooltip);
   }
 
   /** Keeps both ends, and each bucket's lowest and highest sample so that no spike is lost. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
@@ -16,7 +17,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.Set;
-import org.binsense.store.StoreException;
 
 /** A folder whose files are replaced whole or not at all, even by two processes at once. */
 final class OutputFolder {
@@ -107,14 +107,14 @@ final class OutputFolder {
     }
   }
 
-  private static StoreException failure(String action, Path path, IOException cause) {
+  private static UncheckedIOException failure(String action, Path path, IOException cause) {
     String reason = cause.getMessage();
     if (cause instanceof AccessDeniedException) {
       reason = "Permission denied";
     } else if (cause instanceof FileSystemException named && named.getReason() != null) {
       reason = named.getReason();
     }
-    return new StoreException(
+    return new UncheckedIOException(
         "cannot %s %s: %s. The trials are safe in run.db; 'binsense report' makes the files again."
             .formatted(action, path, reason),
         cause);

@@ -16,17 +16,17 @@ public final class ReportFiles {
   private ReportFiles() {}
 
   /** Writes the files that matter most first, in case the disk fills or the process is killed. */
-  public static void write(ReportData study, Path folder) {
+  public static void write(ReportData report, Path folder) {
     var out = new OutputFolder(folder);
-    out.write("results.csv", CsvFiles.results(study));
-    if (!study.targets().isEmpty()) {
-      out.write("thresholds.csv", CsvFiles.thresholds(study));
+    out.write("results.csv", CsvFiles.results(report));
+    if (!report.targets().isEmpty()) {
+      out.write("thresholds.csv", CsvFiles.thresholds(report));
     }
-    if (study.runs().stream().anyMatch(run -> run.results().pipelines().size() > 1)) {
-      out.write("comparisons.csv", CsvFiles.comparisons(study));
+    if (report.runs().stream().anyMatch(run -> run.results().pipelines().size() > 1)) {
+      out.write("comparisons.csv", CsvFiles.comparisons(report));
     }
-    List<Figure> figures = Figures.of(study);
-    out.write("report.html", Page.of(study, figures));
+    List<Figure> figures = Figures.of(report);
+    out.write("report.html", Page.of(report, figures));
     for (Figure figure : figures) {
       String svg = figure.name() + ".svg";
       String pdf = figure.name() + ".pdf";

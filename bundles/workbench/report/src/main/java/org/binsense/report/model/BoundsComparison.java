@@ -16,7 +16,7 @@ final class BoundsComparison {
   private BoundsComparison() {}
 
   /** Returns the names of bounds that both runs have in one panel, and that are not one line. */
-  static Set<String> disputed(ReportData first, ReportData second) {
+  static Set<String> differing(ReportData first, ReportData second) {
     Map<Line, NavigableMap<Double, Double>> others = lines(second);
     Set<String> names = new HashSet<>();
     lines(first)
@@ -47,17 +47,17 @@ final class BoundsComparison {
     return true;
   }
 
-  private static Map<Line, NavigableMap<Double, Double>> lines(ReportData study) {
-    String axis = study.setup().axis().key();
+  private static Map<Line, NavigableMap<Double, Double>> lines(ReportData report) {
+    String axis = report.metadata().axis().key();
     Map<Line, NavigableMap<Double, Double>> lines = new HashMap<>();
-    for (OverlayPoint mark : study.landmarks()) {
-      if (mark.kind().isBound()) {
+    for (OverlayPoint overlay : report.overlays()) {
+      if (overlay.kind().isBound()) {
         lines
             .computeIfAbsent(
-                new Line(mark.kind(), mark.name(), mark.point().without(axis)),
+                new Line(overlay.kind(), overlay.name(), overlay.point().without(axis)),
                 k -> new TreeMap<>())
             // A threshold has no place on the axis, and makes a line of one sample.
-            .put(mark.point().values().getOrDefault(axis, 0.0), mark.value());
+            .put(overlay.point().values().getOrDefault(axis, 0.0), overlay.value());
       }
     }
     return lines;

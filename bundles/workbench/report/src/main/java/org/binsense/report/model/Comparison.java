@@ -23,13 +23,13 @@ public record Comparison(
 
   /** Compares two rows of one store on up to {@code most} trials. */
   public static Comparison of(StoreReader store, PointResult first, PointResult second, long most) {
-    PairedErrorStatistics tally = store.pair(first, second, most);
+    PairedErrorStatistics statistics = store.pair(first, second, most);
     return new Comparison(
         first.pipeline(),
         second.pipeline(),
         first.point(),
-        tally.trials(),
-        tally.difference(first.scale()));
+        statistics.trials(),
+        statistics.difference(first.scale()));
   }
 
   public Verdict verdict() {
@@ -40,7 +40,7 @@ public record Comparison(
   }
 
   /** Returns the verdict in words, with these names for the two sides. */
-  public String words(String firstName, String secondName) {
+  public String describe(String firstName, String secondName) {
     return switch (verdict()) {
       case FIRST -> firstName + " is better";
       case SECOND -> secondName + " is better";

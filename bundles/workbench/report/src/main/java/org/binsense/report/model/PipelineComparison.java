@@ -23,11 +23,11 @@ public record PipelineComparison(String first, String second, List<Comparison> c
           .computeIfAbsent(List.of(each.first(), each.second()), k -> new ArrayList<>())
           .add(each);
     }
-    List<PipelineComparison> contests = new ArrayList<>();
+    List<PipelineComparison> pairs = new ArrayList<>();
     groups.forEach(
-        (pair, group) -> contests.add(new PipelineComparison(pair.get(0), pair.get(1), group)));
+        (pair, group) -> pairs.add(new PipelineComparison(pair.get(0), pair.get(1), group)));
     Map<String, Integer> scores = new HashMap<>();
-    for (PipelineComparison contest : contests) {
+    for (PipelineComparison contest : pairs) {
       int lead = contest.lead();
       scores.merge(contest.first, lead, Integer::sum);
       scores.merge(contest.second, -lead, Integer::sum);
@@ -35,14 +35,14 @@ public record PipelineComparison(String first, String second, List<Comparison> c
     Comparator<String> rank =
         Comparator.comparing((String name) -> -scores.getOrDefault(name, 0))
             .thenComparing(Comparator.naturalOrder());
-    contests.sort(
+    pairs.sort(
         Comparator.comparing((PipelineComparison each) -> Collections.min(each.names(), rank), rank)
             .thenComparing(each -> Collections.max(each.names(), rank), rank));
-    return contests;
+    return pairs;
   }
 
   /** Returns the verdicts of all points as one sentence. */
-  public String words() {
+  public String describe() {
     int firstWins = count(Comparison.Verdict.FIRST);
     int secondWins = count(Comparison.Verdict.SECOND);
     int unclear = count(Comparison.Verdict.UNCLEAR);

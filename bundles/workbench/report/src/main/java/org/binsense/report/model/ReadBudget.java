@@ -10,9 +10,9 @@ import java.util.function.Consumer;
  * How much of a store each part of a report may read.
  *
  * @param trials how many trials, over all rows
- * @param patience after how long it starts on no more rows
+ * @param timeLimit after how long it starts on no more rows
  */
-public record ReadBudget(long trials, Duration patience) {
+public record ReadBudget(long trials, Duration timeLimit) {
   /** Reads everything. */
   public static final ReadBudget FULL = new ReadBudget(Long.MAX_VALUE, Duration.ofDays(365));
 
@@ -23,7 +23,7 @@ public record ReadBudget(long trials, Duration patience) {
   static final ReadBudget BRIEF = new ReadBudget(500_000, Duration.ofSeconds(3));
 
   /** Returns the most trials to read of each of several rows, so that short rows are read whole. */
-  long share(long[] lengths) {
+  long trialsPerRow(long[] lengths) {
     long[] sorted = lengths.clone();
     Arrays.sort(sorted);
     long left = trials;
@@ -48,7 +48,7 @@ public record ReadBudget(long trials, Duration patience) {
       visitor.accept(item);
       if (done++ == 0) {
         start = System.nanoTime(); // The first item pays for loading classes.
-      } else if (System.nanoTime() - start > patience.toNanos()) {
+      } else if (System.nanoTime() - start > timeLimit.toNanos()) {
         break;
       }
     }

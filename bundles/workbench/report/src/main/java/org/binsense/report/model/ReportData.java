@@ -23,22 +23,22 @@ import org.binsense.store.Threshold;
 /**
  * All that a report shows, of one run or of several.
  *
- * @param setup for several runs, the first one's with the extras of all
+ * @param metadata for several runs, the first one's with the extras of all
  * @param rows those of the sweep
  * @param omissions sentences on what was left unread
  */
 public record ReportData(
-    RunMetadata setup,
+    RunMetadata metadata,
     List<Run> runs,
     List<String> pipelines,
     Map<String, String> failures,
     List<PointResult> rows,
-    List<Reach> thresholds,
-    List<OverlayPoint> landmarks,
+    List<ThresholdResult> thresholds,
+    List<OverlayPoint> overlays,
     List<Comparison> comparisons,
     List<WorstTrial> worst,
-    List<Traced> traces,
-    DiagnosticRates rates,
+    List<RowTraces> traces,
+    Proportions proportions,
     List<String> omissions) {
 
   /** One folder's results, under the names they have there. */
@@ -51,7 +51,7 @@ public record ReportData(
   }
 
   /** A threshold with the target it was sought for, in which runs may differ. */
-  public record Reach(
+  public record ThresholdResult(
       String pipeline,
       SweepPoint panel,
       double target,
@@ -69,12 +69,12 @@ public record ReportData(
   }
 
   /** A row with the traces of its first trial. */
-  public record Traced(PointResult row, List<Trace> traces) {}
+  public record RowTraces(PointResult row, List<Trace> traces) {}
 
   /** Returns each value that a run sought thresholds for. */
   public List<Double> targets() {
     Set<Double> targets = new LinkedHashSet<>();
-    runs.forEach(run -> run.results().setup().target().ifPresent(targets::add));
+    runs.forEach(run -> run.results().metadata().target().ifPresent(targets::add));
     return List.copyOf(targets);
   }
 

@@ -22,12 +22,12 @@ public final class ReportDataMerger {
   private final Set<String> pipelines = new LinkedHashSet<>();
   private final Map<String, String> failures = new LinkedHashMap<>();
   private final List<PointResult> rows = new ArrayList<>();
-  private final List<ReportData.Reach> thresholds = new ArrayList<>();
-  private final List<OverlayPoint> landmarks = new ArrayList<>();
+  private final List<ReportData.ThresholdResult> thresholds = new ArrayList<>();
+  private final List<OverlayPoint> overlays = new ArrayList<>();
   private final List<Comparison> comparisons = new ArrayList<>();
   private final List<WorstTrial> worst = new ArrayList<>();
-  private final List<ReportData.Traced> traces = new ArrayList<>();
-  private final DiagnosticRates rates = new DiagnosticRates();
+  private final List<ReportData.RowTraces> traces = new ArrayList<>();
+  private final Proportions rates = new Proportions();
   private final Set<String> omissions = new LinkedHashSet<>();
 
   private ReportDataMerger() {}
@@ -38,36 +38,36 @@ public final class ReportDataMerger {
    * @throws BadInputException if they differ in metric, axis, cost or the parameters of their
    *     panels
    */
-  public static ReportData join(List<ReportData> studies) {
-    if (studies.size() == 1) {
-      return studies.get(0);
+  public static ReportData join(List<ReportData> reports) {
+    if (reports.size() == 1) {
+      return reports.get(0);
     }
-    RunMetadata setup = commonSetup(studies);
+    RunMetadata metadata = commonMetadata(reports);
     var joined = new ReportDataMerger();
-    for (ReportData study : studies) {
-      String suffix = " (" + label(study, studies) + ")";
+    for (ReportData report : reports) {
+      String suffix = " (" + label(report, reports) + ")";
       Map<String, String> names = new HashMap<>();
-      for (String name : study.pipelines()) {
-        boolean clashes = studies.stream().filter(s -> s.pipelines().contains(name)).count() > 1;
+      for (String name : report.pipelines()) {
+        boolean clashes = reports.stream().filter(s -> s.pipelines().contains(name)).count() > 1;
         String unique = clashes ? name + suffix : name;
         while (!joined.pipelines.add(unique)) {
           unique += suffix;
         }
         names.put(name, unique);
       }
-      joined.add(study, name -> names.getOrDefault(name, name));
-      joined.addLandmarks(study, studies, suffix);
+      joined.add(report, name -> names.getOrDefault(name, name));
+      joined.addOverlays(report, reports, suffix);
     }
     joined.omissions.add(
         "Pipelines of different runs are not compared in pairs: they may have met other signals.");
     return new ReportData(
-        setup,
+        metadata,
         joined.runs,
         List.copyOf(joined.pipelines),
         joined.failures,
         joined.rows,
         joined.thresholds,
-        joined.landmarks.stream().distinct().toList(),
+        joined.overlays.stream().distinct().toList(),
         joined.comparisons,
         joined.worst,
         joined.traces,
@@ -75,20 +75,20 @@ public final class ReportDataMerger {
         List.copyOf(joined.omissions));
   }
 
-  private void add(ReportData study, UnaryOperator<String> name) {
+  private void add(ReportData report, UnaryOperator<String> name) {
     UnaryOperator<PointResult> renamed =
         row -> Rows.copy(row, name.apply(row.pipeline()), row.trials());
-    runs.addAll(study.runs());
-    rates.addAll(study.rates(), renamed);
-    omissions.addAll(study.omissions());
-    study.failures().forEach((pipeline, why) -> failures.put(name.apply(pipeline), why));
-    study.rows().forEach(row -> rows.add(renamed.apply(row)));
-    for (ReportData.Reach r : study.thresholds()) {
+    runs.addAll(report.runs());
+    rates.addAll(report.proportions(), renamed);
+    omissions.addAll(report.omissions());
+    report.failures().forEach((pipeline, why) -> failures.put(name.apply(pipeline), why));
+    report.rows().forEach(row -> rows.add(renamed.apply(row)));
+    for (ReportData.ThresholdResult r : report.thresholds()) {
       thresholds.add(
-          new ReportData.Reach(
+          new ReportData.ThresholdResult(
               name.apply(r.pipeline()), r.panel(), r.target(), r.crossing(), r.minimum()));
     }
-    for (Comparison c : study.comparisons()) {
+    for (Comparison c : report.comparisons()) {
       comparisons.add(
           new Comparison(
               name.apply(c.first()),
@@ -97,30 +97,32 @@ public final class ReportDataMerger {
               c.trials(),
               c.difference()));
     }
-    for (WorstTrial w : study.worst()) {
+    for (WorstTrial w : report.worst()) {
       worst.add(new WorstTrial(renamed.apply(w.row()), w.trial(), w.errors(), w.command()));
     }
-    study
+    report
         .traces()
-        .forEach(t -> traces.add(new ReportData.Traced(renamed.apply(t.row()), t.traces())));
+        .forEach(t -> traces.add(new ReportData.RowTraces(renamed.apply(t.row()), t.traces())));
   }
 
   /** Runs of different sizes have different bounds of one name, which must not make one line. */
-  private void addLandmarks(ReportData study, List<ReportData> all, String suffix) {
-    Set<String> disputed = new HashSet<>();
+  private void addOverlays(ReportData report, List<ReportData> all, String suffix) {
+    Set<String> differing = new HashSet<>();
     for (ReportData other : all) {
-      disputed.addAll(BoundsComparison.disputed(study, other));
+      differing.addAll(BoundsComparison.differing(report, other));
     }
-    for (OverlayPoint mark : study.landmarks()) {
-      boolean apart = mark.kind().isBound() && disputed.contains(mark.name());
-      String name = apart ? mark.name() + suffix : mark.name();
-      landmarks.add(new OverlayPoint(mark.kind(), name, mark.point(), mark.value(), mark.stderr()));
+    for (OverlayPoint overlay : report.overlays()) {
+      boolean apart = overlay.kind().isBound() && differing.contains(overlay.name());
+      String name = apart ? overlay.name() + suffix : overlay.name();
+      overlays.add(
+          new OverlayPoint(
+              overlay.kind(), name, overlay.point(), overlay.value(), overlay.stderr()));
     }
   }
 
   /** Returns the shortest end of a folder's path that no other folder's has. */
-  private static String label(ReportData study, List<ReportData> all) {
-    Path folder = folder(study);
+  private static String label(ReportData report, List<ReportData> all) {
+    Path folder = folder(report);
     for (int start = folder.getNameCount() - 1; start >= 0; start--) {
       Path end = folder.subpath(start, folder.getNameCount());
       if (all.stream().filter(other -> folder(other).endsWith(end)).count() == 1) {
@@ -130,45 +132,46 @@ public final class ReportDataMerger {
     return folder.toString();
   }
 
-  private static RunMetadata commonSetup(List<ReportData> studies) {
-    ReportData first = studies.get(0);
-    RunMetadata setup = first.setup();
+  private static RunMetadata commonMetadata(List<ReportData> reports) {
+    ReportData first = reports.get(0);
+    RunMetadata metadata = first.metadata();
     Map<String, Quantity> extras = new LinkedHashMap<>();
     Map<String, Quantity> losses = new LinkedHashMap<>();
-    for (ReportData study : studies) {
-      if (!shape(study.setup()).equals(shape(setup))) {
+    for (ReportData report : reports) {
+      if (!shape(report.metadata()).equals(shape(metadata))) {
         throw new BadInputException(
             "%s has %s, but %s has %s. They do not fit one picture: report each alone."
-                .formatted(folder(first), shape(setup), folder(study), shape(study.setup())));
+                .formatted(
+                    folder(first), shape(metadata), folder(report), shape(report.metadata())));
       }
-      study.setup().extras().forEach(extra -> extras.putIfAbsent(extra.key(), extra));
-      study.setup().losses().forEach(loss -> losses.putIfAbsent(loss.key(), loss));
+      report.metadata().extras().forEach(extra -> extras.putIfAbsent(extra.key(), extra));
+      report.metadata().losses().forEach(loss -> losses.putIfAbsent(loss.key(), loss));
     }
     return new RunMetadata(
-        setup.experiment(),
-        setup.seed(),
-        setup.redraw(),
-        setup.metric(),
-        setup.axis(),
-        setup.panels(),
+        metadata.experiment(),
+        metadata.seed(),
+        metadata.redraw(),
+        metadata.metric(),
+        metadata.axis(),
+        metadata.panels(),
         List.copyOf(extras.values()),
-        setup.mark(),
-        setup.target(),
+        metadata.mark(),
+        metadata.target(),
         List.copyOf(losses.values()),
-        setup.cost(),
-        setup.costDetails());
+        metadata.cost(),
+        metadata.costDetails());
   }
 
-  private static String shape(RunMetadata setup) {
-    List<String> panels = setup.panels().stream().map(Quantity::key).toList();
-    return setup.metric().key()
+  private static String shape(RunMetadata metadata) {
+    List<String> panels = metadata.panels().stream().map(Quantity::key).toList();
+    return metadata.metric().key()
         + " against "
-        + setup.axis().key()
+        + metadata.axis().key()
         + (panels.isEmpty() ? "" : " for each " + String.join(" and ", panels))
-        + setup.cost().map(cost -> ", and seeks the least " + cost.label()).orElse("");
+        + metadata.cost().map(cost -> ", and seeks the least " + cost.label()).orElse("");
   }
 
-  private static Path folder(ReportData study) {
-    return study.runs().get(0).folder();
+  private static Path folder(ReportData report) {
+    return report.runs().get(0).folder();
   }
 }

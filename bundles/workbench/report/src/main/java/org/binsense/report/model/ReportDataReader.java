@@ -39,17 +39,17 @@ public final class ReportDataReader {
     this.folder = folder.toAbsolutePath().normalize();
     this.store = store;
     this.results = store.results();
-    this.rows = results.sweep();
+    this.rows = results.sweepRows();
   }
 
-  public static ReportData read(Path folder, ReadBudget effort) {
+  public static ReportData read(Path folder, ReadBudget budget) {
     try (StoreReader store = StoreReader.open(folder)) {
       var reader = new ReportDataReader(folder, store);
-      return reader.study(
-          reader.comparisons(effort),
-          reader.worst(effort),
-          reader.traces(effort),
-          reader.rates(effort));
+      return reader.assemble(
+          reader.comparisons(budget),
+          reader.worst(budget),
+          reader.traces(budget),
+          reader.rates(budget));
     }
   }
 
@@ -59,22 +59,23 @@ public final class ReportDataReader {
       var reader = new ReportDataReader(folder, store);
       boolean cancelled =
           store.results().rows().stream().anyMatch(row -> row.stopped() == StopReason.INTERRUPTED);
-      ReadBudget effort = cancelled ? ReadBudget.QUICK : ReadBudget.BRIEF;
-      return reader.study(reader.comparisons(effort), List.of(), List.of(), reader.rates(effort));
+      ReadBudget budget = cancelled ? ReadBudget.QUICK : ReadBudget.BRIEF;
+      return reader.assemble(
+          reader.comparisons(budget), List.of(), List.of(), reader.rates(budget));
     }
   }
 
-  private ReportData study(
+  private ReportData assemble(
       List<Comparison> comparisons,
       List<WorstTrial> worst,
-      List<ReportData.Traced> traces,
-      DiagnosticRates rates) {
-    List<ReportData.Reach> thresholds = new ArrayList<>();
-    OptionalDouble target = results.setup().target();
+      List<ReportData.RowTraces> traces,
+      Proportions rates) {
+    List<ReportData.ThresholdResult> thresholds = new ArrayList<>();
+    OptionalDouble target = results.metadata().target();
     if (target.isPresent()) {
       for (Threshold each : results.thresholds()) {
         thresholds.add(
-            new ReportData.Reach(
+            new ReportData.ThresholdResult(
                 each.pipeline(),
                 each.panel(),
                 target.getAsDouble(),
@@ -83,13 +84,13 @@ public final class ReportDataReader {
       }
     }
     return new ReportData(
-        results.setup(),
+        results.metadata(),
         List.of(new ReportData.Run(folder, results)),
         results.pipelines(),
         results.failures(),
         rows,
         thresholds,
-        results.landmarks(),
+        results.overlays(),
         comparisons,
         worst,
         traces,
@@ -97,20 +98,21 @@ public final class ReportDataReader {
         omissions);
   }
 
-  private List<Comparison> comparisons(ReadBudget effort) {
+  private List<Comparison> comparisons(ReadBudget budget) {
     List<Pair> pairs = pairs();
     long most =
-        effort.share(
+        budget.trialsPerRow(
             pairs.stream()
                 .mapToLong(pair -> Math.min(pair.first.trials(), pair.second.trials()))
                 .toArray());
     List<Comparison> found = new ArrayList<>();
-    effort.visit(pairs, pair -> found.add(Comparison.of(store, pair.first, pair.second, most)));
+    budget.visit(pairs, pair -> found.add(Comparison.of(store, pair.first, pair.second, most)));
     if (most != Long.MAX_VALUE) {
-      hurried("comparisons use only the first " + Numbers.count(most, "trial") + " of a point");
+      noteShortcut(
+          "comparisons use only the first " + Numbers.count(most, "trial") + " of a point");
     }
     if (found.size() < pairs.size()) {
-      hurried("only " + found.size() + " of " + pairs.size() + " comparisons were made");
+      noteShortcut("only " + found.size() + " of " + pairs.size() + " comparisons were made");
     }
     return found;
   }
@@ -142,13 +144,13 @@ public final class ReportDataReader {
     return pairs;
   }
 
-  private List<WorstTrial> worst(ReadBudget effort) {
-    List<PointResult> erring = rows.stream().filter(row -> row.errors() > 0).toList();
-    long most = effort.share(erring.stream().mapToLong(PointResult::trials).toArray());
+  private List<WorstTrial> worst(ReadBudget budget) {
+    List<PointResult> withErrors = rows.stream().filter(row -> row.errors() > 0).toList();
+    long most = budget.trialsPerRow(withErrors.stream().mapToLong(PointResult::trials).toArray());
     Map<String, List<WorstTrial>> byPipeline = new LinkedHashMap<>();
     int searched =
-        effort.visit(
-            erring,
+        budget.visit(
+            withErrors,
             row -> {
               PointResult part = Rows.copy(row, row.pipeline(), Math.min(most, row.trials()));
               List<WorstTrial> kept =
@@ -159,18 +161,18 @@ public final class ReportDataReader {
               kept.sort(Comparator.comparingDouble(WorstTrial::excess).reversed());
               kept.subList(Math.min(WORST_OF_PIPELINE, kept.size()), kept.size()).clear();
             });
-    if (most != Long.MAX_VALUE || searched < erring.size()) {
-      hurried("the worst trials were sought among only some of the trials");
+    if (most != Long.MAX_VALUE || searched < withErrors.size()) {
+      noteShortcut("the worst trials were sought among only some of the trials");
     }
     return byPipeline.values().stream().flatMap(List::stream).toList();
   }
 
-  private List<ReportData.Traced> traces(ReadBudget effort) {
-    List<ReportData.Traced> traced = new ArrayList<>();
+  private List<ReportData.RowTraces> traces(ReadBudget budget) {
+    List<ReportData.RowTraces> traced = new ArrayList<>();
     Set<SweepPoint> points = new HashSet<>();
     Set<SweepPoint> dropped = new HashSet<>();
     int searched =
-        effort.visit(
+        budget.visit(
             rows,
             row -> {
               if (points.size() == TRACED_POINTS && !points.contains(row.point())) {
@@ -180,27 +182,27 @@ public final class ReportDataReader {
               List<Trace> traces = store.traces(row);
               if (!traces.isEmpty()) {
                 points.add(row.point());
-                traced.add(new ReportData.Traced(row, traces));
+                traced.add(new ReportData.RowTraces(row, traces));
               }
             });
     if (!dropped.isEmpty()) {
       omissions.add("Traces are drawn for only the first " + TRACED_POINTS + " points.");
     }
     if (searched < rows.size() && !traced.isEmpty()) {
-      hurried("only some of the traces were read");
+      noteShortcut("only some of the traces were read");
     }
     return traced;
   }
 
-  private DiagnosticRates rates(ReadBudget effort) {
-    var rates = new DiagnosticRates();
-    if (!rates.read(folder, rows, results.setup().redraw(), effort)) {
-      hurried("some rows' sensitivity and specificity have the limits 0 and 1");
+  private Proportions rates(ReadBudget budget) {
+    var rates = new Proportions();
+    if (!rates.read(folder, rows, results.metadata().redraw(), budget)) {
+      noteShortcut("some rows' sensitivity and specificity have the limits 0 and 1");
     }
     return rates;
   }
 
-  private void hurried(String shortcut) {
+  private void noteShortcut(String shortcut) {
     omissions.add("To save time, " + shortcut + "; 'binsense report' reads them all.");
   }
 }

@@ -19,12 +19,12 @@ public final class Warnings {
 
   private Warnings() {}
 
-  public static List<String> of(ReportData study) {
+  public static List<String> of(ReportData report) {
     List<String> warnings = new ArrayList<>();
-    study.runs().forEach(run -> warnings.addAll(ofPart(run, study.runs().size() > 1)));
+    report.runs().forEach(run -> warnings.addAll(ofPart(run, report.runs().size() > 1)));
     // A merge says in its own words what it lacks.
     List<StoredResults> runs =
-        study.runs().stream()
+        report.runs().stream()
             .map(ReportData.Run::results)
             .filter(run -> run.notes().isEmpty())
             .toList();
@@ -36,10 +36,10 @@ public final class Warnings {
       warnings.add("The run is unfinished: it was interrupted. The same command resumes it.");
     }
     List<String> waiting = new ArrayList<>();
-    for (var pipeline : study.rowsByPipeline().entrySet()) {
+    for (var pipeline : report.rowsByPipeline().entrySet()) {
       String name = pipeline.getKey();
       List<PointResult> rows = pipeline.getValue();
-      if (rows.isEmpty() && !study.failures().containsKey(name)) {
+      if (rows.isEmpty() && !report.failures().containsKey(name)) {
         waiting.add(name);
       }
       share(rows, PointResult::unconverged)
@@ -56,7 +56,7 @@ public final class Warnings {
     if (!waiting.isEmpty() && runs.stream().anyMatch(run -> run.shard().isEmpty())) {
       warnings.add("The run is unfinished: no trials yet of " + String.join(", ", waiting) + ".");
     }
-    edges(study).ifPresent(warnings::add);
+    edges(report).ifPresent(warnings::add);
     return warnings;
   }
 
@@ -71,26 +71,26 @@ public final class Warnings {
                         .formatted(
                             shard.index(),
                             shard.count(),
-                            run.results().setup().target().isPresent()
+                            run.results().metadata().target().isPresent()
                                 ? " and gives the thresholds"
                                 : "")));
     return notes.stream().map(note -> named ? run.folder() + ": " + note : note).toList();
   }
 
-  private static Optional<String> edges(ReportData study) {
-    List<ReportData.Reach> edges =
-        study.thresholds().stream().filter(ReportData.Reach::isAtEdge).toList();
+  private static Optional<String> edges(ReportData report) {
+    List<ReportData.ThresholdResult> edges =
+        report.thresholds().stream().filter(ReportData.ThresholdResult::isAtEdge).toList();
     if (edges.isEmpty()) {
       return Optional.empty();
     }
-    ReportData.Reach first = edges.get(0);
-    String axis = study.setup().axis().key();
+    ReportData.ThresholdResult first = edges.get(0);
+    String axis = report.metadata().axis().key();
     return Optional.of(
         "The optimum lies at the edge of the sweep for %s, such as %s at %s. A wider sweep of '%s' may find a lower one."
             .formatted(
                 Numbers.count(edges.size(), "threshold"),
                 first.pipeline(),
-                Texts.of(first.panel().with(axis, first.minimum().orElseThrow().place())),
+                Texts.of(first.panel().with(axis, first.minimum().orElseThrow().axisValue())),
                 axis));
   }
 

@@ -22,19 +22,19 @@ public final class Page {
   private static final String POLICY =
       "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
-  private final ReportData study;
+  private final ReportData report;
   private final Markup html = new Markup();
 
-  private Page(ReportData study) {
-    this.study = study;
+  private Page(ReportData report) {
+    this.report = report;
   }
 
-  public static String of(ReportData study, List<Figure> figures) {
-    return new Page(study).document(figures);
+  public static String of(ReportData report, List<Figure> figures) {
+    return new Page(report).document(figures);
   }
 
   private String document(List<Figure> figures) {
-    String title = String.join(", ", study.runs().stream().map(ReportData.Run::name).toList());
+    String title = String.join(", ", report.runs().stream().map(ReportData.Run::name).toList());
     html.raw("<!DOCTYPE html>\n").open("html", "lang", "en").open("head");
     html.empty("meta", "charset", "utf-8");
     html.empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
@@ -45,36 +45,39 @@ public final class Page {
     html.open("body").open("main");
     header(title);
     figures.forEach(this::figure);
-    new TableSections(study, html).write();
-    new Provenance(html).write(study.runs());
+    new TableSections(report, html).write();
+    new Provenance(html).write(report.runs());
     html.close().element("div", "", "id", "note", "role", "status", "hidden", "");
     html.open("script").raw(resource("page.js")).close();
     return html.close().close().raw("\n").toString();
   }
 
   private void header(String title) {
-    long trials = study.rows().stream().mapToLong(PointResult::trials).sum();
+    long trials = report.rows().stream().mapToLong(PointResult::trials).sum();
     List<String> experiments =
-        study.runs().stream().map(run -> run.results().setup().experiment()).distinct().toList();
+        report.runs().stream()
+            .map(run -> run.results().metadata().experiment())
+            .distinct()
+            .toList();
     html.open("header").element("h1", title);
     html.element(
         "p",
         String.join(
             " · ",
             "binsense experiment " + String.join(", ", experiments),
-            Numbers.count(study.pipelines().size(), "pipeline"),
+            Numbers.count(report.pipelines().size(), "pipeline"),
             Numbers.count(
-                study.rows().stream().map(PointResult::point).distinct().count(), "point"),
+                report.rows().stream().map(PointResult::point).distinct().count(), "point"),
             Numbers.count(trials, "trial")),
         "class",
         "quiet");
     html.close();
-    for (var failure : study.failures().entrySet()) {
+    for (var failure : report.failures().entrySet()) {
       html.open("div", "class", "notice failure").element("strong", failure.getKey() + " failed");
       html.element("pre", failure.getValue()).close();
     }
-    notices("notice warning", Warnings.of(study));
-    notices("notice", study.omissions());
+    notices("notice warning", Warnings.of(report));
+    notices("notice", report.omissions());
   }
 
   private void notices(String style, List<String> sentences) {
@@ -93,7 +96,7 @@ public final class Page {
     for (int i = 0; i < figure.legend().size(); i++) {
       LegendEntry key = figure.legend().get(i);
       html.open("button", "type", "button", "aria-pressed", "true", "data-key", String.valueOf(i));
-      SvgCanvas.swatch(html, key.look());
+      SvgCanvas.swatch(html, key.style());
       html.element("span", key.label()).close();
     }
     html.close().open("div", "class", "panels of-" + figure.columns());

@@ -37,7 +37,7 @@ final class Provenance {
     Invocation latest = results.latest();
     html.element("pre", latest.command(), "class", "command").open("dl");
     fact("Started", started(latest));
-    fact("Seed", Long.toString(results.setup().seed()));
+    fact("Seed", Long.toString(results.metadata().seed()));
     fact("Matrix", matrices(results));
     results.shard().ifPresent(shard -> fact("Shard", shard.index() + " of " + shard.count()));
     List<Invocation> earlier = results.invocations().subList(0, results.invocations().size() - 1);
@@ -88,7 +88,7 @@ final class Provenance {
     if (names.equals(List.of(FILE_MATRIX))) {
       return "read from a file, and the same in every trial";
     }
-    String drawn = "drawn anew after " + Numbers.count(results.setup().redraw(), "trial");
+    String drawn = "drawn anew after " + Numbers.count(results.metadata().redraw(), "trial");
     return names.contains(FILE_MATRIX) ? drawn + ", unless it is read from a file" : drawn;
   }
 

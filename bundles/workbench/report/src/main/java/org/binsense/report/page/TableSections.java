@@ -22,30 +22,30 @@ final class TableSections {
   /** A browser lays out this many rows at once without a pause. */
   private static final int MAX_ROWS = 2000;
 
-  private final ReportData study;
+  private final ReportData report;
   private final Markup html;
 
-  TableSections(ReportData study, Markup html) {
-    this.study = study;
+  TableSections(ReportData report, Markup html) {
+    this.report = report;
     this.html = html;
   }
 
   void write() {
-    if (!study.thresholds().isEmpty()) {
-      begin("thresholds", "Thresholds", Tables.thresholdsTitle(study) + ".", "thresholds.csv");
-      HtmlTable.write(html, Tables.thresholds(study), MAX_ROWS);
+    if (!report.thresholds().isEmpty()) {
+      begin("thresholds", "Thresholds", Tables.thresholdsTitle(report) + ".", "thresholds.csv");
+      HtmlTable.write(html, Tables.thresholds(report), MAX_ROWS);
       html.close();
     }
-    if (!study.rows().isEmpty() && !study.setup().losses().isEmpty()) {
+    if (!report.rows().isEmpty() && !report.metadata().losses().isEmpty()) {
       losses();
     }
-    if (!study.comparisons().isEmpty()) {
+    if (!report.comparisons().isEmpty()) {
       comparisons();
     }
-    if (!study.rows().isEmpty()) {
+    if (!report.rows().isEmpty()) {
       results();
     }
-    if (!study.worst().isEmpty()) {
+    if (!report.worst().isEmpty()) {
       worstTrials();
     }
   }
@@ -57,13 +57,13 @@ final class TableSections {
   }
 
   private void losses() {
-    String metric = study.setup().metric().label();
+    String metric = report.metadata().metric().label();
     begin(
         "losses",
         "Losses",
         "The causes add up to " + metric + ". Their counts are in",
         "results.csv");
-    HtmlTable.write(html, Tables.losses(study), MAX_ROWS);
+    HtmlTable.write(html, Tables.losses(report), MAX_ROWS);
     html.close();
   }
 
@@ -74,32 +74,32 @@ final class TableSections {
         "Pipelines meet the same signals, so their difference is measured trial by trial. "
             + PipelineComparison.CAVEAT,
         "comparisons.csv");
-    List<PipelineComparison> contests = PipelineComparison.ranked(study.comparisons());
-    for (PipelineComparison contest : contests) {
-      if (contests.size() == 1) {
+    List<PipelineComparison> pairs = PipelineComparison.ranked(report.comparisons());
+    for (PipelineComparison pair : pairs) {
+      if (pairs.size() == 1) {
         html.open("details", "open", "");
       } else {
         html.open("details");
       }
-      html.element("summary", contest.words());
+      html.element("summary", pair.describe());
       html.element(
           "p",
           String.join(
               " ",
-              study.setup().metric().label(),
+              report.metadata().metric().label(),
               "of",
-              contest.first(),
+              pair.first(),
               "minus that of",
-              contest.second()),
+              pair.second()),
           "class",
           "quiet");
       Table<Comparison> table =
-          new Table<>(contest.comparisons())
-              .point(study.setup(), Comparison::point)
+          new Table<>(pair.comparisons())
+              .point(report.metadata(), Comparison::point)
               .count("trials", Comparison::trials)
               .interval("difference", Comparison::difference)
-              .text("verdict", each -> each.words(each.first(), each.second()));
-      HtmlTable.write(html, table, Math.max(10, MAX_ROWS / contests.size()));
+              .text("verdict", each -> each.describe(each.first(), each.second()));
+      HtmlTable.write(html, table, Math.max(10, MAX_ROWS / pairs.size()));
       html.close();
     }
     html.close();
@@ -108,9 +108,9 @@ final class TableSections {
   private void results() {
     begin("results", "Results", "Frame errors count the trials with any error.", "results.csv");
     Table<PointResult> table =
-        Tables.results(study).count("frame errors", PointResult::frameErrors);
+        Tables.results(report).count("frame errors", PointResult::frameErrors);
     Set<String> measures = new LinkedHashSet<>();
-    study.rows().forEach(row -> measures.addAll(row.measures().keySet()));
+    report.rows().forEach(row -> measures.addAll(row.measures().keySet()));
     for (String measure : measures) {
       table.number(
           measure.replace('_', ' '),
@@ -132,14 +132,14 @@ final class TableSections {
         "class",
         "quiet");
     Map<String, List<WorstTrial>> groups = new LinkedHashMap<>();
-    for (WorstTrial each : study.worst()) {
+    for (WorstTrial each : report.worst()) {
       groups.computeIfAbsent(each.row().pipeline(), k -> new ArrayList<>()).add(each);
     }
     groups.forEach(
         (pipeline, trials) -> {
-          html.open("details").element("summary", pipeline + ": " + words(trials.get(0)));
+          html.open("details").element("summary", pipeline + ": " + describe(trials.get(0)));
           for (WorstTrial each : trials) {
-            html.element("p", "Trial " + each.trial() + ": " + words(each));
+            html.element("p", "Trial " + each.trial() + ": " + describe(each));
             html.element("pre", each.command(), "class", "command");
           }
           html.close();
@@ -147,7 +147,7 @@ final class TableSections {
     html.close();
   }
 
-  private static String words(WorstTrial trial) {
+  private static String describe(WorstTrial trial) {
     return Numbers.count(trial.errors(), "error")
         + " at "
         + Texts.of(trial.row().point())

@@ -33,34 +33,35 @@ public final class CsvFiles {
 
   private CsvFiles() {}
 
-  public static String results(ReportData study) {
-    RunMetadata setup = study.setup();
+  public static String results(ReportData report) {
+    RunMetadata metadata = report.metadata();
     Table<PointResult> table =
-        new Table<>(study.rows())
+        new Table<>(report.rows())
             .text("pipeline", PointResult::pipeline)
-            .parameters(setup.panels(), PointResult::point)
-            .parameters(List.of(setup.axis()), PointResult::point)
+            .parameters(metadata.panels(), PointResult::point)
+            .parameters(List.of(metadata.axis()), PointResult::point)
             .count("trials", PointResult::trials)
             .count("errors", PointResult::errors);
-    interval(table, setup.metric().key(), row -> Optional.of(row.metric()))
+    interval(table, metadata.metric().key(), row -> Optional.of(row.metric()))
         .number("seconds", row -> Numbers.rounded(row.seconds(), 6))
-        .parameters(setup.extras(), PointResult::point);
+        .parameters(metadata.extras(), PointResult::point);
     addMeasures(table);
     table
         .count(LAST_COLUMNS.get(0), PointResult::frameErrors)
         .count(LAST_COLUMNS.get(1), PointResult::unconverged)
         .count(LAST_COLUMNS.get(2), PointResult::diverged)
         .text(LAST_COLUMNS.get(3), row -> row.stopped().word());
-    addDerived(table, study);
+    addDerived(table, report);
     return text(table);
   }
 
   /** These come last, and give way to a column of their name, so that no other column moves. */
-  private static void addDerived(Table<PointResult> table, ReportData study) {
-    for (DiagnosticRate rate : DiagnosticRate.in(study.rows())) {
-      interval(table, free(table, rate.quantity().key()), row -> study.rates().of(row, rate));
+  private static void addDerived(Table<PointResult> table, ReportData report) {
+    for (DiagnosticRate rate : DiagnosticRate.in(report.rows())) {
+      interval(
+          table, free(table, rate.quantity().key()), row -> report.proportions().of(row, rate));
     }
-    if (UpdateCost.areIn(study.rows())) {
+    if (UpdateCost.areIn(report.rows())) {
       table.number(
           free(table, UpdateCost.PER_UPDATE.key()),
           row -> UpdateCost.perUpdate(row).map(CsvFiles::exact).orElse(""));
@@ -88,24 +89,29 @@ public final class CsvFiles {
     }
   }
 
-  public static String thresholds(ReportData study) {
-    RunMetadata setup = study.setup();
-    Table<ReportData.Reach> table =
-        new Table<>(study.thresholds())
-            .text("pipeline", ReportData.Reach::pipeline)
-            .parameters(setup.panels(), ReportData.Reach::panel);
+  public static String thresholds(ReportData report) {
+    RunMetadata metadata = report.metadata();
+    Table<ReportData.ThresholdResult> table =
+        new Table<>(report.thresholds())
+            .text("pipeline", ReportData.ThresholdResult::pipeline)
+            .parameters(metadata.panels(), ReportData.ThresholdResult::panel);
     interval(
             table,
-            setup.threshold().key(),
-            reach ->
-                reach.crossing() instanceof Crossing.At at ? Optional.of(at.x()) : Optional.empty())
-        .parameters(setup.extras(), ReportData.Reach::panel)
-        .text("outcome", reach -> reach.isAtEdge() ? "at edge" : outcome(reach.crossing()));
-    for (Quantity detail : setup.costDetails()) {
-      table.number(detail.key(), reach -> reach.detail(detail).map(CsvFiles::exact).orElse(""));
+            metadata.thresholdQuantity().key(),
+            threshold ->
+                threshold.crossing() instanceof Crossing.At at
+                    ? Optional.of(at.x())
+                    : Optional.empty())
+        .parameters(metadata.extras(), ReportData.ThresholdResult::panel)
+        .text(
+            "outcome",
+            threshold -> threshold.isAtEdge() ? "at edge" : outcome(threshold.crossing()));
+    for (Quantity detail : metadata.costDetails()) {
+      table.number(
+          detail.key(), threshold -> threshold.detail(detail).map(CsvFiles::exact).orElse(""));
     }
-    if (study.targets().size() > 1) {
-      table.number("target", reach -> exact(reach.target()));
+    if (report.targets().size() > 1) {
+      table.number("target", threshold -> exact(threshold.target()));
     }
     return text(table);
   }
@@ -117,19 +123,19 @@ public final class CsvFiles {
     return crossing instanceof Crossing.NeverReached ? "never reached" : "always below";
   }
 
-  public static String comparisons(ReportData study) {
-    RunMetadata setup = study.setup();
+  public static String comparisons(ReportData report) {
+    RunMetadata metadata = report.metadata();
     Table<Comparison> table =
-        new Table<>(study.comparisons())
+        new Table<>(report.comparisons())
             .text("first", Comparison::first)
             .text("second", Comparison::second)
-            .parameters(setup.panels(), Comparison::point)
-            .parameters(List.of(setup.axis()), Comparison::point)
+            .parameters(metadata.panels(), Comparison::point)
+            .parameters(List.of(metadata.axis()), Comparison::point)
             .count("trials", Comparison::trials);
     return text(
         interval(table, "difference", each -> Optional.of(each.difference()))
-            .parameters(setup.extras(), Comparison::point)
-            .text("verdict", each -> each.words("first", "second")));
+            .parameters(metadata.extras(), Comparison::point)
+            .text("verdict", each -> each.describe("first", "second")));
   }
 
   private static <T> Table<T> interval(

@@ -12,30 +12,33 @@ public final class Summary {
 
   private Summary() {}
 
-  public static String of(ReportData study) {
+  public static String of(ReportData report) {
     var terminal = new Terminal();
-    if (study.rows().isEmpty()) {
+    if (report.rows().isEmpty()) {
       terminal.sentence("No trial has finished.");
     } else {
-      terminal.table(Tables.results(study));
+      terminal.table(Tables.results(report));
     }
-    if (!study.thresholds().isEmpty()) {
-      terminal.gap().sentence(Tables.thresholdsTitle(study) + ":").table(Tables.thresholds(study));
+    if (!report.thresholds().isEmpty()) {
+      terminal
+          .gap()
+          .sentence(Tables.thresholdsTitle(report) + ":")
+          .table(Tables.thresholds(report));
     }
-    List<PipelineComparison> contests = PipelineComparison.ranked(study.comparisons());
-    if (!contests.isEmpty()) {
+    List<PipelineComparison> pairs = PipelineComparison.ranked(report.comparisons());
+    if (!pairs.isEmpty()) {
       terminal
           .gap()
           .sentence(
               "On the same signals (95% at each point, not adjusted for the number of comparisons):");
-      contests.stream().limit(VERDICTS).forEach(each -> terminal.sentence("  " + each.words()));
-      if (contests.size() > VERDICTS) {
+      pairs.stream().limit(VERDICTS).forEach(each -> terminal.sentence("  " + each.describe()));
+      if (pairs.size() > VERDICTS) {
         terminal.sentence(
-            "  The report has " + Numbers.count(contests.size() - VERDICTS, "more pair") + ".");
+            "  The report has " + Numbers.count(pairs.size() - VERDICTS, "more pair") + ".");
       }
     }
-    study.omissions().forEach(omission -> terminal.sentence("  " + omission));
-    List<String> warnings = Warnings.of(study);
+    report.omissions().forEach(omission -> terminal.sentence("  " + omission));
+    List<String> warnings = Warnings.of(report);
     if (!warnings.isEmpty()) {
       terminal.gap();
       warnings.forEach(warning -> terminal.sentence("Warning: " + warning));

@@ -58,10 +58,10 @@ public final class Table<T> {
   }
 
   /** Adds a column for each of a point's parameters, the axis last. */
-  public Table<T> point(RunMetadata setup, Function<T, SweepPoint> point) {
-    return parameters(setup.panels(), point)
-        .parameters(setup.extras(), point)
-        .parameters(List.of(setup.axis()), point);
+  public Table<T> point(RunMetadata metadata, Function<T, SweepPoint> point) {
+    return parameters(metadata.panels(), point)
+        .parameters(metadata.extras(), point)
+        .parameters(List.of(metadata.axis()), point);
   }
 
   /** Adds an estimate and its limits, rounded for reading. */

@@ -16,87 +16,92 @@ import org.binsense.store.StopReason;
 public final class Tables {
   private Tables() {}
 
-  public static Table<PointResult> results(ReportData study) {
+  public static Table<PointResult> results(ReportData report) {
     Table<PointResult> table =
-        new Table<>(study.rows())
+        new Table<>(report.rows())
             .text("pipeline", PointResult::pipeline)
-            .point(study.setup(), PointResult::point)
+            .point(report.metadata(), PointResult::point)
             .count("trials", PointResult::trials)
             .count("errors", PointResult::errors)
-            .interval(study.setup().metric().key(), PointResult::metric);
-    for (DiagnosticRate rate : DiagnosticRate.in(study.rows())) {
+            .interval(report.metadata().metric().key(), PointResult::metric);
+    for (DiagnosticRate rate : DiagnosticRate.in(report.rows())) {
       table.text(
-          rate.quantity().key(), row -> study.rates().of(row, rate).map(Numbers::share).orElse(""));
+          rate.quantity().key(),
+          row -> report.proportions().of(row, rate).map(Numbers::proportion).orElse(""));
     }
-    if (UpdateCost.areIn(study.rows())) {
+    if (UpdateCost.areIn(report.rows())) {
       table.number(
           "cells/update",
           row -> UpdateCost.perUpdate(row).map(cells -> Numbers.rounded(cells, 5)).orElse(""));
     }
     table.number("time/trial", row -> Numbers.time(row.seconds()));
-    if (study.rows().stream().anyMatch(row -> row.stopped() != StopReason.TRIALS)) {
+    if (report.rows().stream().anyMatch(row -> row.stopped() != StopReason.TRIALS)) {
       table.text("stopped", row -> row.stopped().word());
     }
     return table;
   }
 
-  public static Table<ReportData.Reach> thresholds(ReportData study) {
-    RunMetadata setup = study.setup();
-    Table<ReportData.Reach> table =
-        new Table<>(study.thresholds())
-            .text("pipeline", ReportData.Reach::pipeline)
-            .parameters(setup.panels(), ReportData.Reach::panel)
-            .parameters(setup.extras(), ReportData.Reach::panel);
-    if (study.targets().size() > 1) {
-      table.number("target", reach -> MessageFormats.exact(reach.target()));
+  public static Table<ReportData.ThresholdResult> thresholds(ReportData report) {
+    RunMetadata metadata = report.metadata();
+    Table<ReportData.ThresholdResult> table =
+        new Table<>(report.thresholds())
+            .text("pipeline", ReportData.ThresholdResult::pipeline)
+            .parameters(metadata.panels(), ReportData.ThresholdResult::panel)
+            .parameters(metadata.extras(), ReportData.ThresholdResult::panel);
+    if (report.targets().size() > 1) {
+      table.number("target", threshold -> MessageFormats.exact(threshold.target()));
     }
-    if (setup.cost().isPresent()) {
-      return leastCosts(setup, table);
+    if (metadata.cost().isPresent()) {
+      return leastCosts(metadata, table);
     }
     return table
-        .number(setup.axis().key(), reach -> where(reach.crossing()))
-        .text("95% interval", reach -> howSure(reach.crossing()));
+        .number(metadata.axis().key(), threshold -> where(threshold.crossing()))
+        .text("95% interval", threshold -> howSure(threshold.crossing()));
   }
 
-  private static Table<ReportData.Reach> leastCosts(
-      RunMetadata setup, Table<ReportData.Reach> table) {
+  private static Table<ReportData.ThresholdResult> leastCosts(
+      RunMetadata metadata, Table<ReportData.ThresholdResult> table) {
     table
         .number(
-            setup.threshold().key(),
-            reach -> reach.crossing() instanceof Crossing.At ? where(reach.crossing()) : "")
+            metadata.thresholdQuantity().key(),
+            threshold ->
+                threshold.crossing() instanceof Crossing.At ? where(threshold.crossing()) : "")
         .text(
             "95% interval",
-            reach ->
-                reach.crossing() instanceof Crossing.At at
-                    ? Numbers.limits(at.x()) + (reach.isAtEdge() ? " at edge" : "")
-                    : howSure(reach.crossing()));
-    for (Quantity detail : setup.costDetails()) {
-      table.number(detail.label(), reach -> reach.detail(detail).map(Numbers::brief).orElse(""));
+            threshold ->
+                threshold.crossing() instanceof Crossing.At at
+                    ? Numbers.limits(at.x()) + (threshold.isAtEdge() ? " at edge" : "")
+                    : howSure(threshold.crossing()));
+    for (Quantity detail : metadata.costDetails()) {
+      table.number(
+          detail.label(), threshold -> threshold.detail(detail).map(Numbers::brief).orElse(""));
     }
     return table;
   }
 
   /** Returns the metric at each point, split by cause. */
-  public static Table<PointResult> losses(ReportData study) {
+  public static Table<PointResult> losses(ReportData report) {
     Table<PointResult> table =
-        new Table<>(study.rows())
+        new Table<>(report.rows())
             .text("pipeline", PointResult::pipeline)
-            .point(study.setup(), PointResult::point)
-            .number(study.setup().metric().key(), row -> Numbers.brief(row.metric().estimate()));
-    for (Quantity cause : study.setup().losses()) {
-      table.number(cause.label(), row -> row.part(cause.key()).map(Numbers::brief).orElse(""));
+            .point(report.metadata(), PointResult::point)
+            .number(
+                report.metadata().metric().key(), row -> Numbers.brief(row.metric().estimate()));
+    for (Quantity cause : report.metadata().losses()) {
+      table.number(
+          cause.label(), row -> row.metricPart(cause.key()).map(Numbers::brief).orElse(""));
     }
     return table;
   }
 
   /** Returns what the thresholds are, as in "Eb/N0 (dB) at which BER reaches 0.05". */
-  public static String thresholdsTitle(ReportData study) {
-    List<Double> targets = study.targets();
-    RunMetadata setup = study.setup();
+  public static String thresholdsTitle(ReportData report) {
+    List<Double> targets = report.targets();
+    RunMetadata metadata = report.metadata();
     String target = targets.size() == 1 ? MessageFormats.exact(targets.get(0)) : "the target";
-    return setup.cost().isPresent()
-        ? setup.threshold().label() + " needed to reach " + target
-        : setup.axis().label() + " at which " + setup.metric().label() + " reaches " + target;
+    return metadata.cost().isPresent()
+        ? metadata.thresholdQuantity().label() + " needed to reach " + target
+        : metadata.axis().label() + " at which " + metadata.metric().label() + " reaches " + target;
   }
 
   private static String where(Crossing crossing) {

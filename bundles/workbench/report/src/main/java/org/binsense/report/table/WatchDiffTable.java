@@ -15,7 +15,7 @@ import org.binsense.store.SweepPoint;
 
 /** New rows beside those they replace, for a run that watches its plug-ins. */
 public final class WatchDiffTable {
-  private record Place(String pipeline, SweepPoint point) {}
+  private record RowKey(String pipeline, SweepPoint point) {}
 
   private record Earlier(PointResult row, Comparison comparison) {}
 
@@ -28,15 +28,15 @@ public final class WatchDiffTable {
   private WatchDiffTable() {}
 
   public static String of(List<PointResult> before, StoreReader store) {
-    Map<Place, PointResult> old = new HashMap<>();
+    Map<RowKey, PointResult> old = new HashMap<>();
     for (PointResult row : before) {
       if (!row.search()) {
-        old.put(new Place(row.pipeline(), row.point()), row);
+        old.put(new RowKey(row.pipeline(), row.point()), row);
       }
     }
     List<Change> changes = new ArrayList<>();
-    for (PointResult row : store.results().sweep()) {
-      PointResult was = old.get(new Place(row.pipeline(), row.point()));
+    for (PointResult row : store.results().sweepRows()) {
+      PointResult was = old.get(new RowKey(row.pipeline(), row.point()));
       if (was == null) {
         changes.add(new Change(row, Optional.empty()));
       } else if (was.series() != row.series()) {
@@ -47,15 +47,15 @@ public final class WatchDiffTable {
     if (changes.isEmpty()) {
       return "No pipeline has changed.\n";
     }
-    return new Terminal().table(table(store.results().setup(), changes)).toString();
+    return new Terminal().table(table(store.results().metadata(), changes)).toString();
   }
 
-  private static Table<Change> table(RunMetadata setup, List<Change> changes) {
-    String metric = setup.metric().key();
+  private static Table<Change> table(RunMetadata metadata, List<Change> changes) {
+    String metric = metadata.metric().key();
     Table<Change> table =
         new Table<>(changes)
             .text("pipeline", change -> change.row.pipeline())
-            .point(setup, change -> change.row.point());
+            .point(metadata, change -> change.row.point());
     if (changes.stream().allMatch(change -> change.earlier.isEmpty())) {
       return table
           .count("trials", change -> change.row.trials())
@@ -68,7 +68,7 @@ public final class WatchDiffTable {
         .number("new - old", c -> c.cell(e -> Numbers.brief(e.comparison.difference().estimate())))
         .text("95% interval", c -> c.cell(e -> Numbers.limits(e.comparison.difference())))
         .number("time", c -> c.cell(e -> timeRatio(c.row, e.row)))
-        .text("verdict", c -> c.cell(e -> e.comparison.words("new", "old")));
+        .text("verdict", c -> c.cell(e -> e.comparison.describe("new", "old")));
   }
 
   private static String timeRatio(PointResult now, PointResult before) {

@@ -41,7 +41,7 @@ public final class Numbers {
   }
 
   /** Returns a share with its limits, to four decimals: three digits would round most to 1. */
-  public static String share(Interval share) {
+  public static String proportion(Interval share) {
     return String.format(
         Locale.ROOT, "%.4f [%.4f, %.4f]", share.estimate(), share.low(), share.high());
   }

@@ -76,7 +76,8 @@ public final class ReferenceCurveReader {
     Predicate<List<String>> ofPoints = header -> header.contains(axis) && header.contains(metric);
     Predicate<List<String>> ofThresholds =
         header ->
-            header.contains(setup.threshold().key()) && NAMES.stream().anyMatch(header::contains);
+            header.contains(setup.thresholdQuantity().key())
+                && NAMES.stream().anyMatch(header::contains);
     return table(file, text, setup, ofPoints, OverlayPoint.Kind.REFERENCE)
         .or(() -> table(file, text, setup, ofThresholds, OverlayPoint.Kind.THRESHOLD_REFERENCE))
         .orElseThrow(
@@ -131,7 +132,7 @@ public final class ReferenceCurveReader {
   /** A row may have none, as in a run's own thresholds.csv, or one for another target. */
   private boolean holdsThreshold(CsvRecord row) {
     List<String> cells = cells(row).toList();
-    return !cell(cells, setup.threshold().key()).isEmpty()
+    return !cell(cells, setup.thresholdQuantity().key()).isEmpty()
         && (cell(cells, TARGET).isEmpty()
             || setup.target().equals(OptionalDouble.of(number(cells, TARGET, where(row)))));
   }
@@ -187,7 +188,7 @@ public final class ReferenceCurveReader {
         kind,
         name,
         point,
-        number(cells, (isThreshold ? setup.threshold() : setup.metric()).key(), where),
+        number(cells, (isThreshold ? setup.thresholdQuantity() : setup.metric()).key(), where),
         cell(cells, "stderr").isEmpty()
             ? OptionalDouble.empty()
             : OptionalDouble.of(number(cells, "stderr", where)));

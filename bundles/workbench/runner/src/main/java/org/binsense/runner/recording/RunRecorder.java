@@ -104,7 +104,7 @@ public final class RunRecorder {
     StoredTrialScan known = StoredTrialScan.of(store, site, redraw, order, cancelled);
     // In a copy of a merge, the shard can take the same turns as a single run.
     curve.route.add(order.x(), known.count.isPartial() ? count : known.count);
-    ShardAssignment share = shard.share(cell.point(), redraw);
+    ShardAssignment share = shard.assignment(cell.point(), redraw);
     return new PointRun(
         curve, cell, series, TrialAllocation.ofShard(shard, share, order.rule(), known), count);
   }
@@ -184,7 +184,7 @@ public final class RunRecorder {
   public void drawLandmarks(Plugin<ExperimentFactory> experiment) {
     if (!experiment.equals(boundsFrom)) {
       boundsFrom = experiment;
-      store.putLandmarks(references);
+      store.putOverlays(references);
       bounds =
           CompletableFuture.supplyAsync(
                   () -> TheoryCurveSampler.sample(plan, experiment, sizes),
@@ -209,7 +209,7 @@ public final class RunRecorder {
 
   public void commit() {
     if (bounds != null && bounds.isDone()) {
-      store.putLandmarks(Stream.concat(bounds.join().stream(), references.stream()).toList());
+      store.putOverlays(Stream.concat(bounds.join().stream(), references.stream()).toList());
       bounds = null;
     }
     Set<CurveRun> curves = new LinkedHashSet<>();

@@ -50,7 +50,7 @@ public final class Job {
    *
    * @param epilogue called with the outcome once all is stored, while the folder is still locked
    * @throws org.binsense.api.BadInputException before anything is written
-   * @throws org.binsense.store.StoreException if the store cannot be written
+   * @throws java.io.UncheckedIOException if the store cannot be written
    * @throws CancellationException if it was cancelled before anything was written
    */
   public Run.Summary run(Consumer<Run.Summary> epilogue) {

@@ -57,7 +57,8 @@ public final class PointRun {
         curve,
         cell,
         series,
-        TrialAllocation.ofWhole(Shard.WHOLE.share(cell.point(), cell.definition().redraw()), rule),
+        TrialAllocation.ofWhole(
+            Shard.WHOLE.assignment(cell.point(), cell.definition().redraw()), rule),
         new PointStatistics(
             new SeriesRef(curve.course.name(), cell.point(), series, cell.scale()),
             cell.definition().redraw(),

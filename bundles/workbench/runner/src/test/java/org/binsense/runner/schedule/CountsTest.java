@@ -56,7 +56,7 @@ class CountsTest extends RunFixture {
     run("five", 5, settings);
     assertThat(counts("five")).isEqualTo(counts("one"));
     assertThat(results("five").thresholds()).isEqualTo(results("one").thresholds()).hasSize(2);
-    assertThat(results("one").sweep())
+    assertThat(results("one").sweepRows())
         .hasSize(4)
         .extracting(PointResult::stopped)
         .containsOnly(reason);
@@ -152,7 +152,9 @@ class CountsTest extends RunFixture {
     double exact = 20 * Math.log10(NORMAL.inverseCumulativeProbability(0.95));
     assertThat(crossing.x().width()).isLessThanOrEqualTo(0.3);
     assertThat(crossing.x().estimate()).isCloseTo(exact, within(crossing.x().width()));
-    assertThat(results("r").sweep()).extracting(PointResult::trials).containsExactly(60L, 60L, 60L);
+    assertThat(results("r").sweepRows())
+        .extracting(PointResult::trials)
+        .containsExactly(60L, 60L, 60L);
   }
 
   @Test

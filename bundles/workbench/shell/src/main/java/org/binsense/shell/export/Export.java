@@ -1,6 +1,7 @@
 package org.binsense.shell.export;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +16,6 @@ import org.binsense.formats.FileNames;
 import org.binsense.formats.FormatException;
 import org.binsense.formats.MatrixFiles;
 import org.binsense.formats.NamedMatrix;
-import org.binsense.store.StoreException;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a trial's matrices and vectors into a folder. */
@@ -63,7 +63,7 @@ public final class Export {
     try {
       writer.accept(FileNames.whole(file));
     } catch (FormatException e) {
-      throw new StoreException(String.valueOf(e.getMessage()), e);
+      throw new UncheckedIOException(String.valueOf(e.getMessage()), e);
     }
     return file;
   }

@@ -13,21 +13,21 @@ import org.binsense.store.MeasureReader;
 import org.binsense.store.PointResult;
 
 /** The sensitivity and the specificity of the rows that have them. */
-public final class DiagnosticRates {
+public final class Proportions {
   /** Each holds the wrong calls of all of its row's trials. Rows that were not read have none. */
   private final Map<PointResult, Map<DiagnosticRate, ErrorStatistics>> tallies = new HashMap<>();
 
-  DiagnosticRates() {}
+  Proportions() {}
 
   /** Reads the trials of as many rows as the effort allows, and tells whether that was all. */
-  boolean read(Path folder, List<PointResult> rows, int redraw, ReadBudget effort) {
+  boolean read(Path folder, List<PointResult> rows, int redraw, ReadBudget budget) {
     List<DiagnosticRate> rates = DiagnosticRate.in(rows);
     if (rates.isEmpty()) {
       return true;
     }
-    long most = effort.share(rows.stream().mapToLong(PointResult::trials).toArray());
+    long most = budget.trialsPerRow(rows.stream().mapToLong(PointResult::trials).toArray());
     try (var reader = new MeasureReader(folder)) {
-      effort.visit(
+      budget.visit(
           rows.stream().filter(row -> row.trials() <= most).toList(),
           row -> {
             Map<DiagnosticRate, ErrorStatistics> wrong = new EnumMap<>(DiagnosticRate.class);
@@ -40,7 +40,7 @@ public final class DiagnosticRates {
     return tallies.size() == rows.size();
   }
 
-  void addAll(DiagnosticRates other, UnaryOperator<PointResult> renamed) {
+  void addAll(Proportions other, UnaryOperator<PointResult> renamed) {
     other.tallies.forEach((row, wrong) -> tallies.put(renamed.apply(row), wrong));
   }
 

@@ -18,10 +18,11 @@ import org.binsense.stats.Interval;
 import org.binsense.store.PointResult;
 
 /** Sensitivity or specificity along the axis, with a curve for each pipeline. */
-record RateFigure(ReportData study, PanelLayout sweep, Palette palette, DiagnosticRate rate) {
+record ProportionFigure(
+    ReportData report, PanelLayout layout, Palette palette, DiagnosticRate rate) {
   Optional<Figure> figure() {
-    return sweep.rows().stream()
-        .flatMap(row -> study.rates().of(row, rate).stream())
+    return layout.rows().stream()
+        .flatMap(row -> report.proportions().of(row, rate).stream())
         .map(Interval::low)
         .min(Comparator.naturalOrder())
         .map(this::downTo);
@@ -29,19 +30,19 @@ record RateFigure(ReportData study, PanelLayout sweep, Palette palette, Diagnost
 
   private Figure downTo(double lowest) {
     String label = rate.quantity().label();
-    Axis x = sweep.axis(sweep.rows());
+    Axis x = layout.axis(layout.rows());
     Axis y = Axis.linear(label, lowest, 1);
     List<Panel> panels = new ArrayList<>();
-    sweep
+    layout
         .panels()
         .forEach((panel, rows) -> panels.add(Panel.clipped(Texts.of(panel), x, y, curves(rows))));
     return Figure.of(
-        Figures.stem(study) + "-" + rate.quantity().key(),
-        label + " against " + sweep.along().label(),
+        Figures.stem(report) + "-" + rate.quantity().key(),
+        label + " against " + layout.along().label(),
         "Higher is better. Bands and bars are 95% intervals."
-            + Figures.leftOut(study.rows(), sweep.panels()),
+            + Figures.leftOut(report.rows(), layout.panels()),
         panels,
-        study.pipelines());
+        report.pipelines());
   }
 
   private List<Series> curves(List<PointResult> rows) {
@@ -49,17 +50,17 @@ record RateFigure(ReportData study, PanelLayout sweep, Palette palette, Diagnost
     for (var curve : Figures.grouped(rows, PointResult::pipeline).entrySet()) {
       List<DataPoint> data =
           curve.getValue().stream()
-              .sorted(Comparator.comparingDouble(sweep::position))
-              .flatMap(row -> study.rates().of(row, rate).map(y -> datum(row, y)).stream())
+              .sorted(Comparator.comparingDouble(layout::position))
+              .flatMap(row -> report.proportions().of(row, rate).map(y -> datum(row, y)).stream())
               .toList();
-      curves.add(Series.of(palette.key(curve.getKey(), SeriesStyle.Form.CURVE), data));
+      curves.add(Series.of(palette.entry(curve.getKey(), SeriesStyle.Form.CURVE), data));
     }
     return curves;
   }
 
   private DataPoint datum(PointResult row, Interval share) {
-    String value = rate.quantity().label() + " " + Numbers.share(share);
-    String note = String.join("\n", row.pipeline(), Texts.of(row.point()), value);
-    return new DataPoint(DataPoint.exactly(sweep.position(row)), share, note);
+    String value = rate.quantity().label() + " " + Numbers.proportion(share);
+    String tooltip = String.join("\n", row.pipeline(), Texts.of(row.point()), value);
+    return new DataPoint(DataPoint.exactly(layout.position(row)), share, tooltip);
   }
 }

@@ -23,15 +23,15 @@ import org.binsense.store.SweepPoint;
  * The metric against the cells that an update rewrote, in a panel for each point. A pipeline is one
  * marker, and the pipelines of one sweep, such as {@code ldpc[degree=8]}, make a curve.
  */
-final class UpdateCostFigure {
-  private final ReportData study;
+final class MeanFigure {
+  private final ReportData report;
   private final List<PointResult> rows;
   private final List<String> families;
 
-  UpdateCostFigure(ReportData study) {
-    this.study = study;
-    rows = study.rows().stream().filter(row -> cells(row) > 0).toList();
-    families = study.pipelines().stream().map(UpdateCostFigure::family).distinct().toList();
+  MeanFigure(ReportData report) {
+    this.report = report;
+    rows = report.rows().stream().filter(row -> cells(row) > 0).toList();
+    families = report.pipelines().stream().map(MeanFigure::family).distinct().toList();
   }
 
   Optional<Figure> figure() {
@@ -39,15 +39,15 @@ final class UpdateCostFigure {
       return Optional.empty();
     }
     Map<SweepPoint, List<PointResult>> points = Figures.byPanel(rows, PointResult::point);
-    var cells = rows.stream().mapToDouble(UpdateCostFigure::cells).summaryStatistics();
+    var cells = rows.stream().mapToDouble(MeanFigure::cells).summaryStatistics();
     Axis x = Axis.logarithmic(UpdateCost.PER_UPDATE.label(), cells.getMin(), cells.getMax());
-    Axis y = MetricAxisMapper.axis(study.setup(), rows, List.of());
+    Axis y = MetricAxisMapper.axis(report.metadata(), rows, List.of());
     List<Panel> panels = new ArrayList<>();
     points.forEach((point, at) -> panels.add(Panel.clipped(Texts.of(point), x, y, curves(at))));
     return Optional.of(
         Figure.of(
-            Figures.stem(study) + "-cells",
-            study.setup().metric().label() + " against cells rewritten per update",
+            Figures.stem(report) + "-cells",
+            report.metadata().metric().label() + " against cells rewritten per update",
             "Each marker is a pipeline, at its counted mean. Bands and bars are 95% intervals."
                 + Figures.leftOut(rows, points),
             panels,
@@ -58,17 +58,17 @@ final class UpdateCostFigure {
     List<Series> series = new ArrayList<>();
     for (var curve : Figures.grouped(panel, row -> family(row.pipeline())).entrySet()) {
       LegendEntry key =
-          Palette.key(curve.getKey(), SeriesStyle.Form.CURVE, families.indexOf(curve.getKey()));
-      curve.getValue().sort(Comparator.comparingDouble(UpdateCostFigure::cells));
+          Palette.entry(curve.getKey(), SeriesStyle.Form.CURVE, families.indexOf(curve.getKey()));
+      curve.getValue().sort(Comparator.comparingDouble(MeanFigure::cells));
       series.addAll(MetricAxisMapper.curve(key, curve.getValue(), (row, place) -> datum(row)));
     }
     return series;
   }
 
   private DataPoint datum(PointResult row) {
-    DataPoint plain = MetricAxisMapper.datum(study.setup(), cells(row), row);
+    DataPoint plain = MetricAxisMapper.dataPoint(report.metadata(), cells(row), row);
     String cost = "\n" + Numbers.rounded(cells(row), 4) + " cells an update";
-    return new DataPoint(plain.x(), plain.y(), plain.note() + cost);
+    return new DataPoint(plain.x(), plain.y(), plain.tooltip() + cost);
   }
 
   private static double cells(PointResult row) {
