@@ -63,7 +63,7 @@ public final class Export {
     try {
       writer.accept(FileNames.whole(file));
     } catch (FormatException e) {
-      throw new UncheckedIOException(String.valueOf(e.getMessage()), e);
+      throw new UncheckedIOException(String.valueOf(e.getMessage()), new IOException(e));
     }
     return file;
   }
