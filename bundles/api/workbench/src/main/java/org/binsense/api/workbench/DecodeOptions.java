@@ -1,0 +1,205 @@
+package org.binsense.api.workbench;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.binsense.api.BadInputException;
+
+/**
+ * What is known of the measurements, and how to decode them. Immutable. A value that is out of
+ * range throws {@link BadInputException} at once.
+ *
+ * @since 1.2
+ */
+public final class DecodeOptions implements Cloneable {
+  /**
+   * What a measurement is. Later releases may add types.
+   *
+   * @since 1.2
+   */
+  public enum ChannelType {
+    /** An entry of Ax plus Gaussian noise. */
+    GAUSSIAN,
+    /** A yes/no test, 1 or 0, of whether an entry of Ax is above 0. */
+    BINARY
+  }
+
+  /**
+   * What the vectors are in a file's table.
+   *
+   * @since 1.2
+   */
+  public enum Orientation {
+    /** Each row is a vector. */
+    ROWS,
+    /** Each column is a vector. */
+    COLUMNS
+  }
+
+  private static final int MAX_THREADS = 4096;
+
+  private OptionalDouble k = OptionalDouble.empty();
+  private OptionalDouble sigma = OptionalDouble.empty();
+  private OptionalDouble sensitivity = OptionalDouble.empty();
+  private OptionalDouble specificity = OptionalDouble.empty();
+  private Optional<ChannelType> channel = Optional.empty();
+  private Optional<Orientation> orientation = Optional.empty();
+  private List<PluginChoice> decoders = List.of();
+  private int indexBase = 1;
+  private long seed = 1;
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private Consumer<String> notices = notice -> {};
+
+  private DecodeOptions() {}
+
+  /** Returns options that estimate k and σ for each vector, and choose the decoders. */
+  public static DecodeOptions defaults() {
+    return new DecodeOptions();
+  }
+
+  /** Returns a copy with the expected number of ones. An answer may have more or fewer. */
+  public DecodeOptions withK(double k) {
+    require(k >= 1e-9, "--k must be above 0, not " + k + ". Leave it out if unsure.");
+    return copy(changed -> changed.k = OptionalDouble.of(k));
+  }
+
+  /** Returns a copy with the standard deviation of the Gaussian noise; 0 for exact sums. */
+  public DecodeOptions withSigma(double sigma) {
+    require(sigma >= 0 && sigma <= 1e15, "--sigma must be from 0 to 1e15, not " + sigma + ".");
+    return copy(changed -> changed.sigma = OptionalDouble.of(sigma));
+  }
+
+  /** Returns a copy with the probability that a pool with an item tests positive. Default: 0.95. */
+  public DecodeOptions withSensitivity(double sensitivity) {
+    return copy(changed -> changed.sensitivity = probability("--sensitivity", sensitivity));
+  }
+
+  /** Returns a copy with the probability that a pool with none tests negative. Default: 0.99. */
+  public DecodeOptions withSpecificity(double specificity) {
+    return copy(changed -> changed.specificity = probability("--specificity", specificity));
+  }
+
+  /**
+   * Returns a copy with this channel. The default is Gaussian, unless a sensitivity or specificity
+   * is given, or a file has words such as pos and neg and no σ is given.
+   */
+  public DecodeOptions withChannel(ChannelType channel) {
+    return copy(changed -> changed.channel = Optional.of(channel));
+  }
+
+  /** Returns a copy that reads a file's table this way. Only a square table needs it. */
+  public DecodeOptions withOrientation(Orientation orientation) {
+    return copy(changed -> changed.orientation = Optional.of(orientation));
+  }
+
+  /** Returns a copy with these decoders, each of which starts from the one before. */
+  public DecodeOptions withDecoders(List<PluginChoice> decoders) {
+    return copy(changed -> changed.decoders = List.copyOf(decoders));
+  }
+
+  /** Returns a copy in which labels and messages count from 0, or from 1 as by default. */
+  public DecodeOptions withIndexBase(int indexBase) {
+    require(indexBase == 0 || indexBase == 1, "--index-base is 1 or 0, not " + indexBase + ".");
+    return copy(changed -> changed.indexBase = indexBase);
+  }
+
+  /** Returns a copy with this seed for the decoders that sample. The default is 1. */
+  public DecodeOptions withSeed(long seed) {
+    return copy(changed -> changed.seed = seed);
+  }
+
+  /** Returns a copy that decodes on at most so many threads. The default is one for each core. */
+  public DecodeOptions withThreads(int threads) {
+    require(
+        threads >= 1 && threads <= MAX_THREADS,
+        "--threads must be from 1 to " + MAX_THREADS + ", not " + threads + ".");
+    return copy(changed -> changed.threads = threads);
+  }
+
+  /**
+   * Returns a copy that passes here, on the caller's thread, each line that the command prints on
+   * standard error: what was read, assumed and found. By default they are dropped.
+   */
+  public DecodeOptions withNotices(Consumer<String> notices) {
+    return copy(changed -> changed.notices = notices);
+  }
+
+  /** Returns the expected number of ones, if it was given. */
+  public OptionalDouble k() {
+    return k;
+  }
+
+  /** Returns the noise's standard deviation, if it was given. */
+  public OptionalDouble sigma() {
+    return sigma;
+  }
+
+  /** Returns the tests' sensitivity, if it was given. */
+  public OptionalDouble sensitivity() {
+    return sensitivity;
+  }
+
+  /** Returns the tests' specificity, if it was given. */
+  public OptionalDouble specificity() {
+    return specificity;
+  }
+
+  /** Returns the channel, if it was given. */
+  public Optional<ChannelType> channel() {
+    return channel;
+  }
+
+  /** Returns what the vectors are in a table, if that was given. */
+  public Optional<Orientation> orientation() {
+    return orientation;
+  }
+
+  /** Returns the decoders, or none for the default ones. */
+  public List<PluginChoice> decoders() {
+    return decoders;
+  }
+
+  /** Returns the number of the first row, column or vector that has no name. */
+  public int indexBase() {
+    return indexBase;
+  }
+
+  /** Returns the seed for the decoders that sample. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Returns the largest number of threads to decode on. */
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns the receiver of notices. */
+  public Consumer<String> notices() {
+    return notices;
+  }
+
+  private static OptionalDouble probability(String option, double value) {
+    require(
+        value > 0 && value <= 1,
+        option + " must be above 0 and at most 1, as in 0.95, not " + value + ".");
+    return OptionalDouble.of(value);
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new BadInputException(message);
+    }
+  }
+
+  private DecodeOptions copy(Consumer<DecodeOptions> change) {
+    try {
+      var copy = (DecodeOptions) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+}
