@@ -26,7 +26,7 @@ public class FieldBenchmark {
       amount = 2 * NEIGHBOURS)
   public void flipAndBack() {
     int bit = random.nextInt(Trials.COLUMNS);
-    columns.spread(bit, -1, fields, 10, listed);
-    columns.spread(bit, 1, fields, 10, listed);
+    columns.addGramColumn(bit, -1, fields, 10, listed);
+    columns.addGramColumn(bit, 1, fields, 10, listed);
   }
 }

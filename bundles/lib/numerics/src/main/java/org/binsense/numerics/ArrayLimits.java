@@ -5,21 +5,21 @@ import org.binsense.api.UnsuitableException;
 /** The limits that Java's arrays put on a matrix. */
 public final class ArrayLimits {
   /** The longest array that every JVM allocates, less room for an end marker. */
-  public static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
+  public static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 16;
 
   private ArrayLimits() {}
 
   /** Refuses a matrix unless its rows and its columns each number from 1 to {@code most}. */
-  public static void requireMatrix(int rows, int columns, int most) {
-    require("rows", rows, most);
-    require("columns", columns, most);
+  public static void requireMatrix(int rows, int columns, int max) {
+    requireDimension("rows", rows, max);
+    requireDimension("columns", columns, max);
   }
 
   /** Refuses a count of {@code rows} or {@code columns} outside 1 to {@code most}. */
-  public static void require(String key, int count, int most) {
-    if (count < 1 || count > most) {
+  public static void requireDimension(String key, int count, int max) {
+    if (count < 1 || count > max) {
       throw new UnsuitableException(
-          key, "this matrix can have 1 to %d %s, not %d".formatted(most, key, count));
+          key, "this matrix can have 1 to %d %s, not %d".formatted(max, key, count));
     }
   }
 }

@@ -18,7 +18,7 @@ public final class FastExpLog {
   public static final float C4 = 0.009618129f;
   public static final float C5 = 0.0013333558f;
 
-  private static final long ROOT_HALF = Double.doubleToRawLongBits(Math.sqrt(0.5));
+  private static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
   private static final double LOG_2 = StrictMath.log(2);
 
   private FastExpLog() {}
@@ -36,7 +36,7 @@ public final class FastExpLog {
   /** Returns the natural logarithm; about −709 for 0 and 710 for infinity. */
   public static double log(double x) {
     long bits = Double.doubleToRawLongBits(x);
-    long exponent = (bits - ROOT_HALF) >> 52;
+    long exponent = (bits - SQRT_HALF_BITS) >> 52;
     double mantissa = Double.longBitsToDouble(bits - (exponent << 52));
     double s = (mantissa - 1) / (mantissa + 1);
     double square = s * s;

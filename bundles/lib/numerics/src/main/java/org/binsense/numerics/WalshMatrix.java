@@ -12,7 +12,7 @@ import org.binsense.api.matrix.SensingMatrix;
  */
 public final class WalshMatrix implements SensingMatrix, BatchProducts {
   /** The largest power of two that an array's length can be. */
-  public static final int LARGEST_ORDER = 1 << 30;
+  public static final int MAX_ORDER = 1 << 30;
 
   private static final WalshHadamard WALSH = WalshHadamard.fastest();
 
@@ -20,7 +20,7 @@ public final class WalshMatrix implements SensingMatrix, BatchProducts {
   private static final ThreadLocal<float[]> FLOATS = ThreadLocal.withInitial(() -> new float[0]);
   private static final ThreadLocal<double[]> DOUBLES = ThreadLocal.withInitial(() -> new double[0]);
 
-  private final int[] labels;
+  private final int[] walshRows;
   private final float[] signs;
   private final double scale;
   private final int order;
@@ -28,12 +28,12 @@ public final class WalshMatrix implements SensingMatrix, BatchProducts {
   /**
    * Makes the matrix whose column j has the factor {@code scale * signs[j]}.
    *
-   * @param labels the row of the Walsh–Hadamard matrix for each row; they may repeat
+   * @param walshRows the row of the Walsh–Hadamard matrix for each row; they may repeat
    * @param signs +1 or −1 for each column
    */
-  public WalshMatrix(int[] labels, float[] signs, double scale) {
+  public WalshMatrix(int[] walshRows, float[] signs, double scale) {
     int order = orderFor(signs.length);
-    this.labels = Arrays.stream(labels).map(label -> label & (order - 1)).toArray();
+    this.walshRows = Arrays.stream(walshRows).map(label -> label & (order - 1)).toArray();
     this.signs = signs.clone();
     this.scale = scale;
     this.order = order;
@@ -46,7 +46,7 @@ public final class WalshMatrix implements SensingMatrix, BatchProducts {
 
   /** Returns about how many bytes it takes to make a matrix and to use it on one thread. */
   public static long bytesNeeded(int rows, int columns) {
-    long order = orderFor(Math.min(columns, LARGEST_ORDER));
+    long order = orderFor(Math.min(columns, MAX_ORDER));
     return 2L * Integer.BYTES * rows
         + 2L * Float.BYTES * columns
         + (Float.BYTES + Double.BYTES) * order;
@@ -54,7 +54,7 @@ public final class WalshMatrix implements SensingMatrix, BatchProducts {
 
   @Override
   public int rows() {
-    return labels.length;
+    return walshRows.length;
   }
 
   @Override
@@ -70,8 +70,8 @@ public final class WalshMatrix implements SensingMatrix, BatchProducts {
     }
     Arrays.fill(work, signs.length, order, 0);
     WALSH.transform(work);
-    for (int i = 0; i < labels.length; i++) {
-      into[i] = scale * work[labels[i]];
+    for (int i = 0; i < walshRows.length; i++) {
+      into[i] = scale * work[walshRows[i]];
     }
   }
 
@@ -82,8 +82,8 @@ public final class WalshMatrix implements SensingMatrix, BatchProducts {
       applySigns(x[b], work);
       Arrays.fill(work, signs.length, order, 0);
       WALSH.transform(work);
-      for (int i = 0; i < labels.length; i++) {
-        into[b][i] = (float) scale * work[labels[i]];
+      for (int i = 0; i < walshRows.length; i++) {
+        into[b][i] = (float) scale * work[walshRows[i]];
       }
     }
   }
@@ -92,8 +92,8 @@ public final class WalshMatrix implements SensingMatrix, BatchProducts {
   public void correlate(double[] r, double[] into) {
     double[] work = order == columns() ? into : doubles();
     Arrays.fill(work, 0);
-    for (int i = 0; i < labels.length; i++) {
-      work[labels[i]] += scale * r[i];
+    for (int i = 0; i < walshRows.length; i++) {
+      work[walshRows[i]] += scale * r[i];
     }
     WALSH.transform(work);
     for (int j = 0; j < signs.length; j++) {
@@ -106,8 +106,8 @@ public final class WalshMatrix implements SensingMatrix, BatchProducts {
     for (int b = 0; b < r.length; b++) {
       float[] work = order == columns() ? into[b] : floats();
       Arrays.fill(work, 0);
-      for (int i = 0; i < labels.length; i++) {
-        work[labels[i]] += (float) scale * r[b][i];
+      for (int i = 0; i < walshRows.length; i++) {
+        work[walshRows[i]] += (float) scale * r[b][i];
       }
       WALSH.transform(work);
       applySigns(work, into[b]);
@@ -117,8 +117,8 @@ public final class WalshMatrix implements SensingMatrix, BatchProducts {
   @Override
   public void column(int index, double[] into) {
     double factor = scale * signs[index];
-    for (int i = 0; i < labels.length; i++) {
-      into[i] = factor * (1 - 2 * (Integer.bitCount(labels[i] & index) & 1));
+    for (int i = 0; i < walshRows.length; i++) {
+      into[i] = factor * (1 - 2 * (Integer.bitCount(walshRows[i] & index) & 1));
     }
   }
 

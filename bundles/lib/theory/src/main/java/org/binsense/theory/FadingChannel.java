@@ -66,6 +66,6 @@ final class FadingChannel {
   }
 
   private double read(double deviations, double variance) {
-    return posterior.read(deviations / Math.sqrt(variance), 1 / variance);
+    return posterior.observe(deviations / Math.sqrt(variance), 1 / variance);
   }
 }

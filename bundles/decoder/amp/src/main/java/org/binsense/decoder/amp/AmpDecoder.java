@@ -15,7 +15,7 @@ import org.binsense.api.decoder.Problem;
  * the matrix. A problem that ends gives its place to the next.
  */
 final class AmpDecoder implements Decoder {
-  private record Job(int index, AmpIteration decoding, Beliefs beliefs) {}
+  private record Job(int index, AmpIteration iteration, Beliefs beliefs) {}
 
   private final CentredMatrix matrix;
   private final Amp.Settings settings;
@@ -51,12 +51,12 @@ final class AmpDecoder implements Decoder {
     while (next < problems.size() || !jobs.isEmpty()) {
       for (; next < problems.size() && jobs.size() < batchSize(); next++) {
         Beliefs beliefs = idle.isEmpty() ? new Beliefs(matrix.relativeEnergies()) : idle.pop();
-        var decoding = new AmpIteration(matrix, settings, problems.get(next), beliefs);
+        var iteration = new AmpIteration(matrix, settings, problems.get(next), beliefs);
         if (problems.get(next).isTurn()) {
-          estimates[next] = turn(decoding);
+          estimates[next] = outerIteration(iteration);
           idle.push(beliefs);
         } else {
-          jobs.add(new Job(next, decoding, beliefs));
+          jobs.add(new Job(next, iteration, beliefs));
         }
       }
       if (!jobs.isEmpty()) {
@@ -66,10 +66,11 @@ final class AmpDecoder implements Decoder {
     return List.of(estimates);
   }
 
-  private Estimate turn(AmpIteration decoding) {
-    return decoding
-        .takeTurn()
-        .map(pause -> estimate(Estimate.Status.ITERATION_LIMIT, decoding.scores()).withState(pause))
+  private Estimate outerIteration(AmpIteration iteration) {
+    return iteration
+        .outerIteration()
+        .map(
+            state -> estimate(Estimate.Status.ITERATION_LIMIT, iteration.scores()).withState(state))
         .orElseGet(() -> Estimate.diverged(matrix.columns()));
   }
 
@@ -79,14 +80,14 @@ final class AmpDecoder implements Decoder {
         .products()
         .correlate(
             arrays(jobs, AmpIteration::weightedResidual), arrays(jobs, AmpIteration::scores));
-    jobs.forEach(job -> job.decoding().updateBits());
+    jobs.forEach(job -> job.iteration().updateBits());
     matrix.products().multiply(arrays(jobs, AmpIteration::means), arrays(jobs, AmpIteration::fit));
     for (Job job : List.copyOf(jobs)) {
-      job.decoding()
+      job.iteration()
           .updateResidual()
           .ifPresent(
               status -> {
-                estimates[job.index()] = estimate(status, job.decoding().scores());
+                estimates[job.index()] = estimate(status, job.iteration().scores());
                 jobs.remove(job);
                 idle.push(job.beliefs());
               });
@@ -105,6 +106,6 @@ final class AmpDecoder implements Decoder {
   }
 
   private static float[][] arrays(List<Job> jobs, Function<AmpIteration, float[]> array) {
-    return jobs.stream().map(Job::decoding).map(array).toArray(float[][]::new);
+    return jobs.stream().map(Job::iteration).map(array).toArray(float[][]::new);
   }
 }

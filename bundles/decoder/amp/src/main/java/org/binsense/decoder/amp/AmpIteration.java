@@ -16,10 +16,10 @@ final class AmpIteration {
   private static final double MIN_VARIANCE = 1e-6;
 
   /** A residual whose power is this many times the baseline has diverged. */
-  private static final double BLOWN_UP = 100;
+  private static final double MAX_POWER_RATIO = 100;
 
   /** So has an answer whose misfit is this many times the baseline. */
-  private static final double WORSE_THAN_NOTHING = 1.1;
+  private static final double MAX_MISFIT_RATIO = 1.1;
 
   private final CentredMatrix matrix;
   private final Amp.Settings settings;
@@ -28,7 +28,7 @@ final class AmpIteration {
   private final Residual residual;
   private final float[] weightedResidual;
   private final float[] fit;
-  private final double leastVariance;
+  private final double minVariance;
   private final boolean resumed;
 
   /** The mean square of the misfit for a guess that ignores the measurements. */
@@ -59,24 +59,24 @@ final class AmpIteration {
     weightedResidual = new float[matrix.rows()];
     fit = new float[matrix.rows()];
     beliefs.setChannel(problem.channel());
-    double least = MIN_VARIANCE * matrix.meanEnergy() * beliefs.gains().typicalPower();
-    leastVariance = Math.max(problem.sigma() * problem.sigma(), least);
-    Optional<AmpState> pause =
+    double floor = MIN_VARIANCE * matrix.meanEnergy() * beliefs.gains().typicalPower();
+    minVariance = Math.max(problem.sigma() * problem.sigma(), floor);
+    Optional<AmpState> state =
         problem.start().flatMap(start -> start.state(AmpState.class)).filter(this::fits);
-    resumed = problem.isTurn() && pause.isPresent();
-    baseline = resumed ? resume(pause.get()) : start();
+    resumed = problem.isTurn() && state.isPresent();
+    baseline = resumed ? resume(state.get()) : start();
     estimateNoise();
   }
 
-  private boolean fits(AmpState pause) {
-    return pause.beliefs().scores().length == matrix.columns()
-        && pause.residual().values().length == matrix.residualLength();
+  private boolean fits(AmpState state) {
+    return state.beliefs().scores().length == matrix.columns()
+        && state.residual().values().length == matrix.residualLength();
   }
 
-  private double resume(AmpState pause) {
-    beliefs.resume(pause.beliefs(), problem.prior());
-    residual.resume(pause.residual());
-    return pause.baseline();
+  private double resume(AmpState state) {
+    beliefs.resume(state.beliefs(), problem.prior());
+    residual.resume(state.residual());
+    return state.baseline();
   }
 
   /**
@@ -84,20 +84,20 @@ final class AmpIteration {
    *
    * @return where the next turn goes on, or nothing if AMP has diverged
    */
-  Optional<AmpState> takeTurn() {
+  Optional<AmpState> outerIteration() {
     if (resumed) {
       updateBits();
       matrix.multiply(means(), fit);
       residual.update(problem.measurements(), fit, onsager);
-      if (isBlownUp()) {
+      if (hasDiverged()) {
         return Optional.empty();
       }
       advance();
     }
     matrix.products().correlate(new float[][] {weightedResidual}, new float[][] {scores()});
-    var pause = new AmpState(beliefs.save(), residual.save(), baseline);
+    var state = new AmpState(beliefs.save(), residual.save(), baseline);
     updateBits();
-    return Optional.of(pause);
+    return Optional.of(state);
   }
 
   /** Sets the means and the residual, and returns the baseline. */
@@ -112,7 +112,7 @@ final class AmpIteration {
     residual.start(problem.measurements(), fit, 0);
     double weight = prior.expectedWeight();
     double known = weight / prior.length() * beliefs.gains().mean() * beliefs.gains().mean();
-    double expected = leastVariance + perMeasurement(weight * (beliefs.gains().power() - known));
+    double expected = minVariance + perMeasurement(weight * (beliefs.gains().power() - known));
     double found = residual.misfitPower();
     problem
         .start()
@@ -124,9 +124,9 @@ final class AmpIteration {
   }
 
   private void continueFrom(Estimate start) {
-    double spread = perMeasurement(beliefs.continueFrom(start));
+    double varianceSum = perMeasurement(beliefs.continueFrom(start));
     matrix.multiply(means(), fit);
-    residual.start(problem.measurements(), fit, spread);
+    residual.start(problem.measurements(), fit, varianceSum);
   }
 
   void updateBits() {
@@ -139,22 +139,22 @@ final class AmpIteration {
     iterations++;
     double change = residual.update(problem.measurements(), fit, onsager);
     boolean converged = change <= settings.tolerance() * settings.tolerance() * variance;
-    boolean blownUp = isBlownUp();
-    boolean ended = converged || blownUp || iterations == settings.maxIterations();
+    boolean diverged = hasDiverged();
+    boolean ended = converged || diverged || iterations == settings.maxIterations();
     report(ended);
     if (!ended) {
       advance();
       return Optional.empty();
     }
-    if (blownUp || residual.misfitPower() > WORSE_THAN_NOTHING * baseline) {
+    if (diverged || residual.misfitPower() > MAX_MISFIT_RATIO * baseline) {
       return Optional.of(Status.DIVERGED);
     }
     return Optional.of(converged ? Status.CONVERGED : Status.ITERATION_LIMIT);
   }
 
   /** Written so that NaN counts as blown up. */
-  private boolean isBlownUp() {
-    return !(residual.power() / baseline < BLOWN_UP);
+  private boolean hasDiverged() {
+    return !(residual.power() / baseline < MAX_POWER_RATIO);
   }
 
   private void advance() {
@@ -163,7 +163,7 @@ final class AmpIteration {
   }
 
   private void estimateNoise() {
-    variance = Math.max(leastVariance, residual.variance());
+    variance = Math.max(minVariance, residual.variance());
     residual.write(1 / variance, weightedResidual);
   }
 

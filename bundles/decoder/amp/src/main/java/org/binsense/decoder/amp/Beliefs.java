@@ -58,7 +58,7 @@ final class Beliefs {
     // A mean far below both 1 and the prior's is dropped, which lets a dense product skip its
     // column.
     double negligible = Math.min(1e-4, prior.expectedWeight() / length / 64);
-    float cutoff = (float) Math.max(Denoiser.LOWEST_CUTOFF, StrictMath.log(negligible));
+    float cutoff = (float) Math.max(Denoiser.MIN_CUTOFF, StrictMath.log(negligible));
     if (prior.isUniform()) {
       bits = new Denoiser.Bits(BroadcastArray.constant(length, prior.logOdds(0)), energies, cutoff);
       Arrays.fill(scores, (float) prior.logOdds(0));
@@ -82,9 +82,9 @@ final class Beliefs {
       start.ones().stream().forEach(j -> scores[j] = Float.POSITIVE_INFINITY);
     }
     Arrays.fill(iterate, 0);
-    double spread = denoiser.denoise(withoutPrior(bits.cutoff()), 0, scores, iterate, means);
+    double varianceSum = denoiser.denoise(withoutPrior(bits.cutoff()), 0, scores, iterate, means);
     // An estimate holds no gains, so amplitudes made from it are not fitted to y.
-    return denoiser instanceof FadingDenoiser ? 0 : spread;
+    return denoiser instanceof FadingDenoiser ? 0 : varianceSum;
   }
 
   Saved save() {
@@ -101,8 +101,8 @@ final class Beliefs {
   }
 
   /** Turns the scores from Aᵀr/τ² into log-odds, and sets the means. Returns Σ e·p·(1 − p). */
-  double denoise(double gain) {
-    return denoiser.denoise(bits, (float) gain, scores, iterate, means);
+  double denoise(double snr) {
+    return denoiser.denoise(bits, (float) snr, scores, iterate, means);
   }
 
   /** Moves x towards the means, which are undefined afterwards. */

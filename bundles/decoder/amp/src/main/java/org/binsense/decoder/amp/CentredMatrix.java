@@ -77,7 +77,7 @@ final class CentredMatrix {
     float[] means = new float[columns];
     if (isCentred()) {
       float[] direction = new float[rows];
-      spread(meanDirection, 1, direction);
+      scatter(meanDirection, 1, direction);
       products.correlate(new float[][] {direction}, new float[][] {means});
     }
     return means;
@@ -145,7 +145,7 @@ final class CentredMatrix {
   }
 
   /** Writes a multiple of a residual to the used rows of an array with an entry for each row. */
-  void spread(double[] residual, double factor, float[] into) {
+  void scatter(double[] residual, double factor, float[] into) {
     for (int i = 0; i < usedRows.length; i++) {
       into[usedRows[i]] = (float) (factor * residual[i]);
     }

@@ -8,15 +8,15 @@ import org.binsense.numerics.fading.AmplitudePosterior;
  */
 record FadingDenoiser(AmplitudePosterior posterior) implements Denoiser {
   @Override
-  public double denoise(Bits bits, float gain, float[] scores, float[] iterate, float[] means) {
+  public double denoise(Bits bits, float snr, float[] scores, float[] iterate, float[] means) {
     double sum = 0;
     for (int j = 0; j < scores.length; j++) {
       double energy = bits.energies().get(j);
-      double precision = gain * energy;
+      double precision = snr * energy;
       // With no gain the scores are log-odds from elsewhere, and there is no reading.
-      double known = bits.priorLogOdds().get(j) + (gain == 0 ? scores[j] : 0);
-      double field = gain == 0 ? 0 : scores[j] + precision * iterate[j];
-      scores[j] = (float) posterior.read(known, field, precision);
+      double known = bits.priorLogOdds().get(j) + (snr == 0 ? scores[j] : 0);
+      double weightedMean = snr == 0 ? 0 : scores[j] + precision * iterate[j];
+      scores[j] = (float) posterior.observe(known, weightedMean, precision);
       if (scores[j] < bits.cutoff()) {
         means[j] = 0;
       } else {

@@ -6,7 +6,7 @@ import org.binsense.numerics.fading.GainPosterior;
 record GainMoments(double mean, double power, double typicalPower) {
   static final GainMoments NO_FADING = new GainMoments(1, 1, 1);
 
-  static GainMoments of(GainPosterior law) {
-    return new GainMoments(law.priorMean(), law.priorPower(), law.typicalPower());
+  static GainMoments of(GainPosterior posterior) {
+    return new GainMoments(posterior.priorMean(), posterior.priorPower(), posterior.typicalPower());
   }
 }

@@ -8,7 +8,7 @@ final class Residual {
   private static final double OSCILLATION = 0.3;
 
   /** An oscillation shortens all later steps by this factor. */
-  private static final double SHORTENING = 0.85;
+  private static final double STEP_REDUCTION = 0.85;
 
   private static final double MAX_ADAPTIVE_DAMPING = 0.8;
 
@@ -16,7 +16,7 @@ final class Residual {
    * The least τ² over the mean square of r. A normal r stays above it, but on a sparse matrix at
    * low noise most of r can be 0, and the median with it.
    */
-  private static final double MIN_SHARE = 0.8;
+  private static final double MIN_VARIANCE_RATIO = 0.8;
 
   private final CentredMatrix matrix;
   private final Amp.Settings settings;
@@ -45,13 +45,13 @@ final class Residual {
   /**
    * Starts from r = (y − Ax)/(1 − b), where the Onsager factor b = V/τ² is that of a fixed point.
    *
-   * @param spread V: Σ e·p·(1 − p) per measurement if x was fitted to y, and else 0
+   * @param varianceSum V: Σ e·p·(1 − p) per measurement if x was fitted to y, and else 0
    */
-  void start(double[] measurements, float[] fit, double spread) {
+  void start(double[] measurements, float[] fit, double varianceSum) {
     matrix.misfit(measurements, fit, misfit);
     double misfitPower = misfitPower();
     double growth =
-        spread > 0 && misfitPower > 0 ? 0.5 + Math.sqrt(0.25 + spread / misfitPower) : 1;
+        varianceSum > 0 && misfitPower > 0 ? 0.5 + Math.sqrt(0.25 + varianceSum / misfitPower) : 1;
     Arrays.setAll(values, i -> growth * misfit[i]);
     Arrays.fill(step, 0);
     damping = settings.damping();
@@ -81,7 +81,7 @@ final class Residual {
       step[i] = next;
     }
     if (settings.adaptive() && overlap < -OSCILLATION * before && damping < MAX_ADAPTIVE_DAMPING) {
-      damping = Math.min(MAX_ADAPTIVE_DAMPING, 1 - SHORTENING * (1 - damping));
+      damping = Math.min(MAX_ADAPTIVE_DAMPING, 1 - STEP_REDUCTION * (1 - damping));
     }
     for (int i = 0; i < values.length; i++) {
       values[i] += (1 - damping) * step[i];
@@ -97,7 +97,7 @@ final class Residual {
   /** Returns the median estimate of τ², the variance of r. */
   double variance() {
     double estimate = deviation.of(values);
-    return Math.max(estimate * estimate, MIN_SHARE * power());
+    return Math.max(estimate * estimate, MIN_VARIANCE_RATIO * power());
   }
 
   /** Returns the mean square of r. */
@@ -112,7 +112,7 @@ final class Residual {
 
   /** Writes a multiple of r to an array with an entry for each row. */
   void write(double factor, float[] into) {
-    matrix.spread(values, factor, into);
+    matrix.scatter(values, factor, into);
   }
 
   private double meanSquare(double[] vector) {

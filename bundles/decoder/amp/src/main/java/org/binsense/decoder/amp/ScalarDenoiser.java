@@ -11,7 +11,7 @@ import org.binsense.numerics.FastExpLog;
 /** The denoiser a bit at a time, with an exponential of its own that vectors can match. */
 final class ScalarDenoiser implements Denoiser {
   /** Above these log-odds a mean rounds to 1. */
-  static final float CERTAIN = 20;
+  static final float MAX_LOG_ODDS = 20;
 
   static final float MINUS_LOG2_E = -FastExpLog.LOG2_E;
 
@@ -19,8 +19,8 @@ final class ScalarDenoiser implements Denoiser {
   static final float ROUNDER = FastExpLog.ROUNDER + 127;
 
   @Override
-  public double denoise(Bits bits, float gain, float[] scores, float[] iterate, float[] means) {
-    return finish(0, new float[BroadcastArray.PERIOD], bits, gain, scores, iterate, means);
+  public double denoise(Bits bits, float snr, float[] scores, float[] iterate, float[] means) {
+    return finish(0, new float[BroadcastArray.PERIOD], bits, snr, scores, iterate, means);
   }
 
   /**
@@ -31,18 +31,18 @@ final class ScalarDenoiser implements Denoiser {
       int first,
       float[] sums,
       Bits bits,
-      float gain,
+      float snr,
       float[] scores,
       float[] iterate,
       float[] means) {
     for (int j = first; j < scores.length; j++) {
       float energy = bits.energies().get(j);
-      float logOdds = energy * gain * (iterate[j] - 0.5f) + scores[j] + bits.priorLogOdds().get(j);
+      float logOdds = energy * snr * (iterate[j] - 0.5f) + scores[j] + bits.priorLogOdds().get(j);
       scores[j] = logOdds;
       if (logOdds < bits.cutoff()) {
         means[j] = 0;
       } else {
-        float mean = logistic(logOdds > CERTAIN ? CERTAIN : logOdds);
+        float mean = logistic(logOdds > MAX_LOG_ODDS ? MAX_LOG_ODDS : logOdds);
         means[j] = mean;
         sums[j % BroadcastArray.PERIOD] += (1 - mean) * mean * energy;
       }

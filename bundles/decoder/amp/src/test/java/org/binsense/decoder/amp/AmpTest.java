@@ -35,10 +35,10 @@ class AmpTest {
 
   @Test
   void anEstimateDoesNotDependOnItsBatch() {
-    SensingMatrix matrix = Trial.matrix("gaussian", 61, 203, random);
+    SensingMatrix matrix = TestProblem.matrix("gaussian", 61, 203, random);
     List<Problem> problems =
         IntStream.range(0, 70)
-            .mapToObj(t -> Trial.draw(matrix, 2 + t % 9, t % 7, random).problem())
+            .mapToObj(t -> TestProblem.draw(matrix, 2 + t % 9, t % 7, random).problem())
             .toList();
     Decoder decoder = amp(matrix);
     assertThat(decoder.batchSize()).isBetween(2, problems.size() - 1);
@@ -49,8 +49,8 @@ class AmpTest {
 
   @Test
   void anObserverSeesTheStepsAndChangesNothing() {
-    SensingMatrix matrix = Trial.matrix("hadamard", 256, 1024, random);
-    Problem problem = Trial.draw(matrix, 20, 2, random).problem();
+    SensingMatrix matrix = TestProblem.matrix("hadamard", 256, 1024, random);
+    Problem problem = TestProblem.draw(matrix, 20, 2, random).problem();
     List<Long> steps = new ArrayList<>();
     var last = new BitSet();
     var observer =
@@ -75,8 +75,8 @@ class AmpTest {
 
   @Test
   void aCancelledProblemLeavesNoTrace() {
-    SensingMatrix matrix = Trial.matrix("hadamard", 256, 1024, random);
-    Problem problem = Trial.draw(matrix, 20, 2, random).problem();
+    SensingMatrix matrix = TestProblem.matrix("hadamard", 256, 1024, random);
+    Problem problem = TestProblem.draw(matrix, 20, 2, random).problem();
     var checks = new AtomicInteger();
     Decoder decoder = amp(matrix);
     assertThatThrownBy(
@@ -88,7 +88,7 @@ class AmpTest {
   @ParameterizedTest
   @CsvSource({"max-iterations,0", "tolerance,NaN", "damping,1", "damping,-0.1"})
   void refusesParametersOutOfRange(String key, String value) {
-    SensingMatrix matrix = Trial.matrix("hadamard", 4, 8, random);
+    SensingMatrix matrix = TestProblem.matrix("hadamard", 4, 8, random);
     assertThatThrownBy(() -> new Amp().prepare(matrix, Parameters.defaults().with(key, value)))
         .isInstanceOfSatisfying(
             UnsuitableException.class, refusal -> assertThat(refusal.parameter()).contains(key));
@@ -99,7 +99,7 @@ class AmpTest {
     assertThatThrownBy(() -> amp(SparseMatrix.ofOnes(3, new int[4][0])))
         .isInstanceOf(UnsuitableException.class);
     Problem problem = Problem.of(new double[5], new Channel.Gaussian(1), Prior.uniform(8, 0.1));
-    assertThatThrownBy(() -> amp(Trial.matrix("hadamard", 4, 8, random)).decode(problem))
+    assertThatThrownBy(() -> amp(TestProblem.matrix("hadamard", 4, 8, random)).decode(problem))
         .hasMessageContaining("5 measurements");
   }
 }

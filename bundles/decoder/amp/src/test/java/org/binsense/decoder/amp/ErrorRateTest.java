@@ -63,13 +63,15 @@ class ErrorRateTest {
 
   private static Rate measure(String type, int k, double ebn0, int trials) {
     var random = new SplittableRandom(1);
-    SensingMatrix matrix = Trial.matrix(type, ROWS, COLUMNS, random);
-    List<Trial> drawn =
-        IntStream.range(0, trials).mapToObj(t -> Trial.draw(matrix, k, ebn0, random)).toList();
+    SensingMatrix matrix = TestProblem.matrix(type, ROWS, COLUMNS, random);
+    List<TestProblem> drawn =
+        IntStream.range(0, trials)
+            .mapToObj(t -> TestProblem.draw(matrix, k, ebn0, random))
+            .toList();
     List<Estimate> estimates =
         new Amp()
             .prepare(matrix, Parameters.defaults())
-            .decodeAll(drawn.stream().map(Trial::problem).toList());
+            .decodeAll(drawn.stream().map(TestProblem::problem).toList());
     double[] rates =
         IntStream.range(0, trials)
             .mapToDouble(t -> drawn.get(t).errors(estimates.get(t)) / (double) k)

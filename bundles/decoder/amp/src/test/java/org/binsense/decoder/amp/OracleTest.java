@@ -28,10 +28,10 @@ class OracleTest {
   void followsTheLiteralIterates(String type, boolean centre) {
     var random = new SplittableRandom(1);
     // With equal row degrees, to project out the row sums is to subtract the mean.
-    SensingMatrix matrix = Trial.matrix(type, 1024, 2560, random);
+    SensingMatrix matrix = TestProblem.matrix(type, 1024, 2560, random);
     Prior perBit = Prior.ofProbabilities(random.doubles(2560, 0, 0.04).toArray());
     for (Prior prior : List.of(Prior.uniform(2560, 0.02), perBit)) {
-      double[] y = Trial.draw(matrix, prior, 0, random).problem().measurements();
+      double[] y = TestProblem.draw(matrix, prior, 0, random).problem().measurements();
       // With σ given as 0, the median alone sets the noise, as in the paper.
       Problem problem =
           Problem.of(y, new Channel.Gaussian(0), prior)
@@ -48,10 +48,10 @@ class OracleTest {
 
   @ParameterizedTest
   @CsvSource({"hadamard,0", "gallager,0.4"})
-  void turnsUnderOnePriorAreTheIterationsOfOneRun(String type, double damping) {
+  void outerIterationsUnderOnePriorAreTheIterationsOfOneRun(String type, double damping) {
     var random = new SplittableRandom(4);
-    SensingMatrix matrix = Trial.matrix(type, 512, 2048, random);
-    Problem problem = Trial.draw(matrix, 40, 2, random).problem();
+    SensingMatrix matrix = TestProblem.matrix(type, 512, 2048, random);
+    Problem problem = TestProblem.draw(matrix, 40, 2, random).problem();
     Parameters parameters = Parameters.defaults().with("tolerance", 0).with("damping", damping);
     Problem turn = problem.asTurn();
     for (int turns = 1; turns <= 5; turns++) {
@@ -64,10 +64,10 @@ class OracleTest {
   }
 
   @Test
-  void aTurnsNewPriorActsOnTheIterationBefore() {
+  void aNewPriorActsOnTheOuterIterationBefore() {
     var random = new SplittableRandom(5);
-    SensingMatrix matrix = Trial.matrix("hadamard", 512, 2048, random);
-    Problem problem = Trial.draw(matrix, 40, 2, random).problem();
+    SensingMatrix matrix = TestProblem.matrix("hadamard", 512, 2048, random);
+    Problem problem = TestProblem.draw(matrix, 40, 2, random).problem();
     Decoder amp = new Amp().prepare(matrix, PLAIN);
     // Under a prior that rules every bit out, the iterate falls to 0 and the residual is y again.
     Prior none = Prior.ofLogOdds(random.doubles(2048, -201, -200).toArray());
@@ -79,8 +79,8 @@ class OracleTest {
   @Test
   void dampingAndDroppedMeansKeepThePapersFixedPoint() {
     var random = new SplittableRandom(2);
-    SensingMatrix matrix = Trial.matrix("hadamard", 512, 2048, random);
-    Problem drawn = Trial.draw(matrix, 30, 2, random).problem();
+    SensingMatrix matrix = TestProblem.matrix("hadamard", 512, 2048, random);
+    Problem drawn = TestProblem.draw(matrix, 30, 2, random).problem();
     Problem problem = Problem.of(drawn.measurements(), new Channel.Gaussian(0), drawn.prior());
     Estimate damped =
         new Amp()
@@ -94,8 +94,8 @@ class OracleTest {
   @Test
   void aFixedPointGivenAsTheStartStaysOne() {
     var random = new SplittableRandom(3);
-    SensingMatrix matrix = Trial.matrix("hadamard", 2048, 16384, random);
-    Problem problem = Trial.draw(matrix, 200, 1, random).problem();
+    SensingMatrix matrix = TestProblem.matrix("hadamard", 2048, 16384, random);
+    Problem problem = TestProblem.draw(matrix, 200, 1, random).problem();
     Estimate fixed =
         new Amp().prepare(matrix, Parameters.defaults().with("tolerance", 1e-4)).decode(problem);
     Estimate next =

@@ -35,14 +35,14 @@ class RobustnessTest {
   @ParameterizedTest
   @ValueSource(strings = {"gaussian", "hadamard", "bch", "gallager"})
   void isExactWithoutNoiseAndKeepsThePriorInHeavyNoise(String type) {
-    SensingMatrix matrix = Trial.matrix(type, 256, 1024, random);
+    SensingMatrix matrix = TestProblem.matrix(type, 256, 1024, random);
     for (double ebn0 : new double[] {60, Double.POSITIVE_INFINITY}) {
-      Trial trial = Trial.draw(matrix, 15, ebn0, random);
+      TestProblem trial = TestProblem.draw(matrix, 15, ebn0, random);
       Estimate estimate = decode(matrix, trial.problem());
       assertThat(estimate.status()).isEqualTo(Status.CONVERGED);
       assertThat(estimate.ones()).isEqualTo(trial.signal());
     }
-    Estimate estimate = decode(matrix, Trial.draw(matrix, 15, -30, random).problem());
+    Estimate estimate = decode(matrix, TestProblem.draw(matrix, 15, -30, random).problem());
     assertThat(IntStream.range(0, 1024).mapToDouble(estimate::probability).sum())
         .isCloseTo(15, within(1.0));
   }
@@ -52,18 +52,18 @@ class RobustnessTest {
     SensingMatrix matrix =
         new Gallager().draw(512, 4096, Parameters.defaults().with("degree", 4), random);
     for (int t = 0; t < 100; t++) {
-      Trial trial = Trial.draw(matrix, 25, Double.POSITIVE_INFINITY, random);
+      TestProblem trial = TestProblem.draw(matrix, 25, Double.POSITIVE_INFINITY, random);
       assertThat(trial.errors(decode(matrix, trial.problem()))).isZero();
     }
   }
 
   @Test
   void knownBitsMakeAHopelessProblemEasy() {
-    SensingMatrix matrix = Trial.matrix("hadamard", 256, 2048, random);
+    SensingMatrix matrix = TestProblem.matrix("hadamard", 256, 2048, random);
     Prior prior =
         Prior.ofProbabilities(
             IntStream.range(0, 2048).mapToDouble(j -> j < 200 ? 0.1 : j % 2).toArray());
-    Trial trial = Trial.draw(matrix, prior, 10, random);
+    TestProblem trial = TestProblem.draw(matrix, prior, 10, random);
     Estimate estimate = decode(matrix, trial.problem());
     assertThat(trial.errors(estimate)).isZero();
     assertThat(estimate.probability(200)).isZero();
@@ -89,7 +89,7 @@ class RobustnessTest {
     Prior prior =
         Prior.ofProbabilities(
             IntStream.range(0, 1024).mapToDouble(j -> j == 0 ? 1e-9 : 0.02).toArray());
-    Trial trial = Trial.draw(matrix, prior, 15, random);
+    TestProblem trial = TestProblem.draw(matrix, prior, 15, random);
     Estimate estimate = decode(matrix, trial.problem());
     assertThat(trial.errors(estimate)).isZero();
     assertThat(estimate.logOdds(0)).isCloseTo(prior.logOdds(0), within(1e-4));
@@ -109,7 +109,7 @@ class RobustnessTest {
     Decoder plain = new Amp().prepare(matrix, Parameters.defaults().with("adaptive", "false"));
     int diverged = 0;
     for (int t = 0; t < 10; t++) {
-      Trial trial = Trial.draw(matrix, 20, 6, random);
+      TestProblem trial = TestProblem.draw(matrix, 20, 6, random);
       diverged += plain.decode(trial.problem()).equals(Estimate.diverged(2048)) ? 1 : 0;
       assertThat(trial.errors(decode(matrix, trial.problem()))).isLessThan(3);
     }
@@ -121,7 +121,7 @@ class RobustnessTest {
   void reportsMeasurementsBeyondTheFloatsAsDivergence(double value) {
     double[] y = {value, 0, value, value};
     Problem problem = Problem.of(y, new Channel.Gaussian(1), Prior.uniform(8, 0.2));
-    assertThat(decode(Trial.matrix("hadamard", 4, 8, random), problem).status())
+    assertThat(decode(TestProblem.matrix("hadamard", 4, 8, random), problem).status())
         .isEqualTo(Status.DIVERGED);
   }
 
@@ -133,7 +133,7 @@ class RobustnessTest {
     var stream = new SplittableRandom(seed);
     SensingMatrix matrix =
         stream.nextBoolean()
-            ? Trial.matrix("gaussian", rows, columns, stream)
+            ? TestProblem.matrix("gaussian", rows, columns, stream)
             : new Gallager()
                 .draw(
                     rows,
@@ -144,7 +144,7 @@ class RobustnessTest {
         Prior.ofProbabilities(
             stream.ints(columns, 0, 4).mapToDouble(third -> third / 3.0).toArray());
     double ebn0 = new double[] {-30, 0, 60, Double.POSITIVE_INFINITY}[stream.nextInt(4)];
-    Estimate estimate = decode(matrix, Trial.draw(matrix, prior, ebn0, stream).problem());
+    Estimate estimate = decode(matrix, TestProblem.draw(matrix, prior, ebn0, stream).problem());
     for (int j = 0; j < columns && estimate.status() != Status.DIVERGED; j++) {
       if (Double.isInfinite(prior.logOdds(j))) {
         assertThat(estimate.logOdds(j)).isEqualTo(prior.logOdds(j));

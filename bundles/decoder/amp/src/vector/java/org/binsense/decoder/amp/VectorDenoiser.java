@@ -1,6 +1,6 @@
 package org.binsense.decoder.amp;
 
-import static org.binsense.decoder.amp.ScalarDenoiser.CERTAIN;
+import static org.binsense.decoder.amp.ScalarDenoiser.MAX_LOG_ODDS;
 import static org.binsense.decoder.amp.ScalarDenoiser.MINUS_LOG2_E;
 import static org.binsense.decoder.amp.ScalarDenoiser.ROUNDER;
 import static org.binsense.numerics.FastExpLog.C1;
@@ -29,20 +29,20 @@ final class VectorDenoiser implements Denoiser {
   private static final int BLOCK = 1024;
 
   @Override
-  public double denoise(Bits bits, float gain, float[] scores, float[] iterate, float[] means) {
+  public double denoise(Bits bits, float snr, float[] scores, float[] iterate, float[] means) {
     float[] sums = new float[BroadcastArray.PERIOD];
     int end = scores.length - scores.length % BroadcastArray.PERIOD;
     for (int from = 0, to; from < end; from = to) {
       to = from + Math.min(BLOCK, end - from);
-      addOwnTerms(from, to, bits, gain, scores, iterate);
+      addOwnTerms(from, to, bits, snr, scores, iterate);
       logistic(from, to, bits.cutoff(), scores, means);
       addVariances(from, to, bits.energies(), means, sums);
     }
-    return ScalarDenoiser.finish(end, sums, bits, gain, scores, iterate, means);
+    return ScalarDenoiser.finish(end, sums, bits, snr, scores, iterate, means);
   }
 
   private static void addOwnTerms(
-      int from, int to, Bits bits, float gain, float[] scores, float[] iterate) {
+      int from, int to, Bits bits, float snr, float[] scores, float[] iterate) {
     float[] energies = bits.energies().values();
     int energyMask = bits.energies().mask();
     float[] priors = bits.priorLogOdds().values();
@@ -52,7 +52,7 @@ final class VectorDenoiser implements Denoiser {
           .cast(
               EXACT
                   .cast(FloatVector.fromArray(SPECIES, energies, j & energyMask))
-                  .mul(gain)
+                  .mul(snr)
                   .mul(EXACT.cast(FloatVector.fromArray(SPECIES, iterate, j)).sub(0.5f))
                   .add(FloatVector.fromArray(SPECIES, scores, j))
                   .add(FloatVector.fromArray(SPECIES, priors, j & priorMask)))
@@ -66,7 +66,7 @@ final class VectorDenoiser implements Denoiser {
       VectorMask<Float> negligible = logOdds.lt(cutoff);
       FloatVector exponent =
           logOdds
-              .blend(CERTAIN, logOdds.compare(VectorOperators.GT, CERTAIN))
+              .blend(MAX_LOG_ODDS, logOdds.compare(VectorOperators.GT, MAX_LOG_ODDS))
               .blend(0f, negligible)
               .mul(MINUS_LOG2_E);
       FloatVector rounded = exponent.add(ROUNDER);

@@ -95,8 +95,8 @@ public final class Bp implements DecoderFactory {
                     new UnsuitableException(
                         "bp keeps a message for each entry, so it needs a sparse matrix; use amp,"
                             + " which is its limit on a dense one"));
-    var graph = new Graph(sparse);
-    var messages = new Messages(graph, config.schedule(), config.damping());
+    var graph = new FactorGraph(sparse);
+    var messages = new AwgnMessages(graph, config.schedule(), config.damping());
     FactorRule rule = gaussianChannelRule(sparse, graph, config, kernel);
     var plain = new BpDecoder(messages, rule, new ConvergenceMeasure(graph.bits, kernel), config);
     if (config.algorithm() == Algorithm.MAX_PRODUCT) {
@@ -117,7 +117,7 @@ public final class Bp implements DecoderFactory {
   }
 
   private static FactorRule gaussianChannelRule(
-      SparseMatrix matrix, Graph graph, Config config, RowKernel kernel) {
+      SparseMatrix matrix, FactorGraph graph, Config config, RowKernel kernel) {
     if (config.factors() == Factors.COUNT && !matrix.isBinary()) {
       throw new UnsuitableException(
           "factors", "count factors need a 0/1 matrix; set factors to auto or gaussian");

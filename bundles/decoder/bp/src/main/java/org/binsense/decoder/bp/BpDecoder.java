@@ -7,13 +7,13 @@ import org.binsense.api.decoder.Problem;
 
 /** Sweeps the rows until the probabilities settle or the iterations run out. */
 final class BpDecoder implements Decoder {
-  private final Messages messages;
+  private final AwgnMessages messages;
   private final FactorRule rule;
   private final ConvergenceMeasure movement;
   private final int maxIterations;
   private final double tolerance;
 
-  BpDecoder(Messages messages, FactorRule rule, ConvergenceMeasure movement, Bp.Config config) {
+  BpDecoder(AwgnMessages messages, FactorRule rule, ConvergenceMeasure movement, Bp.Config config) {
     this.messages = messages;
     this.rule = rule;
     this.movement = movement;
@@ -27,13 +27,13 @@ final class BpDecoder implements Decoder {
     float[] beliefs = messages.beliefs;
     rule.begin(problem);
     messages.begin(problem);
-    movement.since(beliefs);
+    movement.relativeChange(beliefs);
     StepReporter.report(problem, beliefs, 0, true);
     int iterations = problem.isTurn() ? 1 : maxIterations;
     boolean converged = false;
     for (int done = 0; done < iterations && !converged; done++) {
       messages.sweep(rule, problem);
-      converged = movement.since(beliefs) <= tolerance;
+      converged = movement.relativeChange(beliefs) <= tolerance;
       StepReporter.report(problem, beliefs, done + 1, converged || done + 1 == iterations);
     }
     double[] logOdds = new double[beliefs.length];

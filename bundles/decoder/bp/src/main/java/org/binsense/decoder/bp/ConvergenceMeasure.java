@@ -15,12 +15,12 @@ final class ConvergenceMeasure {
   }
 
   /** Returns Σ|Δp| / Σp, where Δp is a bit's change in probability since the last call. */
-  double since(float[] beliefs) {
+  double relativeChange(float[] beliefs) {
     float[] spare = previous;
     previous = current;
     current = spare;
     System.arraycopy(beliefs, 0, current, 0, beliefs.length);
     Arrays.fill(current, beliefs.length, current.length, Float.NEGATIVE_INFINITY);
-    return kernel.movement(current, previous);
+    return kernel.relativeChange(current, previous);
   }
 }

@@ -6,36 +6,36 @@ package org.binsense.decoder.bp;
  */
 final class CountForwardBackward {
   private static final double MIN_EVIDENCE = 1e-250;
-  private static final int LARGEST_TABLE = 1 << 22;
+  private static final int MAX_TABLE_SIZE = 1 << 22;
 
   /** The input: the likelihood of each count, from 0 to the top. */
   final double[] likelihoods;
 
-  private final double[] chanceOfOne;
-  private final double[] chanceOfZero;
+  private final double[] probabilityOfOne;
+  private final double[] probabilityOfZero;
   private final double[] ratios;
   private final double[] evidence = new double[3];
 
   /** Line t is the distribution of the count of the pool and the first t links. */
   private double[] forward = {};
 
-  private int links;
+  private int stages;
 
   CountForwardBackward(int longestRow) {
     likelihoods = new double[longestRow + 3];
-    chanceOfOne = new double[longestRow];
-    chanceOfZero = new double[longestRow];
+    probabilityOfOne = new double[longestRow];
+    probabilityOfZero = new double[longestRow];
     ratios = new double[longestRow];
   }
 
   /** Makes a link of each listed bit, and returns how many of them are more likely 1 than 0. */
   int load(float[] odds, int[] places, int listed) {
-    links = listed;
+    stages = listed;
     int favoured = 0;
-    for (int link = 0; link < listed; link++) {
-      double value = odds[places[link]];
-      chanceOfZero[link] = 1 / (1 + value);
-      chanceOfOne[link] = value * chanceOfZero[link];
+    for (int stage = 0; stage < listed; stage++) {
+      double value = odds[places[stage]];
+      probabilityOfZero[stage] = 1 / (1 + value);
+      probabilityOfOne[stage] = value * probabilityOfZero[stage];
       favoured += value > 1 ? 1 : 0;
     }
     return favoured;
@@ -50,25 +50,25 @@ final class CountForwardBackward {
    */
   boolean solve(int top, double rate, double squares) {
     int width = top + 1;
-    if ((links + 1L) * width > LARGEST_TABLE) {
+    if ((stages + 1L) * width > MAX_TABLE_SIZE) {
       return false;
     }
-    int size = (links + 1) * width;
+    int size = (stages + 1) * width;
     if (forward.length < size) {
       forward = new double[size + size / 4];
     }
     likelihoods[width] = 0;
     likelihoods[width + 1] = 0;
-    pool(width, rate, squares);
-    for (int link = 0; link < links; link++) {
-      advance(link, width);
+    startWithPooledBits(width, rate, squares);
+    for (int stage = 0; stage < stages; stage++) {
+      forwardStep(stage, width);
     }
-    weigh(links * width, width);
+    computeEvidence(stages * width, width);
     if (!(evidence[0] > MIN_EVIDENCE && evidence[0] < 1 / MIN_EVIDENCE)) {
       return false;
     }
-    for (int link = links - 1; link >= 0; link--) {
-      retreat(link, width);
+    for (int stage = stages - 1; stage >= 0; stage--) {
+      backwardStep(stage, width);
     }
     return true;
   }
@@ -79,41 +79,41 @@ final class CountForwardBackward {
   }
 
   /** Returns the chance of the measurement if a link's bit is 1, over that if it is 0. */
-  double ratio(int link) {
-    return ratios[link];
+  double ratio(int stage) {
+    return ratios[stage];
   }
 
   /** The correction divides, which is the same to first order and keeps each weight positive. */
-  private void pool(int width, double rate, double squares) {
-    double crowding = rate > 0 ? squares / (rate * rate) : 0;
+  private void startWithPooledBits(int width, double rate, double squares) {
+    double correction = rate > 0 ? squares / (rate * rate) : 0;
     double weight = 1;
     for (int count = 0; count < width; count++) {
       forward[count] = weight;
-      weight *= rate / ((count + 1) * (1 + count * crowding));
+      weight *= rate / ((count + 1) * (1 + count * correction));
     }
   }
 
-  private void advance(int link, int width) {
+  private void forwardStep(int stage, int width) {
     double[] table = forward;
-    double one = chanceOfOne[link];
-    double zero = chanceOfZero[link];
+    double one = probabilityOfOne[stage];
+    double zero = probabilityOfZero[stage];
     double below = 0;
-    for (int at = link * width, end = at + width; at < end; at++) {
+    for (int at = stage * width, end = at + width; at < end; at++) {
       double here = table[at];
       table[at + width] = zero * here + one * below;
       below = here;
     }
   }
 
-  private void weigh(int line, int width) {
+  private void computeEvidence(int offset, int width) {
     double none = 0;
     double one = 0;
     double two = 0;
     for (int count = 0; count < width; count++) {
-      double chance = forward[line + count];
-      none += chance * likelihoods[count];
-      one += chance * likelihoods[count + 1];
-      two += chance * likelihoods[count + 2];
+      double probability = forward[offset + count];
+      none += probability * likelihoods[count];
+      one += probability * likelihoods[count + 1];
+      two += probability * likelihoods[count + 2];
     }
     evidence[0] = none;
     evidence[1] = one;
@@ -121,20 +121,20 @@ final class CountForwardBackward {
   }
 
   /** Finds a link's ratio, then folds its bit into the likelihoods of the counts before it. */
-  private void retreat(int link, int width) {
-    double one = chanceOfOne[link];
-    double zero = chanceOfZero[link];
+  private void backwardStep(int stage, int width) {
+    double one = probabilityOfOne[stage];
+    double zero = probabilityOfZero[stage];
     double ifZero = 0;
     double ifOne = 0;
     double here = likelihoods[0];
     for (int count = 0; count < width; count++) {
       double above = likelihoods[count + 1];
-      double chance = forward[link * width + count];
-      ifZero += chance * here;
-      ifOne += chance * above;
+      double probability = forward[stage * width + count];
+      ifZero += probability * here;
+      ifOne += probability * above;
       likelihoods[count] = zero * here + one * above;
       here = above;
     }
-    ratios[link] = ifOne / ifZero;
+    ratios[stage] = ifOne / ifZero;
   }
 }

@@ -7,7 +7,7 @@ final class CountLikelihood {
   /** Less noise is taken as this much: a count that is off by one already costs e^50. */
   private static final double MIN_SIGMA = 0.1;
 
-  private final Graph graph;
+  private final FactorGraph graph;
 
   /** Each measurement, moved no further from a possible count than a message can tell. */
   private final double[] measurements;
@@ -20,7 +20,7 @@ final class CountLikelihood {
   private double precision = 1;
   private double stepDecay;
 
-  CountLikelihood(Graph graph) {
+  CountLikelihood(FactorGraph graph) {
     this.graph = graph;
     measurements = new double[graph.rows];
     stepUp = new double[graph.rows];
@@ -31,7 +31,7 @@ final class CountLikelihood {
     sigma = Math.max(problem.sigma(), MIN_SIGMA);
     precision = 1 / (sigma * sigma);
     stepDecay = StrictMath.exp(-precision);
-    double margin = FactorRule.STRONGEST / precision + 1;
+    double margin = FactorRule.MAX_LLR / precision + 1;
     for (int row = 0; row < graph.rows; row++) {
       double measured = problem.measurements()[row];
       measurements[row] = Math.max(-margin, Math.min(graph.degree(row) + margin, measured));

@@ -5,7 +5,7 @@ import org.binsense.api.decoder.Problem;
 /** How one measurement turns the beliefs of its bits into messages. It alone knows the channel. */
 interface FactorRule {
   /** No message is larger, so that a later one can undo it in single precision. */
-  float STRONGEST = 200;
+  float MAX_LLR = 200;
 
   /** Takes in the measurements and the channel, and forgets any earlier problem. */
   void begin(Problem problem);
@@ -13,7 +13,7 @@ interface FactorRule {
   /** Overwrites the messages of a row that has at least one bit. */
   void update(FactorWorkspace row);
 
-  static float bounded(double message) {
-    return (float) (message > STRONGEST ? STRONGEST : message < -STRONGEST ? -STRONGEST : message);
+  static float clip(double message) {
+    return (float) (message > MAX_LLR ? MAX_LLR : message < -MAX_LLR ? -MAX_LLR : message);
   }
 }

@@ -9,13 +9,13 @@ final class FactorWorkspace {
   int degree;
 
   /** What each bit believes without this row. Infinite for a known bit; −∞ in the padding. */
-  final float[] cavities;
+  final float[] extrinsic;
 
   /** What this row told each bit the last time, until the rule overwrites it. */
   final float[] messages;
 
-  FactorWorkspace(Graph graph) {
-    cavities = new float[RowKernel.padded(graph.longestRow)];
-    messages = new float[cavities.length];
+  FactorWorkspace(FactorGraph graph) {
+    extrinsic = new float[RowKernel.padded(graph.longestRow)];
+    messages = new float[extrinsic.length];
   }
 }

@@ -19,7 +19,7 @@ final class FadingDecoder implements Decoder {
   private final double[] amplitudes;
   private @Nullable AmplitudePosterior posterior;
 
-  FadingDecoder(SparseMatrix matrix, Graph graph, Bp.Config config, RowKernel kernel) {
+  FadingDecoder(SparseMatrix matrix, FactorGraph graph, Bp.Config config, RowKernel kernel) {
     messages = new FadingMessages(matrix, graph, config.schedule(), config.damping());
     movement = new ConvergenceMeasure(graph.bits, kernel);
     maxIterations = config.maxIterations();
@@ -62,6 +62,6 @@ final class FadingDecoder implements Decoder {
       moved += Math.abs(amplitudes[bit] - before[bit]);
       size += Math.abs(amplitudes[bit]);
     }
-    return Math.max(movement.since(rounded), moved / size);
+    return Math.max(movement.relativeChange(rounded), moved / size);
   }
 }

@@ -13,9 +13,9 @@ import org.binsense.numerics.fading.AmplitudePosterior;
  */
 final class FadingMessages {
   /** The least noise variance, over the square that a typical one adds to a row. */
-  private static final double QUIETEST = 1e-8;
+  private static final double MIN_RELATIVE_VARIANCE = 1e-8;
 
-  private final Graph graph;
+  private final FactorGraph graph;
   private final double damping;
   private final double[] entries;
   private final double meanSquare;
@@ -26,19 +26,19 @@ final class FadingMessages {
   private final double[] ofBit;
 
   /** What the rows read: the bits' sums themselves, or under flooding their copy. */
-  private final double[] seen;
+  private final double[] visible;
 
   private final double[] means;
   private final double[] variances;
 
   /** The prior's log-odds, and during the first pass an earlier estimate's messages on top. */
-  private final float[] leanings;
+  private final float[] priors;
 
-  private final float[] hints;
-  private boolean hinted;
-  private double unexplained;
+  private final float[] startMessages;
+  private boolean warmStarted;
+  private double excessVariance;
 
-  FadingMessages(SparseMatrix matrix, Graph graph, Bp.Schedule schedule, double damping) {
+  FadingMessages(SparseMatrix matrix, FactorGraph graph, Bp.Schedule schedule, double damping) {
     this.graph = graph;
     this.damping = damping;
     entries = new double[graph.edges()];
@@ -49,53 +49,55 @@ final class FadingMessages {
     meanSquare = Arrays.stream(entries).map(entry -> entry * entry).average().orElse(0);
     ofEdge = new double[2 * graph.edges()];
     ofBit = new double[2 * graph.bits];
-    seen = schedule == Bp.Schedule.LAYERED ? ofBit : new double[ofBit.length];
+    visible = schedule == Bp.Schedule.LAYERED ? ofBit : new double[ofBit.length];
     means = new double[graph.longestRow];
     variances = new double[graph.longestRow];
-    leanings = new float[graph.bits];
-    hints = new float[graph.edges()];
+    priors = new float[graph.bits];
+    startMessages = new float[graph.edges()];
   }
 
   void begin(Problem problem) {
     Arrays.fill(ofEdge, 0);
     Arrays.fill(ofBit, 0);
-    Arrays.fill(hints, 0);
-    unexplained = 0;
-    lean(problem.prior());
-    hinted = problem.start().isPresent();
-    problem.start().ifPresent(start -> WarmStart.apply(start, graph, leanings, hints));
+    Arrays.fill(startMessages, 0);
+    excessVariance = 0;
+    setPriors(problem.prior());
+    warmStarted = problem.start().isPresent();
+    problem.start().ifPresent(start -> WarmStart.apply(start, graph, priors, startMessages));
   }
 
   /** Updates every row once, in order. */
   void sweep(Problem problem, AmplitudePosterior posterior) {
-    if (seen != ofBit) {
-      System.arraycopy(ofBit, 0, seen, 0, ofBit.length);
+    if (visible != ofBit) {
+      System.arraycopy(ofBit, 0, visible, 0, ofBit.length);
     }
-    double least = Math.max(1e-200, QUIETEST * meanSquare * posterior.gain().typicalPower());
-    double noise = Math.max(least, problem.sigma() * problem.sigma());
+    double minNoise =
+        Math.max(1e-200, MIN_RELATIVE_VARIANCE * meanSquare * posterior.gain().typicalPower());
+    double noise = Math.max(minNoise, problem.sigma() * problem.sigma());
     for (int row = 0; row < graph.rows; row++) {
       problem.checkCancelled();
       if (graph.degree(row) > 0) {
         update(row, problem.measurements()[row], noise, posterior);
       }
     }
-    if (hinted) {
-      hinted = false;
-      lean(problem.prior());
+    if (warmStarted) {
+      warmStarted = false;
+      setPriors(problem.prior());
     }
   }
 
   /** Writes each bit's log-odds, and its amplitude's mean. */
   void beliefs(AmplitudePosterior posterior, double[] logOdds, double[] amplitudes) {
     for (int bit = 0; bit < logOdds.length; bit++) {
-      logOdds[bit] = posterior.read(leanings[bit], ofBit[2 * bit], Math.max(0, ofBit[2 * bit + 1]));
+      logOdds[bit] =
+          posterior.observe(priors[bit], ofBit[2 * bit], Math.max(0, ofBit[2 * bit + 1]));
       amplitudes[bit] = posterior.mean();
     }
   }
 
-  private void lean(Prior prior) {
-    for (int bit = 0; bit < leanings.length; bit++) {
-      leanings[bit] = (float) prior.logOdds(bit);
+  private void setPriors(Prior prior) {
+    for (int bit = 0; bit < priors.length; bit++) {
+      priors[bit] = (float) prior.logOdds(bit);
     }
   }
 
@@ -107,22 +109,22 @@ final class FadingMessages {
     for (int place = 0; place < degree; place++) {
       int edge = first + place;
       int bit = graph.bitOfEdge[edge];
-      if (hinted && seen == ofBit) {
-        leanings[bit] -= hints[edge];
+      if (warmStarted && visible == ofBit) {
+        priors[bit] -= startMessages[edge];
       }
-      double precision = seen[2 * bit + 1] - ofEdge[2 * edge + 1];
-      posterior.read(
-          leanings[bit], seen[2 * bit] - ofEdge[2 * edge], precision > 0 ? precision : 0);
+      double precision = visible[2 * bit + 1] - ofEdge[2 * edge + 1];
+      posterior.observe(
+          priors[bit], visible[2 * bit] - ofEdge[2 * edge], precision > 0 ? precision : 0);
       means[place] = entries[edge] * posterior.mean();
       variances[place] = entries[edge] * entries[edge] * posterior.variance();
       residual -= means[place];
       variance += variances[place];
     }
-    double widened = Math.max(noise, neededNoise(residual, variance));
+    double inflated = Math.max(noise, minNoiseVariance(residual, variance));
     for (int place = 0; place < degree; place++) {
       int edge = first + place;
       int bit = graph.bitOfEdge[edge];
-      double weight = entries[edge] / (widened + (variance - variances[place]));
+      double weight = entries[edge] / (inflated + (variance - variances[place]));
       send(2 * edge, 2 * bit, weight * (residual + means[place]));
       send(2 * edge + 1, 2 * bit + 1, weight * entries[edge]);
     }
@@ -135,10 +137,12 @@ final class FadingMessages {
   }
 
   /** Widens the noise for an outlier or a run of bad fits, as {@link GaussianRule} does. */
-  private double neededNoise(double residual, double variance) {
+  private double minNoiseVariance(double residual, double variance) {
     double square = residual * residual;
-    unexplained += (square / GaussianRule.SLACK - variance - unexplained) / GaussianRule.MEMORY;
-    double most = GaussianRule.MAX_DEVIATIONS;
-    return Math.max(unexplained, square / (most * most) - variance);
+    excessVariance +=
+        (square / GaussianRule.VARIANCE_MARGIN - variance - excessVariance)
+            / GaussianRule.AVERAGED_ROWS;
+    double limit = GaussianRule.MAX_DEVIATIONS;
+    return Math.max(excessVariance, square / (limit * limit) - variance);
   }
 }

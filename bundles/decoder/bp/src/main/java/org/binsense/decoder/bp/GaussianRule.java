@@ -13,7 +13,7 @@ final class GaussianRule implements FactorRule {
   private static final double MIN_SIGMA = 0.01;
 
   /** Keeps the squares of measurements and noise levels within single precision. */
-  private static final double LARGEST = 1e15;
+  private static final double MAX_MAGNITUDE = 1e15;
 
   /**
    * A sum of a few unlikely bits has far heavier tails than a Gaussian. Where a measurement lies
@@ -25,18 +25,18 @@ final class GaussianRule implements FactorRule {
    * With little noise, wrong beliefs can be sure enough to lock each other in. So the noise is also
    * widened while the last rows' squared residuals exceed their variance by more than this factor.
    */
-  static final double SLACK = 2;
+  static final double VARIANCE_MARGIN = 2;
 
   /** About how many rows that average covers. */
-  static final double MEMORY = 64;
+  static final double AVERAGED_ROWS = 64;
 
   /**
    * The most log-odds that the weakest column may earn from a perfect fit. More would change no
    * decision, but would let the rows that fit a wrong pair of bits outshout those that do not.
    */
-  private static final double MAX_EVIDENCE = 60;
+  private static final double MAX_FIT_LLR = 60;
 
-  private final Graph graph;
+  private final FactorGraph graph;
   private final RowKernel kernel;
 
   /** Each row's largest magnitude. Working in that unit makes the matrix's own scale irrelevant. */
@@ -45,20 +45,20 @@ final class GaussianRule implements FactorRule {
   /** Each edge's entry in its row's unit; empty for a 0/1 matrix. */
   private final float[] entries;
 
-  private final double leastVariance;
+  private final double minVariance;
   private final float[] rowEntries;
   private final float[] probabilities;
   private final float[] sums = new float[2 * RowKernel.LANES];
   private double[] measurements = {};
   private double sigma;
-  private double unexplained;
+  private double excessVariance;
 
-  GaussianRule(SparseMatrix matrix, Graph graph, RowKernel kernel) {
+  GaussianRule(SparseMatrix matrix, FactorGraph graph, RowKernel kernel) {
     this.graph = graph;
     this.kernel = kernel;
-    leastVariance =
+    minVariance =
         Arrays.stream(matrix.columnEnergies()).filter(energy -> energy > 0).min().orElse(0)
-            / (2 * MAX_EVIDENCE);
+            / (2 * MAX_FIT_LLR);
     units = new double[graph.rows];
     entries = new float[matrix.isBinary() ? 0 : graph.edges()];
     rowEntries = new float[RowKernel.padded(graph.longestRow)];
@@ -81,7 +81,7 @@ final class GaussianRule implements FactorRule {
   public void begin(Problem problem) {
     measurements = problem.measurements();
     sigma = problem.sigma();
-    unexplained = 0;
+    excessVariance = 0;
   }
 
   @Override
@@ -91,21 +91,23 @@ final class GaussianRule implements FactorRule {
       Arrays.fill(rowEntries, row.degree, RowKernel.padded(row.degree), 0);
     }
     double unit = units[row.index];
-    double noise = Math.max(MIN_SIGMA, Math.min(LARGEST, sigma / unit));
-    double measured = Math.max(-LARGEST, Math.min(LARGEST, measurements[row.index] / unit));
+    double noise = Math.max(MIN_SIGMA, Math.min(MAX_MAGNITUDE, sigma / unit));
+    double measured =
+        Math.max(-MAX_MAGNITUDE, Math.min(MAX_MAGNITUDE, measurements[row.index] / unit));
     kernel.moments(row, rowEntries, probabilities, sums);
     float residual = (float) (measured - RowKernel.total(sums, 0));
     float variance = (float) RowKernel.total(sums, 1);
-    double floor = Math.min(LARGEST, leastVariance / unit / unit);
-    float noiseVariance = (float) Math.max(noise * noise, neededNoise(residual, variance, floor));
+    double floor = Math.min(MAX_MAGNITUDE, minVariance / unit / unit);
+    float noiseVariance =
+        (float) Math.max(noise * noise, minNoiseVariance(residual, variance, floor));
     kernel.gaussianMessages(row, rowEntries, probabilities, residual, variance, noiseVariance);
   }
 
   /** Returns the least noise variance that the three safeguards above allow for this row. */
-  private double neededNoise(double residual, double variance, double floor) {
+  private double minNoiseVariance(double residual, double variance, double floor) {
     double square = residual * residual;
-    unexplained += (square / SLACK - variance - unexplained) / MEMORY;
+    excessVariance += (square / VARIANCE_MARGIN - variance - excessVariance) / AVERAGED_ROWS;
     double total = Math.max(floor, square / (MAX_DEVIATIONS * MAX_DEVIATIONS));
-    return Math.max(unexplained, total - variance);
+    return Math.max(excessVariance, total - variance);
   }
 }

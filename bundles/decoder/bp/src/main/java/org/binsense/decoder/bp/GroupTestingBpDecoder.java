@@ -22,8 +22,8 @@ final class GroupTestingBpDecoder implements Decoder {
 
   GroupTestingBpDecoder(Pools pools, Bp.Config config, RowKernel kernel) {
     messages = new GroupTestingMessages(pools, config.schedule());
-    movement = new ConvergenceMeasure(pools.items(), kernel);
-    rounded = new float[pools.items()];
+    movement = new ConvergenceMeasure(pools.itemCount(), kernel);
+    rounded = new float[pools.itemCount()];
     maxIterations = config.maxIterations();
     tolerance = config.tolerance();
     damping = config.damping();
@@ -54,6 +54,6 @@ final class GroupTestingBpDecoder implements Decoder {
     for (int item = 0; item < rounded.length; item++) {
       rounded[item] = (float) messages.beliefs[item];
     }
-    return movement.since(rounded);
+    return movement.relativeChange(rounded);
   }
 }

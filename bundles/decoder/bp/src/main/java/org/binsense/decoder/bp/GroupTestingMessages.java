@@ -17,7 +17,7 @@ final class GroupTestingMessages {
   /** Each item's prior plus all the messages to it. */
   final double[] beliefs;
 
-  private final double[] seen;
+  private final double[] visible;
   private final double[] positive;
   private final double[] negative;
 
@@ -25,15 +25,15 @@ final class GroupTestingMessages {
   private final double[] someAfter;
 
   private final double[] noneAfter;
-  private double[] evidence = {};
+  private double[] llrs = {};
 
   GroupTestingMessages(Pools pools, Bp.Schedule schedule) {
     this.pools = pools;
     layered = schedule == Bp.Schedule.LAYERED;
-    toItem = new double[pools.count()][];
-    Arrays.setAll(toItem, pool -> new double[pools.members(pool).length]);
-    beliefs = new double[pools.items()];
-    seen = layered ? beliefs : new double[pools.items()];
+    toItem = new double[pools.poolCount()][];
+    Arrays.setAll(toItem, pool -> new double[pools.itemsOf(pool).length]);
+    beliefs = new double[pools.itemCount()];
+    visible = layered ? beliefs : new double[pools.itemCount()];
     int largest = Arrays.stream(toItem).mapToInt(row -> row.length).max().orElseThrow();
     positive = new double[largest];
     negative = new double[largest];
@@ -42,7 +42,7 @@ final class GroupTestingMessages {
   }
 
   void begin(Problem problem) {
-    evidence = TestOutcomes.evidence(problem);
+    llrs = TestOutcomes.llrs(problem);
     Arrays.setAll(beliefs, problem.prior()::logOdds);
     for (double[] messages : toItem) {
       Arrays.fill(messages, 0);
@@ -51,12 +51,12 @@ final class GroupTestingMessages {
 
   void sweep(double damping, Problem problem) {
     if (!layered) {
-      System.arraycopy(beliefs, 0, seen, 0, beliefs.length);
+      System.arraycopy(beliefs, 0, visible, 0, beliefs.length);
     }
-    for (int pool = 0; pool < evidence.length; pool++) {
+    for (int pool = 0; pool < llrs.length; pool++) {
       problem.checkCancelled();
-      if (evidence[pool] != 0) {
-        update(pools.members(pool), toItem[pool], StrictMath.exp(-evidence[pool]), damping);
+      if (llrs[pool] != 0) {
+        update(pools.itemsOf(pool), toItem[pool], StrictMath.exp(-llrs[pool]), damping);
       }
     }
   }
@@ -66,11 +66,11 @@ final class GroupTestingMessages {
     someAfter[members.length] = 0;
     noneAfter[members.length] = 1;
     for (int place = members.length - 1; place >= 0; place--) {
-      double cavity = seen[members[place]] - messages[place];
-      double odds = StrictMath.exp(-Math.abs(cavity));
+      double extrinsic = visible[members[place]] - messages[place];
+      double odds = StrictMath.exp(-Math.abs(extrinsic));
       double likelier = 1 / (1 + odds);
-      positive[place] = cavity > 0 ? likelier : odds * likelier;
-      negative[place] = cavity > 0 ? odds * likelier : likelier;
+      positive[place] = extrinsic > 0 ? likelier : odds * likelier;
+      negative[place] = extrinsic > 0 ? odds * likelier : likelier;
       someAfter[place] = positive[place] + negative[place] * someAfter[place + 1];
       noneAfter[place] = negative[place] * noneAfter[place + 1];
     }

@@ -10,11 +10,11 @@ final class MaxCountRule implements FactorRule {
   private final CountLikelihood likelihood;
 
   /** The places of the likeliest bits, best first. */
-  private final int[] leaders;
+  private final int[] likeliest;
 
-  MaxCountRule(Graph graph) {
+  MaxCountRule(FactorGraph graph) {
     likelihood = new CountLikelihood(graph);
-    leaders = new int[graph.longestRow];
+    likeliest = new int[graph.longestRow];
   }
 
   @Override
@@ -26,30 +26,30 @@ final class MaxCountRule implements FactorRule {
   public void update(FactorWorkspace row) {
     int favoured = 0;
     for (int place = 0; place < row.degree; place++) {
-      favoured += row.cavities[place] > 0 ? 1 : 0;
+      favoured += row.extrinsic[place] > 0 ? 1 : 0;
     }
     // Past both of these counts a further one loses on both its belief and the likelihood.
     int ranked = Math.min(row.degree, Math.max(favoured, likelihood.best(row.index)) + 2);
-    rankLeaders(row, ranked);
+    rankLikeliest(row, ranked);
     float toOthers = message(row, ranked, ranked);
     for (int place = 0; place < row.degree; place++) {
       row.messages[place] = toOthers;
     }
     for (int rank = 0; rank < ranked; rank++) {
-      row.messages[leaders[rank]] = message(row, ranked, rank);
+      row.messages[likeliest[rank]] = message(row, ranked, rank);
     }
   }
 
-  private void rankLeaders(FactorWorkspace row, int ranked) {
+  private void rankLikeliest(FactorWorkspace row, int ranked) {
     for (int place = 0; place < row.degree; place++) {
       int rank = Math.min(place, ranked);
-      for (; rank > 0 && row.cavities[leaders[rank - 1]] < row.cavities[place]; rank--) {
+      for (; rank > 0 && row.extrinsic[likeliest[rank - 1]] < row.extrinsic[place]; rank--) {
         if (rank < ranked) {
-          leaders[rank] = leaders[rank - 1];
+          likeliest[rank] = likeliest[rank - 1];
         }
       }
       if (rank < ranked) {
-        leaders[rank] = place;
+        likeliest[rank] = place;
       }
     }
   }
@@ -62,12 +62,12 @@ final class MaxCountRule implements FactorRule {
     int count = 0;
     double last = Double.POSITIVE_INFINITY;
     for (int rank = 0; rank < ranked; rank++) {
-      float cavity = row.cavities[leaders[rank]];
-      if (rank != receiver && cavity + likelihood.logStep(row.index, count) > 0) {
-        last = cavity;
+      float extrinsic = row.extrinsic[likeliest[rank]];
+      if (rank != receiver && extrinsic + likelihood.logStep(row.index, count) > 0) {
+        last = extrinsic;
         count++;
       }
     }
-    return FactorRule.bounded(Math.max(likelihood.logStep(row.index, count), -last));
+    return FactorRule.clip(Math.max(likelihood.logStep(row.index, count), -last));
   }
 }

@@ -8,7 +8,7 @@ interface RowKernel {
   int LANES = 16;
 
   /** Odds below this add nothing to a sum of squares, and squaring them would underflow. */
-  float TINY = 1e-15f;
+  float MIN_SQUARED_ODDS = 1e-15f;
 
   /** The largest first-order correction that is trusted in a pooled bit's message. */
   float MAX_CORRECTION = 0.5f;
@@ -51,5 +51,5 @@ interface RowKernel {
       float noise);
 
   /** Turns padded log-odds into probabilities p, and returns Σ|p − previous| / Σp. */
-  double movement(float[] current, float[] previous);
+  double relativeChange(float[] current, float[] previous);
 }

@@ -10,13 +10,13 @@ final class ScalarRowKernel implements RowKernel {
       FactorWorkspace row, float threshold, float[] odds, long[] likely, float[] sums) {
     Arrays.fill(sums, 0);
     for (int place = 0; place < RowKernel.padded(row.degree); place++) {
-      float value = FastExpLog.exp(row.cavities[place]);
+      float value = FastExpLog.exp(row.extrinsic[place]);
       odds[place] = value;
-      if (row.cavities[place] + row.messages[place] > threshold) {
+      if (row.extrinsic[place] + row.messages[place] > threshold) {
         likely[place >> 6] |= 1L << place;
       } else {
         sums[place % LANES] += value;
-        sums[LANES + place % LANES] += value > TINY ? value * value : 0;
+        sums[LANES + place % LANES] += value > MIN_SQUARED_ODDS ? value * value : 0;
       }
     }
   }
@@ -33,7 +33,7 @@ final class ScalarRowKernel implements RowKernel {
   public void moments(FactorWorkspace row, float[] entries, float[] probabilities, float[] sums) {
     Arrays.fill(sums, 0);
     for (int place = 0; place < RowKernel.padded(row.degree); place++) {
-      probabilities[place] = probability(row.cavities[place]);
+      probabilities[place] = probability(row.extrinsic[place]);
       float mean = entries[place] * probabilities[place];
       sums[place % LANES] += mean;
       sums[LANES + place % LANES] += mean * (entries[place] - mean);
@@ -53,12 +53,12 @@ final class ScalarRowKernel implements RowKernel {
       float mean = entry * probabilities[place];
       float others = variance - mean * (entry - mean);
       row.messages[place] =
-          FactorRule.bounded(entry * (residual + mean - 0.5f * entry) / (others + noise));
+          FactorRule.clip(entry * (residual + mean - 0.5f * entry) / (others + noise));
     }
   }
 
   @Override
-  public double movement(float[] current, float[] previous) {
+  public double relativeChange(float[] current, float[] previous) {
     float[] sums = new float[2 * LANES];
     for (int bit = 0; bit < current.length; bit++) {
       current[bit] = probability(current[bit]);

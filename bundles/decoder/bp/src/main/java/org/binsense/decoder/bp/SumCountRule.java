@@ -17,14 +17,14 @@ final class SumCountRule implements FactorRule {
   private static final int FEW_EDGES = 4096;
 
   /** How far above the best count the distribution is followed, in deviations of the noise. */
-  private static final double POOLED_REACH = 3;
+  private static final double POOLED_DEVIATIONS = 3;
 
-  private static final double EXACT_REACH = 12;
+  private static final double EXACT_DEVIATIONS = 12;
 
   private final RowKernel kernel;
   private final FactorRule fallback;
   private final CountLikelihood likelihood;
-  private final CountForwardBackward chain;
+  private final CountForwardBackward recursion;
 
   /** The belief, in log-odds, up to which a bit is pooled. */
   private final float threshold;
@@ -37,11 +37,11 @@ final class SumCountRule implements FactorRule {
   private int exactSpan;
 
   /** The fallback serves a row with thousands of ones, or an all but impossible measurement. */
-  SumCountRule(Graph graph, double poolBelow, RowKernel kernel, FactorRule fallback) {
+  SumCountRule(FactorGraph graph, double poolBelow, RowKernel kernel, FactorRule fallback) {
     this.kernel = kernel;
     this.fallback = fallback;
     likelihood = new CountLikelihood(graph);
-    chain = new CountForwardBackward(graph.longestRow);
+    recursion = new CountForwardBackward(graph.longestRow);
     double pooledOdds = graph.edges() <= FEW_EDGES ? 0 : poolBelow / (1 - poolBelow);
     threshold = (float) StrictMath.log(pooledOdds);
     odds = new float[RowKernel.padded(graph.longestRow)];
@@ -53,8 +53,8 @@ final class SumCountRule implements FactorRule {
   public void begin(Problem problem) {
     likelihood.begin(problem);
     fallback.begin(problem);
-    pooledSpan = likelihood.span(POOLED_REACH) + 1;
-    exactSpan = likelihood.span(EXACT_REACH) + SHORT_ROW;
+    pooledSpan = likelihood.span(POOLED_DEVIATIONS) + 1;
+    exactSpan = likelihood.span(EXACT_DEVIATIONS) + SHORT_ROW;
   }
 
   @Override
@@ -62,23 +62,23 @@ final class SumCountRule implements FactorRule {
     boolean pools = row.degree > SHORT_ROW && threshold > Float.NEGATIVE_INFINITY;
     kernel.split(row, pools ? threshold : Float.NEGATIVE_INFINITY, odds, likelySet, sums);
     int likely = drainLikelySet(row.degree);
-    int favoured = chain.load(odds, places, likely);
+    int favoured = recursion.load(odds, places, likely);
     int centre = Math.max(favoured, likelihood.best(row.index));
     int top = Math.min(row.degree, centre + (pools ? pooledSpan : exactSpan));
-    likelihood.fill(row.index, top, chain.likelihoods);
+    likelihood.fill(row.index, top, recursion.likelihoods);
     double rate = pools ? RowKernel.total(sums, 0) : 0;
-    if (!chain.solve(top, rate, RowKernel.total(sums, 1))) {
+    if (!recursion.solve(top, rate, RowKernel.total(sums, 1))) {
       fallback.update(row);
       return;
     }
     // G(j) is the evidence with j more ones. Taking a pooled bit out of it leaves
     // (G(1) − oG(2) + …) / (G(0) − oG(1) + …).
-    double first = chain.evidence(1) / chain.evidence(0);
-    double second = first > 0 ? chain.evidence(2) / chain.evidence(1) : 0;
+    double first = recursion.evidence(1) / recursion.evidence(0);
+    double second = first > 0 ? recursion.evidence(2) / recursion.evidence(1) : 0;
     float slope = (float) (first > second ? first - second : 0);
-    kernel.pooledMessages(row, odds, FactorRule.bounded(FastExpLog.log(first)), slope);
-    for (int link = 0; link < likely; link++) {
-      row.messages[places[link]] = FactorRule.bounded(FastExpLog.log(chain.ratio(link)));
+    kernel.pooledMessages(row, odds, FactorRule.clip(FastExpLog.log(first)), slope);
+    for (int stage = 0; stage < likely; stage++) {
+      row.messages[places[stage]] = FactorRule.clip(FastExpLog.log(recursion.ratio(stage)));
     }
   }
 

@@ -20,8 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BpTest {
-  private static final SparseMatrix MATRIX = Instance.gallager(256, 2048, 16, 1);
-  private static final Instance INSTANCE = Instance.draw(MATRIX, 30, 0.65, 2);
+  private static final SparseMatrix MATRIX = TestProblem.gallager(256, 2048, 16, 1);
+  private static final TestProblem INSTANCE = TestProblem.draw(MATRIX, 30, 0.65, 2);
 
   /**
    * A separate implementation has BER 0.037 at both k. Over 60 trials the standard error is 0.003,
@@ -30,12 +30,12 @@ class BpTest {
   @ParameterizedTest
   @ValueSource(ints = {100, 300})
   void meetsItsErrorRateAtOneDecibelAndThePapersSize(int k) {
-    SparseMatrix matrix = Instance.gallager(2048, 16384, 16, k);
+    SparseMatrix matrix = TestProblem.gallager(2048, 16384, 16, k);
     Decoder decoder = new Bp().prepare(matrix, Parameters.defaults());
     double sigma = Math.sqrt(16 / (2 * 14 * Math.pow(10, 0.1)));
     int errors = 0;
     for (int trial = 0; trial < 60; trial++) {
-      var instance = Instance.draw(matrix, k, sigma, trial);
+      var instance = TestProblem.draw(matrix, k, sigma, trial);
       errors += instance.errors(decoder.decode(instance.problem()));
     }
     assertThat(errors / (60.0 * k)).isBetween(0.02, 0.045);
@@ -91,8 +91,8 @@ class BpTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "schedule=flooding", "factors=gaussian", "algorithm=max-product"})
   void forgetsEarlierProblemsEvenCancelledOnes(String settings) {
-    Decoder decoder = new Bp().prepare(MATRIX, Instance.settings(settings));
-    var other = Instance.draw(MATRIX, 200, 3, 5).problem();
+    Decoder decoder = new Bp().prepare(MATRIX, TestProblem.settings(settings));
+    var other = TestProblem.draw(MATRIX, 200, 3, 5).problem();
     int[] checks = {0};
     assertThatThrownBy(() -> decoder.decode(other.withCancellation(() -> ++checks[0] > 300)))
         .isInstanceOf(CancellationException.class);
@@ -105,7 +105,7 @@ class BpTest {
     assertThatThrownBy(() -> new Bp().prepare(dense, Parameters.defaults()))
         .isInstanceOf(UnsuitableException.class)
         .hasMessageContaining("amp");
-    var real = Instance.draw(Instance.revalued(MATRIX, 1, 1), 5, 1, 1);
+    var real = TestProblem.draw(TestProblem.revalued(MATRIX, 1, 1), 5, 1, 1);
     assertThatThrownBy(() -> real.decode("factors=count"))
         .isInstanceOf(UnsuitableException.class)
         .hasMessageContaining("gaussian");

@@ -24,30 +24,30 @@ class LoopyTest {
       })
   void followsTheLiteralRecursion(String settings) {
     for (int seed = 0; seed < 3; seed++) {
-      var regular = Instance.gallager(32, 200, 4, seed);
-      assertFollows(Instance.draw(regular, 6, 0.6, seed), settings, 1e-3);
-      var irregular = Instance.irregular(30, 70, 0.15, seed);
+      var regular = TestProblem.gallager(32, 200, 4, seed);
+      assertFollows(TestProblem.draw(regular, 6, 0.6, seed), settings, 1e-3);
+      var irregular = TestProblem.irregular(30, 70, 0.15, seed);
       assertFollows(
-          Instance.draw(irregular, Instance.mixedPrior(70, seed), 0.7, seed), settings, 1e-3);
+          TestProblem.draw(irregular, TestProblem.mixedPrior(70, seed), 0.7, seed), settings, 1e-3);
     }
   }
 
   @Test
   void gaussianFactorsFollowItOnRealEntries() {
-    var matrix = Instance.revalued(Instance.irregular(40, 90, 0.2, 1), 30, 2);
-    assertFollows(Instance.draw(matrix, 8, 12, 3), "factors=gaussian", 1e-3);
+    var matrix = TestProblem.revalued(TestProblem.irregular(40, 90, 0.2, 1), 30, 2);
+    assertFollows(TestProblem.draw(matrix, 8, 12, 3), "factors=gaussian", 1e-3);
   }
 
   @Test
   void aLargeMatrixIsExactWhenPoolingIsOff() {
-    var matrix = Instance.gallager(176, 528, 8, 1);
-    assertFollows(Instance.draw(matrix, 25, 0.6, 2), "pool-below=0", 1e-3);
+    var matrix = TestProblem.gallager(176, 528, 8, 1);
+    assertFollows(TestProblem.draw(matrix, 25, 0.6, 2), "pool-below=0", 1e-3);
   }
 
   /** The lower bound shows that bits were pooled. */
   @Test
   void poolingKeepsTheFixedPoint() {
-    var instance = Instance.draw(Instance.gallager(136, 544, 8, 1), 12, 0.8, 2);
+    var instance = TestProblem.draw(TestProblem.gallager(136, 544, 8, 1), 12, 0.8, 2);
     String settings = "max-iterations=12 tolerance=0";
     double[] literal = LiteralBp.run(instance, settings);
     Estimate pooled = instance.decode(settings);
@@ -58,7 +58,7 @@ class LoopyTest {
     assertThat(widest).isBetween(1e-4, 0.1);
   }
 
-  private static void assertFollows(Instance instance, String variant, double tolerance) {
+  private static void assertFollows(TestProblem instance, String variant, double tolerance) {
     String settings = variant + " max-iterations=4 tolerance=0";
     double[] literal = LiteralBp.run(instance, settings);
     Estimate estimate = instance.decode(settings);

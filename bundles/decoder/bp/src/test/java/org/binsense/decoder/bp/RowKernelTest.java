@@ -18,10 +18,11 @@ class RowKernelTest {
   @Property(seed = "5", tries = 20)
   void vectorAndScalarFormsAgreeToTheLastBit(
       @ForAll @IntRange(min = 1, max = 700) int columns, @ForAll long seed) {
-    var binary = Instance.irregular(24, columns, 0.5, seed);
-    Prior prior = seed % 2 == 0 ? Prior.uniform(columns, 0.01) : Instance.mixedPrior(columns, seed);
-    for (var matrix : List.of(binary, Instance.revalued(binary, 1, seed))) {
-      var instance = Instance.draw(matrix, prior, 0.5, seed);
+    var binary = TestProblem.irregular(24, columns, 0.5, seed);
+    Prior prior =
+        seed % 2 == 0 ? Prior.uniform(columns, 0.01) : TestProblem.mixedPrior(columns, seed);
+    for (var matrix : List.of(binary, TestProblem.revalued(binary, 1, seed))) {
+      var instance = TestProblem.draw(matrix, prior, 0.5, seed);
       assertThat(decode(instance, Kernels.vectorForm(RowKernel.class)))
           .isEqualTo(decode(instance, new ScalarRowKernel()));
     }
@@ -36,8 +37,8 @@ class RowKernelTest {
     }
   }
 
-  private static Estimate decode(Instance instance, RowKernel kernel) {
-    Bp.Config config = Instance.settings("max-iterations=5").as(Bp.Config.class);
+  private static Estimate decode(TestProblem instance, RowKernel kernel) {
+    Bp.Config config = TestProblem.settings("max-iterations=5").as(Bp.Config.class);
     return Bp.prepare(instance.matrix(), config, kernel).decode(instance.problem());
   }
 }

@@ -40,16 +40,16 @@ class TreeTest {
   void theDefaultsAreExactOnOneRowOfUnlikelyBits(@ForAll long seed) {
     int[][] rowsOf = new int[14][];
     Arrays.fill(rowsOf, new int[] {0});
-    var instance = Instance.draw(SparseMatrix.ofOnes(1, rowsOf), 0.5, 0.4, seed);
+    var instance = TestProblem.draw(SparseMatrix.ofOnes(1, rowsOf), 0.5, 0.4, seed);
     assertClose(instance.decode(""), enumerate(instance, LiteralBp::logSum));
   }
 
   @Property(seed = "4", tries = 10)
-  void turnsGoOnFromTheMessagesUnderANewPrior(@ForAll long seed) {
+  void outerIterationsResumeFromTheMessagesUnderANewPrior(@ForAll long seed) {
     var instance = onTree(12, 0.7, seed);
     Problem problem = instance.problem();
     Problem other =
-        Problem.of(problem.measurements(), problem.channel(), Instance.mixedPrior(12, ~seed));
+        Problem.of(problem.measurements(), problem.channel(), TestProblem.mixedPrior(12, ~seed));
     Estimate estimate = instance.with(other.asTurn()).decode("");
     for (int turn = 0; turn < 12; turn++) {
       estimate = instance.with(problem.asTurn().withStart(estimate)).decode("");
@@ -58,20 +58,20 @@ class TreeTest {
   }
 
   @Test
-  void aTurnIsOnePass() {
-    var instance = Instance.draw(Instance.gallager(64, 256, 4, 1), 10, 0.7, 1);
+  void anOuterIterationIsOnePass() {
+    var instance = TestProblem.draw(TestProblem.gallager(64, 256, 4, 1), 10, 0.7, 1);
     Estimate first = instance.with(instance.problem().asTurn()).decode("");
     Estimate second = instance.with(instance.problem().asTurn().withStart(first)).decode("");
     Estimate whole = instance.decode("max-iterations=2 tolerance=0");
     assertClose(second, IntStream.range(0, 256).mapToDouble(whole::logOdds).toArray());
   }
 
-  private static Instance onTree(int bits, double sigma, long seed) {
-    Prior prior = seed % 2 == 0 ? Prior.uniform(bits, 0.03) : Instance.mixedPrior(bits, seed);
-    return Instance.draw(Instance.tree(bits, seed), prior, sigma, seed);
+  private static TestProblem onTree(int bits, double sigma, long seed) {
+    Prior prior = seed % 2 == 0 ? Prior.uniform(bits, 0.03) : TestProblem.mixedPrior(bits, seed);
+    return TestProblem.draw(TestProblem.tree(bits, seed), prior, sigma, seed);
   }
 
-  private static void confirm(Instance instance, String algorithm, double[] exact) {
+  private static void confirm(TestProblem instance, String algorithm, double[] exact) {
     double[] inverted = Arrays.stream(exact).map(logOdds -> -logOdds).toArray();
     var misled = instance.with(instance.problem().withStart(Estimate.ofLogOdds(inverted)));
     for (String schedule : new String[] {" schedule=layered", " schedule=flooding"}) {
@@ -89,7 +89,7 @@ class TreeTest {
   }
 
   /** Combines the log-weights of all signals with each bit at 1, and at 0; returns the gaps. */
-  private static double[] enumerate(Instance instance, DoubleBinaryOperator combine) {
+  private static double[] enumerate(TestProblem instance, DoubleBinaryOperator combine) {
     Problem problem = instance.problem();
     int bits = instance.matrix().columns();
     double[][] logPrior = new double[2][bits];

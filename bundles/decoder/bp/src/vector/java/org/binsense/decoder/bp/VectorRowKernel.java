@@ -4,7 +4,7 @@ import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.OR;
-import static org.binsense.decoder.bp.FactorRule.STRONGEST;
+import static org.binsense.decoder.bp.FactorRule.MAX_LLR;
 import static org.binsense.numerics.FastExpLog.EXP_RANGE;
 
 import jdk.incubator.vector.FloatVector;
@@ -37,9 +37,9 @@ final class VectorRowKernel implements RowKernel {
   public void split(
       FactorWorkspace row, float threshold, float[] odds, long[] likely, float[] sums) {
     int length = RowKernel.padded(row.degree);
-    float[] cavities = row.cavities;
+    float[] extrinsic = row.extrinsic;
     float[] messages = row.messages;
-    exp(cavities, odds, length);
+    exp(extrinsic, odds, length);
     var zero = FloatVector.zero(SPECIES);
     var placeBits = FloatVector.fromArray(SPECIES, PLACE_BITS, 0);
     for (int part = 0; part < LANES; part += WIDTH) {
@@ -47,14 +47,14 @@ final class VectorRowKernel implements RowKernel {
       var squares = zero;
       for (int at = part; at < length; at += LANES) {
         var above =
-            FloatVector.fromArray(SPECIES, cavities, at)
+            FloatVector.fromArray(SPECIES, extrinsic, at)
                 .add(FloatVector.fromArray(SPECIES, messages, at))
                 .compare(GT, threshold);
         long bits = zero.blend(placeBits, above).reinterpretAsInts().reduceLanes(OR);
         likely[at >> 6] |= bits << at;
         var pooled = FloatVector.fromArray(SPECIES, odds, at).blend(zero, above);
         sum = sum.add(pooled);
-        pooled = zero.blend(pooled, pooled.compare(GT, TINY));
+        pooled = zero.blend(pooled, pooled.compare(GT, MIN_SQUARED_ODDS));
         squares = squares.add(pooled.mul(pooled));
       }
       sum.intoArray(sums, part);
@@ -77,7 +77,7 @@ final class VectorRowKernel implements RowKernel {
   @Override
   public void moments(FactorWorkspace row, float[] entries, float[] probabilities, float[] sums) {
     int length = RowKernel.padded(row.degree);
-    exp(row.cavities, probabilities, length);
+    exp(row.extrinsic, probabilities, length);
     for (int part = 0; part < LANES; part += WIDTH) {
       var means = FloatVector.zero(SPECIES);
       var variances = means;
@@ -110,14 +110,14 @@ final class VectorRowKernel implements RowKernel {
       var others = FloatVector.broadcast(SPECIES, variance).sub(mean.mul(entry.sub(mean)));
       var message = entry.mul(mean.add(residual).sub(entry.mul(0.5f))).div(others.add(noise));
       message
-          .blend(STRONGEST, message.compare(GT, STRONGEST))
-          .blend(-STRONGEST, message.compare(LT, -STRONGEST))
+          .blend(MAX_LLR, message.compare(GT, MAX_LLR))
+          .blend(-MAX_LLR, message.compare(LT, -MAX_LLR))
           .intoArray(row.messages, at);
     }
   }
 
   @Override
-  public double movement(float[] current, float[] previous) {
+  public double relativeChange(float[] current, float[] previous) {
     exp(current, current, current.length);
     float[] sums = new float[2 * LANES];
     for (int part = 0; part < LANES; part += WIDTH) {

@@ -22,6 +22,6 @@ public final class Comp implements DecoderFactory {
 
   @Override
   public Decoder prepare(SensingMatrix matrix, Parameters parameters) {
-    return new Elimination(new Pools(matrix), Elimination.POSSIBLE);
+    return new EliminationDecoder(new Pools(matrix), EliminationDecoder.POSSIBLE);
   }
 }

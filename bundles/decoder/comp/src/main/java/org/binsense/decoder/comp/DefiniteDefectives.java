@@ -23,6 +23,6 @@ public final class DefiniteDefectives implements DecoderFactory {
 
   @Override
   public Decoder prepare(SensingMatrix matrix, Parameters parameters) {
-    return new Elimination(new Pools(matrix), Elimination.DEFINITE);
+    return new EliminationDecoder(new Pools(matrix), EliminationDecoder.DEFINITE);
   }
 }

@@ -33,7 +33,7 @@ class EliminationTest {
   }
 
   @Test
-  void aMissingTestNeitherClearsNorConvicts() {
+  void aMissingTestRulesNoItemInOrOut() {
     assertThat(named(new Comp(), RARE, 1, Double.NaN, 0, Double.NaN)).containsExactly(0, 1, 2, 5);
     assertThat(named(new DefiniteDefectives(), RARE, 1, Double.NaN, 0, Double.NaN)).isEmpty();
   }

@@ -11,7 +11,7 @@ final class ActiveBitLogOdds {
   private static final int END = 0;
 
   private final CompressedSparseLines columns;
-  private final IndexedBitSet listed;
+  private final IndexedBitSet candidates;
   private final double[] logOdds;
   private final int[] firstOfRow;
   private int[] next = new int[2];
@@ -19,14 +19,14 @@ final class ActiveBitLogOdds {
   private double[] values = new double[2];
   private int nodes;
   private int firstFree;
-  private double level;
+  private double threshold;
 
   /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
   @SuppressWarnings("unused")
   private long prefetched;
 
-  ActiveBitLogOdds(SparseColumns matrix, IndexedBitSet listed) {
-    this.listed = listed;
+  ActiveBitLogOdds(SparseColumns matrix, IndexedBitSet candidates) {
+    this.candidates = candidates;
     columns = matrix.columns();
     logOdds = new double[columns.count()];
     firstOfRow = new int[matrix.rows()];
@@ -35,8 +35,8 @@ final class ActiveBitLogOdds {
   /**
    * Forgets all ones. From now on, those are listed whose log-odds of flipping exceed the level.
    */
-  void clear(double level) {
-    this.level = level;
+  void clear(double threshold) {
+    this.threshold = threshold;
     Arrays.fill(firstOfRow, END);
     nodes = 1;
     firstFree = END;
@@ -47,10 +47,10 @@ final class ActiveBitLogOdds {
   }
 
   /** Takes in a one that the others' log-odds already account for. */
-  void include(int bit, double ownLogOdds) {
+  void add(int bit, double ownLogOdds) {
     for (int entry = columns.start(bit); entry < columns.end(bit); entry++) {
       int row = columns.index(entry);
-      int node = takeNode();
+      int node = allocateNode();
       bits[node] = bit;
       values[node] = columns.value(entry);
       next[node] = firstOfRow[row];
@@ -62,7 +62,7 @@ final class ActiveBitLogOdds {
   /**
    * Adds a multiple of a bit's column of AᵀA to the other ones, and drops the bit if it is here.
    */
-  void spreadAndDrop(int bit, double factor) {
+  void propagateAndRemove(int bit, double factor) {
     if (!columns.fitsInCache()) {
       prefetch(bit);
     }
@@ -96,7 +96,7 @@ final class ActiveBitLogOdds {
 
   private void set(int bit, double value) {
     logOdds[bit] = value;
-    listed.set(bit, -value > level);
+    candidates.set(bit, -value > threshold);
   }
 
   private void unlink(int row, int previous, int node) {
@@ -109,7 +109,7 @@ final class ActiveBitLogOdds {
     firstFree = node;
   }
 
-  private int takeNode() {
+  private int allocateNode() {
     if (firstFree != END) {
       int node = firstFree;
       firstFree = next[node];

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The rows, or the columns, of a sparse matrix laid end to end, with the chain's inner loops. */
 final class CompressedSparseLines {
   /** Far above any rounding error in a test of the level. */
-  private static final double SLACK = 1e-9;
+  private static final double ROUNDING_MARGIN = 1e-9;
 
   /** The default of the sparse matrices, and the paper's. */
   private static final int COMMON_DEGREE = 16;
@@ -46,8 +46,8 @@ final class CompressedSparseLines {
     for (int line = 0; line < count; line++) {
       int[] own = indicesOf.apply(line);
       if (isNarrow) {
-        for (int place = 0; place < own.length; place++) {
-          narrow[starts[line] + place] = (char) own[place];
+        for (int position = 0; position < own.length; position++) {
+          narrow[starts[line] + position] = (char) own[position];
         }
       } else {
         System.arraycopy(own, 0, wide, starts[line], own.length);
@@ -93,15 +93,15 @@ final class CompressedSparseLines {
   }
 
   /** Reads both ends of a line, which sets the processor fetching it. */
-  int touch(int line) {
+  int prefetchEnds(int line) {
     int start = start(line);
     int end = end(line);
     return start == end ? 0 : index(start) + index(end - 1);
   }
 
   /** Reads every cache line of a long line. */
-  int touchWhole(int line) {
-    int sum = touch(line);
+  int prefetch(int line) {
+    int sum = prefetchEnds(line);
     int stride = CACHE_LINE / (isNarrow ? Character.BYTES : Integer.BYTES);
     for (int entry = start(line) + stride, end = end(line); entry < end; entry += stride) {
       sum += index(entry);
@@ -112,7 +112,7 @@ final class CompressedSparseLines {
   /**
    * Reads all indices if they fit in a core's cache; in order, that is far quicker than on demand.
    */
-  int touchAll() {
+  int prefetchAll() {
     int sum = 0;
     for (int entry = 0; fitsInCache() && entry < narrow.length; entry += 32) {
       sum += narrow[entry];
@@ -163,22 +163,22 @@ final class CompressedSparseLines {
    * that holds so many. Returns the new count.
    */
   int addAndFindCrossings(
-      double[] vector, int line, double factor, double level, int[] crossings, int count) {
+      double[] vector, int line, double factor, double threshold, int[] crossings, int count) {
     int end = end(line);
     if (values != null) {
       for (int entry = start(line); entry < end; entry++) {
         int index = index(entry);
-        boolean below = vector[index] <= level;
+        boolean below = vector[index] <= threshold;
         vector[index] += factor * values[entry];
-        if (below && vector[index] > level) {
+        if (below && vector[index] > threshold) {
           crossings[count++] = index;
         }
       }
       return count;
     }
     // One test that is nearly always false; a test of each side would be mispredicted.
-    double middle = level - 0.5 * factor;
-    double reach = (0.5 + SLACK) * Math.abs(factor) + SLACK;
+    double middle = threshold - 0.5 * factor;
+    double reach = (0.5 + ROUNDING_MARGIN) * Math.abs(factor) + ROUNDING_MARGIN;
     for (int entry = start(line); entry < end; entry++) {
       int index = index(entry);
       double before = vector[index];

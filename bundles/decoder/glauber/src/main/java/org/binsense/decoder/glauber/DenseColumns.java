@@ -4,11 +4,11 @@ import org.binsense.api.matrix.BatchProducts;
 import org.binsense.api.matrix.SensingMatrix;
 
 /** A matrix that offers only products and columns, where a flip reaches every bit. */
-final class DenseColumns implements Columns {
+final class DenseColumns implements MatrixColumns {
   static final long CACHE_BYTES = 64L << 20;
 
   /** How much less a column of AᵀA costs than a plain product, thanks to batches and the cache. */
-  private static final double BATCH_GAIN = 64;
+  private static final double BATCH_SPEEDUP = 64;
 
   private final SensingMatrix matrix;
   private final double[] energies;
@@ -33,7 +33,7 @@ final class DenseColumns implements Columns {
       // Products that gain nothing from a batch are taken to be fast transforms.
       return new Costs(dot, 4 * pass, 5 * pass);
     }
-    return new Costs(dot, pass + (batch == 0 ? product : product / BATCH_GAIN), pass + product);
+    return new Costs(dot, pass + (batch == 0 ? product : product / BATCH_SPEEDUP), pass + product);
   }
 
   @Override
@@ -79,10 +79,10 @@ final class DenseColumns implements Columns {
   }
 
   @Override
-  public void spread(
-      int column, double factor, double[] values, double level, IndexedBitSet listed) {
-    addMultiple(gram.column(column, listed, values), factor, values);
-    listed.addAllAbove(values, level);
+  public void addGramColumn(
+      int column, double factor, double[] values, double threshold, IndexedBitSet candidates) {
+    addMultiple(gram.column(column, candidates, values), factor, values);
+    candidates.addAllAbove(values, threshold);
   }
 
   private static void addMultiple(double[] source, double factor, double[] target) {

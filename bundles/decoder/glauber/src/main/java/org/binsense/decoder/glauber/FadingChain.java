@@ -14,14 +14,14 @@ import org.binsense.numerics.fading.GainPosterior;
  * amplitudes with its own gain integrated out, and draws a new gain if it is 1.
  *
  * <p>Every visit to a one moves the residual, so keeping all bits' log-odds up to date, as {@link
- * Chain} does to jump over idle steps, would cost as much as the steps. An idle step is instead cut
- * short after one product.
+ * AwgnChain} does to jump over idle steps, would cost as much as the steps. An idle step is instead
+ * cut short after one product.
  */
 final class FadingChain {
   /** Rounds in which the gains of the start's ones, which no estimate holds, are fitted. */
   private static final int FITTING_ROUNDS = 16;
 
-  private final Columns columns;
+  private final MatrixColumns columns;
   private final Problem problem;
   private final Prior prior;
   private final AmplitudePosterior posterior;
@@ -35,7 +35,8 @@ final class FadingChain {
   private double precision;
   private long step;
 
-  FadingChain(Columns columns, Problem problem, AmplitudePosterior posterior, double variance) {
+  FadingChain(
+      MatrixColumns columns, Problem problem, AmplitudePosterior posterior, double variance) {
     this.columns = columns;
     this.problem = problem;
     this.posterior = posterior;
@@ -63,8 +64,8 @@ final class FadingChain {
     for (int round = 0; round < FITTING_ROUNDS; round++) {
       for (int bit = ones.nextSetBit(0); bit >= 0; bit = ones.nextSetBit(bit + 1)) {
         problem.checkCancelled();
-        gain.read(field(bit, columns.dot(bit, residual)), precision * energies[bit]);
-        move(bit, gain.mean());
+        gain.observe(weightedMean(bit, columns.dot(bit, residual)), precision * energies[bit]);
+        setAmplitude(bit, gain.mean());
       }
     }
   }
@@ -91,16 +92,16 @@ final class FadingChain {
   }
 
   private void update(int bit, double u) {
-    double field = field(bit, columns.dot(bit, residual));
-    double sharpness = precision * energies[bit];
+    double weightedMean = weightedMean(bit, columns.dot(bit, residual));
+    double bitPrecision = precision * energies[bit];
     double logOdds = prior.logOdds(bit);
-    if (Logistic.mayExceed(logOdds + GainPosterior.mostEvidence(field, sharpness), u)
-        && Logistic.exceeds(logOdds + gain.read(field, sharpness), u)) {
+    if (Logistic.mayExceed(logOdds + GainPosterior.maxLlr(weightedMean, bitPrecision), u)
+        && Logistic.exceeds(logOdds + gain.observe(weightedMean, bitPrecision), u)) {
       ones.set(bit);
-      move(bit, gain.draw(random.nextDouble(), normal.sample()));
+      setAmplitude(bit, gain.draw(random.nextDouble(), normal.sample()));
     } else if (ones.get(bit)) {
       ones.clear(bit);
-      move(bit, 0);
+      setAmplitude(bit, 0);
     }
   }
 
@@ -108,18 +109,18 @@ final class FadingChain {
   double[] logOdds(double[] into) {
     columns.correlate(residual, into);
     for (int bit = 0; bit < into.length; bit++) {
-      double field = field(bit, into[bit]);
-      into[bit] = posterior.read(prior.logOdds(bit), field, precision * energies[bit]);
+      double weightedMean = weightedMean(bit, into[bit]);
+      into[bit] = posterior.observe(prior.logOdds(bit), weightedMean, precision * energies[bit]);
     }
     return into;
   }
 
   /** Returns aⱼ·r/σ² for the residual that leaves bit j out, given aⱼ·r for the whole one. */
-  private double field(int bit, double product) {
+  private double weightedMean(int bit, double product) {
     return precision * (product + amplitudes[bit] * energies[bit]);
   }
 
-  private void move(int bit, double amplitude) {
+  private void setAmplitude(int bit, double amplitude) {
     columns.addColumn(bit, amplitudes[bit] - amplitude, residual);
     amplitudes[bit] = amplitude;
   }

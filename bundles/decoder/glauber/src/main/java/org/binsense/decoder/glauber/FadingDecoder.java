@@ -16,14 +16,14 @@ final class FadingDecoder implements Decoder {
    */
   private static final double QUIETEST = 1e-10;
 
-  private final Columns columns;
+  private final MatrixColumns columns;
   private final Schedule schedule;
   private final Decision decision;
   private final double meanEnergy;
   private final double[] logOdds;
   private @Nullable AmplitudePosterior posterior;
 
-  FadingDecoder(Columns columns, Schedule schedule, Decision decision) {
+  FadingDecoder(MatrixColumns columns, Schedule schedule, Decision decision) {
     this.columns = columns;
     this.schedule = schedule;
     this.decision = decision;

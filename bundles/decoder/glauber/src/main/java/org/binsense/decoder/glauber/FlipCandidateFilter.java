@@ -12,68 +12,72 @@ import org.jspecify.annotations.Nullable;
  */
 final class FlipCandidateFilter {
   /** A one with lower log-odds is apt to turn off again, so spreading it would be done twice. */
-  private static final double FIRM = 3;
+  private static final double STABLE_LOG_ODDS = 3;
 
-  private final Columns columns;
-  private final State state;
+  private final MatrixColumns columns;
+  private final AwgnChainState state;
 
   /** Each bit's log-odds in the state that has the pending bits at 0. */
   private final double[] bounds;
 
-  private final IndexedBitSet listed;
+  private final IndexedBitSet candidates;
   private final IndexedBitSet pending;
 
   /** Null if no flip can be left pending. All ones are then listed. */
   private final @Nullable ActiveBitLogOdds ones;
 
-  private double level;
-  private boolean current;
+  private double threshold;
+  private boolean valid;
 
   private long visits;
-  private long visitsSinceSettling;
-  private long doubts;
+  private long visitsSinceFlush;
+  private long exactTests;
   private long flips;
-  private long spreads;
+  private long propagations;
   private long rebuilds;
 
-  FlipCandidateFilter(Columns columns, State state) {
+  FlipCandidateFilter(MatrixColumns columns, AwgnChainState state) {
     this.columns = columns;
     this.state = state;
     bounds = new double[state.length()];
-    listed = new IndexedBitSet(state.length());
+    candidates = new IndexedBitSet(state.length());
     pending = new IndexedBitSet(state.length());
     ones =
         columns instanceof SparseColumns sparse && sparse.isNonNegative()
-            ? new ActiveBitLogOdds(sparse, listed)
+            ? new ActiveBitLogOdds(sparse, candidates)
             : null;
   }
 
   /** Starts a run with this level. */
-  void reset(double level) {
-    this.level = level;
-    visits = flips = spreads = rebuilds = 0;
-    forget();
+  void reset(double threshold) {
+    this.threshold = threshold;
+    visits = flips = propagations = rebuilds = 0;
+    invalidate();
   }
 
   /** Stops following the flips, until the next {@link #refresh}. */
-  void forget() {
-    current = false;
+  void invalidate() {
+    valid = false;
   }
 
   /** Makes the list complete, and shortens it if the pacer finds that worth the work. */
-  void refresh(SkipPolicy pacer) {
-    if (!current) {
+  void refresh(SkipPolicy policy) {
+    if (!valid) {
       rebuild();
-    } else if (pacer.settles(visitsSinceSettling, doubts, pending.size(), listed.size())) {
-      settle(FIRM);
+    } else if (policy.shouldFlush(
+        visitsSinceFlush, exactTests, pending.size(), candidates.size())) {
+      flush(STABLE_LOG_ODDS);
     }
   }
 
-  IndexedBitSet listed() {
-    return listed;
+  IndexedBitSet candidates() {
+    return candidates;
   }
 
-  /** Answers as {@link State#flips} does, but seldom reads the matrix. It needs a refresh first. */
+  /**
+   * Answers as {@link AwgnChainState#flips} does, but seldom reads the matrix. It needs a refresh
+   * first.
+   */
   boolean flips(int bit, double u) {
     if (state.isOne(bit)) {
       return Logistic.exceeds(ones == null ? -bounds[bit] : -ones.logOdds(bit), u);
@@ -84,32 +88,32 @@ final class FlipCandidateFilter {
   void flip(int bit) {
     state.flip(bit);
     flips++;
-    if (!current) {
+    if (!valid) {
       return;
     }
     if (ones == null) {
-      listed.add(bit);
-      spread(bit);
+      candidates.add(bit);
+      propagate(bit);
       return;
     }
-    ones.spreadAndDrop(bit, state.direction(bit) * state.precision());
+    ones.propagateAndRemove(bit, state.direction(bit) * state.precision());
     if (state.isOne(bit)) {
-      ones.include(bit, state.logOdds(bit));
+      ones.add(bit, state.logOdds(bit));
       pending.add(bit);
       return;
     }
-    listed.set(bit, bounds[bit] > level);
+    candidates.set(bit, bounds[bit] > threshold);
     if (pending.contains(bit)) {
       pending.remove(bit);
     } else {
-      spread(bit);
+      propagate(bit);
     }
   }
 
   /** Returns the exact log-odds of all bits, not as a copy. */
   double[] exactLogOdds() {
-    if (current) {
-      settle(Double.NEGATIVE_INFINITY);
+    if (valid) {
+      flush(Double.NEGATIVE_INFINITY);
     } else {
       rebuild();
     }
@@ -118,13 +122,13 @@ final class FlipCandidateFilter {
 
   void countVisits(int count) {
     visits += count;
-    visitsSinceSettling += count;
+    visitsSinceFlush += count;
   }
 
   /** Returns the work since the last call. */
   SkipPolicy.Work takeWork() {
-    var work = new SkipPolicy.Work(visits, state.takeProducts(), flips, spreads, rebuilds);
-    visits = flips = spreads = rebuilds = 0;
+    var work = new SkipPolicy.Work(visits, state.takeProducts(), flips, propagations, rebuilds);
+    visits = flips = propagations = rebuilds = 0;
     return work;
   }
 
@@ -132,53 +136,54 @@ final class FlipCandidateFilter {
     if (pending.size() == 0) {
       return Logistic.exceeds(bounds[bit], u);
     }
-    doubts++;
+    exactTests++;
     return state.flips(bit, u);
   }
 
   private void rebuild() {
     state.allLogOdds(bounds);
     pending.clear();
-    listed.clear();
-    listed.addAllAbove(bounds, level);
+    candidates.clear();
+    candidates.addAllAbove(bounds, threshold);
     if (ones == null) {
-      state.ones().stream().forEach(listed::add);
+      state.ones().stream().forEach(candidates::add);
     } else {
-      ones.clear(level);
-      state.ones().stream().forEach(bit -> ones.include(bit, bounds[bit]));
+      ones.clear(threshold);
+      state.ones().stream().forEach(bit -> ones.add(bit, bounds[bit]));
     }
-    visitsSinceSettling = doubts = 0;
-    current = true;
+    visitsSinceFlush = exactTests = 0;
+    valid = true;
   }
 
   /** Spreads the pending ones whose log-odds reach this much, and prunes the list. */
-  private void settle(double least) {
-    if (pending.size() * columns.costs().spread() > columns.costs().correlate()) {
+  private void flush(double minLogOdds) {
+    if (pending.size() * columns.costs().propagate() > columns.costs().correlate()) {
       rebuilds++;
       rebuild();
       return;
     }
-    for (int place = pending.size() - 1; ones != null && place >= 0; place--) {
-      int bit = pending.get(place);
-      if (ones.logOdds(bit) >= least) {
-        spread(bit);
+    for (int position = pending.size() - 1; ones != null && position >= 0; position--) {
+      int bit = pending.get(position);
+      if (ones.logOdds(bit) >= minLogOdds) {
+        propagate(bit);
         pending.remove(bit);
       }
     }
-    for (int place = listed.size() - 1; place >= 0; place--) {
-      int bit = listed.get(place);
-      if (bounds[bit] <= level && !state.isOne(bit)) {
-        listed.remove(bit);
+    for (int position = candidates.size() - 1; position >= 0; position--) {
+      int bit = candidates.get(position);
+      if (bounds[bit] <= threshold && !state.isOne(bit)) {
+        candidates.remove(bit);
       }
     }
-    visitsSinceSettling = doubts = 0;
+    visitsSinceFlush = exactTests = 0;
   }
 
-  private void spread(int bit) {
+  private void propagate(int bit) {
     // A bit's log-odds do not depend on its own value.
     double own = bounds[bit];
-    columns.spread(bit, state.direction(bit) * state.precision(), bounds, level, listed);
+    columns.addGramColumn(
+        bit, state.direction(bit) * state.precision(), bounds, threshold, candidates);
     bounds[bit] = own;
-    spreads++;
+    propagations++;
   }
 }

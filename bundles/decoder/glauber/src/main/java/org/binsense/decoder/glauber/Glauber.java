@@ -57,7 +57,7 @@ public final class Glauber implements DecoderFactory {
     return prepare(matrix, parameters, CostBasedSkipPolicy::new);
   }
 
-  static Decoder prepare(SensingMatrix matrix, Parameters parameters, SkipPolicy.Factory pacers) {
+  static Decoder prepare(SensingMatrix matrix, Parameters parameters, SkipPolicy.Factory policies) {
     Config config = parameters.as(Config.class);
     double length = within("length", config.length(), 0, 1e6);
     double bits = matrix.columns();
@@ -68,24 +68,23 @@ public final class Glauber implements DecoderFactory {
             within("burn-in", config.burnIn(), 0, 1),
             within("anneal-from", config.annealFrom(), 1, 1e12),
             within("anneal-share", config.annealShare(), 0, 1));
-    Columns columns = Columns.of(matrix);
+    MatrixColumns columns = MatrixColumns.of(matrix);
     var linear =
         new ChannelDispatchDecoder(
-            new GlauberDecoder(columns, schedule, config.decision(), pacers),
+            new GlauberDecoder(columns, schedule, config.decision(), policies),
             Channel.Fading.class,
             () -> new FadingDecoder(columns, schedule, config.decision()));
-    Schedule longer = schedule.lasting(Math.round(length * GroupTestingMcmcDecoder.MIN_UNIT));
+    Schedule longer = schedule.withMinSteps(Math.round(length * GroupTestingMcmcDecoder.MIN_UNIT));
     return new ChannelDispatchDecoder(
         linear,
         Channel.Binary.class,
         () -> new GroupTestingMcmcDecoder(new Pools(matrix), longer, config.decision()));
   }
 
-  private static double within(String key, double value, double least, double most) {
-    if (!(value >= least && value <= most)) {
+  private static double within(String key, double value, double min, double max) {
+    if (!(value >= min && value <= max)) {
       throw new UnsuitableException(
-          key,
-          "'" + key + "' must lie in " + (long) least + " to " + (long) most + ", not " + value);
+          key, "'" + key + "' must lie in " + (long) min + " to " + (long) max + ", not " + value);
     }
     return value;
   }

@@ -11,23 +11,24 @@ final class GlauberDecoder implements Decoder {
   /** The least noise variance, over a column's mean energy. It stands in for σ = 0. */
   private static final double QUIETEST = 1e-10;
 
-  private final Columns columns;
+  private final MatrixColumns columns;
   private final Schedule schedule;
   private final Decision decision;
-  private final SkipPolicy.Factory pacers;
+  private final SkipPolicy.Factory policies;
   private final double leastVariance;
-  private final State state;
-  private final FlipCandidateFilter screen;
+  private final AwgnChainState state;
+  private final FlipCandidateFilter filter;
 
-  GlauberDecoder(Columns columns, Schedule schedule, Decision decision, SkipPolicy.Factory pacers) {
+  GlauberDecoder(
+      MatrixColumns columns, Schedule schedule, Decision decision, SkipPolicy.Factory policies) {
     this.columns = columns;
     this.schedule = schedule;
     this.decision = decision;
-    this.pacers = pacers;
+    this.policies = policies;
     double meanEnergy = Arrays.stream(columns.energies()).average().orElseThrow();
     leastVariance = Math.max(QUIETEST * meanEnergy, Double.MIN_NORMAL);
-    state = new State(columns);
-    screen = new FlipCandidateFilter(columns, state);
+    state = new AwgnChainState(columns);
+    filter = new FlipCandidateFilter(columns, state);
   }
 
   @Override
@@ -39,7 +40,7 @@ final class GlauberDecoder implements Decoder {
     state.reset(problem);
     var reporter = new StepReporter(problem, state);
     var chain =
-        new Chain(problem, state, screen, pacers.create(columns, problem.prior()), reporter);
+        new AwgnChain(problem, state, filter, policies.create(columns, problem.prior()), reporter);
     for (int stage = 0; stage < Schedule.STAGES; stage++) {
       if (schedule.end(stage) > chain.step()) {
         chain.setVariance(variance * schedule.varianceFactor(stage));
@@ -57,19 +58,19 @@ final class GlauberDecoder implements Decoder {
     return estimate;
   }
 
-  private Estimate conditional(Chain chain) {
+  private Estimate conditional(AwgnChain chain) {
     chain.runTo(schedule.steps());
-    return Estimate.ofLogOdds(screen.exactLogOdds());
+    return Estimate.ofLogOdds(filter.exactLogOdds());
   }
 
-  private Estimate average(Chain chain) {
+  private Estimate average(AwgnChain chain) {
     int sweep = state.length();
     var average = new MarginalAverager(sweep);
     for (long step = schedule.firstAveraged(sweep); step < schedule.steps(); step += sweep) {
       chain.runTo(step);
-      average.add(screen.exactLogOdds());
+      average.add(filter.exactLogOdds());
     }
     chain.runTo(schedule.steps());
-    return Estimate.ofProbabilities(average.finish(screen.exactLogOdds()));
+    return Estimate.ofProbabilities(average.finish(filter.exactLogOdds()));
   }
 }

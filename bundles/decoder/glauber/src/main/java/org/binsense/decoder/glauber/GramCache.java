@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of AᵀA that were used last. A column is the same whether it was kept or not. */
 final class GramCache {
-  private static final int LARGEST_BATCH = 32;
+  private static final int MAX_BATCH = 32;
 
   private final SensingMatrix matrix;
   private final int capacity;
-  private final Map<Integer, double[]> kept = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<Integer, double[]> cached = new LinkedHashMap<>(16, 0.75f, true);
   private final double[] entries;
 
   /** Null unless batches pay, since they cost precision. */
@@ -32,23 +32,23 @@ final class GramCache {
    * Returns a column, which is valid until the next call. The listed bits and their log-odds tell
    * which others are likely to be asked for soon.
    */
-  double[] column(int index, IndexedBitSet listed, double[] logOdds) {
-    double[] column = kept.get(index);
+  double[] column(int index, IndexedBitSet candidates, double[] logOdds) {
+    double[] column = cached.get(index);
     if (column != null) {
       return column;
     }
     if (batches == null) {
       matrix.column(index, entries);
-      column = admit(index);
+      column = allocate(index);
       matrix.correlate(entries, column);
       return column;
     }
-    int others = Math.min(Math.min(batches.preferredSize(), LARGEST_BATCH), capacity) - 1;
+    int others = Math.min(Math.min(batches.preferredSize(), MAX_BATCH), capacity) - 1;
     // The bits that are most in doubt flip soonest.
     IntStream likeliest =
-        IntStream.range(0, listed.size())
-            .mapToObj(listed::get)
-            .filter(bit -> bit != index && !kept.containsKey(bit))
+        IntStream.range(0, candidates.size())
+            .mapToObj(candidates::get)
+            .filter(bit -> bit != index && !cached.containsKey(bit))
             .sorted(Comparator.comparingDouble(bit -> Math.abs(logOdds[bit])))
             .limit(others)
             .mapToInt(bit -> bit);
@@ -68,7 +68,7 @@ final class GramCache {
     products.correlate(inputs, outputs);
     double[] column = {};
     for (int b = 0; b < indices.length; b++) {
-      column = admit(indices[b]);
+      column = allocate(indices[b]);
       for (int j = 0; j < column.length; j++) {
         column[j] = outputs[b][j];
       }
@@ -76,16 +76,16 @@ final class GramCache {
     return column;
   }
 
-  private double[] admit(int index) {
+  private double[] allocate(int index) {
     double[] column;
-    if (kept.size() < capacity) {
+    if (cached.size() < capacity) {
       column = new double[matrix.columns()];
     } else {
-      Iterator<double[]> oldest = kept.values().iterator();
+      Iterator<double[]> oldest = cached.values().iterator();
       column = oldest.next();
       oldest.remove();
     }
-    kept.put(index, column);
+    cached.put(index, column);
     return column;
   }
 }

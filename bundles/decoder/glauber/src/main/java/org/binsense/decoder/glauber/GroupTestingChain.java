@@ -27,9 +27,9 @@ final class GroupTestingChain {
     this.problem = problem;
     this.prior = prior;
     this.random = random;
-    on = new boolean[pools.items()];
-    onesInPool = new int[pools.count()];
-    movable = new int[pools.items()];
+    on = new boolean[pools.itemCount()];
+    onesInPool = new int[pools.poolCount()];
+    movable = new int[pools.itemCount()];
     BitSet start = problem.start().map(Estimate::ones).orElseGet(BitSet::new);
     for (int item = 0; item < on.length; item++) {
       if (Double.isFinite(prior[item]) ? start.get(item) : prior[item] > 0) {
@@ -39,12 +39,12 @@ final class GroupTestingChain {
   }
 
   /** Redraws each item in turn, given the others. */
-  void sweep(double[] evidence) {
+  void sweep(double[] llrs) {
     for (int item = 0; item < on.length; item++) {
       if (item % CHECK_EVERY == 0) {
         problem.checkCancelled();
       }
-      if (Logistic.exceeds(logOdds(item, evidence), random.nextDouble()) != on[item]) {
+      if (Logistic.exceeds(logOdds(item, llrs), random.nextDouble()) != on[item]) {
         flip(item);
       }
     }
@@ -54,26 +54,26 @@ final class GroupTestingChain {
    * Offers to move a one to another member of one of its pools, by the rule of Metropolis and
    * Hastings. Single flips seldom get there: they must first uncover a pool, or cover it twice.
    */
-  void shift(double[] evidence, int offers) {
+  void proposeMoves(double[] llrs, int proposals) {
     int ones = 0;
     for (int item = 0; item < on.length; item++) {
-      if (on[item] && Double.isFinite(prior[item]) && pools.of(item).length > 0) {
+      if (on[item] && Double.isFinite(prior[item]) && pools.poolsOf(item).length > 0) {
         movable[ones++] = item;
       }
     }
-    for (int offer = 0; ones > 0 && offer < offers; offer++) {
-      if (offer % CHECK_EVERY == 0) {
+    for (int proposal = 0; ones > 0 && proposal < proposals; proposal++) {
+      if (proposal % CHECK_EVERY == 0) {
         problem.checkCancelled();
       }
       int slot = random.nextInt(ones);
       int from = movable[slot];
-      int to = pick(pools.members(pick(pools.of(from))));
+      int to = pick(pools.itemsOf(pick(pools.poolsOf(from))));
       if (!on[to]) {
         flip(from);
-        double gain = logOdds(to, evidence) - logOdds(from, evidence);
+        double logRatio = logOdds(to, llrs) - logOdds(from, llrs);
         // An item with more pools offers each of them less often.
-        double needed = random.nextDouble() * pools.of(to).length / pools.of(from).length;
-        if (Logistic.mayExceed(gain, needed) && StrictMath.exp(gain) > needed) {
+        double needed = random.nextDouble() * pools.poolsOf(to).length / pools.poolsOf(from).length;
+        if (Logistic.mayExceed(logRatio, needed) && StrictMath.exp(logRatio) > needed) {
           movable[slot] = to;
         }
         flip(movable[slot]);
@@ -82,28 +82,28 @@ final class GroupTestingChain {
   }
 
   /** Returns an item's log-odds given the others. */
-  double logOdds(int item, double[] evidence) {
+  double logOdds(int item, double[] llrs) {
     int own = on[item] ? 1 : 0;
     double sum = prior[item];
-    for (int pool : pools.of(item)) {
+    for (int pool : pools.poolsOf(item)) {
       if (onesInPool[pool] == own) {
-        sum += evidence[pool];
+        sum += llrs[pool];
       }
     }
     return sum;
   }
 
-  double[] logOdds(double[] evidence, double[] into) {
-    Arrays.setAll(into, item -> logOdds(item, evidence));
+  double[] logOdds(double[] llrs, double[] into) {
+    Arrays.setAll(into, item -> logOdds(item, llrs));
     return into;
   }
 
   /** Returns the log-likelihood, up to a term that is the same for all states. */
-  double fit(double[] evidence) {
+  double logLikelihood(double[] llrs) {
     double sum = 0;
-    for (int pool = 0; pool < evidence.length; pool++) {
+    for (int pool = 0; pool < llrs.length; pool++) {
       if (onesInPool[pool] > 0) {
-        sum += evidence[pool];
+        sum += llrs[pool];
       }
     }
     return sum;
@@ -120,7 +120,7 @@ final class GroupTestingChain {
   private void flip(int item) {
     on[item] = !on[item];
     int change = on[item] ? 1 : -1;
-    for (int pool : pools.of(item)) {
+    for (int pool : pools.poolsOf(item)) {
       onesInPool[pool] += change;
     }
   }

@@ -32,31 +32,31 @@ final class GroupTestingMcmcDecoder implements Decoder {
 
   @Override
   public Estimate decode(Problem problem) {
-    int sweep = pools.items();
-    var ladder = new ParallelTempering(pools, problem);
+    int sweep = pools.itemCount();
+    var tempering = new ParallelTempering(pools, problem);
     var average = new MarginalAverager(sweep);
     double[] logOdds = new double[sweep];
     long step = 0;
     for (int stage = 0; stage <= Schedule.STAGES; stage++) {
       for (; step < schedule.end(stage); step += sweep) {
-        ladder.soften(schedule.varianceFactor(stage));
-        report(problem, ladder, step, false);
+        tempering.setTemperature(schedule.varianceFactor(stage));
+        report(problem, tempering, step, false);
         if (step >= schedule.firstAveraged(sweep)) {
-          average.add(ladder.logOdds(logOdds));
+          average.add(tempering.logOdds(logOdds));
         }
-        ladder.sweep();
+        tempering.sweep();
       }
     }
-    report(problem, ladder, step, true);
-    ladder.soften(1);
-    Estimate estimate = Estimate.ofProbabilities(average.finish(ladder.logOdds(logOdds)));
-    return decision == Decision.SAMPLE ? estimate.withOnes(ladder.lowest().ones()) : estimate;
+    report(problem, tempering, step, true);
+    tempering.setTemperature(1);
+    Estimate estimate = Estimate.ofProbabilities(average.finish(tempering.logOdds(logOdds)));
+    return decision == Decision.SAMPLE ? estimate.withOnes(tempering.coldest().ones()) : estimate;
   }
 
-  private void report(Problem problem, ParallelTempering ladder, long step, boolean last) {
+  private void report(Problem problem, ParallelTempering tempering, long step, boolean last) {
     problem
         .observer()
-        .filter(observer -> last || step % Math.max(1, observer.stride()) < pools.items())
-        .ifPresent(observer -> observer.observe(step, ladder.lowest().ones()));
+        .filter(observer -> last || step % Math.max(1, observer.stride()) < pools.itemCount())
+        .ifPresent(observer -> observer.observe(step, tempering.coldest().ones()));
   }
 }

@@ -5,7 +5,7 @@ final class IndexedBitSet {
   private final int[] members;
 
   /** Each member's place. */
-  private final int[] places;
+  private final int[] positions;
 
   /** A flag for each bit: small enough to stay cached, which the places are not. */
   private final long[] flags;
@@ -14,7 +14,7 @@ final class IndexedBitSet {
 
   IndexedBitSet(int length) {
     members = new int[length];
-    places = new int[length];
+    positions = new int[length];
     flags = new long[(length >> 6) + 1];
   }
 
@@ -22,8 +22,8 @@ final class IndexedBitSet {
     return size;
   }
 
-  int get(int place) {
-    return members[place];
+  int get(int position) {
+    return members[position];
   }
 
   boolean contains(int bit) {
@@ -33,7 +33,7 @@ final class IndexedBitSet {
   void add(int bit) {
     if (!contains(bit)) {
       flags[bit >> 6] |= 1L << bit;
-      places[bit] = size;
+      positions[bit] = size;
       members[size++] = bit;
     }
   }
@@ -52,9 +52,9 @@ final class IndexedBitSet {
     }
   }
 
-  void addAllAbove(double[] values, double level) {
+  void addAllAbove(double[] values, double threshold) {
     for (int bit = 0; bit < values.length; bit++) {
-      if (values[bit] > level) {
+      if (values[bit] > threshold) {
         add(bit);
       }
     }
@@ -63,8 +63,8 @@ final class IndexedBitSet {
   /** Removes a member, and moves the last one to its place. */
   void remove(int bit) {
     int last = members[--size];
-    members[places[bit]] = last;
-    places[last] = places[bit];
+    members[positions[bit]] = last;
+    positions[last] = positions[bit];
     flags[bit >> 6] &= ~(1L << bit);
   }
 

@@ -12,70 +12,70 @@ import org.binsense.numerics.grouptesting.TestOutcomes;
  * that nearly perfect tests keep apart, and hand their states down.
  */
 final class ParallelTempering {
-  private static final int RUNGS = 4;
+  private static final int REPLICAS = 4;
 
   /** Each rung caps a pool's evidence at this share of the cap below. */
-  private static final double EASING = 0.6;
+  private static final double CAP_RATIO = 0.6;
 
   /** Evidence beyond this is as good as certain, so the caps fall from here at most. */
-  private static final double CERTAIN = 8;
+  private static final double MAX_CAP = 8;
 
   private final SplittableRandom random;
-  private final double[] fullEvidence;
-  private final double[][] evidence = new double[RUNGS][];
-  private final GroupTestingChain[] chains = new GroupTestingChain[RUNGS];
-  private final int offers;
-  private double softening;
+  private final double[] fullLlrs;
+  private final double[][] llrs = new double[REPLICAS][];
+  private final GroupTestingChain[] chains = new GroupTestingChain[REPLICAS];
+  private final int proposals;
+  private double temperature;
 
   ParallelTempering(Pools pools, Problem problem) {
-    fullEvidence = TestOutcomes.evidence(problem);
+    fullLlrs = TestOutcomes.llrs(problem);
     random = new SplittableRandom(problem.random().nextLong());
-    double[] prior = new double[pools.items()];
+    double[] prior = new double[pools.itemCount()];
     Arrays.setAll(prior, problem.prior()::logOdds);
-    Arrays.setAll(chains, rung -> new GroupTestingChain(pools, problem, prior, random));
-    offers = 1 + pools.items() / 4;
-    soften(1);
+    Arrays.setAll(chains, replica -> new GroupTestingChain(pools, problem, prior, random));
+    proposals = 1 + pools.itemCount() / 4;
+    setTemperature(1);
   }
 
   /** Divides all evidence by a factor, as annealing multiplies a noise variance by it. */
-  void soften(double factor) {
-    if (factor == softening) {
+  void setTemperature(double factor) {
+    if (factor == temperature) {
       return;
     }
-    softening = factor;
-    evidence[0] = Arrays.stream(fullEvidence).map(value -> value / factor).toArray();
-    double top = Math.min(CERTAIN, Arrays.stream(evidence[0]).map(Math::abs).max().orElseThrow());
-    for (int rung = 1; rung < RUNGS; rung++) {
-      double cap = top * StrictMath.pow(EASING, rung);
-      evidence[rung] =
-          Arrays.stream(evidence[0]).map(value -> Math.max(-cap, Math.min(cap, value))).toArray();
+    temperature = factor;
+    llrs[0] = Arrays.stream(fullLlrs).map(value -> value / factor).toArray();
+    double top = Math.min(MAX_CAP, Arrays.stream(llrs[0]).map(Math::abs).max().orElseThrow());
+    for (int replica = 1; replica < REPLICAS; replica++) {
+      double cap = top * StrictMath.pow(CAP_RATIO, replica);
+      llrs[replica] =
+          Arrays.stream(llrs[0]).map(value -> Math.max(-cap, Math.min(cap, value))).toArray();
     }
   }
 
   /** Sweeps every chain once, and lets neighbours trade states. */
   void sweep() {
-    for (int rung = 0; rung < RUNGS; rung++) {
-      chains[rung].sweep(evidence[rung]);
-      chains[rung].shift(evidence[rung], offers);
+    for (int replica = 0; replica < REPLICAS; replica++) {
+      chains[replica].sweep(llrs[replica]);
+      chains[replica].proposeMoves(llrs[replica], proposals);
     }
-    for (int upper = RUNGS - 1; upper > 0; upper--) {
+    for (int upper = REPLICAS - 1; upper > 0; upper--) {
       GroupTestingChain above = chains[upper];
       GroupTestingChain below = chains[upper - 1];
-      double kept = above.fit(evidence[upper]) + below.fit(evidence[upper - 1]);
-      double traded = below.fit(evidence[upper]) + above.fit(evidence[upper - 1]);
-      if (StrictMath.exp(traded - kept) > random.nextDouble()) {
+      double kept = above.logLikelihood(llrs[upper]) + below.logLikelihood(llrs[upper - 1]);
+      double swapped = below.logLikelihood(llrs[upper]) + above.logLikelihood(llrs[upper - 1]);
+      if (StrictMath.exp(swapped - kept) > random.nextDouble()) {
         chains[upper] = below;
         chains[upper - 1] = above;
       }
     }
   }
 
-  GroupTestingChain lowest() {
+  GroupTestingChain coldest() {
     return chains[0];
   }
 
   /** Writes each item's log-odds given the others on the lowest rung. */
   double[] logOdds(double[] into) {
-    return chains[0].logOdds(evidence[0], into);
+    return chains[0].logOdds(llrs[0], into);
   }
 }

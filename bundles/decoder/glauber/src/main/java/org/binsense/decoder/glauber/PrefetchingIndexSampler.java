@@ -7,12 +7,12 @@ import org.apache.commons.rng.UniformRandomProvider;
  * state. The processor can then fetch all of their columns at once.
  */
 final class PrefetchingIndexSampler {
-  private final State state;
+  private final AwgnChainState state;
   private final UniformRandomProvider random;
   private final int[] bits = new int[64];
   private int left;
 
-  PrefetchingIndexSampler(State state, UniformRandomProvider random) {
+  PrefetchingIndexSampler(AwgnChainState state, UniformRandomProvider random) {
     this.state = state;
     this.random = random;
   }

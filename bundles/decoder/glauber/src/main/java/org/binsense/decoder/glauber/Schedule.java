@@ -6,12 +6,12 @@ package org.binsense.decoder.glauber;
  *
  * @param steps T, the number of steps in all
  */
-record Schedule(long steps, double burnIn, double annealFrom, double annealShare) {
+record Schedule(long steps, double burnIn, double annealFrom, double annealFraction) {
   static final int STAGES = 32;
 
   /** Returns the same course, stretched to so many steps if it has fewer. */
-  Schedule lasting(long leastSteps) {
-    return new Schedule(Math.max(steps, leastSteps), burnIn, annealFrom, annealShare);
+  Schedule withMinSteps(long minSteps) {
+    return new Schedule(Math.max(steps, minSteps), burnIn, annealFrom, annealFraction);
   }
 
   /** Returns how many steps are done when a stage ends. */
@@ -30,6 +30,6 @@ record Schedule(long steps, double burnIn, double annealFrom, double annealShare
   }
 
   private long annealedSteps() {
-    return annealFrom == 1 ? 0 : Math.round(annealShare * steps);
+    return annealFrom == 1 ? 0 : Math.round(annealFraction * steps);
   }
 }

@@ -6,7 +6,7 @@ import org.binsense.api.decoder.Prior;
 interface SkipPolicy {
   /** Makes a pacer for each run. */
   interface Factory {
-    SkipPolicy create(Columns columns, Prior prior);
+    SkipPolicy create(MatrixColumns columns, Prior prior);
   }
 
   /**
@@ -14,13 +14,13 @@ interface SkipPolicy {
    *
    * @param visits steps that were drawn and not skipped
    * @param products products of a column with the residual
-   * @param spreads flips that were spread to the other bits
+   * @param propagations flips that were spread to the other bits
    * @param rebuilds products with the whole matrix that took the place of many spreads
    */
-  record Work(long visits, long products, long flips, long spreads, long rebuilds) {}
+  record Work(long visits, long products, long flips, long propagations, long rebuilds) {}
 
   /** Returns ε, strictly between 0 and 1: the highest chance of flipping for an unlisted bit. */
-  double level();
+  double epsilon();
 
   /** Returns the number of steps in a span, at least 1. */
   long span();
@@ -32,7 +32,7 @@ interface SkipPolicy {
    * Tells whether to spread the pending flips and prune the list.
    *
    * @param visits visits since that was last done
-   * @param doubts those of them that a bound could not decide
+   * @param exactTests those of them that a bound could not decide
    */
-  boolean settles(long visits, long doubts, int pending, int listed);
+  boolean shouldFlush(long visits, long exactTests, int pending, int candidates);
 }

@@ -3,7 +3,7 @@ package org.binsense.decoder.glauber;
 import org.binsense.api.matrix.SparseMatrix;
 
 /** A sparse matrix, where a flip reaches only the bits that share a row with it. */
-final class SparseColumns implements Columns {
+final class SparseColumns implements MatrixColumns {
   private final CompressedSparseLines columns;
   private final CompressedSparseLines rows;
   private final double[] energies;
@@ -15,7 +15,7 @@ final class SparseColumns implements Columns {
 
   /** Keeps the compiler from dropping reads that only fill the cache. */
   @SuppressWarnings("unused")
-  private int touched;
+  private int prefetched;
 
   SparseColumns(SparseMatrix matrix) {
     int entries = matrix.entries();
@@ -57,13 +57,13 @@ final class SparseColumns implements Columns {
   }
 
   @Override
-  public int touch(int column) {
-    return columns.fitsInCache() ? 0 : columns.touch(column);
+  public int prefetch(int column) {
+    return columns.fitsInCache() ? 0 : columns.prefetchEnds(column);
   }
 
   @Override
-  public int touchAll() {
-    return columns.touchAll();
+  public int prefetchAll() {
+    return columns.prefetchAll();
   }
 
   CompressedSparseLines columns() {
@@ -95,13 +95,13 @@ final class SparseColumns implements Columns {
   }
 
   @Override
-  public void spread(
-      int column, double factor, double[] values, double level, IndexedBitSet listed) {
+  public void addGramColumn(
+      int column, double factor, double[] values, double threshold, IndexedBitSet candidates) {
     int sum = 0;
     for (int entry = columns.start(column); entry < columns.end(column); entry++) {
-      sum += rows.touchWhole(columns.index(entry));
+      sum += rows.prefetch(columns.index(entry));
     }
-    touched = sum;
+    prefetched = sum;
     int count = 0;
     for (int entry = columns.start(column); entry < columns.end(column); entry++) {
       int row = columns.index(entry);
@@ -111,11 +111,11 @@ final class SparseColumns implements Columns {
         continue;
       }
       if (count > crossings.length / 2) {
-        listed.addAll(crossings, count);
+        candidates.addAll(crossings, count);
         count = 0;
       }
-      count = rows.addAndFindCrossings(values, row, change, level, crossings, count);
+      count = rows.addAndFindCrossings(values, row, change, threshold, crossings, count);
     }
-    listed.addAll(crossings, count);
+    candidates.addAll(crossings, count);
   }
 }

@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
 /** Shows the states to an observer after the fact, so that the chain never stops for it. */
 final class StepReporter {
   private final Problem problem;
-  private final State state;
+  private final AwgnChainState state;
   private final @Nullable StepObserver observer;
   private final long stride;
   private long next;
 
-  StepReporter(Problem problem, State state) {
+  StepReporter(Problem problem, AwgnChainState state) {
     this.problem = problem;
     this.state = state;
     observer = problem.observer().orElse(null);

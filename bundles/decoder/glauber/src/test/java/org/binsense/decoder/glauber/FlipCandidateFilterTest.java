@@ -17,53 +17,54 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Checks, with no sampling error, the facts on which the exact law rests. */
 class FlipCandidateFilterTest {
   private static final int LENGTH = 64;
-  private static final double LEVEL = -3;
+  private static final double THRESHOLD = -3;
 
   @Property(seed = "1", tries = 70)
   void afterAnyFlipsEveryLikelyBitIsListedAndEveryAnswerIsExact(
-      @ForAll Kind kind, @ForAll boolean alike, @ForAll long seed) {
+      @ForAll MatrixKind kind, @ForAll boolean uniform, @ForAll long seed) {
     SensingMatrix matrix = kind.draw(40, LENGTH, seed);
     var random = new SplittableRandom(seed);
     Prior prior =
-        alike
+        uniform
             ? Prior.uniform(LENGTH, 0.15)
             : Prior.ofProbabilities(random.doubles(LENGTH, 0.01, 0.3).toArray());
     Problems.Drawn drawn = Problems.draw(matrix, prior, Problems.sigma(matrix, 0), random);
     Problem problem = drawn.problem();
-    Columns columns = Columns.of(matrix);
-    var state = new State(columns);
-    var screen = new FlipCandidateFilter(columns, state);
-    var pacer = new ScriptedPacer(Logistic.of(LEVEL), 1, 1);
+    MatrixColumns columns = MatrixColumns.of(matrix);
+    var state = new AwgnChainState(columns);
+    var filter = new FlipCandidateFilter(columns, state);
+    var policy = new ScriptedSkipPolicy(Logistic.of(THRESHOLD), 1, 1);
     state.reset(problem);
     state.setVariance(problem.sigma() * problem.sigma());
-    screen.reset(LEVEL);
+    filter.reset(THRESHOLD);
     int[] sent = drawn.signal().stream().toArray();
     for (int flip = 0; flip < 60; flip++) {
-      screen.refresh(pacer);
+      filter.refresh(policy);
       double[] logOdds = logOdds(matrix, problem, Problems.asVector(state.ones(), LENGTH));
       for (int bit = 0; bit < LENGTH; bit++) {
         double ofFlipping = state.ones().get(bit) ? -logOdds[bit] : logOdds[bit];
-        assertThat(ofFlipping < LEVEL + 1e-4 || screen.listed().contains(bit)).isTrue();
+        assertThat(ofFlipping < THRESHOLD + 1e-4 || filter.candidates().contains(bit)).isTrue();
         if (Math.abs(ofFlipping) < 15) {
           double below = Logistic.of(ofFlipping - 1e-3);
           double above = Logistic.of(ofFlipping + 1e-3);
-          assertThat(screen.flips(bit, below) && state.flips(bit, below)).isTrue();
-          assertThat(screen.flips(bit, above) || state.flips(bit, above)).isFalse();
+          assertThat(filter.flips(bit, below) && state.flips(bit, below)).isTrue();
+          assertThat(filter.flips(bit, above) || state.flips(bit, above)).isFalse();
         }
       }
       // Sent bits make firm ones, which are the ones that get spread.
       boolean ofSignal = sent.length > 0 && random.nextInt(4) > 0;
-      screen.flip(ofSignal ? sent[random.nextInt(sent.length)] : random.nextInt(LENGTH));
+      filter.flip(ofSignal ? sent[random.nextInt(sent.length)] : random.nextInt(LENGTH));
     }
-    assertThat(screen.exactLogOdds())
+    assertThat(filter.exactLogOdds())
         .containsExactly(
             logOdds(matrix, problem, Problems.asVector(state.ones(), LENGTH)), within(1e-4));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {1e-12, 1e-3, 0x1p-5, 0.04, 0.9})
-  void theWaitsHazardIsALogarithm(double chance) {
-    assertThat(Chain.hazard(chance)).isCloseTo(-Math.log1p(-chance), withinPercentage(1e-13));
+  void theWaitsHazardIsALogarithm(double probability) {
+    assertThat(AwgnChain.hazard(probability))
+        .isCloseTo(-Math.log1p(-probability), withinPercentage(1e-13));
   }
 
   @ParameterizedTest
@@ -71,7 +72,8 @@ class FlipCandidateFilterTest {
   void theLastRowIsReachedWithNarrowAndWithWideIndices(int rows) {
     double[] vector = new double[rows];
     vector[rows - 1] = 3;
-    Columns columns = Columns.of(SparseMatrix.ofOnes(rows, new int[][] {{1, rows - 1}}));
+    MatrixColumns columns =
+        MatrixColumns.of(SparseMatrix.ofOnes(rows, new int[][] {{1, rows - 1}}));
     assertThat(columns.dot(0, vector)).isEqualTo(3);
   }
 

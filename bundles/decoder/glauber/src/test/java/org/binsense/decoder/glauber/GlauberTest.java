@@ -26,11 +26,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GlauberTest {
-  private static final SensingMatrix MATRIX = Kind.REGULAR.draw(64, 256, 1);
+  private static final SensingMatrix MATRIX = MatrixKind.REGULAR.draw(64, 256, 1);
 
   @Property(seed = "1", tries = 300)
   void endsOnAnyProblemAndKeepsKnownBits(
-      @ForAll Kind kind,
+      @ForAll MatrixKind kind,
       @ForAll Decision decision,
       @ForAll @IntRange(min = 1, max = 20) int rows,
       @ForAll @IntRange(min = 1, max = 70) int length,
@@ -56,17 +56,18 @@ class GlauberTest {
   }
 
   @Property(seed = "2", tries = 60)
-  void scoresAreTheLogOddsGivenTheLastState(@ForAll Kind kind, @ForAll long seed) {
+  void scoresAreTheLogOddsGivenTheLastState(@ForAll MatrixKind kind, @ForAll long seed) {
     SensingMatrix matrix = kind.draw(30, 9, seed);
     Problem problem = problem(matrix, -3, seed);
     Estimate sample = skipping(matrix, Decision.SAMPLE).decode(problem);
     Estimate conditional = skipping(matrix, Decision.CONDITIONAL).decode(problem(matrix, -3, seed));
-    var exact = new Exact(matrix, problem.measurements(), problem.prior());
+    var exact = new ExactDistribution(matrix, problem.measurements(), problem.prior());
     for (int bit = 0; bit < 9; bit++) {
       double expected =
-          exact.logOdds(Exact.state(sample.ones()), bit, problem.sigma() * problem.sigma());
+          exact.logOdds(
+              ExactDistribution.state(sample.ones()), bit, problem.sigma() * problem.sigma());
       assertThat(sample.logOdds(bit))
-          .isCloseTo(expected, within(kind == Kind.BATCHED ? 1e-5 : 1e-10))
+          .isCloseTo(expected, within(kind == MatrixKind.BATCHED ? 1e-5 : 1e-10))
           .isEqualTo(conditional.logOdds(bit));
       assertThat(conditional.ones().get(bit)).isEqualTo(expected > 0);
     }
@@ -74,7 +75,7 @@ class GlauberTest {
 
   @Property(seed = "3", tries = 60)
   void neitherAnObserverNorEarlierProblemsChangeTheResult(
-      @ForAll Kind kind,
+      @ForAll MatrixKind kind,
       @ForAll Decision decision,
       @ForAll @IntRange(min = 1, max = 3000) int stride,
       @ForAll long seed) {
@@ -84,7 +85,7 @@ class GlauberTest {
     Decoder used = new Glauber().prepare(matrix, deciding(decision));
     used.decode(problem(matrix, 0, seed + 1));
     List<Long> steps = new ArrayList<>();
-    var observer = new Watcher(stride, (step, ones) -> steps.add(step));
+    var observer = new CallbackObserver(stride, (step, ones) -> steps.add(step));
     assertThat(used.decode(problem(matrix, 2, seed).withObserver(observer))).isEqualTo(alone);
     List<Long> expected = new ArrayList<>();
     for (long step = 0; step < 10 * 128 * 7; step += stride) {
@@ -103,7 +104,8 @@ class GlauberTest {
             .decode(
                 problem(MATRIX, 0, 1)
                     .withStart(Problems.start(start, 256))
-                    .withObserver(new Watcher(1, (t, ones) -> states.add((BitSet) ones.clone()))));
+                    .withObserver(
+                        new CallbackObserver(1, (t, ones) -> states.add((BitSet) ones.clone()))));
     assertThat(states).startsWith(start).endsWith(sample.ones());
     for (int step = 1; step < states.size(); step++) {
       states.get(step - 1).xor(states.get(step));
@@ -146,14 +148,14 @@ class GlauberTest {
 
   @Property(seed = "4", tries = 30)
   void aFullCacheGivesTheSameColumns(@ForAll @IntRange(max = 6) int room, @ForAll long seed) {
-    for (Kind kind : List.of(Kind.BASIC, Kind.BATCHED)) {
+    for (MatrixKind kind : List.of(MatrixKind.BASIC, MatrixKind.BATCHED)) {
       SensingMatrix matrix = kind.draw(10, 20, seed);
       var small = new GramCache(matrix, 20L * Double.BYTES * room);
       var large = new GramCache(matrix, 1 << 20);
-      var listed = new IndexedBitSet(20);
+      var candidates = new IndexedBitSet(20);
       for (int bit : new SplittableRandom(seed).ints(60, 0, 20).toArray()) {
-        listed.add(bit * 7 % 20);
-        assertThat(small.column(bit, listed, new double[20]))
+        candidates.add(bit * 7 % 20);
+        assertThat(small.column(bit, candidates, new double[20]))
             .isEqualTo(large.column(bit, new IndexedBitSet(20), new double[20]));
       }
     }
@@ -165,7 +167,7 @@ class GlauberTest {
 
   private static Decoder skipping(SensingMatrix matrix, Decision decision) {
     return Glauber.prepare(
-        matrix, deciding(decision), (columns, prior) -> new ScriptedPacer(0.1, 50, 1000));
+        matrix, deciding(decision), (columns, prior) -> new ScriptedSkipPolicy(0.1, 50, 1000));
   }
 
   private static Problem problem(SensingMatrix matrix, double decibels, long seed) {

@@ -33,7 +33,7 @@ class LemmaTest {
       double[] y = {pitch * across - 7 * sigma, pitch * (cell % points) - 7 * sigma};
       double[] joint = new double[16];
       Arrays.setAll(joint, state -> pitch * pitch * density(matrix, state, y, sigma));
-      var exact = new Exact(matrix, y, prior);
+      var exact = new ExactDistribution(matrix, y, prior);
       double[] posterior = exact.posterior(sigma * sigma);
       double[] marginals = exact.marginals(posterior);
       int best = IntStream.range(0, 4).map(bit -> marginals[bit] > 0.5 ? 1 << bit : 0).sum();
@@ -59,17 +59,17 @@ class LemmaTest {
         new Gallager().draw(4, length, Parameters.defaults().with("degree", 2), random);
     Prior prior = Prior.uniform(length, 0.3);
     double[] y = Problems.draw(matrix, prior, Math.sqrt(variance), random).problem().measurements();
-    var exact = new Exact(matrix, y, prior);
+    var exact = new ExactDistribution(matrix, y, prior);
     double[] posterior = exact.posterior(variance);
     double contraction = (4 * variance - 2 * (3 - 1)) / (4 * variance * length);
     for (int start = 0; start < 1 << length; start++) {
-      double[] law = exact.certain(start);
+      double[] distribution = exact.pointMass(start);
       int step = 0;
       for (double precision : new double[] {0.25, 1e-2, 1e-5}) {
         for (; step < Math.log(length / precision) / contraction; step++) {
-          law = exact.step(law, variance);
+          distribution = exact.step(distribution, variance);
         }
-        assertThat(distance(law, posterior)).isLessThanOrEqualTo(precision);
+        assertThat(distance(distribution, posterior)).isLessThanOrEqualTo(precision);
       }
     }
   }
@@ -80,7 +80,7 @@ class LemmaTest {
   }
 
   private static double density(SensingMatrix matrix, int state, double[] y, double sigma) {
-    double[] image = matrix.multiply(Exact.signal(state, 4));
+    double[] image = matrix.multiply(ExactDistribution.signal(state, 4));
     double misfit = Math.pow(y[0] - image[0], 2) + Math.pow(y[1] - image[1], 2);
     int weight = Integer.bitCount(state);
     return Math.pow(0.2, weight)

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AmplitudePosterior {
   /** The table covers readings within so many τ of 0. */
-  private static final int REACH = 6;
+  private static final int TABLE_DEVIATIONS = 6;
 
   private static final int NODES_PER_TAU = 8;
 
@@ -41,18 +41,18 @@ public final class AmplitudePosterior {
     return earlier != null && earlier.gains.equals(gains) ? earlier : new AmplitudePosterior(gains);
   }
 
-  /** Returns the posterior of the gain, which uses no table. {@link #read} changes its state. */
+  /** Returns the posterior of the gain, which uses no table. {@link #observe} changes its state. */
   public GainPosterior gain() {
     return gain;
   }
 
   /** Takes a reading of a bit with these prior log-odds, and returns its posterior log-odds. */
-  public double read(double priorLogOdds, double field, double precision) {
-    double place = (field / Math.sqrt(precision) + REACH) * NODES_PER_TAU;
-    if (place >= 0 && place < 2 * REACH * NODES_PER_TAU) {
-      logOdds = priorLogOdds + interpolate(place, precision);
+  public double observe(double priorLogOdds, double weightedMean, double precision) {
+    double position = (weightedMean / Math.sqrt(precision) + TABLE_DEVIATIONS) * NODES_PER_TAU;
+    if (position >= 0 && position < 2 * TABLE_DEVIATIONS * NODES_PER_TAU) {
+      logOdds = priorLogOdds + interpolate(position, precision);
     } else {
-      logOdds = priorLogOdds + gain.read(field, precision);
+      logOdds = priorLogOdds + gain.observe(weightedMean, precision);
       gainMean = gain.mean();
       gainVariance = gain.variance();
     }
@@ -70,23 +70,24 @@ public final class AmplitudePosterior {
     return probability * (gainVariance + (1 - probability) * gainMean * gainMean);
   }
 
-  private double interpolate(double place, double precision) {
+  private double interpolate(double position, double precision) {
     long bits = Double.doubleToRawLongBits(precision);
     int index = (int) (bits >>> FRACTION_BITS);
-    double up = (bits & ((1L << FRACTION_BITS) - 1)) * (1.0 / (1L << FRACTION_BITS));
-    int node = (int) place;
-    double along = place - node;
+    double rowFraction = (bits & ((1L << FRACTION_BITS) - 1)) * (1.0 / (1L << FRACTION_BITS));
+    int node = (int) position;
+    double nodeFraction = position - node;
     double[] low = row(index);
     double[] high = row(index + 1);
-    gainMean = between(low, high, VALUES * node + 1, along, up);
-    gainVariance = between(low, high, VALUES * node + 2, along, up);
-    return between(low, high, VALUES * node, along, up);
+    gainMean = bilinear(low, high, VALUES * node + 1, nodeFraction, rowFraction);
+    gainVariance = bilinear(low, high, VALUES * node + 2, nodeFraction, rowFraction);
+    return bilinear(low, high, VALUES * node, nodeFraction, rowFraction);
   }
 
-  private static double between(double[] low, double[] high, int at, double along, double up) {
-    double below = low[at] + along * (low[at + VALUES] - low[at]);
-    double above = high[at] + along * (high[at + VALUES] - high[at]);
-    return below + up * (above - below);
+  private static double bilinear(
+      double[] low, double[] high, int at, double nodeFraction, double rowFraction) {
+    double below = low[at] + nodeFraction * (low[at + VALUES] - low[at]);
+    double above = high[at] + nodeFraction * (high[at + VALUES] - high[at]);
+    return below + rowFraction * (above - below);
   }
 
   private double[] row(int index) {
@@ -96,10 +97,10 @@ public final class AmplitudePosterior {
 
   private double[] fill(int index) {
     double precision = Double.longBitsToDouble((long) index << FRACTION_BITS);
-    double[] row = new double[VALUES * (2 * REACH * NODES_PER_TAU + 1)];
+    double[] row = new double[VALUES * (2 * TABLE_DEVIATIONS * NODES_PER_TAU + 1)];
     for (int node = 0; VALUES * node < row.length; node++) {
-      double deviations = (double) node / NODES_PER_TAU - REACH;
-      row[VALUES * node] = gain.read(deviations * Math.sqrt(precision), precision);
+      double deviations = (double) node / NODES_PER_TAU - TABLE_DEVIATIONS;
+      row[VALUES * node] = gain.observe(deviations * Math.sqrt(precision), precision);
       row[VALUES * node + 1] = gain.mean();
       row[VALUES * node + 2] = gain.variance();
     }

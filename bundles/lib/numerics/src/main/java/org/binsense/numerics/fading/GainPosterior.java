@@ -4,41 +4,41 @@ import java.util.HashMap;
 import java.util.Map;
 import org.binsense.api.UnsuitableException;
 import org.binsense.api.decoder.Gains;
-import org.binsense.numerics.fading.Mixture.Part;
+import org.binsense.numerics.fading.NormalMixture.Component;
 
 /**
  * What a reading h + τz says of a gain h. A reading is given by its precision 1/τ² and its field,
  * the reading over τ², so that its likelihood is exp(field·h − precision·h²/2) times that of h = 0.
  *
- * <p>The law is taken as a {@link Mixture} whose cells are joined up to a width between τ/2 and τ,
- * so the work is about the same at every noise level. No run is wider than the law's standard
- * deviation, which keeps its skew. One thread uses it at a time, and its getters speak of the last
- * reading.
+ * <p>The law is taken as a {@link NormalMixture} whose cells are joined up to a width between τ/2
+ * and τ, so the work is about the same at every noise level. No run is wider than the law's
+ * standard deviation, which keeps its skew. One thread uses it at a time, and its getters speak of
+ * the last reading.
  */
 public final class GainPosterior {
   /** Parts that could add only e^−16 of the largest term are left out. */
   private static final double NEGLIGIBLE = 16;
 
-  private final Mixture cells;
-  private final Part whole;
+  private final NormalMixture cells;
+  private final Component prior;
   private final double typicalPower;
-  private final Map<Integer, Part[]> byLevel = new HashMap<>();
+  private final Map<Integer, Component[]> byLevel = new HashMap<>();
 
   /** The posterior weights of the parts from {@link #first} to {@link #last}, over their total. */
   private double[] weights = {};
 
-  private Part[] parts = {};
+  private Component[] components = {};
   private int level = Integer.MIN_VALUE;
   private int first;
   private int last;
   private double total;
-  private double field;
+  private double weightedMean;
   private double precision;
 
   /** Quantises a law, through its quantiles alone. */
   public GainPosterior(Gains gains) {
-    cells = Mixture.of(gains);
-    whole = cells.whole();
+    cells = NormalMixture.of(gains);
+    prior = cells.moments();
     if (priorPower() < 1e-30) {
       throw new UnsuitableException("the gains' mean square must be at least 1e-30; scale them");
     }
@@ -48,12 +48,12 @@ public final class GainPosterior {
 
   /** Returns E h before any reading. */
   public double priorMean() {
-    return whole.mean();
+    return prior.mean();
   }
 
   /** Returns E h² before any reading. */
   public double priorPower() {
-    return whole.variance() + whole.mean() * whole.mean();
+    return prior.variance() + prior.mean() * prior.mean();
   }
 
   /** Returns a scale for h² that a heavy tail does not inflate, to set a floor on the noise by. */
@@ -61,29 +61,29 @@ public final class GainPosterior {
     return typicalPower;
   }
 
-  /** Returns a quick upper bound on what {@link #read} returns, for any law. */
-  public static double mostEvidence(double field, double precision) {
-    return 0.5 * field * field / (precision > 0 ? precision : Double.MIN_NORMAL);
+  /** Returns a quick upper bound on what {@link #observe} returns, for any law. */
+  public static double maxLlr(double weightedMean, double precision) {
+    return 0.5 * weightedMean * weightedMean / (precision > 0 ? precision : Double.MIN_NORMAL);
   }
 
   /** Takes a reading, and returns the log of its likelihood with a gain over that without one. */
-  public double read(double field, double precision) {
-    this.field = field;
+  public double observe(double weightedMean, double precision) {
+    this.weightedMean = weightedMean;
     this.precision = precision;
-    chooseParts();
+    chooseComponents();
     int nearest = nearest();
     double best = Double.NEGATIVE_INFINITY;
     first = nearest + 1;
     do {
-      best = Math.max(best, score(--first));
-    } while (first > 0 && mayCount(first, best));
+      best = Math.max(best, computeExponent(--first));
+    } while (first > 0 && tailMayMatter(first, best));
     last = nearest;
-    while (last + 1 < parts.length && (last == nearest || mayCount(last, best))) {
-      best = Math.max(best, score(++last));
+    while (last + 1 < components.length && (last == nearest || tailMayMatter(last, best))) {
+      best = Math.max(best, computeExponent(++last));
     }
     total = 0;
     for (int i = first; i <= last; i++) {
-      weights[i] = StrictMath.exp(weights[i] - best) * Math.sqrt(shrinkage(parts[i]));
+      weights[i] = StrictMath.exp(weights[i] - best) * Math.sqrt(shrinkage(components[i]));
       total += weights[i];
     }
     return best + StrictMath.log(total);
@@ -93,7 +93,7 @@ public final class GainPosterior {
   public double mean() {
     double sum = 0;
     for (int i = first; i <= last; i++) {
-      sum += weights[i] * centre(parts[i]);
+      sum += weights[i] * componentMean(components[i]);
     }
     return sum / total;
   }
@@ -103,8 +103,8 @@ public final class GainPosterior {
     double mean = mean();
     double sum = 0;
     for (int i = first; i <= last; i++) {
-      double offset = centre(parts[i]) - mean;
-      sum += weights[i] * (offset * offset + parts[i].variance() * shrinkage(parts[i]));
+      double offset = componentMean(components[i]) - mean;
+      sum += weights[i] * (offset * offset + components[i].variance() * shrinkage(components[i]));
     }
     return sum / total;
   }
@@ -112,22 +112,23 @@ public final class GainPosterior {
   /** Turns a uniform and a standard normal number into a gain from the posterior. */
   public double draw(double uniform, double normal) {
     int chosen = first;
-    double left = uniform * total - weights[first];
-    while (left >= 0 && chosen < last) {
-      left -= weights[++chosen];
+    double remaining = uniform * total - weights[first];
+    while (remaining >= 0 && chosen < last) {
+      remaining -= weights[++chosen];
     }
-    Part part = parts[chosen];
-    return centre(part) + normal * Math.sqrt(part.variance() * shrinkage(part));
+    Component component = components[chosen];
+    return componentMean(component)
+        + normal * Math.sqrt(component.variance() * shrinkage(component));
   }
 
-  private void chooseParts() {
+  private void chooseComponents() {
     int wanted = Math.floorDiv(Math.getExponent(precision), 2);
     if (wanted != level) {
       level = wanted;
-      double width = Math.min(Math.scalb(0.5, -level), Math.sqrt(whole.variance()));
-      parts = byLevel.computeIfAbsent(level, key -> cells.joined(width));
-      if (weights.length < parts.length) {
-        weights = new double[parts.length];
+      double width = Math.min(Math.scalb(0.5, -level), Math.sqrt(prior.variance()));
+      components = byLevel.computeIfAbsent(level, key -> cells.merged(width));
+      if (weights.length < components.length) {
+        weights = new double[components.length];
       }
     }
   }
@@ -135,10 +136,10 @@ public final class GainPosterior {
   /** Returns the last part below the reading, or the first of all. */
   private int nearest() {
     int low = 0;
-    int high = parts.length - 1;
+    int high = components.length - 1;
     while (low < high) {
       int middle = (low + high + 1) >>> 1;
-      if (parts[middle].mean() * precision < field) {
+      if (components[middle].mean() * precision < weightedMean) {
         low = middle;
       } else {
         high = middle - 1;
@@ -148,24 +149,25 @@ public final class GainPosterior {
   }
 
   /** Keeps and returns the exponent of a part's posterior weight. */
-  private double score(int index) {
-    Part part = parts[index];
+  private double computeExponent(int index) {
+    Component component = components[index];
     double fit =
-        field * field * part.variance() + part.mean() * (2 * field - precision * part.mean());
-    weights[index] = part.logWeight() + 0.5 * fit * shrinkage(part);
+        weightedMean * weightedMean * component.variance()
+            + component.mean() * (2 * weightedMean - precision * component.mean());
+    weights[index] = component.logWeight() + 0.5 * fit * shrinkage(component);
     return weights[index];
   }
 
   /** The parts beyond this one fit the reading worse still, and weigh at most 1 together. */
-  private boolean mayCount(int index, double best) {
-    return weights[index] - parts[index].logWeight() > best - NEGLIGIBLE;
+  private boolean tailMayMatter(int index, double best) {
+    return weights[index] - components[index].logWeight() > best - NEGLIGIBLE;
   }
 
-  private double shrinkage(Part part) {
-    return 1 / (1 + precision * part.variance());
+  private double shrinkage(Component component) {
+    return 1 / (1 + precision * component.variance());
   }
 
-  private double centre(Part part) {
-    return (part.mean() + field * part.variance()) * shrinkage(part);
+  private double componentMean(Component component) {
+    return (component.mean() + weightedMean * component.variance()) * shrinkage(component);
   }
 }

@@ -58,22 +58,22 @@ public final class Pools {
   }
 
   /** Returns the number of pools. */
-  public int count() {
+  public int poolCount() {
     return itemsOfPool.length;
   }
 
   /** Returns the number of items. */
-  public int items() {
+  public int itemCount() {
     return poolsOfItem.length;
   }
 
   /** Returns an item's pools, ascending. The array must not be changed. */
-  public int[] of(int item) {
+  public int[] poolsOf(int item) {
     return poolsOfItem[item];
   }
 
   /** Returns a pool's items, ascending. The array must not be changed. */
-  public int[] members(int pool) {
+  public int[] itemsOf(int pool) {
     return itemsOfPool[pool];
   }
 }

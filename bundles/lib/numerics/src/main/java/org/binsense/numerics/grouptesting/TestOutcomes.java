@@ -11,7 +11,7 @@ public final class TestOutcomes {
    * The chance given to a result that the channel rules out. Results that contradict each other
    * then still have a posterior, on the signals that contradict the fewest.
    */
-  private static final double IMPOSSIBLE = 1e-18;
+  private static final double MIN_PROBABILITY = 1e-18;
 
   private TestOutcomes() {}
 
@@ -32,7 +32,7 @@ public final class TestOutcomes {
    * Returns each pool's evidence: the log of how much likelier its result is with a positive item
    * in it than with none. It is finite, and 0 for a missing test.
    */
-  public static double[] evidence(Problem problem) {
+  public static double[] llrs(Problem problem) {
     double[] results = of(problem);
     var test = (Channel.Binary) problem.channel();
     double yes = log(test.sensitivity()) - log(1 - test.specificity());
@@ -40,7 +40,7 @@ public final class TestOutcomes {
     return Arrays.stream(results).map(y -> Double.isNaN(y) ? 0 : y == 1 ? yes : no).toArray();
   }
 
-  private static double log(double chance) {
-    return StrictMath.log(Math.max(chance, IMPOSSIBLE));
+  private static double log(double probability) {
+    return StrictMath.log(Math.max(probability, MIN_PROBABILITY));
   }
 }

@@ -12,10 +12,10 @@ final class ActiveSetDescent implements LeastSquares {
   private static final double PATH_STEP = 0.5;
 
   /** The penalty falls once no gradient is off by more than this share of it. */
-  private static final double TRACKING = 0.2;
+  private static final double PATH_TOLERANCE = 0.2;
 
   /** A round ends when its sweeps have cut the moves to this share of the first. */
-  private static final double ROUND_GAIN = 0.05;
+  private static final double ROUND_REDUCTION = 0.05;
 
   private static final int SWEEPS_PER_ROUND = 100;
 
@@ -50,39 +50,40 @@ final class ActiveSetDescent implements LeastSquares {
   }
 
   private Solution solve(LeastSquaresProblem task) {
-    var at = new Iterate(task, energies, settings.nonNegative());
-    task.reached(0, at.x.length, j -> at.x[j]);
-    at.refreshResidual(matrix);
-    columns.correlate(at.residual, at.correlations);
-    var path = new PenaltyPath(at);
+    var iterate = new Iterate(task, energies, settings.nonNegative());
+    task.reached(0, iterate.x.length, j -> iterate.x[j]);
+    iterate.refreshResidual(matrix);
+    columns.correlate(iterate.residual, iterate.correlations);
+    var path = new PenaltyPath(iterate);
     if (sumIsFixed) {
       path.end();
     }
     int sweeps = 0;
-    while (!at.isOptimal(settings.tolerance())) {
+    while (!iterate.isOptimal(settings.tolerance())) {
       if (sweeps == settings.maxIterations()) {
-        return at.finish(sweeps, false);
+        return iterate.finish(sweeps, false);
       }
-      if (select(at, path.extra()) <= TRACKING * path.level() && path.extra() > 0) {
+      if (selectActiveSet(iterate, path.extra()) <= PATH_TOLERANCE * path.level()
+          && path.extra() > 0) {
         path.lower(PATH_STEP);
-        select(at, path.extra());
+        selectActiveSet(iterate, path.extra());
       }
-      sweeps = round(at, path.extra(), sweeps);
-      columns.correlate(at.residual, at.correlations);
+      sweeps = round(iterate, path.extra(), sweeps);
+      columns.correlate(iterate.residual, iterate.correlations);
     }
-    return at.finish(sweeps, true);
+    return iterate.finish(sweeps, true);
   }
 
   /** Chooses the active set from all columns, and returns the largest error in a gradient. */
-  private double select(Iterate at, double extra) {
+  private double selectActiveSet(Iterate iterate, double extra) {
     double negligible = settings.tolerance() / 4;
     activeCount = 0;
     double worst = 0;
     for (int j = 0; j < active.length; j++) {
-      double best = at.best(j, at.correlations[j], extra);
-      if (best != 0 || at.x[j] != 0) {
+      double best = iterate.coordinateMinimiser(j, iterate.correlations[j], extra);
+      if (best != 0 || iterate.x[j] != 0) {
         active[activeCount++] = j;
-        double move = Math.abs(best - at.x[j]);
+        double move = Math.abs(best - iterate.x[j]);
         worst = Math.max(worst, move > negligible ? move * energies[j] : 0);
       }
     }
@@ -90,31 +91,31 @@ final class ActiveSetDescent implements LeastSquares {
   }
 
   /** Sweeps until the moves have shrunk, and returns the new count of sweeps. */
-  private int round(Iterate at, double extra, int sweepsBefore) {
+  private int round(Iterate iterate, double extra, int sweepsBefore) {
     int sweeps = sweepsBefore;
     int last = sweeps + Math.min(SWEEPS_PER_ROUND, settings.maxIterations() - sweeps);
     double goal = settings.tolerance() / 4;
     double moved;
     do {
-      moved = sweep(at, extra);
-      goal = Math.max(goal, ROUND_GAIN * moved);
-      at.task.reached(++sweeps, at.x.length, j -> at.x[j]);
+      moved = sweep(iterate, extra);
+      goal = Math.max(goal, ROUND_REDUCTION * moved);
+      iterate.task.reached(++sweeps, iterate.x.length, j -> iterate.x[j]);
     } while (moved > goal && sweeps < last);
     return sweeps;
   }
 
   /** Optimises each active entry in turn, drops those that stay 0, and returns the longest move. */
-  private double sweep(Iterate at, double extra) {
+  private double sweep(Iterate iterate, double extra) {
     double longest = 0;
     int kept = 0;
     for (int place = 0; place < activeCount; place++) {
       int j = active[place];
-      double best = at.best(j, columns.dot(j, at.residual), extra);
-      double fall = at.x[j] - best;
-      if (best != 0 || fall != 0) {
-        columns.addTo(at.residual, j, fall);
-        at.x[j] = best;
-        longest = Math.max(longest, Math.abs(fall));
+      double best = iterate.coordinateMinimiser(j, columns.dot(j, iterate.residual), extra);
+      double decrease = iterate.x[j] - best;
+      if (best != 0 || decrease != 0) {
+        columns.addTo(iterate.residual, j, decrease);
+        iterate.x[j] = best;
+        longest = Math.max(longest, Math.abs(decrease));
         active[kept++] = j;
       }
     }

@@ -8,14 +8,14 @@ import org.binsense.numerics.lsq.ProximalStep.Summary;
 /**
  * One task's course through FISTA with backtracking (Beck and Teboulle, 2009) and adaptive restarts
  * (O'Donoghue and Candès, 2015). The caller supplies the two products of each iteration: {@link
- * #extrapolatedImage} to Aᵀ, then {@link #propose} to A, then {@link #conclude}.
+ * #extrapolatedProduct} to Aᵀ, then {@link #propose} to A, then {@link #acceptOrReject}.
  */
 final class FistaIteration {
   /** The factor on the penalty at each iteration that keeps up with it. */
   private static final double PATH_STEP = 0.96;
 
   /** The penalty falls only while no gradient is off by more than this share of it. */
-  private static final double TRACKING = 0.5;
+  private static final double PATH_TOLERANCE = 0.5;
 
   /** The step grows all the time, since sparse moves meet less curvature than the worst. */
   private static final float STEP_GROWTH = 1.02f;
@@ -27,38 +27,38 @@ final class FistaIteration {
 
   private final SensingMatrix matrix;
   private final Settings settings;
-  private final Iterate at;
+  private final Iterate iterate;
   private final PenaltyPath path;
   final IterativeRefinement correction;
 
-  private final float[] extrapolatedImage;
-  private final float[] previousImage;
-  private final float[] currentImage;
-  final float[] nextImage;
+  private final float[] extrapolatedProduct;
+  private final float[] previousProduct;
+  private final float[] currentProduct;
+  final float[] nextProduct;
 
   private Summary proposal = new Summary(0, 0, 0, 0);
   private float stepSize = 1;
-  private float longestSinceAnchor;
+  private float longestSinceReset;
   private double checkBelow;
   private int sinceRestart;
   private int iterations;
-  private boolean refused;
+  private boolean rejected;
   private boolean optimal;
 
   FistaIteration(
-      SensingMatrix matrix, Settings settings, Iterate at, IterativeRefinement correction) {
+      SensingMatrix matrix, Settings settings, Iterate iterate, IterativeRefinement correction) {
     this.matrix = matrix;
     this.settings = settings;
-    this.at = at;
+    this.iterate = iterate;
     this.correction = correction;
-    extrapolatedImage = new float[matrix.rows()];
-    previousImage = new float[matrix.rows()];
-    currentImage = new float[matrix.rows()];
-    nextImage = new float[matrix.rows()];
+    extrapolatedProduct = new float[matrix.rows()];
+    previousProduct = new float[matrix.rows()];
+    currentProduct = new float[matrix.rows()];
+    nextProduct = new float[matrix.rows()];
     checkBelow = settings.tolerance();
-    at.task.reached(0, at.x.length, j -> at.x[j]);
-    check();
-    path = new PenaltyPath(at);
+    iterate.task.reached(0, iterate.x.length, j -> iterate.x[j]);
+    checkOptimality();
+    path = new PenaltyPath(iterate);
     path.lower(0.5);
   }
 
@@ -67,16 +67,17 @@ final class FistaIteration {
   }
 
   Solution solution() {
-    return at.finish(iterations, optimal);
+    return iterate.finish(iterations, optimal);
   }
 
   /** Returns Ad at the extrapolated point, which follows from the last two images. */
-  float[] extrapolatedImage() {
+  float[] extrapolatedProduct() {
     float momentum = momentum();
-    for (int i = 0; i < currentImage.length; i++) {
-      extrapolatedImage[i] = currentImage[i] + momentum * (currentImage[i] - previousImage[i]);
+    for (int i = 0; i < currentProduct.length; i++) {
+      extrapolatedProduct[i] =
+          currentProduct[i] + momentum * (currentProduct[i] - previousProduct[i]);
     }
-    return extrapolatedImage;
+    return extrapolatedProduct;
   }
 
   /** Returns the next correction, once {@link IterativeRefinement#slopeChange} is filled. */
@@ -85,69 +86,69 @@ final class FistaIteration {
     return correction.next;
   }
 
-  /** Takes or refuses the proposal, once {@link #nextImage} is filled. */
-  void conclude() {
+  /** Takes or refuses the proposal, once {@link #nextProduct} is filled. */
+  void acceptOrReject() {
     iterations++;
-    float squaredImage = 0;
-    for (int i = 0; i < nextImage.length; i++) {
-      float difference = nextImage[i] - extrapolatedImage[i];
-      squaredImage += difference * difference;
+    float squaredProduct = 0;
+    for (int i = 0; i < nextProduct.length; i++) {
+      float difference = nextProduct[i] - extrapolatedProduct[i];
+      squaredProduct += difference * difference;
     }
     float squaredMove = proposal.squaredMove();
     boolean looksOptimal = false;
     if (squaredMove == 0
-        || (Float.isFinite(squaredMove) && stepSize * squaredImage <= squaredMove)) {
+        || (Float.isFinite(squaredMove) && stepSize * squaredProduct <= squaredMove)) {
       looksOptimal = proposal.longestMove() / stepSize + path.bias() <= checkBelow;
       accept();
     } else {
-      refuse();
+      reject();
     }
     // Each false hope raises the bar, since the test in double precision costs two products.
     checkBelow *= looksOptimal ? 0.8 : 1;
     if (looksOptimal
-        || proposal.longestMove() < RESOLUTION * longestSinceAnchor
+        || proposal.longestMove() < RESOLUTION * longestSinceReset
         || iterations == settings.maxIterations()) {
-      reanchor();
+      applyCorrection();
     }
-    at.task.reached(iterations, at.x.length, j -> correction.corrected(at, j));
+    iterate.task.reached(iterations, iterate.x.length, j -> correction.corrected(iterate, j));
   }
 
   private void accept() {
-    refused = false;
+    rejected = false;
     correction.advance();
-    System.arraycopy(currentImage, 0, previousImage, 0, currentImage.length);
-    System.arraycopy(nextImage, 0, currentImage, 0, currentImage.length);
+    System.arraycopy(currentProduct, 0, previousProduct, 0, currentProduct.length);
+    System.arraycopy(nextProduct, 0, currentProduct, 0, currentProduct.length);
     sinceRestart = proposal.reversal() > 0 ? 0 : sinceRestart + 1;
-    longestSinceAnchor = Math.max(longestSinceAnchor, proposal.longestMove());
-    if (proposal.largestPull() / stepSize <= TRACKING * path.level()
+    longestSinceReset = Math.max(longestSinceReset, proposal.longestMove());
+    if (proposal.largestGradient() / stepSize <= PATH_TOLERANCE * path.level()
         || proposal.longestMove() / stepSize <= settings.tolerance() / 10) {
       path.lower(PATH_STEP);
     }
     stepSize = Math.min(stepSize * STEP_GROWTH, 1);
   }
 
-  private void refuse() {
+  private void reject() {
     stepSize *= STEP_CUT;
     // A shorter step cannot mend a rounding error in the momentum's image.
-    sinceRestart = refused ? 0 : sinceRestart;
-    refused = true;
+    sinceRestart = rejected ? 0 : sinceRestart;
+    rejected = true;
   }
 
-  private void reanchor() {
-    correction.moveInto(at);
-    for (int i = 0; i < currentImage.length; i++) {
-      previousImage[i] -= currentImage[i];
+  private void applyCorrection() {
+    correction.moveInto(iterate);
+    for (int i = 0; i < currentProduct.length; i++) {
+      previousProduct[i] -= currentProduct[i];
     }
-    Arrays.fill(currentImage, 0);
-    longestSinceAnchor = 0;
-    check();
+    Arrays.fill(currentProduct, 0);
+    longestSinceReset = 0;
+    checkOptimality();
   }
 
-  private void check() {
-    at.refreshResidual(matrix);
-    matrix.correlate(at.residual, at.correlations);
-    optimal = at.isOptimal(settings.tolerance());
-    correction.anchorAt(at);
+  private void checkOptimality() {
+    iterate.refreshResidual(matrix);
+    matrix.correlate(iterate.residual, iterate.correlations);
+    optimal = iterate.isOptimal(settings.tolerance());
+    correction.resetAt(iterate);
   }
 
   private float momentum() {

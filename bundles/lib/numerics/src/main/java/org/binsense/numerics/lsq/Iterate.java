@@ -15,7 +15,7 @@ final class Iterate {
   final double[] penalties;
 
   /** 1/‖aⱼ‖², or 0 for an entry that cannot move: it is pinned, or its column is empty. */
-  final double[] mobility;
+  final double[] inverseEnergies;
 
   Iterate(LeastSquaresProblem task, double[] energies, boolean nonNegative) {
     this.task = task;
@@ -24,14 +24,14 @@ final class Iterate {
     residual = new double[task.measurements.length];
     correlations = new double[x.length];
     penalties = new double[x.length];
-    mobility = new double[x.length];
+    inverseEnergies = new double[x.length];
     for (int j = 0; j < x.length; j++) {
       double penalty = task.penalty.applyAsDouble(j);
       if (Double.isInfinite(penalty)) {
         x[j] = penalty < 0 ? 1 : 0;
       } else if (energies[j] >= Double.MIN_NORMAL) {
         penalties[j] = penalty;
-        mobility[j] = 1 / energies[j];
+        inverseEnergies[j] = 1 / energies[j];
       }
     }
   }
@@ -45,23 +45,23 @@ final class Iterate {
   }
 
   /** Returns the best value of one entry given all others, with its penalty raised by an extra. */
-  double best(int j, double correlation, double extra) {
+  double coordinateMinimiser(int j, double correlation, double extra) {
     double penalty = penalties[j] + extra;
-    double above = x[j] + (correlation - penalty) * mobility[j];
+    double above = x[j] + (correlation - penalty) * inverseEnergies[j];
     if (above > 0) {
       return above;
     }
     if (nonNegative) {
       return 0;
     }
-    double below = x[j] + (correlation + penalty) * mobility[j];
+    double below = x[j] + (correlation + penalty) * inverseEnergies[j];
     return below < 0 ? below : 0;
   }
 
   /** Tells whether no entry is further than the tolerance from its best value: the KKT test. */
   boolean isOptimal(double tolerance) {
     for (int j = 0; j < x.length; j++) {
-      if (Math.abs(best(j, correlations[j], 0) - x[j]) > tolerance
+      if (Math.abs(coordinateMinimiser(j, correlations[j], 0) - x[j]) > tolerance
           || !Double.isFinite(correlations[j])) {
         return false;
       }

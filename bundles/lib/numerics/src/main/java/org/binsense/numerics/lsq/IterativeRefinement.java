@@ -9,7 +9,7 @@ import java.util.Arrays;
 final class IterativeRefinement {
   final boolean nonNegative;
   final float[] energies;
-  final float[] mobility;
+  final float[] inverseEnergies;
 
   /** −x: the correction that makes an entry 0. */
   final float[] toZero;
@@ -31,7 +31,7 @@ final class IterativeRefinement {
     this.energies = energies;
     this.nonNegative = nonNegative;
     int length = energies.length;
-    mobility = new float[length];
+    inverseEnergies = new float[length];
     toZero = new float[length];
     slopeAbove = new float[length];
     slopeBelow = new float[nonNegative ? 0 : length];
@@ -42,26 +42,26 @@ final class IterativeRefinement {
   }
 
   /** Measures corrections from this iterate, whose correlations are up to date. */
-  void anchorAt(Iterate at) {
+  void resetAt(Iterate iterate) {
     for (int j = 0; j < toZero.length; j++) {
-      mobility[j] = (float) at.mobility[j];
-      toZero[j] = (float) -at.x[j];
-      slopeAbove[j] = (float) (at.penalties[j] - at.correlations[j]);
+      inverseEnergies[j] = (float) iterate.inverseEnergies[j];
+      toZero[j] = (float) -iterate.x[j];
+      slopeAbove[j] = (float) (iterate.penalties[j] - iterate.correlations[j]);
     }
     for (int j = 0; j < slopeBelow.length; j++) {
-      slopeBelow[j] = (float) (-at.penalties[j] - at.correlations[j]);
+      slopeBelow[j] = (float) (-iterate.penalties[j] - iterate.correlations[j]);
     }
   }
 
   /** Returns an entry of x + d, with an exact 0 where the step has put one. */
-  double corrected(Iterate at, int j) {
-    return current[j] == toZero[j] ? 0 : at.x[j] + current[j];
+  double corrected(Iterate iterate, int j) {
+    return current[j] == toZero[j] ? 0 : iterate.x[j] + current[j];
   }
 
   /** Adds d to x and sets d to 0, keeping the momentum. */
-  void moveInto(Iterate at) {
+  void moveInto(Iterate iterate) {
     for (int j = 0; j < current.length; j++) {
-      at.x[j] = corrected(at, j);
+      iterate.x[j] = corrected(iterate, j);
       previous[j] -= current[j];
     }
     Arrays.fill(current, 0);

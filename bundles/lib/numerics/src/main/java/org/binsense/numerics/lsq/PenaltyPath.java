@@ -6,25 +6,26 @@ package org.binsense.numerics.lsq;
  * continuation, as in Hale, Yin and Zhang (2008).
  */
 final class PenaltyPath {
-  private final double leastPenalty;
-  private final double mostMobility;
+  private final double minPenalty;
+  private final double maxInverseEnergy;
   private double extra;
 
   /** Starts at an iterate whose correlations are up to date. */
   PenaltyPath(Iterate start) {
-    double least = Double.POSITIVE_INFINITY;
-    double most = 0;
+    double min = Double.POSITIVE_INFINITY;
+    double max = 0;
     for (int j = 0; j < start.x.length; j++) {
-      if (start.mobility[j] > 0) {
-        double pull = start.nonNegative ? start.correlations[j] : Math.abs(start.correlations[j]);
+      if (start.inverseEnergies[j] > 0) {
+        double gradient =
+            start.nonNegative ? start.correlations[j] : Math.abs(start.correlations[j]);
         // Plain comparisons: Math.max is several times slower in a reduction.
-        extra = pull - start.penalties[j] > extra ? pull - start.penalties[j] : extra;
-        least = start.penalties[j] < least ? start.penalties[j] : least;
-        most = start.mobility[j] > most ? start.mobility[j] : most;
+        extra = gradient - start.penalties[j] > extra ? gradient - start.penalties[j] : extra;
+        min = start.penalties[j] < min ? start.penalties[j] : min;
+        max = start.inverseEnergies[j] > max ? start.inverseEnergies[j] : max;
       }
     }
-    leastPenalty = least;
-    mostMobility = most;
+    minPenalty = min;
+    maxInverseEnergy = max;
   }
 
   double extra() {
@@ -33,17 +34,17 @@ final class PenaltyPath {
 
   /** Returns the least penalty in force, the extra included. */
   double level() {
-    return leastPenalty + extra;
+    return minPenalty + extra;
   }
 
   /** Returns the furthest that the extra can shift an entry's best value. */
   double bias() {
-    return extra * mostMobility;
+    return extra * maxInverseEnergy;
   }
 
   /** Multiplies the level by a factor below 1, until no extra is left. */
   void lower(double factor) {
-    extra = Math.max(factor * level() - leastPenalty, 0);
+    extra = Math.max(factor * level() - minPenalty, 0);
   }
 
   void end() {

@@ -62,10 +62,10 @@ final class ProximalGradient implements LeastSquares {
     runs.removeIf(run -> !run.isRunning());
     while (!runs.isEmpty()) {
       products.correlate(
-          each(runs, FistaIteration::extrapolatedImage),
+          each(runs, FistaIteration::extrapolatedProduct),
           each(runs, run -> run.correction.slopeChange));
-      products.multiply(each(runs, run -> run.propose(STEP)), each(runs, run -> run.nextImage));
-      runs.forEach(FistaIteration::conclude);
+      products.multiply(each(runs, run -> run.propose(STEP)), each(runs, run -> run.nextProduct));
+      runs.forEach(FistaIteration::acceptOrReject);
       runs.removeIf(run -> !run.isRunning());
     }
   }

@@ -11,9 +11,9 @@ interface ProximalStep {
    * @param squaredMove the squared distance from the extrapolated point
    * @param reversal above 0 if the step worked against the momentum
    * @param longestMove the largest change in an entry
-   * @param largestPull the largest change in an entry times its column's energy
+   * @param largestGradient the largest change in an entry times its column's energy
    */
-  record Summary(float squaredMove, float reversal, float longestMove, float largestPull) {}
+  record Summary(float squaredMove, float reversal, float longestMove, float largestGradient) {}
 
   /**
    * Extrapolates {@code current} away from {@code previous}, takes a proximal gradient step from

@@ -21,7 +21,7 @@ final class ScalarProximalStep implements ProximalStep {
       float[][] partial) {
     for (int j = first; j < d.next.length; j++) {
       float from = d.current[j] + momentum * (d.current[j] - d.previous[j]);
-      float rate = stepSize * d.mobility[j];
+      float rate = stepSize * d.inverseEnergies[j];
       float to = d.toZero[j];
       if (!d.nonNegative) {
         float below = from - rate * (d.slopeBelow[j] + d.slopeChange[j] - extra);
@@ -33,11 +33,11 @@ final class ScalarProximalStep implements ProximalStep {
       float move = from - to;
       if (move != 0) {
         int lane = j % LANES;
-        float pull = move * d.energies[j];
-        partial[0][lane] += pull * move;
-        partial[1][lane] += pull * (to - d.current[j]);
+        float gradient = move * d.energies[j];
+        partial[0][lane] += gradient * move;
+        partial[1][lane] += gradient * (to - d.current[j]);
         partial[2][lane] = Math.max(partial[2][lane], Math.abs(move));
-        partial[3][lane] = Math.max(partial[3][lane], Math.abs(pull));
+        partial[3][lane] = Math.max(partial[3][lane], Math.abs(gradient));
       }
     }
     return new Summary(sum(partial[0]), sum(partial[1]), max(partial[2]), max(partial[3]));

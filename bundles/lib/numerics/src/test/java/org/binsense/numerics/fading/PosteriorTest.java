@@ -25,8 +25,8 @@ class PosteriorTest {
     }
 
     @Override
-    public double quantile(double share) {
-      return function.applyAsDouble(share);
+    public double quantile(double probability) {
+      return function.applyAsDouble(probability);
     }
 
     @Override
@@ -37,19 +37,19 @@ class PosteriorTest {
 
   /** Rayleigh's density against the likelihood, by the midpoint rule. */
   private record Quadrature(double evidence, double mean, double variance) {
-    static Quadrature of(double reading, double tau) {
-      double from = Math.max(0, reading - 12 * tau);
-      double step = (Math.min(8, reading + 12 * tau) - from) / 2000;
+    static Quadrature of(double observation, double tau) {
+      double from = Math.max(0, observation - 12 * tau);
+      double step = (Math.min(8, observation + 12 * tau) - from) / 2000;
       double[] sums = new double[3];
       for (int node = 0; node < 2000; node++) {
         double h = from + (node + 0.5) * step;
-        double weight = 2 * h * Math.exp(-h * h - Math.pow((h - reading) / tau, 2) / 2) * step;
+        double weight = 2 * h * Math.exp(-h * h - Math.pow((h - observation) / tau, 2) / 2) * step;
         for (int power = 0; power < 3; power++) {
           sums[power] += weight * Math.pow(h, power);
         }
       }
       double mean = sums[1] / sums[0];
-      double evidence = Math.log(sums[0]) + Math.pow(reading / tau, 2) / 2;
+      double evidence = Math.log(sums[0]) + Math.pow(observation / tau, 2) / 2;
       return new Quadrature(evidence, mean, sums[2] / sums[0] - mean * mean);
     }
   }
@@ -61,15 +61,15 @@ class PosteriorTest {
       @ForAll @DoubleRange(max = 2.5) double gain,
       @ForAll boolean isOne) {
     double tau = Math.pow(10, decades);
-    double reading = (isOne ? gain : 0) + tau * z;
+    double observation = (isOne ? gain : 0) + tau * z;
     double precision = 1 / (tau * tau);
-    Quadrature exact = Quadrature.of(reading, tau);
+    Quadrature exact = Quadrature.of(observation, tau);
     var posterior = AmplitudePosterior.of(RAYLEIGH, null);
 
-    assertThat(posterior.gain().read(reading * precision, precision))
+    assertThat(posterior.gain().observe(observation * precision, precision))
         .isCloseTo(exact.evidence(), within(0.03))
-        .isLessThanOrEqualTo(GainPosterior.mostEvidence(reading * precision, precision));
-    double logOdds = posterior.read(-3, reading * precision, precision);
+        .isLessThanOrEqualTo(GainPosterior.maxLlr(observation * precision, precision));
+    double logOdds = posterior.observe(-3, observation * precision, precision);
     assertThat(logOdds).isCloseTo(exact.evidence() - 3, within(0.03));
     double p = 1 / (1 + Math.exp(-logOdds));
     assertThat(posterior.mean())
@@ -83,7 +83,7 @@ class PosteriorTest {
   @Test
   void drawsFromThePosterior() {
     var posterior = new GainPosterior(RAYLEIGH);
-    posterior.read(0.3 / 0.04, 1 / 0.04);
+    posterior.observe(0.3 / 0.04, 1 / 0.04);
     Quadrature exact = Quadrature.of(0.3, 0.2);
     var random = new SplittableRandom(1);
     double sum = 0;
@@ -100,21 +100,21 @@ class PosteriorTest {
   @Test
   void aFixedGainGivesTheGaussianChannel() {
     var posterior = new GainPosterior(new Quantiles(u -> -2));
-    assertThat(posterior.read(-7, 3)).isCloseTo(14 - 6, within(1e-12));
+    assertThat(posterior.observe(-7, 3)).isCloseTo(14 - 6, within(1e-12));
     assertThat(posterior.mean()).isEqualTo(-2);
     assertThat(posterior.variance()).isZero();
   }
 
   @Test
-  void noReadingLeavesThePrior() {
+  void noObservationLeavesThePrior() {
     var posterior = AmplitudePosterior.of(RAYLEIGH, null);
-    assertThat(posterior.read(0, 0, 0)).isCloseTo(0, within(1e-12));
+    assertThat(posterior.observe(0, 0, 0)).isCloseTo(0, within(1e-12));
     assertThat(posterior.mean()).isCloseTo(Math.sqrt(Math.PI) / 4, within(1e-4));
     assertThat(posterior.gain().priorPower()).isCloseTo(1, within(1e-4));
   }
 
   @Test
-  void keepsItsTablesOnlyForTheSameLaw() {
+  void keepsItsTablesOnlyForTheSameDistribution() {
     var first = AmplitudePosterior.of(RAYLEIGH, null);
     assertThat(AmplitudePosterior.of(RAYLEIGH, first)).isSameAs(first);
     assertThat(AmplitudePosterior.of(new Quantiles(u -> u), first).gain().priorMean())
@@ -122,7 +122,7 @@ class PosteriorTest {
   }
 
   @Test
-  void refusesALawThatIsNoNumberOrAlwaysZero() {
+  void refusesGainsThatAreNoNumberOrAlwaysZero() {
     for (double gain : new double[] {Double.NaN, Double.POSITIVE_INFINITY, 0}) {
       assertThatThrownBy(() -> new GainPosterior(new Quantiles(u -> gain)))
           .isInstanceOf(UnsuitableException.class);

@@ -13,15 +13,15 @@ import java.util.concurrent.atomic.AtomicInteger;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.binsense.numerics.lsq.Instance.Entries;
 import org.binsense.numerics.lsq.LeastSquares.Settings;
+import org.binsense.numerics.lsq.SmallProblem.Entries;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LeastSquaresTest {
   private static final Settings USUAL = new Settings(true, 1e-5, 10_000);
 
-  private final Instance noisy = new Instance(40, 120, Entries.SIGNED, 0.5, 1);
+  private final SmallProblem noisy = new SmallProblem(40, 120, Entries.SIGNED, 0.5, 1);
 
   @Property(seed = "2", tries = 400)
   void everyColumnMeetsTheTolerance(
@@ -34,7 +34,7 @@ class LeastSquaresTest {
       @ForAll long seed) {
     var random = new SplittableRandom(seed);
     double sigma = new double[] {0, 1e-3, 0.3, 30}[random.nextInt(4)];
-    var instance = new Instance(rows, length, entries, sigma, seed);
+    var instance = new SmallProblem(rows, length, entries, sigma, seed);
     double penalty = random.nextBoolean() ? 0 : 1;
     Arrays.setAll(instance.penalties, j -> penalty * random.nextDouble());
     if (random.nextBoolean()) {
@@ -67,7 +67,7 @@ class LeastSquaresTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void aWatcherSeesFirstAndLastAndChangesNothing(boolean sparse) {
+  void anObserverSeesFirstAndLastAndChangesNothing(boolean sparse) {
     var steps = new ArrayList<Long>();
     var states = new ArrayList<BitSet>();
     LeastSquaresProblem task = noisy.task();
@@ -91,7 +91,7 @@ class LeastSquaresTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void aCancelledTaskLeavesNoTrace(boolean sparse) {
+  void aCancelledProblemLeavesNoTrace(boolean sparse) {
     var calls = new AtomicInteger();
     Runnable cancelLater =
         () -> {
@@ -124,7 +124,7 @@ class LeastSquaresTest {
   }
 
   private static Solution solve(
-      Instance instance, boolean sparse, Settings settings, LeastSquaresProblem task) {
+      SmallProblem instance, boolean sparse, Settings settings, LeastSquaresProblem task) {
     return LeastSquares.of(instance.matrix(sparse), settings).solve(List.of(task)).get(0);
   }
 }

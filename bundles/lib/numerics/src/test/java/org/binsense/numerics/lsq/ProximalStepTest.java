@@ -26,7 +26,7 @@ class ProximalStepTest {
     }
     for (int j = 0; j < length; j++) {
       d.energies[j] = 0.5f + random.nextFloat();
-      d.mobility[j] = random.nextInt(5) == 0 ? 0 : 1 / d.energies[j];
+      d.inverseEnergies[j] = random.nextInt(5) == 0 ? 0 : 1 / d.energies[j];
     }
     var expected = new ScalarProximalStep().take(d, 0.7f, 0.3f, 0.1f);
     float[] next = d.next.clone();

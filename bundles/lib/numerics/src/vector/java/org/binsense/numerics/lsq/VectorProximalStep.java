@@ -22,7 +22,7 @@ final class VectorProximalStep implements ProximalStep {
       FloatVector current = FloatVector.fromArray(SPECIES, d.current, j);
       FloatVector previous = FloatVector.fromArray(SPECIES, d.previous, j);
       FloatVector from = current.add(current.sub(previous).mul(momentum));
-      FloatVector rate = FloatVector.fromArray(SPECIES, d.mobility, j).mul(stepSize);
+      FloatVector rate = FloatVector.fromArray(SPECIES, d.inverseEnergies, j).mul(stepSize);
       FloatVector change = FloatVector.fromArray(SPECIES, d.slopeChange, j);
       FloatVector to = FloatVector.fromArray(SPECIES, d.toZero, j);
       if (!d.nonNegative) {
@@ -35,13 +35,15 @@ final class VectorProximalStep implements ProximalStep {
       to = to.blend(above, to.lt(above));
       to.intoArray(d.next, j);
       FloatVector move = from.sub(to);
-      FloatVector pull = move.mul(FloatVector.fromArray(SPECIES, d.energies, j));
+      FloatVector gradient = move.mul(FloatVector.fromArray(SPECIES, d.energies, j));
       int lane = j & (LANES - 1);
-      FloatVector.fromArray(SPECIES, squares, lane).add(pull.mul(move)).intoArray(squares, lane);
-      FloatVector against = pull.mul(to.sub(current));
+      FloatVector.fromArray(SPECIES, squares, lane)
+          .add(gradient.mul(move))
+          .intoArray(squares, lane);
+      FloatVector against = gradient.mul(to.sub(current));
       FloatVector.fromArray(SPECIES, reversal, lane).add(against).intoArray(reversal, lane);
       longest = longest.max(move.abs().reinterpretAsInts());
-      largest = largest.max(pull.abs().reinterpretAsInts());
+      largest = largest.max(gradient.abs().reinterpretAsInts());
     }
     longest.reinterpretAsFloats().intoArray(partial[2], 0);
     largest.reinterpretAsFloats().intoArray(partial[3], 0);

@@ -26,13 +26,13 @@ public final class Bch implements MatrixFactory {
 
   @Override
   public SensingMatrix draw(int rows, int columns, Parameters parameters, RandomGenerator random) {
-    ArrayLimits.requireMatrix(rows, columns, WalshMatrix.LARGEST_ORDER);
+    ArrayLimits.requireMatrix(rows, columns, WalshMatrix.MAX_ORDER);
     BchCode code = BchCode.nearest(rows);
     if (code.length() != rows) {
       throw new UnsuitableException(
           "rows",
           "a BCH code has length 2^m - 1, for m from %d to %d, and not %d; write matrix: {type: bch, rows: %d}"
-              .formatted(BchCode.LOWEST_DEGREE, BchCode.HIGHEST_DEGREE, rows, code.length()));
+              .formatted(BchCode.MIN_DEGREE, BchCode.MAX_DEGREE, rows, code.length()));
     }
     if (columns > 1L << code.messageBits()) {
       throw new UnsuitableException(

@@ -10,8 +10,8 @@ package org.binsense.matrix.bch;
  * @param degree m
  */
 record BchCode(int degree) {
-  static final int LOWEST_DEGREE = 3;
-  static final int HIGHEST_DEGREE = 16;
+  static final int MIN_DEGREE = 3;
+  static final int MAX_DEGREE = 16;
 
   /** A primitive polynomial of each degree, with the coefficient of x^i in bit i. */
   private static final int[] PRIMITIVE = {
@@ -20,8 +20,8 @@ record BchCode(int degree) {
 
   /** Returns the code whose length is nearest to this one. */
   static BchCode nearest(int length) {
-    int degree = LOWEST_DEGREE;
-    while (degree < HIGHEST_DEGREE && length >= 3 << (degree - 1)) {
+    int degree = MIN_DEGREE;
+    while (degree < MAX_DEGREE && length >= 3 << (degree - 1)) {
       degree++;
     }
     return new BchCode(degree);
@@ -61,7 +61,7 @@ record BchCode(int degree) {
       sequence[t] = power & 1;
       power <<= 1;
       if (power > length()) {
-        power ^= PRIMITIVE[degree - LOWEST_DEGREE];
+        power ^= PRIMITIVE[degree - MIN_DEGREE];
       }
     }
     return sequence;

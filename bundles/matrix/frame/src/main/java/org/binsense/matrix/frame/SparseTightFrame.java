@@ -50,7 +50,7 @@ public final class SparseTightFrame implements MatrixFactory {
         Coset.whole(dimension)
             .drawDisjoint(degree, Integer.numberOfTrailingZeros(rowsPerRound), random);
     // Signals are often structured by index, which must not line up with the cosets.
-    int[] words = shuffled(1 << dimension, random);
+    int[] walshColumns = shuffled(1 << dimension, random);
     int[] ranks = shuffled(columns, random);
     int[][] rowsOfColumn = new int[columns][degree];
     double[][] values = new double[columns][degree];
@@ -58,8 +58,9 @@ public final class SparseTightFrame implements MatrixFactory {
       double energy = 1 + spread * ((2.0 * ranks[column] + 1) / columns - 1);
       double scale = random.nextBoolean() ? Math.sqrt(energy) : -Math.sqrt(energy);
       for (int round = 0; round < degree; round++) {
-        rowsOfColumn[column][round] = round * rowsPerRound + rounds.get(round).row(words[column]);
-        values[column][round] = scale * rounds.get(round).sign(words[column]);
+        rowsOfColumn[column][round] =
+            round * rowsPerRound + rounds.get(round).row(walshColumns[column]);
+        values[column][round] = scale * rounds.get(round).sign(walshColumns[column]);
       }
     }
     return SparseMatrix.ofValues(rows, rowsOfColumn, values);
@@ -89,14 +90,14 @@ public final class SparseTightFrame implements MatrixFactory {
           "%d rows of length %d cannot be orthogonal; use fewer rows".formatted(rows, columns));
     }
     if (degree < 1 || rows % degree != 0 || Integer.bitCount(rows / degree) != 1) {
-      int least = rows / Integer.lowestOneBit(rows);
+      int minDegree = rows / Integer.lowestOneBit(rows);
       throw new UnsuitableException(
           "degree",
           ("the rows must be the degree times a power of two; for %d rows choose a degree of %d"
                   + " times a power of two, up to %d, or use gallager")
-              .formatted(rows, least, rows));
+              .formatted(rows, minDegree, rows));
     }
-    if ((long) columns * degree > ArrayLimits.LONGEST_ARRAY) {
+    if ((long) columns * degree > ArrayLimits.MAX_ARRAY_LENGTH) {
       throw new UnsuitableException(
           "degree",
           "%d columns of degree %d are more than a matrix can hold; lower either"

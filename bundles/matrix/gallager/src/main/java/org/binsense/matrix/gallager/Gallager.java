@@ -32,7 +32,7 @@ public final class Gallager implements MatrixFactory {
   @Override
   public SensingMatrix draw(int rows, int columns, Parameters parameters, RandomGenerator random) {
     int degree = parameters.as(Config.class).degree();
-    ArrayLimits.requireMatrix(rows, columns, ArrayLimits.LONGEST_ARRAY);
+    ArrayLimits.requireMatrix(rows, columns, ArrayLimits.MAX_ARRAY_LENGTH);
     requireDegree(rows, columns, degree);
     long ones = (long) columns * degree;
     int[][] rowsOfColumn = new int[columns][degree];
@@ -43,7 +43,7 @@ public final class Gallager implements MatrixFactory {
     for (int row = 0; row < rows; row++) {
       int rowDegree = (int) (ones * (row + 1) / rows - ones * row / rows);
       int candidates = columns;
-      for (int dealt = 0; dealt < rowDegree; dealt++) {
+      for (int filled = 0; filled < rowDegree; filled++) {
         int other = place + random.nextInt(candidates - place);
         int column = order[other];
         order[other] = order[place];
@@ -53,7 +53,7 @@ public final class Gallager implements MatrixFactory {
           round++;
           place = 0;
           // The columns that this row already has stand last in the order.
-          candidates = columns - (dealt + 1);
+          candidates = columns - (filled + 1);
         }
       }
     }
@@ -74,11 +74,11 @@ public final class Gallager implements MatrixFactory {
           "a column of %d rows cannot have %d ones; choose a degree from 1 to %d"
               .formatted(rows, degree, rows));
     }
-    if ((long) columns * degree > ArrayLimits.LONGEST_ARRAY) {
+    if ((long) columns * degree > ArrayLimits.MAX_ARRAY_LENGTH) {
       throw new UnsuitableException(
           "degree",
           "%d columns of degree %d have more than the %d ones that a matrix can hold; lower either"
-              .formatted(columns, degree, ArrayLimits.LONGEST_ARRAY));
+              .formatted(columns, degree, ArrayLimits.MAX_ARRAY_LENGTH));
     }
   }
 }

@@ -11,7 +11,7 @@ import org.binsense.numerics.Kernels;
 final class DenseMatrix implements SensingMatrix {
   private static final MixedPrecisionKernel KERNEL =
       Kernels.choose(MixedPrecisionKernel.class, new ScalarMixedPrecisionKernel());
-  private static final GemmKernel TILES = Kernels.choose(GemmKernel.class, new ScalarGemmKernel());
+  private static final GemmKernel GEMM = Kernels.choose(GemmKernel.class, new ScalarGemmKernel());
 
   private final float[][] columns;
   private final double[] energies;
@@ -61,7 +61,7 @@ final class DenseMatrix implements SensingMatrix {
 
   @Override
   public Optional<BatchProducts> batched() {
-    return Optional.of(new DenseProducts(columns, TILES));
+    return Optional.of(new DenseProducts(columns, GEMM));
   }
 
   @Override

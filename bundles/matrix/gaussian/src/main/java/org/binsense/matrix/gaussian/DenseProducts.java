@@ -16,12 +16,12 @@ final class DenseProducts implements BatchProducts {
 
   private final float[][] columns;
   private final int rows;
-  private final GemmKernel tiles;
+  private final GemmKernel kernel;
 
-  DenseProducts(float[][] columns, GemmKernel tiles) {
+  DenseProducts(float[][] columns, GemmKernel kernel) {
     this.columns = columns;
     this.rows = columns[0].length;
-    this.tiles = tiles;
+    this.kernel = kernel;
   }
 
   @Override
@@ -31,35 +31,35 @@ final class DenseProducts implements BatchProducts {
 
   @Override
   public void multiply(float[][] x, float[][] into) {
-    float[][][] waiting = new float[x.length][GemmKernel.ACCUMULATED][];
+    float[][][] pending = new float[x.length][GemmKernel.ACCUMULATED][];
     float[][] factors = new float[x.length][GemmKernel.ACCUMULATED];
     int[] counts = new int[x.length];
     for (int b = 0; b < x.length; b++) {
       Arrays.fill(into[b], 0);
-      Arrays.fill(waiting[b], columns[0]);
+      Arrays.fill(pending[b], columns[0]);
     }
     int block = Math.max(GemmKernel.ACCUMULATED, BLOCK_ENTRIES / rows);
     for (int from = 0, to; from < columns.length; from = to) {
       to = from + Math.min(block, columns.length - from);
       for (int b = 0; b < x.length; b++) {
-        counts[b] = addNonZeros(x[b], from, to, waiting[b], factors[b], counts[b], into[b]);
+        counts[b] = addNonZeros(x[b], from, to, pending[b], factors[b], counts[b], into[b]);
       }
     }
     for (int b = 0; b < x.length; b++) {
       Arrays.fill(factors[b], counts[b], GemmKernel.ACCUMULATED, 0);
-      tiles.accumulate(waiting[b], factors[b], into[b]);
+      kernel.accumulate(pending[b], factors[b], into[b]);
     }
   }
 
   /** Adds the columns at which x is not 0, a full tile at a time. Returns how many still wait. */
   private int addNonZeros(
-      float[] x, int from, int to, float[][] waiting, float[] factors, int count, float[] sum) {
+      float[] x, int from, int to, float[][] pending, float[] factors, int count, float[] sum) {
     for (int j = from; j < to; j++) {
       if (x[j] != 0) {
-        waiting[count] = columns[j];
+        pending[count] = columns[j];
         factors[count] = x[j];
         if (++count == GemmKernel.ACCUMULATED) {
-          tiles.accumulate(waiting, factors, sum);
+          kernel.accumulate(pending, factors, sum);
           count = 0;
         }
       }
@@ -76,7 +76,7 @@ final class DenseProducts implements BatchProducts {
   }
 
   private void correlateBatch(float[][] r, float[][] into) {
-    int width = tiles.width(r.length);
+    int width = kernel.width(r.length);
     float[] packed = new float[rows * width];
     for (int b = 0; b < r.length; b++) {
       for (int i = 0; i < rows; i++) {
@@ -90,7 +90,7 @@ final class DenseProducts implements BatchProducts {
       for (int c = 0; c < tile.length; c++) {
         tile[c] = columns[first + Math.min(c, count - 1)];
       }
-      tiles.correlate(tile, packed, width, products);
+      kernel.correlate(tile, packed, width, products);
       for (int b = 0; b < r.length; b++) {
         for (int c = 0; c < count; c++) {
           into[b][first + c] = products[c * width + b];

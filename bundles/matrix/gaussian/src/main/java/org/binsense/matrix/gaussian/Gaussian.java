@@ -16,7 +16,8 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 @Component(property = {"name=gaussian", "revision=1"})
 @Designate(ocd = Gaussian.Config.class)
 public final class Gaussian implements MatrixFactory {
-  private static final Normals NORMALS = Kernels.choose(Normals.class, new ScalarNormals());
+  private static final BoxMuller BOX_MULLER =
+      Kernels.choose(BoxMuller.class, new ScalarBoxMuller());
 
   @ObjectClassDefinition(
       description = "Dense matrix of independent normal entries with variance 1/rows.")
@@ -24,8 +25,8 @@ public final class Gaussian implements MatrixFactory {
 
   @Override
   public SensingMatrix draw(int rows, int columns, Parameters parameters, RandomGenerator random) {
-    ArrayLimits.require("rows", rows, DenseProducts.MAX_ROWS);
-    ArrayLimits.require("columns", columns, ArrayLimits.LONGEST_ARRAY);
+    ArrayLimits.requireDimension("rows", rows, DenseProducts.MAX_ROWS);
+    ArrayLimits.requireDimension("columns", columns, ArrayLimits.MAX_ARRAY_LENGTH);
     // A generator of a known class is inlined, and gives the same bits on every JVM.
     var source = new SplittableRandom(random.nextLong());
     int[] bits = new int[rows + rows % 2];
@@ -39,7 +40,7 @@ public final class Gaussian implements MatrixFactory {
             bits[i + 1] = (int) (word >>> 32);
           }
           float[] column = new float[bits.length];
-          NORMALS.fill(bits, deviation, column);
+          BOX_MULLER.fill(bits, deviation, column);
           return column.length == rows ? column : Arrays.copyOf(column, rows);
         });
   }

@@ -68,8 +68,8 @@ class GaussianTest {
             .toArray();
     float[] scalar = new float[bits.length];
     float[] vector = new float[bits.length];
-    new ScalarNormals().fill(bits, 0.5f, scalar);
-    Kernels.vectorForm(Normals.class).fill(bits, 0.5f, vector);
+    new ScalarBoxMuller().fill(bits, 0.5f, scalar);
+    Kernels.vectorForm(BoxMuller.class).fill(bits, 0.5f, vector);
     assertThat(vector).isEqualTo(scalar);
     for (int i = 0; i < half; i++) {
       double radius = 0.5 * Math.sqrt(-2 * Math.log((float) ((bits[i] >>> 1) | 1) * 0x1p-31));

@@ -48,11 +48,12 @@ class ProductsTest {
         }
       }
     }
-    for (GemmKernel tiles : List.of(new ScalarGemmKernel(), Kernels.vectorForm(GemmKernel.class))) {
+    for (GemmKernel kernel :
+        List.of(new ScalarGemmKernel(), Kernels.vectorForm(GemmKernel.class))) {
       float[][] byRow = vectors(batch, rows, 1, random);
       float[][] byColumn = vectors(batch, count, 1, random);
-      new DenseProducts(columns, tiles).multiply(x, byRow);
-      new DenseProducts(columns, tiles).correlate(r, byColumn);
+      new DenseProducts(columns, kernel).multiply(x, byRow);
+      new DenseProducts(columns, kernel).correlate(r, byColumn);
       assertThat(byRow).isEqualTo(products);
       assertThat(byColumn).isEqualTo(correlations);
     }
@@ -85,7 +86,8 @@ class ProductsTest {
   }
 
   @Property(seed = "1", tries = 60)
-  void bothFormsOfWideningAgreeToTheLastBit(@ForAll @IntRange(min = 1, max = 100) int length) {
+  void bothMixedPrecisionKernelsAgreeToTheLastBit(
+      @ForAll @IntRange(min = 1, max = 100) int length) {
     var random = new SplittableRandom(length);
     float[][] columns = vectors(2, length, 1, random);
     double[] r = random.doubles(length).toArray();

@@ -24,13 +24,13 @@ public final class Hadamard implements MatrixFactory {
 
   @Override
   public SensingMatrix draw(int rows, int columns, Parameters parameters, RandomGenerator random) {
-    ArrayLimits.requireMatrix(rows, columns, WalshMatrix.LARGEST_ORDER);
-    int[] labels = choose(rows, WalshMatrix.orderFor(Math.max(rows, columns)), random);
+    ArrayLimits.requireMatrix(rows, columns, WalshMatrix.MAX_ORDER);
+    int[] walshRows = choose(rows, WalshMatrix.orderFor(Math.max(rows, columns)), random);
     float[] signs = new float[columns];
     for (int j = 0; j < columns; j++) {
       signs[j] = random.nextBoolean() ? 1 : -1;
     }
-    return new WalshMatrix(labels, signs, 1 / Math.sqrt(rows));
+    return new WalshMatrix(walshRows, signs, 1 / Math.sqrt(rows));
   }
 
   @Override

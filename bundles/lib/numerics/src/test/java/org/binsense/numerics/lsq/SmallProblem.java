@@ -7,7 +7,7 @@ import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
 
 /** A small problem in plain arrays, with a test of optimality that shares no code with a solver. */
-final class Instance {
+final class SmallProblem {
   /** The law of the entries that are not 0. */
   enum Entries {
     ONES,
@@ -48,7 +48,7 @@ final class Instance {
   final double[] penalties;
 
   /** Draws irregular columns, some of them empty, and a noisy image of a sparse signal. */
-  Instance(int rows, int length, Entries entries, double sigma, long seed) {
+  SmallProblem(int rows, int length, Entries entries, double sigma, long seed) {
     var random = new SplittableRandom(seed);
     columns = new double[length][rows];
     penalties = new double[length];
@@ -103,8 +103,9 @@ final class Instance {
     for (int j = 0; j < x.length; j++) {
       double[] column = columns[j];
       double energy = Arrays.stream(column).map(value -> value * value).sum();
-      double pull = IntStream.range(0, y.length).mapToDouble(i -> column[i] * residual[i]).sum();
-      double free = pull + energy * x[j];
+      double correlation =
+          IntStream.range(0, y.length).mapToDouble(i -> column[i] * residual[i]).sum();
+      double free = correlation + energy * x[j];
       double shrunk = Math.signum(free) * Math.max(Math.abs(free) - penalties[j], 0) / energy;
       double best = energy == 0 || (nonNegative && shrunk < 0) ? 0 : shrunk;
       if (Double.isInfinite(penalties[j])) {

@@ -6,8 +6,8 @@ import org.binsense.api.decoder.Prior;
 import org.binsense.api.matrix.SensingMatrix;
 
 /** Algorithm 1 as the paper states it, from zero. */
-final class Literal {
-  private Literal() {}
+final class LiteralGlauber {
+  private LiteralGlauber() {}
 
   static BitSet run(
       SensingMatrix matrix,

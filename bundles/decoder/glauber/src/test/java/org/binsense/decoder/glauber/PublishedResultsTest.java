@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs at realistic sizes. Each comparison allows 4 standard errors: 1 false alarm in 15,000. */
-class PublishedTest {
+class PublishedResultsTest {
   private static final int LENGTH = 16384;
   private static final SensingMatrix MATRIX =
       new Gallager().draw(2048, LENGTH, Parameters.defaults(), new SplittableRandom(1));
@@ -49,7 +49,7 @@ class PublishedTest {
   void visitsFewOfThePapersSteps() {
     long[] visits = {0};
     SkipPolicy.Factory counting =
-        (columns, prior) -> new Counting(new CostBasedSkipPolicy(columns, prior), visits);
+        (columns, prior) -> new CountingPolicy(new CostBasedSkipPolicy(columns, prior), visits);
     Glauber.prepare(MATRIX, Parameters.defaults(), counting)
         .decode(draw(100, 1, new SplittableRandom(2)).problem());
     assertThat(visits[0]).isBetween(1L, 10L * LENGTH * 14 / 20);
@@ -59,7 +59,7 @@ class PublishedTest {
   @Tag("slow")
   @ParameterizedTest
   @EnumSource(names = {"REGULAR", "SIGNED", "HADAMARD"})
-  void makesAsManyErrorsAsTheLiteralAlgorithm(Kind kind) {
+  void makesAsManyErrorsAsTheLiteralAlgorithm(MatrixKind kind) {
     SensingMatrix matrix = kind.draw(48, 256, 3);
     Prior prior = Prior.uniform(256, 0.03);
     double sigma = Problems.sigma(matrix, 3);
@@ -74,7 +74,7 @@ class PublishedTest {
       gaps.addValue(
           drawn.errors(decoder.decode(problem).ones())
               - drawn.errors(
-                  Literal.run(matrix, problem.measurements(), sigma, prior, 2048, random)));
+                  LiteralGlauber.run(matrix, problem.measurements(), sigma, prior, 2048, random)));
     }
     assertThat(gaps.getMean()).isCloseTo(0, within(4 * Math.sqrt(gaps.getVariance() / 500)));
   }
@@ -96,18 +96,18 @@ class PublishedTest {
     return Problems.draw(MATRIX, prior, Problems.sigma(MATRIX, decibels), random);
   }
 
-  private static final class Counting implements SkipPolicy {
+  private static final class CountingPolicy implements SkipPolicy {
     private final SkipPolicy inner;
     private final long[] visits;
 
-    Counting(SkipPolicy inner, long[] visits) {
+    CountingPolicy(SkipPolicy inner, long[] visits) {
       this.inner = inner;
       this.visits = visits;
     }
 
     @Override
-    public double level() {
-      return inner.level();
+    public double epsilon() {
+      return inner.epsilon();
     }
 
     @Override
@@ -122,8 +122,8 @@ class PublishedTest {
     }
 
     @Override
-    public boolean settles(long recentVisits, long doubts, int pending, int listed) {
-      return inner.settles(recentVisits, doubts, pending, listed);
+    public boolean shouldFlush(long recentVisits, long exactTests, int pending, int candidates) {
+      return inner.shouldFlush(recentVisits, exactTests, pending, candidates);
     }
   }
 }

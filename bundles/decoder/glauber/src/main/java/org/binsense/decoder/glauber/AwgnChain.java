@@ -14,42 +14,42 @@ import org.binsense.api.decoder.Problem;
  * such candidate is geometric, and only the candidate is drawn. This is thinning (Lewis and
  * Shedler, 1979) in discrete time. With ε = 1 it is the literal algorithm.
  */
-final class Chain {
+final class AwgnChain {
   private static final int CANDIDATES_PER_CHECK = 256;
   private static final double[] RECIPROCALS =
       IntStream.rangeClosed(0, 11).mapToDouble(power -> 1.0 / power).toArray();
 
   private final Problem problem;
-  private final State state;
-  private final FlipCandidateFilter screen;
-  private final SkipPolicy pacer;
+  private final AwgnChainState state;
+  private final FlipCandidateFilter filter;
+  private final SkipPolicy policy;
   private final StepReporter reporter;
   private final XoRoShiRo128PlusPlus random;
   private final ZigguratSampler.Exponential exponential;
-  private final PrefetchingIndexSampler lookahead;
-  private final double level;
+  private final PrefetchingIndexSampler indices;
+  private final double epsilon;
 
   private long step;
   private long spanEnd;
   private boolean skipping;
 
-  Chain(
+  AwgnChain(
       Problem problem,
-      State state,
-      FlipCandidateFilter screen,
-      SkipPolicy pacer,
+      AwgnChainState state,
+      FlipCandidateFilter filter,
+      SkipPolicy policy,
       StepReporter reporter) {
     this.problem = problem;
     this.state = state;
-    this.screen = screen;
-    this.pacer = pacer;
+    this.filter = filter;
+    this.policy = policy;
     this.reporter = reporter;
     // One known generator inlines, whichever kind the problem brings. Its seed must not be all 0.
     random = new XoRoShiRo128PlusPlus(problem.random().nextLong(), problem.random().nextLong() | 1);
     exponential = ZigguratSampler.Exponential.of(random);
-    lookahead = new PrefetchingIndexSampler(state, random);
-    level = pacer.level();
-    screen.reset(Logistic.inverse(level));
+    indices = new PrefetchingIndexSampler(state, random);
+    epsilon = policy.epsilon();
+    filter.reset(Logistic.inverse(epsilon));
   }
 
   long step() {
@@ -58,7 +58,7 @@ final class Chain {
 
   void setVariance(double variance) {
     state.setVariance(variance);
-    screen.forget();
+    filter.invalidate();
   }
 
   /** Runs until so many steps are done in all. */
@@ -66,15 +66,15 @@ final class Chain {
     while (step < target) {
       problem.checkCancelled();
       if (step == spanEnd) {
-        skipping = pacer.skipsNextSpan(screen.takeWork());
-        spanEnd += pacer.span();
+        skipping = policy.skipsNextSpan(filter.takeWork());
+        spanEnd += policy.span();
       }
       // A geometric wait has no memory, so it may be cut off here and drawn afresh.
       long end = Math.min(target, spanEnd);
       int bit = skipping ? skipToFlip(end) : stepToFlip(end);
       if (bit >= 0) {
         reporter.reportBefore(step);
-        screen.flip(bit);
+        filter.flip(bit);
       }
     }
     reporter.reportBefore(step);
@@ -95,60 +95,60 @@ final class Chain {
 
   /** Takes steps one by one. Returns the bit that the last of them flips, or −1 for none. */
   private int stepToFlip(long end) {
-    screen.forget();
-    int most = (int) Math.min(end - step, CANDIDATES_PER_CHECK);
-    for (int taken = 1; taken <= most; taken++) {
-      int bit = lookahead.next();
+    filter.invalidate();
+    int limit = (int) Math.min(end - step, CANDIDATES_PER_CHECK);
+    for (int taken = 1; taken <= limit; taken++) {
+      int bit = indices.next();
       if (state.flips(bit, random.nextDouble())) {
         step += taken;
-        screen.countVisits(taken);
+        filter.countVisits(taken);
         return bit;
       }
     }
-    step += most;
-    screen.countVisits(most);
+    step += limit;
+    filter.countVisits(limit);
     return -1;
   }
 
   /** Does the same as {@link #stepToFlip}, but visits only the candidates. */
   private int skipToFlip(long end) {
-    screen.refresh(pacer);
-    IndexedBitSet listed = screen.listed();
+    filter.refresh(policy);
+    IndexedBitSet listed = filter.candidates();
 
-    double listWeight = listed.size() * (1 - level);
-    double weight = listWeight + state.length() * level;
+    double listWeight = listed.size() * (1 - epsilon);
+    double weight = listWeight + state.length() * epsilon;
     double waitScale = 1 / hazard(Math.min(1, weight / state.length()));
-    double perListed = 1 / (1 - level);
-    double perBit = 1 / level;
+    double perCandidate = 1 / (1 - epsilon);
+    double perBit = 1 / epsilon;
     long now = step;
     int flipped = -1;
-    int candidates = 0;
+    int visits = 0;
 
-    while (flipped < 0 && candidates < CANDIDATES_PER_CHECK) {
+    while (flipped < 0 && visits < CANDIDATES_PER_CHECK) {
       long idle = (long) (exponential.sample() * waitScale);
       if (idle >= end - now) {
         now = end;
         break;
       }
       now += idle + 1;
-      candidates++;
+      visits++;
       double pick = random.nextDouble() * weight;
       double u = random.nextDouble();
 
       int bit;
       if (pick < listWeight) {
-        bit = listed.get(Math.min((int) (pick * perListed), listed.size() - 1));
-        u = level + (1 - level) * u;
+        bit = listed.get(Math.min((int) (pick * perCandidate), listed.size() - 1));
+        u = epsilon + (1 - epsilon) * u;
       } else {
         bit = Math.min((int) ((pick - listWeight) * perBit), state.length() - 1);
-        u *= level;
+        u *= epsilon;
       }
-      if (screen.flips(bit, u)) {
+      if (filter.flips(bit, u)) {
         flipped = bit;
       }
     }
     step = now;
-    screen.countVisits(candidates);
+    filter.countVisits(visits);
     return flipped;
   }
 }

@@ -3,14 +3,14 @@ package org.binsense.decoder.glauber;
 import org.binsense.api.matrix.SensingMatrix;
 
 /** What the chain needs of a matrix. One thread uses it at a time. */
-sealed interface Columns permits SparseColumns, DenseColumns {
+sealed interface MatrixColumns permits SparseColumns, DenseColumns {
   /** Rough costs of the operations of these names. The unit is one term of a sparse product. */
-  record Costs(double dot, double spread, double correlate) {}
+  record Costs(double dot, double propagate, double correlate) {}
 
-  static Columns of(SensingMatrix matrix) {
+  static MatrixColumns of(SensingMatrix matrix) {
     return matrix
         .sparse()
-        .<Columns>map(SparseColumns::new)
+        .<MatrixColumns>map(SparseColumns::new)
         .orElseGet(() -> new DenseColumns(matrix, DenseColumns.CACHE_BYTES));
   }
 
@@ -22,12 +22,12 @@ sealed interface Columns permits SparseColumns, DenseColumns {
   Costs costs();
 
   /** Reads a column, if that is cheap, to have it cached. Returns a number with no meaning. */
-  default int touch(int column) {
+  default int prefetch(int column) {
     return 0;
   }
 
   /** Does the same for all columns. */
-  default int touchAll() {
+  default int prefetchAll() {
     return 0;
   }
 
@@ -44,5 +44,6 @@ sealed interface Columns permits SparseColumns, DenseColumns {
    * Adds a multiple of a column of AᵀA to the values, and lists at least those that it lifts above
    * the level.
    */
-  void spread(int column, double factor, double[] values, double level, IndexedBitSet listed);
+  void addGramColumn(
+      int column, double factor, double[] values, double threshold, IndexedBitSet candidates);
 }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * The chain's bits x and the residual r = y − Ax. Given the others, bit j has the log-odds λⱼ +
  * (aⱼ·r + (xⱼ − ½)‖aⱼ‖²)/σ², where aⱼ is its column and λⱼ its prior's log-odds.
  */
-final class State {
-  private final Columns columns;
+final class AwgnChainState {
+  private final MatrixColumns columns;
   private final double[] energies;
   private final double[] residual;
   private final BitSet ones = new BitSet();
@@ -22,12 +22,12 @@ final class State {
   /** The energy of every column, or NaN if they differ. */
   private final double commonEnergy;
 
-  private final @Nullable DriftBound drift;
+  private final @Nullable CorrelationBound bound;
   private Prior prior;
   private double precision;
 
   /** Whether all bits have one prior and one energy, which spares two reads from large arrays. */
-  private boolean alike;
+  private boolean isUniform;
 
   private double commonPrior;
   private long products;
@@ -36,14 +36,14 @@ final class State {
   @SuppressWarnings("unused")
   private int prefetched;
 
-  State(Columns columns) {
+  AwgnChainState(MatrixColumns columns) {
     this.columns = columns;
     energies = columns.energies();
     residual = new double[columns.rows()];
     directions = new byte[energies.length];
     commonEnergy =
         Arrays.stream(energies).allMatch(e -> e == energies[0]) ? energies[0] : Double.NaN;
-    drift = columns instanceof DenseColumns ? new DriftBound(columns) : null;
+    bound = columns instanceof DenseColumns ? new CorrelationBound(columns) : null;
     prior = Prior.uniform(energies.length, 0);
   }
 
@@ -54,15 +54,15 @@ final class State {
       throw new IllegalArgumentException("the problem does not have the size of the matrix");
     }
     System.arraycopy(problem.measurements(), 0, residual, 0, residual.length);
-    if (drift != null) {
-      drift.reset(residual);
+    if (bound != null) {
+      bound.reset(residual);
     }
-    alike = prior.isUniform() && !Double.isNaN(commonEnergy);
+    isUniform = prior.isUniform() && !Double.isNaN(commonEnergy);
     commonPrior = prior.logOdds(0);
     ones.clear();
     Arrays.fill(directions, (byte) 1);
     products = 0;
-    prefetched = columns.touchAll();
+    prefetched = columns.prefetchAll();
     BitSet start = problem.start().map(estimate -> estimate.ones()).orElseGet(BitSet::new);
     int priors = prior.isUniform() && Double.isFinite(commonPrior) ? 0 : length();
     for (int bit = 0; bit < priors; bit++) {
@@ -82,17 +82,17 @@ final class State {
     columns.addColumn(bit, -directions[bit], residual);
     directions[bit] = (byte) -directions[bit];
     ones.flip(bit);
-    if (drift != null) {
-      drift.moveTo(residual);
+    if (bound != null) {
+      bound.moveTo(residual);
     }
   }
 
   /** Tells whether a step with this bit and this uniform number changes the state. */
   boolean flips(int bit, double u) {
     int direction = directions[bit];
-    if (drift != null) {
-      double most = direction * bias(bit) + precision * drift.most(bit, direction);
-      if (!Logistic.mayExceed(most, u)) {
+    if (bound != null) {
+      double maxLogOdds = direction * bias(bit) + precision * bound.upperBound(bit, direction);
+      if (!Logistic.mayExceed(maxLogOdds, u)) {
         return false;
       }
     }
@@ -103,7 +103,7 @@ final class State {
   void prefetch(int[] bits) {
     int sum = 0;
     for (int bit : bits) {
-      sum += directions[bit] + columns.touch(bit);
+      sum += directions[bit] + columns.prefetch(bit);
     }
     prefetched = sum;
   }
@@ -152,6 +152,8 @@ final class State {
   /** Returns the terms of the log-odds that do not hold r. */
   private double bias(int bit) {
     double half = 0.5 * precision * directions[bit];
-    return alike ? commonPrior - half * commonEnergy : prior.logOdds(bit) - half * energies[bit];
+    return isUniform
+        ? commonPrior - half * commonEnergy
+        : prior.logOdds(bit) - half * energies[bit];
   }
 }

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
  * Holds the sampler against the posterior of all 16 supports. That integrates over the gains with
  * their density, where the decoder reads only their quantiles.
  */
-class FadingLawTest {
+class FadingDistributionTest {
   private static final SparseMatrix MATRIX =
       SparseMatrix.ofValues(
           3,
@@ -44,15 +44,15 @@ class FadingLawTest {
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(24, 0, 3.5);
   private static final double[] EXACT = posterior();
 
-  private record Gain(RealDistribution law) implements Gains {
+  private record Gain(RealDistribution distribution) implements Gains {
     @Override
     public double density(double gain) {
-      return law.density(gain);
+      return distribution.density(gain);
     }
 
     @Override
-    public double quantile(double share) {
-      return law.inverseCumulativeProbability(share);
+    public double quantile(double probability) {
+      return distribution.inverseCumulativeProbability(probability);
     }
 
     @Override

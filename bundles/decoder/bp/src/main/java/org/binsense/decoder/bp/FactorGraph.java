@@ -3,7 +3,7 @@ package org.binsense.decoder.bp;
 import org.binsense.api.matrix.SparseMatrix;
 
 /** The factor graph: an edge for each entry of the matrix, numbered row by row. */
-final class Graph {
+final class FactorGraph {
   final int rows;
   final int bits;
   final int longestRow;
@@ -13,7 +13,7 @@ final class Graph {
 
   final int[] bitOfEdge;
 
-  Graph(SparseMatrix matrix) {
+  FactorGraph(SparseMatrix matrix) {
     rows = matrix.rows();
     bits = matrix.columns();
     firstEdge = new int[rows + 1];

@@ -11,10 +11,10 @@ import jdk.incubator.vector.VectorSpecies;
 import org.binsense.numerics.Kernels;
 
 /**
- * {@link ScalarNormals}, operation for operation, on vectors. Each step is a loop of its own, since
- * the JIT stops inlining in a long method and then puts the vectors on the heap.
+ * {@link ScalarBoxMuller}, operation for operation, on vectors. Each step is a loop of its own,
+ * since the JIT stops inlining in a long method and then puts the vectors on the heap.
  */
-final class VectorNormals implements Normals {
+final class VectorBoxMuller implements BoxMuller {
   private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
 
@@ -32,7 +32,7 @@ final class VectorNormals implements Normals {
     uniforms(bits, half, end, into);
     radii(end, deviation, into);
     points(half, end, into);
-    ScalarNormals.fillFrom(end, bits, deviation, into);
+    ScalarBoxMuller.fillFrom(end, bits, deviation, into);
   }
 
   private static void uniforms(int[] bits, int half, int end, float[] into) {
@@ -41,7 +41,7 @@ final class VectorNormals implements Normals {
       EXACT.cast(EXACT.cast(odd.convert(I2F, 0)).mul(0x1p-31f)).intoArray(into, i);
       IntVector word = IntVector.fromArray(INTS, bits, half + i);
       EXACT
-          .cast(EXACT.cast(EXACT_INTS.cast(word).convert(I2F, 0)).mul(ScalarNormals.HALF_ANGLE))
+          .cast(EXACT.cast(EXACT_INTS.cast(word).convert(I2F, 0)).mul(ScalarBoxMuller.HALF_ANGLE))
           .intoArray(into, half + i);
     }
   }
@@ -50,12 +50,13 @@ final class VectorNormals implements Normals {
     for (int i = 0; i < end; i += INTS.length()) {
       IntVector u =
           EXACT_INTS.cast(EXACT.cast(FloatVector.fromArray(FLOATS, data, i)).reinterpretAsInts());
-      IntVector e = u.sub(ScalarNormals.ROOT_HALF).lanewise(ASHR, 23);
+      IntVector e = u.sub(ScalarBoxMuller.SQRT_HALF_BITS).lanewise(ASHR, 23);
       FloatVector m = EXACT.cast(u.sub(e.lanewise(LSHL, 23)).reinterpretAsFloats());
       FloatVector s = m.sub(1f).div(m.add(1f));
       FloatVector q = s.mul(s);
       FloatVector series = q.mul(4f / 7).add(4f / 5).mul(q).add(4f / 3).mul(q).add(4f).mul(s);
-      FloatVector square = EXACT.cast(e.convert(I2F, 0)).mul(ScalarNormals.MINUS_LN_4).sub(series);
+      FloatVector square =
+          EXACT.cast(e.convert(I2F, 0)).mul(ScalarBoxMuller.MINUS_LN_4).sub(series);
       EXACT.cast(square.sqrt().mul(deviation)).intoArray(data, i);
     }
   }

@@ -6,8 +6,8 @@ import org.binsense.api.decoder.DecoderState;
 import org.binsense.api.decoder.Problem;
 
 /** The message on each edge and the belief of each bit, all in log-odds, and their schedule. */
-final class Messages {
-  private final Graph graph;
+final class AwgnMessages {
+  private final FactorGraph graph;
   private final float damping;
   private final FactorWorkspace row;
   private final float[] toBit;
@@ -16,15 +16,15 @@ final class Messages {
   final float[] beliefs;
 
   /** What the rows read: the beliefs themselves, or under flooding their copy of the last pass. */
-  private final float[] seen;
+  private final float[] visible;
 
-  Messages(Graph graph, Bp.Schedule schedule, double damping) {
+  AwgnMessages(FactorGraph graph, Bp.Schedule schedule, double damping) {
     this.graph = graph;
     this.damping = (float) damping;
     row = new FactorWorkspace(graph);
     toBit = new float[graph.edges()];
     beliefs = new float[graph.bits];
-    seen = schedule == Bp.Schedule.LAYERED ? beliefs : new float[graph.bits];
+    visible = schedule == Bp.Schedule.LAYERED ? beliefs : new float[graph.bits];
   }
 
   void begin(Problem problem) {
@@ -61,8 +61,8 @@ final class Messages {
    * the layered schedule (Hocevar, 2004) for any way of cutting the rows into such layers.
    */
   void sweep(FactorRule rule, Problem problem) {
-    if (seen != beliefs) {
-      System.arraycopy(beliefs, 0, seen, 0, beliefs.length);
+    if (visible != beliefs) {
+      System.arraycopy(beliefs, 0, visible, 0, beliefs.length);
     }
     for (int index = 0; index < graph.rows; index++) {
       problem.checkCancelled();
@@ -79,30 +79,30 @@ final class Messages {
 
   private void gather(int first, int degree) {
     int[] bitOfEdge = graph.bitOfEdge;
-    float[] cavities = row.cavities;
+    float[] extrinsic = row.extrinsic;
     float[] messages = row.messages;
     System.arraycopy(toBit, first, messages, 0, degree);
     for (int place = 0; place < degree; place++) {
-      cavities[place] = seen[bitOfEdge[first + place]] - messages[place];
+      extrinsic[place] = visible[bitOfEdge[first + place]] - messages[place];
     }
     for (int place = degree; place < RowKernel.padded(degree); place++) {
-      cavities[place] = Float.NEGATIVE_INFINITY;
+      extrinsic[place] = Float.NEGATIVE_INFINITY;
       messages[place] = 0;
     }
   }
 
   private void scatter(int first, int degree) {
     int[] bitOfEdge = graph.bitOfEdge;
-    float[] cavities = row.cavities;
+    float[] extrinsic = row.extrinsic;
     float[] messages = row.messages;
     if (damping > 0) {
       for (int place = 0; place < degree; place++) {
         messages[place] += damping * (toBit[first + place] - messages[place]);
       }
     }
-    if (seen == beliefs) {
+    if (visible == beliefs) {
       for (int place = 0; place < degree; place++) {
-        beliefs[bitOfEdge[first + place]] = cavities[place] + messages[place];
+        beliefs[bitOfEdge[first + place]] = extrinsic[place] + messages[place];
       }
     } else {
       for (int place = 0; place < degree; place++) {

@@ -6,12 +6,12 @@ import org.binsense.api.decoder.Prior;
 import org.binsense.api.matrix.SensingMatrix;
 
 /** The laws of a tiny problem, by enumeration. State s has bit j set if x_j is 1. */
-final class Exact {
+final class ExactDistribution {
   private final int length;
   private final double[] misfits;
   private final double[] logPriors;
 
-  Exact(SensingMatrix matrix, double[] y, Prior prior) {
+  ExactDistribution(SensingMatrix matrix, double[] y, Prior prior) {
     length = matrix.columns();
     misfits = new double[1 << length];
     logPriors = new double[1 << length];
@@ -38,10 +38,10 @@ final class Exact {
     return ones.isEmpty() ? 0 : (int) ones.toLongArray()[0];
   }
 
-  double[] certain(int state) {
-    double[] law = new double[misfits.length];
-    law[state] = 1;
-    return law;
+  double[] pointMass(int state) {
+    double[] distribution = new double[misfits.length];
+    distribution[state] = 1;
+    return distribution;
   }
 
   double[] posterior(double variance) {
@@ -56,23 +56,23 @@ final class Exact {
   }
 
   /** Applies the transition kernel of Algorithm 1 to a law. */
-  double[] step(double[] law, double variance) {
-    double[] next = new double[law.length];
-    for (int state = 0; state < law.length; state++) {
-      for (int bit = 0; bit < length && law[state] > 0; bit++) {
+  double[] step(double[] distribution, double variance) {
+    double[] next = new double[distribution.length];
+    for (int state = 0; state < distribution.length; state++) {
+      for (int bit = 0; bit < length && distribution[state] > 0; bit++) {
         double one = 1 / (1 + Math.exp(-logOdds(state, bit, variance)));
-        next[state | 1 << bit] += law[state] * one / length;
-        next[state & ~(1 << bit)] += law[state] * (1 - one) / length;
+        next[state | 1 << bit] += distribution[state] * one / length;
+        next[state & ~(1 << bit)] += distribution[state] * (1 - one) / length;
       }
     }
     return next;
   }
 
-  double[] marginals(double[] law) {
+  double[] marginals(double[] distribution) {
     double[] marginals = new double[length];
-    for (int state = 0; state < law.length; state++) {
+    for (int state = 0; state < distribution.length; state++) {
       for (int bit = 0; bit < length; bit++) {
-        marginals[bit] += law[state] * (state >> bit & 1);
+        marginals[bit] += distribution[state] * (state >> bit & 1);
       }
     }
     return marginals;

@@ -15,8 +15,8 @@ import org.binsense.api.matrix.SparseMatrix;
 import org.binsense.matrix.gallager.Gallager;
 
 /** A problem with its matrix and the signal behind it. */
-record Instance(SparseMatrix matrix, BitSet signal, Problem problem) {
-  static Instance draw(SparseMatrix matrix, Prior prior, double sigma, long seed) {
+record TestProblem(SparseMatrix matrix, BitSet signal, Problem problem) {
+  static TestProblem draw(SparseMatrix matrix, Prior prior, double sigma, long seed) {
     var random = new SplittableRandom(seed).split();
     var signal = new BitSet();
     double[] x = new double[matrix.columns()];
@@ -28,10 +28,10 @@ record Instance(SparseMatrix matrix, BitSet signal, Problem problem) {
     }
     double[] y = matrix.multiply(x);
     Arrays.setAll(y, row -> y[row] + sigma * random.nextGaussian());
-    return new Instance(matrix, signal, Problem.of(y, new Channel.Gaussian(sigma), prior));
+    return new TestProblem(matrix, signal, Problem.of(y, new Channel.Gaussian(sigma), prior));
   }
 
-  static Instance draw(SparseMatrix matrix, double k, double sigma, long seed) {
+  static TestProblem draw(SparseMatrix matrix, double k, double sigma, long seed) {
     return draw(matrix, Prior.uniform(matrix.columns(), k / matrix.columns()), sigma, seed);
   }
 
@@ -104,8 +104,8 @@ record Instance(SparseMatrix matrix, BitSet signal, Problem problem) {
     return new Bp().prepare(matrix, settings(settings)).decode(problem);
   }
 
-  Instance with(Problem changed) {
-    return new Instance(matrix, signal, changed);
+  TestProblem with(Problem changed) {
+    return new TestProblem(matrix, signal, changed);
   }
 
   int errors(Estimate estimate) {

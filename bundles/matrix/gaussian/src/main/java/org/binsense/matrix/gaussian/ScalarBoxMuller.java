@@ -1,9 +1,9 @@
 package org.binsense.matrix.gaussian;
 
 /** Box–Muller with Taylor series for the logarithm, sine and cosine, which vectors can match. */
-final class ScalarNormals implements Normals {
+final class ScalarBoxMuller implements BoxMuller {
   /** The bits of the float √½. */
-  static final int ROOT_HALF = 0x3f3504f3;
+  static final int SQRT_HALF_BITS = 0x3f3504f3;
 
   static final float MINUS_LN_4 = -1.3862944f;
 
@@ -40,7 +40,7 @@ final class ScalarNormals implements Normals {
   /** Returns √(−2 ln u) for u = m·2^e in (0, 1], with m near 1 and ln m = 2 artanh s. */
   private static float radius(int word) {
     int u = Float.floatToRawIntBits(((word >>> 1) | 1) * 0x1p-31f);
-    int e = (u - ROOT_HALF) >> 23;
+    int e = (u - SQRT_HALF_BITS) >> 23;
     float m = Float.intBitsToFloat(u - (e << 23));
     float s = (m - 1) / (m + 1);
     float q = s * s;

@@ -1,8 +1,8 @@
 package org.binsense.decoder.glauber;
 
 /** Forces the paths that a tiny problem would not choose, and counts what they did. */
-final class ScriptedPacer implements SkipPolicy {
-  private final double level;
+final class ScriptedSkipPolicy implements SkipPolicy {
+  private final double epsilon;
   private final long span;
   private final int spansPerSingleStepped;
   private long spans;
@@ -12,11 +12,11 @@ final class ScriptedPacer implements SkipPolicy {
   long skippedSteps;
   long flipsWhileSkipping;
   long productsWhileSkipping;
-  long pendingWhenSettling;
+  long pendingWhenFlushing;
 
   /** Skips in all spans but one of every so many. */
-  ScriptedPacer(double level, long span, int spansPerSingleStepped) {
-    this.level = level;
+  ScriptedSkipPolicy(double epsilon, long span, int spansPerSingleStepped) {
+    this.epsilon = epsilon;
     this.span = span;
     this.spansPerSingleStepped = spansPerSingleStepped;
   }
@@ -30,8 +30,8 @@ final class ScriptedPacer implements SkipPolicy {
   }
 
   @Override
-  public double level() {
-    return level;
+  public double epsilon() {
+    return epsilon;
   }
 
   @Override
@@ -51,9 +51,9 @@ final class ScriptedPacer implements SkipPolicy {
   }
 
   @Override
-  public boolean settles(long recentVisits, long doubts, int pending, int listed) {
-    boolean settles = ++questions % 3 == 0;
-    pendingWhenSettling += settles ? pending : 0;
-    return settles;
+  public boolean shouldFlush(long recentVisits, long exactTests, int pending, int candidates) {
+    boolean flushes = ++questions % 3 == 0;
+    pendingWhenFlushing += flushes ? pending : 0;
+    return flushes;
   }
 }

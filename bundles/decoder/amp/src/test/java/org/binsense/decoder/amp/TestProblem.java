@@ -15,7 +15,7 @@ import org.binsense.matrix.gaussian.Gaussian;
 import org.binsense.matrix.hadamard.Hadamard;
 
 /** A signal, and the problem that a decoder gets for it. */
-record Trial(BitSet signal, Problem problem) {
+record TestProblem(BitSet signal, Problem problem) {
   /** Draws a matrix by its plug-in's name. A {@code bch} matrix has one row fewer. */
   static SensingMatrix matrix(String type, int rows, int columns, RandomGenerator random) {
     Parameters defaults = Parameters.defaults();
@@ -29,11 +29,11 @@ record Trial(BitSet signal, Problem problem) {
   }
 
   /** Draws a signal of expected weight k, and measures it at an Eb/N0 in dB. */
-  static Trial draw(SensingMatrix matrix, double k, double ebn0, RandomGenerator random) {
+  static TestProblem draw(SensingMatrix matrix, double k, double ebn0, RandomGenerator random) {
     return draw(matrix, Prior.uniform(matrix.columns(), k / matrix.columns()), ebn0, random);
   }
 
-  static Trial draw(SensingMatrix matrix, Prior prior, double ebn0, RandomGenerator random) {
+  static TestProblem draw(SensingMatrix matrix, Prior prior, double ebn0, RandomGenerator random) {
     double energy = Arrays.stream(matrix.columnEnergies()).average().orElseThrow();
     double bits = Math.max(1, Math.log(matrix.columns()) / Math.log(2));
     double sigma = Math.sqrt(energy / (2 * bits * Math.pow(10, ebn0 / 10)));
@@ -47,7 +47,7 @@ record Trial(BitSet signal, Problem problem) {
     }
     double[] y =
         Arrays.stream(matrix.multiply(x)).map(v -> v + sigma * random.nextGaussian()).toArray();
-    return new Trial(signal, Problem.of(y, new Channel.Gaussian(sigma), prior));
+    return new TestProblem(signal, Problem.of(y, new Channel.Gaussian(sigma), prior));
   }
 
   int errors(Estimate estimate) {

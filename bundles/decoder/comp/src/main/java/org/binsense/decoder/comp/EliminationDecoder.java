@@ -14,17 +14,17 @@ import org.binsense.numerics.grouptesting.TestOutcomes;
  * Takes every result as true, and grades each item as cleared (0), possible or definite. The grade
  * is its score.
  */
-final class Elimination implements Decoder {
+final class EliminationDecoder implements Decoder {
   static final int POSSIBLE = 1;
   static final int DEFINITE = 2;
 
   private final Pools pools;
-  private final int leastGrade;
+  private final int minGrade;
 
   /** Makes a decoder that names the items of at least this grade. */
-  Elimination(Pools pools, int leastGrade) {
+  EliminationDecoder(Pools pools, int minGrade) {
     this.pools = pools;
-    this.leastGrade = leastGrade;
+    this.minGrade = minGrade;
   }
 
   @Override
@@ -37,7 +37,7 @@ final class Elimination implements Decoder {
     double[] results = TestOutcomes.of(problem);
     Prior prior = problem.prior();
     var possible = new BitSet();
-    double[] grades = new double[pools.items()];
+    double[] grades = new double[pools.itemCount()];
     for (int item = 0; item < grades.length; item++) {
       problem.checkCancelled();
       boolean known = Double.isInfinite(prior.logOdds(item));
@@ -49,17 +49,17 @@ final class Elimination implements Decoder {
     for (int pool = 0; pool < results.length; pool++) {
       problem.checkCancelled();
       if (results[pool] == 1) {
-        int[] left = Arrays.stream(pools.members(pool)).filter(possible::get).limit(2).toArray();
+        int[] left = Arrays.stream(pools.itemsOf(pool)).filter(possible::get).limit(2).toArray();
         if (left.length == 1) {
           grades[left[0]] = DEFINITE;
         }
       }
     }
-    return Estimate.ofScores(grades, leastGrade - 0.5);
+    return Estimate.ofScores(grades, minGrade - 0.5);
   }
 
   private boolean inNegativePool(int item, double[] results) {
-    for (int pool : pools.of(item)) {
+    for (int pool : pools.poolsOf(item)) {
       if (results[pool] == 0) {
         return true;
       }

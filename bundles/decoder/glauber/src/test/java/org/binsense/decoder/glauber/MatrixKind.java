@@ -14,7 +14,7 @@ import org.binsense.matrix.gallager.Gallager;
 import org.binsense.matrix.hadamard.Hadamard;
 
 /** Matrices that between them take every path through the decoder. */
-enum Kind {
+enum MatrixKind {
   /** Column degree 4, or the rows if they are fewer. */
   REGULAR,
   /** 0/1, with degrees from 0 up. */

@@ -1,0 +1,100 @@
+package org.binsense.numerics.fading;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.binsense.api.UnsuitableException;
+import org.binsense.api.decoder.Gains;
+
+/**
+ * A law of gains as a mixture of narrow normal laws, in ascending order. Unlike a set of single
+ * values it stays continuous, so it leaves no rounding error for other bits to explain.
+ */
+final class NormalMixture {
+  /** The cells' borders are the quantiles whose log-odds are multiples of this. */
+  private static final double STEP = 1.0 / 32;
+
+  /** The cells on each side of the median. They leave out 2·10⁻⁹ of the law at each end. */
+  private static final int CELLS_PER_SIDE = 640;
+
+  record Component(double weight, double logWeight, double mean, double variance) {
+    Component(double weight, double mean, double variance) {
+      this(weight, StrictMath.log(weight), mean, variance);
+    }
+  }
+
+  private final List<Component> components;
+
+  private NormalMixture(List<Component> components) {
+    this.components = components;
+  }
+
+  static NormalMixture of(Gains gains) {
+    List<Component> cells = new ArrayList<>();
+    double total = probabilityBelow(CELLS_PER_SIDE) - probabilityBelow(-CELLS_PER_SIDE);
+    double low = border(gains, -CELLS_PER_SIDE);
+    for (int cell = -CELLS_PER_SIDE; cell < CELLS_PER_SIDE; cell++) {
+      // A quantile that is found numerically need not ascend in its last digits.
+      double high = Math.max(low, border(gains, cell + 1));
+      // With half a cell as their deviation, neighbours add up to a density with a ripple of 1.5%.
+      double half = (high - low) / 2;
+      cells.add(
+          new Component(
+              (probabilityBelow(cell + 1) - probabilityBelow(cell)) / total,
+              low + half,
+              half * half));
+      low = high;
+    }
+    return new NormalMixture(cells);
+  }
+
+  private static double probabilityBelow(int border) {
+    return 1 / (1 + StrictMath.exp(-border * STEP));
+  }
+
+  private static double border(Gains gains, int border) {
+    double gain = gains.quantile(probabilityBelow(border));
+    if (!(Math.abs(gain) < 1e15)) {
+      throw new UnsuitableException(
+          "the gains' quantile at %s is %s; it must be a number below 1e15 in size"
+              .formatted(probabilityBelow(border), gain));
+    }
+    return gain;
+  }
+
+  /** Joins runs of cells whose means lie within a width, keeping each run's first two moments. */
+  Component[] merged(double width) {
+    List<Component> runs = new ArrayList<>();
+    int first = 0;
+    for (int end = 1; end <= components.size(); end++) {
+      if (end == components.size()
+          || components.get(end).mean() - components.get(first).mean() > width) {
+        runs.add(merge(components.subList(first, end)));
+        first = end;
+      }
+    }
+    return runs.toArray(Component[]::new);
+  }
+
+  /** Returns the mean and the variance of the whole law. */
+  Component moments() {
+    return merge(components);
+  }
+
+  private static Component merge(List<Component> run) {
+    double origin = run.get(0).mean();
+    double weight = 0;
+    double sum = 0;
+    for (Component component : run) {
+      weight += component.weight();
+      sum += component.weight() * (component.mean() - origin);
+    }
+    double mean = origin + sum / weight;
+    double squares = 0;
+    for (Component component : run) {
+      squares +=
+          component.weight()
+              * (component.variance() + (component.mean() - mean) * (component.mean() - mean));
+    }
+    return new Component(weight, mean, squares / weight);
+  }
+}
