@@ -11,7 +11,7 @@ import org.binsense.api.FileReference;
 import org.binsense.api.matrix.SparseMatrix;
 import org.binsense.formats.FileNames;
 import org.binsense.formats.MatrixFiles;
-import org.binsense.formats.NamedMatrix;
+import org.binsense.formats.data.NamedMatrix;
 
 /** Loads a matrix of ten million entries, against one of a million in the same format. */
 final class Loading {

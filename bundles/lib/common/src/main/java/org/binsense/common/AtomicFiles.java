@@ -1,18 +1,31 @@
 package org.binsense.common;
 
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
 
-/** Writes files so that a reader, a kill or a full disk never meets half of one. */
+/**
+ * Writes a draft beside a file and then renames it, so that no reader, kill or full disk ever meets
+ * half of a file.
+ */
 public final class AtomicFiles {
-  /** Writes a file's bytes. */
+  /** How the name of a draft starts. One that stays was left by a process that was killed. */
+  public static final String DRAFT_PREFIX = ".binsense-draft-";
+
+  /** Writes a file's bytes. It may close the stream. */
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
@@ -20,26 +33,51 @@ public final class AtomicFiles {
   private AtomicFiles() {}
 
   /**
-   * Puts new content in a file's place.
+   * Creates or replaces a file. An old file keeps its permissions. A symbolic link stays, and the
+   * file behind it is replaced.
    *
    * @throws UncheckedIOException if it cannot, and then the old content stays
    */
   public static void replace(Path file, Content content) {
-    Path draft = file.resolveSibling("." + UUID.randomUUID() + ".part");
     try {
+      boolean exists = Files.exists(file);
+      if (exists && !Files.isRegularFile(file)) {
+        throw new IOException("it is a folder or a device");
+      }
+      Path target = exists ? file.toRealPath() : file;
+      Path draft = target.resolveSibling(DRAFT_PREFIX + UUID.randomUUID());
       try {
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
-          content.writeTo(out);
+        write(draft, content);
+        if (exists && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+          Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
         }
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(draft);
       }
     } catch (IOException e) {
-      String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
-      throw new UncheckedIOException(
-          "cannot write " + file + ": " + cause + ". Check the folder and the room on its disk.",
-          e);
+      String message = "cannot write %s: %s. Check the folder and the room on its disk.";
+      throw new UncheckedIOException(message.formatted(file, reason(e)), e);
     }
+  }
+
+  private static void write(Path draft, Content content) throws IOException {
+    try (var out = new BufferedOutputStream(Files.newOutputStream(draft, CREATE_NEW), 1 << 16)) {
+      content.writeTo(out);
+    }
+    try (FileChannel written = FileChannel.open(draft, WRITE)) {
+      written.force(false);
+    }
+  }
+
+  /** Says in a few words why a write failed, without the name of the draft. */
+  public static String reason(IOException e) {
+    if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (e instanceof NoSuchFileException) {
+      return "its folder does not exist";
+    }
+    return String.valueOf(e instanceof FileSystemException f ? f.getReason() : e.getMessage());
   }
 }

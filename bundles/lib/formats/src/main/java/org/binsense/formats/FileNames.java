@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.binsense.api.BadInputException;
 import org.binsense.api.FileReference;
 
 /**
@@ -26,7 +27,7 @@ public final class FileNames {
    * Parses as a descriptor does. But a colon after no existing file counts only after a known
    * extension, so that "at 12:30.csv" can be written.
    *
-   * @throws FormatException if the text is no path
+   * @throws BadInputException if the text is no path
    */
   public static FileReference parse(String text, Path folder) {
     try {
@@ -40,7 +41,7 @@ public final class FileNames {
               || (Format.ofName(file.toString()).isPresent() && Format.ofName(text).isEmpty());
       return named ? split : whole(folder.resolve(text));
     } catch (InvalidPathException e) {
-      throw new FormatException("'" + text + "' is no file name. Give FILE or FILE:NAME.", e);
+      throw new BadInputException("'" + text + "' is no file name. Give FILE or FILE:NAME.", e);
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.binsense.api.BadInputException;
 import org.binsense.api.FileReference;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.formats.io.Archive;
@@ -53,7 +54,7 @@ final class FormatDetector<T> {
       throw source.unreadable(e);
     } catch (OutOfMemoryError e) {
       // The checks know the heap's size, but not what else is using it.
-      throw new FormatException(
+      throw new BadInputException(
           source.say(
               "it does not fit in the memory that is left. Allow more with BINSENSE_OPTS=-Xmx…"),
           e);
@@ -147,7 +148,7 @@ final class FormatDetector<T> {
     try {
       return Optional.<SensingMatrix>of(AlistReader.read(source))
           .filter(matrix -> matrix.rows() > 2 || matrix.columns() > 2);
-    } catch (FormatException notAlist) {
+    } catch (BadInputException notAlist) {
       return Optional.empty();
     }
   }

@@ -1,13 +1,21 @@
 package org.binsense.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.GZIPOutputStream;
+import org.binsense.api.BadInputException;
 import org.binsense.api.FileReference;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.assemble.DenseMatrix;
-import org.binsense.formats.io.AtomicFileWriter;
+import org.binsense.common.AtomicFiles;
+import org.binsense.formats.data.DenseMatrix;
+import org.binsense.formats.data.Measurements;
+import org.binsense.formats.data.NamedMatrix;
 import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.SizeLimits;
 import org.binsense.formats.matlab.MatWriter;
@@ -19,10 +27,13 @@ import org.binsense.formats.text.AlistWriter;
 import org.binsense.formats.text.MatrixMarketWriter;
 
 /**
- * Reads and writes matrices and measurements. Every method throws {@link FormatException}, and
+ * Reads and writes matrices and measurements. Every method throws {@link BadInputException}, and
  * nothing else, for a file that is missing, wrong, too large or cannot be written.
  */
 public final class MatrixFiles {
+  /** The most rows, or columns, that a matrix may have. */
+  public static final int MAX_DIMENSION = SizeLimits.SIDE;
+
   private MatrixFiles() {}
 
   /** Reads a matrix. The file's content tells its format, and its extension where that cannot. */
@@ -121,15 +132,26 @@ public final class MatrixFiles {
     return format;
   }
 
-  private static void replace(FileReference file, AtomicFileWriter.Content content) {
-    AtomicFileWriter.replace(
-        file.path(),
-        out -> {
-          try (OutputStream to =
-              Format.isGzipped(file.path().toString()) ? new GZIPOutputStream(out, 1 << 16) : out) {
-            content.writeTo(to);
-          }
-        });
+  private static void replace(FileReference file, AtomicFiles.Content content) {
+    Path path = file.path();
+    FileLocation place = path::toString;
+    if (Files.exists(path) && !(Files.isRegularFile(path) && Files.isWritable(path))) {
+      throw place.refuse("this is a folder, a device or a read-only file. Name another file.");
+    }
+    boolean gzipped = Format.isGzipped(path.toString());
+    try {
+      AtomicFiles.replace(
+          path,
+          out -> {
+            try (OutputStream to = gzipped ? new GZIPOutputStream(out, 1 << 16) : out) {
+              content.writeTo(to);
+            }
+          });
+    } catch (UncheckedIOException e) {
+      String message = "cannot be written: %s. Check the folder and the room on its disk.";
+      throw new BadInputException(
+          place.say(message, AtomicFiles.reason(requireNonNull(e.getCause()))), e);
+    }
   }
 
   /** Tells whether the format of this file's extension holds the names of rows and columns. */

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.binsense.api.BadInputException;
+import org.binsense.formats.data.Measurements;
 import org.junit.jupiter.api.Test;
 
 /** Saves random tables with a random mix of everything that people put around them. */
@@ -43,7 +45,7 @@ class DressedTablesTest {
         assertThat(Arrays.deepToString(cells(table)))
             .as(text)
             .isEqualTo(Arrays.deepToString(values));
-      } catch (FormatException e) {
+      } catch (BadInputException e) {
         // Two columns of counts with no label may as well be one column with decimal commas.
         assertThat(e).as(text).hasMessageContaining("may be one number with a decimal comma");
         assertThat(values[0]).as(text).hasSize(2);

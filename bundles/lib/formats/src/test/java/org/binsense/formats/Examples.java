@@ -20,8 +20,11 @@ import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
+import org.binsense.api.BadInputException;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.assemble.DenseMatrix;
+import org.binsense.formats.data.DenseMatrix;
+import org.binsense.formats.data.Measurements;
+import org.binsense.formats.data.NamedMatrix;
 
 /** Small matrices, and ways to put them in files and get them out. */
 final class Examples {
@@ -97,7 +100,7 @@ final class Examples {
 
   static void assertRefused(Object file, String... phrases) {
     assertThatThrownBy(() -> read(file))
-        .isInstanceOf(FormatException.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith(FileNames.parse(file.toString()).path().toString())
         .hasMessageContainingAll(phrases);
   }

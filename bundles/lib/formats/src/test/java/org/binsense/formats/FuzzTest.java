@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import org.binsense.api.BadInputException;
 import org.binsense.api.FileReference;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,7 +104,7 @@ class FuzzTest {
         } else {
           MatrixFiles.readMeasurements(ref, 4);
         }
-      } catch (FormatException refusal) {
+      } catch (BadInputException refusal) {
         refused++;
         assertThat(refusal.getMessage())
             .startsWith(ref.toString())

@@ -7,6 +7,8 @@ import static org.binsense.formats.Examples.file;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import org.binsense.api.BadInputException;
+import org.binsense.formats.data.Measurements;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -123,7 +125,7 @@ class MeasurementTableTest {
           """)
   void refusesWhatIsWrongOrUnclear(String lines, String phrase) {
     assertThatThrownBy(() -> table(lines, 4))
-        .isInstanceOf(FormatException.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining(phrase);
   }
 }

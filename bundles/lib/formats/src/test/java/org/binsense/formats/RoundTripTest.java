@@ -23,6 +23,7 @@ import net.jqwik.api.Provide;
 import org.binsense.api.FileReference;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
+import org.binsense.formats.data.NamedMatrix;
 import org.junit.jupiter.api.Test;
 
 class RoundTripTest {

@@ -13,6 +13,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
+import org.binsense.api.BadInputException;
+import org.binsense.formats.data.Measurements;
+import org.binsense.formats.data.NamedMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,7 +44,7 @@ class WorkbookTest {
   void aMarginIsNotTakenForTheMissingTest() {
     for (String rows : new String[] {"|1|0|1", ",1,0,1"}) {
       assertThatThrownBy(() -> fourTests(rows))
-          .isInstanceOf(FormatException.class)
+          .isInstanceOf(BadInputException.class)
           .hasMessageContaining("missing at the start or at the end");
     }
   }

@@ -19,7 +19,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.binsense.formats.io.AtomicFileWriter;
+import org.binsense.api.BadInputException;
+import org.binsense.common.AtomicFiles;
+import org.binsense.formats.data.NamedMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,13 +48,13 @@ class WritingTest {
     Path old = Files.writeString(folder.resolve("a.npy"), "old");
     assertThatThrownBy(
             () ->
-                AtomicFileWriter.replace(
+                AtomicFiles.replace(
                     old,
                     out -> {
                       out.write(new byte[1 << 20]);
                       throw new IOException("No space left on device");
                     }))
-        .hasMessageContaining("a.npy: cannot be written: No space left on device");
+        .hasMessageContaining("a.npy: No space left on device");
     assertThat(old).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("a.npy");
   }
@@ -67,7 +69,7 @@ class WritingTest {
   })
   void refusesAnOutputName(String name, String phrase) {
     assertThatThrownBy(() -> MatrixFiles.write(sparse(BINARY), FileNames.parse(name, folder)))
-        .isInstanceOf(FormatException.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining(phrase);
   }
 

@@ -8,7 +8,6 @@ import java.util.function.Function;
 import org.binsense.api.BadInputException;
 import org.binsense.common.SpellingHints;
 import org.binsense.common.Throwables;
-import org.binsense.formats.FormatException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -83,9 +82,8 @@ public final class Commands {
       console.notice("interrupted");
       return ExitCode.INTERRUPTED;
     }
-    if (fault instanceof BadInputException
-        || fault instanceof FormatException
-        || fault instanceof InvalidPathException) {
+    if (fault instanceof BadInputException || fault instanceof InvalidPathException) {
+
       console.notice(String.valueOf(fault.getMessage()));
       return ExitCode.BAD_INPUT;
     }

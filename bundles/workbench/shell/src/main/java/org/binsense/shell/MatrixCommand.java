@@ -10,7 +10,7 @@ import org.binsense.api.FileReference;
 import org.binsense.api.workbench.PluginKind;
 import org.binsense.formats.FileNames;
 import org.binsense.formats.MatrixFiles;
-import org.binsense.formats.NamedMatrix;
+import org.binsense.formats.data.NamedMatrix;
 import org.binsense.runner.yaml.SourceLocation;
 import org.binsense.shell.draft.PluginArgumentParser;
 import org.binsense.shell.matrix.Interruptible;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.formats.data.DenseMatrix;
 import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.SizeLimits;
 import org.jspecify.annotations.Nullable;
@@ -109,7 +110,7 @@ public final class DenseBuilder {
   public SensingMatrix build() {
     int rows = byColumns ? length : lines.size();
     int columns = byColumns ? lines.size() : length;
-    if (Nonzeros.staysSparse(binary, nonzeros, rows, columns)) {
+    if (SparseBuilder.staysSparse(binary, nonzeros, rows, columns)) {
       SparseBuilder sparse = new SparseBuilder(place, rows, columns, nonzeros);
       drain(sparse::add);
       return sparse.build(false);

@@ -1,8 +1,10 @@
 package org.binsense.formats.assemble;
 
 import java.util.Arrays;
+import org.binsense.api.BadInputException;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.FormatException;
+import org.binsense.api.matrix.SparseMatrix;
+import org.binsense.formats.data.DenseMatrix;
 import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.Numbers;
 import org.binsense.formats.io.SizeLimits;
@@ -15,6 +17,9 @@ public final class SparseBuilder {
 
   static final int BYTES_PER_VALUE = BYTES_PER_ONE + 4 * Double.BYTES;
   static final int BYTES_PER_LINE = 48;
+
+  private static final int[] NO_ROWS = {};
+  private static final double[] NO_VALUES = {};
 
   private final FileLocation place;
   private final int rows;
@@ -61,7 +66,7 @@ public final class SparseBuilder {
     return index >= 0 && index < size && index == Math.rint(index);
   }
 
-  static FormatException notFinite(FileLocation place, int row, int column, double value) {
+  static BadInputException notFinite(FileLocation place, int row, int column, double value) {
     return place
         .at("row " + (row + 1) + ", column " + (column + 1))
         .refuse("the value is %s. Put a finite number in its place.", value);
@@ -106,7 +111,7 @@ public final class SparseBuilder {
       sizes[columnOf[e]]++;
     }
     int[][] rowsOf = new int[columns][];
-    Arrays.setAll(rowsOf, j -> sizes[j] == 0 ? Nonzeros.NO_ROWS : new int[sizes[j]]);
+    Arrays.setAll(rowsOf, j -> sizes[j] == 0 ? NO_ROWS : new int[sizes[j]]);
     for (int e = count - 1; e >= 0; e--) {
       rowsOf[columnOf[e]][--sizes[columnOf[e]]] = rowOf[e];
     }
@@ -114,9 +119,29 @@ public final class SparseBuilder {
       keepValues();
     }
     double[][] valuesOf = values == null ? null : gather(values, rowsOf, sizes);
-    rowOf = columnOf = Nonzeros.NO_ROWS;
+    rowOf = columnOf = NO_ROWS;
     values = null;
-    return new Nonzeros(rows, rowsOf, valuesOf).toMatrix();
+    return valuesOf == null ? SparseMatrix.ofOnes(rows, rowsOf) : sparseOrDense(rowsOf, valuesOf);
+  }
+
+  /** The one rule for storage, so that a matrix is the same from every format. */
+  static boolean staysSparse(boolean binary, long nonzeros, int rows, int columns) {
+    return binary || 4 * nonzeros <= (long) rows * columns;
+  }
+
+  private SensingMatrix sparseOrDense(int[][] rowsOf, double[][] valuesOf) {
+    long nonzeros = Arrays.stream(rowsOf).mapToLong(column -> column.length).sum();
+    boolean binary = Arrays.stream(valuesOf).flatMapToDouble(Arrays::stream).allMatch(v -> v == 1);
+    if (staysSparse(binary, nonzeros, rows, columns)) {
+      return SparseMatrix.ofValues(rows, rowsOf, valuesOf);
+    }
+    double[][] dense = new double[columns][rows];
+    for (int j = 0; j < columns; j++) {
+      for (int e = 0; e < rowsOf[j].length; e++) {
+        dense[j][rowsOf[j][e]] = valuesOf[j][e];
+      }
+    }
+    return new DenseMatrix(dense);
   }
 
   private boolean hasRepeats(int[][] rowsOf, boolean pattern) {
@@ -139,8 +164,7 @@ public final class SparseBuilder {
 
   private double[][] gather(double[] entries, int[][] rowsOf, int[] filled) {
     double[][] valuesOf = new double[columns][];
-    Arrays.setAll(
-        valuesOf, j -> rowsOf[j].length == 0 ? Nonzeros.NO_VALUES : new double[rowsOf[j].length]);
+    Arrays.setAll(valuesOf, j -> rowsOf[j].length == 0 ? NO_VALUES : new double[rowsOf[j].length]);
     for (int e = 0; e < count; e++) {
       valuesOf[columnOf[e]][filled[columnOf[e]]++] = entries[e];
     }

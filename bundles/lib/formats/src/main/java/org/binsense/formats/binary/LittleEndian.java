@@ -5,7 +5,9 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.assemble.ColumnCursor;
+import org.binsense.formats.data.ColumnCursor;
+import org.binsense.formats.io.FileLocation;
+import org.binsense.formats.io.SizeLimits;
 
 /** Writes numbers with their lowest byte first, and matrices one column at a time. */
 public final class LittleEndian {
@@ -52,6 +54,18 @@ public final class LittleEndian {
       column.moveTo(j);
       doubles(column.values());
     }
+  }
+
+  /** Returns how many non-zeros come before each column, and then how many there are in all. */
+  public static int[] columnStarts(SensingMatrix matrix, FileLocation file) {
+    ColumnCursor column = new ColumnCursor(matrix);
+    int[] starts = new int[matrix.columns() + 1];
+    for (int j = 0; j < matrix.columns(); j++) {
+      column.moveTo(j);
+      SizeLimits.checkEntries(file, (long) starts[j] + column.rows().length);
+      starts[j + 1] = starts[j] + column.rows().length;
+    }
+    return starts;
   }
 
   private static ByteBuffer view(byte[] bytes) {

@@ -1,7 +1,7 @@
 package org.binsense.formats.io;
 
 import java.util.Locale;
-import org.binsense.formats.FormatException;
+import org.binsense.api.BadInputException;
 
 /** A file, or a spot in one, that a message can name. */
 public interface FileLocation {
@@ -23,8 +23,8 @@ public interface FileLocation {
   }
 
   /** Returns the refusal with this cause and remedy, for the caller to throw. */
-  default FormatException refuse(String causeAndRemedy, Object... values) {
-    return new FormatException(say(causeAndRemedy, values));
+  default BadInputException refuse(String causeAndRemedy, Object... values) {
+    return new BadInputException(say(causeAndRemedy, values));
   }
 
   /** Returns a file's text in a form that is safe to print: short, and without control codes. */

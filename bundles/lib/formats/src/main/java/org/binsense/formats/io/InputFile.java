@@ -14,8 +14,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.binsense.api.BadInputException;
 import org.binsense.api.FileReference;
-import org.binsense.formats.FormatException;
 import org.jspecify.annotations.Nullable;
 
 /** A file that is being read. */
@@ -127,7 +127,7 @@ public final class InputFile implements FileLocation, AutoCloseable {
   }
 
   /** Puts a failure to read into the user's terms. */
-  public FormatException unreadable(IOException e) {
+  public BadInputException unreadable(IOException e) {
     String why;
     if (e instanceof NoSuchFileException) {
       why = "there is no such file. Check the name and the folder.";
@@ -142,6 +142,6 @@ public final class InputFile implements FileLocation, AutoCloseable {
     } else {
       why = "it cannot be read (" + e.getMessage() + "). Check the file.";
     }
-    return new FormatException(where() + ": " + why, e);
+    return new BadInputException(where() + ": " + why, e);
   }
 }

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.binsense.formats.FormatException;
+import org.binsense.api.BadInputException;
 import org.binsense.formats.binary.BinaryNumberReader;
 import org.binsense.formats.binary.NumberType;
 import org.binsense.formats.io.FileLocation;
@@ -109,7 +109,7 @@ final class Elements {
     return ByteBuffer.wrap(data).order(order);
   }
 
-  FormatException damaged(String sign) {
+  BadInputException damaged(String sign) {
     return place.refuse("the file is damaged: %s. Copy or save it again.", sign);
   }
 }

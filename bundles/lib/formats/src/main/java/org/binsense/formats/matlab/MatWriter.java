@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.assemble.ColumnCursor;
 import org.binsense.formats.binary.LittleEndian;
 import org.binsense.formats.io.FileLocation;
 
@@ -49,7 +48,7 @@ public final class MatWriter {
   }
 
   private void sparse(SensingMatrix matrix, String name) throws IOException {
-    int[] starts = ColumnCursor.starts(matrix, file);
+    int[] starts = LittleEndian.columnStarts(matrix, file);
     int entries = starts[matrix.columns()];
     long rowBytes = (long) entries * Integer.BYTES;
     long startBytes = (long) starts.length * Integer.BYTES;

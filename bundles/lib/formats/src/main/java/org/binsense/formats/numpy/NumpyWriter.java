@@ -10,9 +10,8 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.assemble.ColumnCursor;
+import org.binsense.common.AtomicFiles.Content;
 import org.binsense.formats.binary.LittleEndian;
-import org.binsense.formats.io.AtomicFileWriter.Content;
 import org.binsense.formats.io.FileLocation;
 
 /** Writes doubles in NumPy's format, version 1.0, and archives of such arrays. */
@@ -43,7 +42,7 @@ public final class NumpyWriter {
   /** Writes compressed columns, for scipy.sparse.load_npz. */
   public static void npz(SensingMatrix matrix, FileLocation file, OutputStream out)
       throws IOException {
-    int[] starts = ColumnCursor.starts(matrix, file);
+    int[] starts = LittleEndian.columnStarts(matrix, file);
     String entries = length(starts[matrix.columns()]);
     try (ZipOutputStream zip = new ZipOutputStream(out)) {
       zip.setLevel(Deflater.BEST_SPEED);

@@ -1,8 +1,8 @@
 package org.binsense.formats.numpy;
 
 import java.io.IOException;
+import org.binsense.api.BadInputException;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.FormatException;
 import org.binsense.formats.assemble.SparseBuilder;
 import org.binsense.formats.binary.BinaryNumberReader;
 import org.binsense.formats.io.FileLocation;
@@ -130,7 +130,7 @@ final class ScipySparse {
     return indices;
   }
 
-  private FormatException misfit(String name) {
+  private BadInputException misfit(String name) {
     return file.refuse(
         "the shape of its array '%s' does not fit the rest. Save the matrix again, as csr.", name);
   }

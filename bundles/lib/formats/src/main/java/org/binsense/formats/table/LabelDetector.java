@@ -6,7 +6,7 @@ import java.util.LongSummaryStatistics;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.binsense.formats.Measurements;
+import org.binsense.formats.data.Measurements;
 import org.binsense.formats.io.FileLocation;
 
 /** Decides whether a first row or column of whole numbers is labels or data. */

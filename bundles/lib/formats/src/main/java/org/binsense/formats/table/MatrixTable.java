@@ -3,9 +3,9 @@ package org.binsense.formats.table;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.Measurements;
-import org.binsense.formats.NamedMatrix;
 import org.binsense.formats.assemble.DenseBuilder;
+import org.binsense.formats.data.Measurements;
+import org.binsense.formats.data.NamedMatrix;
 import org.binsense.formats.io.FileLocation;
 import org.jspecify.annotations.Nullable;
 

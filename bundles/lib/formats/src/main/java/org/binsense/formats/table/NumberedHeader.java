@@ -5,7 +5,7 @@ import static org.binsense.formats.table.Row.cells;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.binsense.formats.Measurements;
+import org.binsense.formats.data.Measurements;
 
 /** Tells whether a table's first row with numbers is a header, such as pandas' 0, 1, 2… */
 final class NumberedHeader {

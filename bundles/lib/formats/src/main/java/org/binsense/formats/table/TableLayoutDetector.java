@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.binsense.formats.Measurements;
+import org.binsense.formats.data.Measurements;
 import org.binsense.formats.io.FileLocation;
 import org.jspecify.annotations.Nullable;
 

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
-import org.binsense.formats.NamedMatrix;
+import org.binsense.formats.data.NamedMatrix;
 
 /** Writes CSV or TSV that reads back as the same matrix with the same names. */
 public final class TableWriter {

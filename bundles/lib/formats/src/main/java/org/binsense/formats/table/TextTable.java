@@ -11,7 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import org.binsense.formats.FormatException;
+import org.binsense.api.BadInputException;
 import org.binsense.formats.io.EncodingDetector;
 import org.binsense.formats.io.InputFile;
 import org.binsense.formats.io.SizeLimits;
@@ -123,7 +123,7 @@ public final class TextTable {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } catch (CsvParseException e) {
-      if (e.getCause() instanceof FormatException refusal) {
+      if (e.getCause() instanceof BadInputException refusal) {
         throw refusal;
       }
       throw source

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.binsense.formats.FormatException;
+import org.binsense.api.BadInputException;
 import org.binsense.formats.io.Archive;
 import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.InputFile;
@@ -46,7 +46,7 @@ public final class Workbook {
           source.at("sheet " + FileLocation.quote(name)),
           Objects.requireNonNull(sheets.get(name)),
           traits);
-    } catch (FormatException e) {
+    } catch (BadInputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
       // fastexcel has no one exception for a part that is missing or wrong.
@@ -54,7 +54,7 @@ public final class Workbook {
           traits.contains(Trait.ISO_DATES)
               ? "it stores dates as ISO 8601 text, which cannot be read"
               : "the workbook is damaged, or has a formula that cannot be read";
-      throw new FormatException(
+      throw new BadInputException(
           source.say("%s. Open it in a spreadsheet, and save it again or as CSV.", cause), e);
     }
   }

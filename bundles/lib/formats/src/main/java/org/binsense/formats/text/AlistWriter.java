@@ -12,7 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
-import org.binsense.formats.assemble.ColumnCursor;
+import org.binsense.formats.data.ColumnCursor;
 import org.binsense.formats.io.FileLocation;
 
 /** Writes MacKay's alist format. */

@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.binsense.api.BadInputException;
 import org.binsense.api.FileReference;
 import org.binsense.api.Parameters;
 import org.binsense.api.UnsuitableException;
 import org.binsense.api.matrix.MatrixFactory;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.FormatException;
 import org.binsense.formats.MatrixFiles;
-import org.binsense.formats.NamedMatrix;
+import org.binsense.formats.data.NamedMatrix;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
@@ -53,7 +53,7 @@ public final class FileMatrix implements MatrixFactory {
       NamedMatrix named = MatrixFiles.readMatrix(file);
       named.notes().forEach(notes);
       matrix = named.matrix();
-    } catch (FormatException e) {
+    } catch (BadInputException e) {
       throw new UnsuitableException("path", String.valueOf(e.getMessage()));
     }
     double energy = Arrays.stream(matrix.columnEnergies()).sum();

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.binsense.common.MessageFormats;
 import org.binsense.common.SpellingHints;
-import org.binsense.formats.NamedMatrix;
+import org.binsense.formats.data.NamedMatrix;
 import org.binsense.shell.matrix.DuplicateColumnFinder;
 
 /** What {@code decode} says on standard error. */

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.binsense.api.decoder.Channel;
 import org.binsense.api.decoder.Estimate;
-import org.binsense.formats.assemble.ColumnCursor;
+import org.binsense.formats.data.ColumnCursor;
 
 /**
  * Estimates k and σ from one signal by expectation-maximisation: decode, take the values that the

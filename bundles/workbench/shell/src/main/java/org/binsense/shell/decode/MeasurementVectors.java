@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.binsense.api.BadInputException;
 import org.binsense.common.MessageFormats;
-import org.binsense.formats.Measurements;
-import org.binsense.formats.NamedMatrix;
+import org.binsense.formats.data.Measurements;
+import org.binsense.formats.data.NamedMatrix;
 import org.binsense.runner.yaml.SourceLocation;
 
 /** Finds the signals in a table of measurements. */

@@ -9,7 +9,7 @@ import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
-import org.binsense.formats.assemble.DenseMatrix;
+import org.binsense.formats.data.DenseMatrix;
 
 /** The rows of the matrix that a signal has measurements for, with its decoders. For one thread. */
 final class ObservedSubmatrix {

@@ -12,7 +12,7 @@ import org.binsense.api.BadInputException;
 import org.binsense.api.UnsuitableException;
 import org.binsense.api.decoder.Estimate;
 import org.binsense.common.MessageFormats;
-import org.binsense.formats.NamedMatrix;
+import org.binsense.formats.data.NamedMatrix;
 import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.runner.yaml.SourceLocation;
 import org.binsense.shell.Console;

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.binsense.common.MessageFormats;
 import org.binsense.common.SpellingHints;
-import org.binsense.formats.Measurements;
+import org.binsense.formats.data.Measurements;
 import org.binsense.runner.yaml.SourceLocation;
 
 /**

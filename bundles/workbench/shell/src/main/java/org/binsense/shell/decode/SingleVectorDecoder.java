@@ -8,7 +8,7 @@ import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Prior;
 import org.binsense.api.decoder.Problem;
 import org.binsense.common.MessageFormats;
-import org.binsense.formats.NamedMatrix;
+import org.binsense.formats.data.NamedMatrix;
 import org.binsense.runner.trial.Seeds;
 import org.jspecify.annotations.Nullable;
 

@@ -13,9 +13,8 @@ import org.binsense.api.BadInputException;
 import org.binsense.api.FileReference;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.formats.FileNames;
-import org.binsense.formats.FormatException;
 import org.binsense.formats.MatrixFiles;
-import org.binsense.formats.NamedMatrix;
+import org.binsense.formats.data.NamedMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a trial's matrices and vectors into a folder. */
@@ -62,7 +61,7 @@ public final class Export {
             name.replaceAll("[^\\w-]", "_") + "." + chosen.name().toLowerCase(Locale.ROOT));
     try {
       writer.accept(FileNames.whole(file));
-    } catch (FormatException e) {
+    } catch (BadInputException e) {
       throw new UncheckedIOException(String.valueOf(e.getMessage()), new IOException(e));
     }
     return file;

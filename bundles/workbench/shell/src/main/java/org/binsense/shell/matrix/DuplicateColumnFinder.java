@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.assemble.ColumnCursor;
+import org.binsense.formats.data.ColumnCursor;
 
 /** Finds equal columns, in time nearly linear in the entries. */
 public final class DuplicateColumnFinder {

@@ -5,7 +5,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import org.binsense.api.BadInputException;
-import org.binsense.formats.FormatException;
 
 /** Waits for work on another thread, so that Ctrl-C is heard whatever that work does. */
 public final class Interruptible {
@@ -28,14 +27,12 @@ public final class Interruptible {
     return thread;
   }
 
-  /** Returns the result, or throws what the work threw. A bad file is bad input. */
+  /** Returns the result, or throws what the work threw. */
   public static <T> T await(Future<T> result) throws InterruptedException {
     try {
       return result.get();
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof FormatException bad) {
-        throw new BadInputException(String.valueOf(bad.getMessage()), e);
-      }
+
       if (e.getCause() instanceof OutOfMemoryError) {
         throw new BadInputException(
             "the memory ran out. Use a smaller matrix or fewer threads, or give Java more memory,"

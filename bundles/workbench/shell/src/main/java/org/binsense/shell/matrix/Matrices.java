@@ -12,9 +12,8 @@ import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
 import org.binsense.formats.FileNames;
 import org.binsense.formats.MatrixFiles;
-import org.binsense.formats.NamedMatrix;
-import org.binsense.formats.assemble.DenseMatrix;
-import org.binsense.formats.io.SizeLimits;
+import org.binsense.formats.data.DenseMatrix;
+import org.binsense.formats.data.NamedMatrix;
 import org.binsense.runner.plan.ConfiguredPlugin;
 import org.binsense.runner.trial.Seeds;
 import org.binsense.shell.Console;
@@ -50,10 +49,10 @@ public final class Matrices {
     if (rows == 0 || columns == 0) {
       throw new BadInputException("give the matrix's size, as in --rows 512 --columns 4096.");
     }
-    if (Math.max(rows, columns) > SizeLimits.SIDE) {
+    if (Math.max(rows, columns) > MatrixFiles.MAX_DIMENSION) {
       throw new BadInputException(
           "a matrix file has at most %d rows or columns. Ask for fewer."
-              .formatted(SizeLimits.SIDE));
+              .formatted(MatrixFiles.MAX_DIMENSION));
     }
     long bytes = ensemble.factory().bytesNeeded(rows, columns, ensemble.parameters());
     if (bytes > HEAP_SHARE * Runtime.getRuntime().maxMemory()) {

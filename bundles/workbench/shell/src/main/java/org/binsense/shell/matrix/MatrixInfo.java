@@ -9,8 +9,8 @@ import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.common.MessageFormats;
 import org.binsense.common.SpellingHints;
 import org.binsense.common.TextTable;
-import org.binsense.formats.NamedMatrix;
-import org.binsense.formats.assemble.ColumnCursor;
+import org.binsense.formats.data.ColumnCursor;
+import org.binsense.formats.data.NamedMatrix;
 
 /** The text of {@code matrix info}. Rows and columns count from 1. */
 public final class MatrixInfo {

@@ -11,8 +11,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.NamedMatrix;
-import org.binsense.formats.assemble.DenseMatrix;
+import org.binsense.formats.data.DenseMatrix;
+import org.binsense.formats.data.NamedMatrix;
 import org.junit.jupiter.api.Test;
 
 class MatrixInfoTest {

@@ -1,4 +1,4 @@
-package org.binsense.formats.assemble;
+package org.binsense.formats.data;
 
 import java.util.Arrays;
 import org.binsense.api.matrix.SensingMatrix;

@@ -1,11 +1,9 @@
-package org.binsense.formats.assemble;
+package org.binsense.formats.data;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
-import org.binsense.formats.io.FileLocation;
-import org.binsense.formats.io.SizeLimits;
 import org.jspecify.annotations.Nullable;
 
 /** The entries that are not 0 in one column at a time of any matrix, in ascending rows. */
@@ -13,25 +11,13 @@ public final class ColumnCursor {
   private final SensingMatrix matrix;
   private final @Nullable SparseMatrix sparse;
   private final double[] dense;
-  private int[] rows = Nonzeros.NO_ROWS;
-  private double[] values = Nonzeros.NO_VALUES;
+  private int[] rows = {};
+  private double[] values = {};
 
   public ColumnCursor(SensingMatrix matrix) {
     this.matrix = matrix;
     this.sparse = matrix.sparse().orElse(null);
     this.dense = new double[sparse == null ? matrix.rows() : 0];
-  }
-
-  /** Returns how many entries come before each column, and then how many there are in all. */
-  public static int[] starts(SensingMatrix matrix, FileLocation file) {
-    ColumnCursor column = new ColumnCursor(matrix);
-    int[] starts = new int[matrix.columns() + 1];
-    for (int j = 0; j < matrix.columns(); j++) {
-      column.moveTo(j);
-      SizeLimits.checkEntries(file, (long) starts[j] + column.rows.length);
-      starts[j + 1] = starts[j] + column.rows.length;
-    }
-    return starts;
   }
 
   public void moveTo(int column) {

@@ -1,4 +1,4 @@
-package org.binsense.formats;
+package org.binsense.formats.data;
 
 import java.util.Arrays;
 import java.util.List;

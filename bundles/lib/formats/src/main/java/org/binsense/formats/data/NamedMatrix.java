@@ -1,9 +1,8 @@
-package org.binsense.formats;
+package org.binsense.formats.data;
 
 import java.util.List;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
-import org.binsense.formats.assemble.Nonzeros;
 
 /**
  * A matrix with what a table says about it. It is immutable.
@@ -36,6 +35,18 @@ public record NamedMatrix(
 
   /** Returns the entries that are not 0. Those of a dense matrix are copied on each call. */
   public SparseMatrix toSparse() {
-    return matrix.sparse().orElseGet(() -> Nonzeros.of(matrix).toSparse());
+    return matrix.sparse().orElseGet(this::copyNonzeros);
+  }
+
+  private SparseMatrix copyNonzeros() {
+    int[][] rowsOf = new int[matrix.columns()][];
+    double[][] valuesOf = new double[matrix.columns()][];
+    ColumnCursor column = new ColumnCursor(matrix);
+    for (int j = 0; j < rowsOf.length; j++) {
+      column.moveTo(j);
+      rowsOf[j] = column.rows();
+      valuesOf[j] = column.values();
+    }
+    return SparseMatrix.ofValues(matrix.rows(), rowsOf, valuesOf);
   }
 }
