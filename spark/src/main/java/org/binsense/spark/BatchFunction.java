@@ -21,39 +21,39 @@ import scala.runtime.AbstractFunction1;
 final class BatchFunction extends AbstractFunction1<Iterator<Batch>, BatchResult>
     implements Serializable {
   /** This process's Felix, by its kit. Its first task starts it. */
-  private static final Map<String, RemoteWorker> OUTPOSTS = new ConcurrentHashMap<>();
+  private static final Map<String, RemoteWorker> WORKERS = new ConcurrentHashMap<>();
 
   static {
-    Runnable closeAll = () -> OUTPOSTS.keySet().forEach(BatchFunction::close);
+    Runnable closeAll = () -> WORKERS.keySet().forEach(BatchFunction::close);
     Runtime.getRuntime().addShutdownHook(new Thread(closeAll, "binsense-outposts"));
   }
 
-  private final String kit;
+  private final String archive;
 
-  BatchFunction(String kit) {
-    this.kit = kit;
+  BatchFunction(String archive) {
+    this.archive = archive;
   }
 
   @Override
   public BatchResult apply(Iterator<Batch> partition) {
-    RemoteWorker outpost = OUTPOSTS.computeIfAbsent(kit, BatchFunction::start);
+    RemoteWorker worker = WORKERS.computeIfAbsent(archive, BatchFunction::start);
     try {
-      return outpost.compute(partition.next(), TaskContext.get()::isInterrupted);
+      return worker.compute(partition.next(), TaskContext.get()::isInterrupted);
     } catch (InterruptedException | CancellationException e) {
       throw new TaskKilledException("its trials are no longer wanted");
     }
   }
 
-  private static RemoteWorker start(String kit) {
+  private static RemoteWorker start(String archive) {
     SparkLog.applyLevel(SparkEnv.get().conf());
     return ServiceLoader.load(RemoteWorker.Starter.class, RemoteWorker.class.getClassLoader())
         .iterator()
         .next()
-        .start(Path.of(SparkFiles.get(kit)));
+        .start(Path.of(SparkFiles.get(archive)));
   }
 
   /** Stops the kit's Felix if it runs in this process, as with a {@code local} master. */
-  static void close(String kit) {
-    Optional.ofNullable(OUTPOSTS.remove(kit)).ifPresent(RemoteWorker::close);
+  static void close(String archive) {
+    Optional.ofNullable(WORKERS.remove(archive)).ifPresent(RemoteWorker::close);
   }
 }

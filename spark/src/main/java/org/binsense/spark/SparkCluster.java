@@ -20,13 +20,13 @@ import scala.runtime.BoxedUnit;
 /** Runs each submission as a Spark job with a partition for each batch. */
 final class SparkCluster implements Cluster {
   private final SparkContext context;
-  private final String kit;
+  private final String archive;
   private final Path log;
   private final Runnable release;
   private final AtomicBoolean closed = new AtomicBoolean();
 
   /** Calls Spark with the class loader that it needs, and leaves the caller to its store. */
-  private final ExecutorService clerk =
+  private final ExecutorService sparkThread =
       Executors.newSingleThreadExecutor(
           work -> {
             var thread = new Thread(work, "binsense-spark");
@@ -35,9 +35,9 @@ final class SparkCluster implements Cluster {
             return thread;
           });
 
-  SparkCluster(SparkContext context, String kit, Path log, Runnable release) {
+  SparkCluster(SparkContext context, String archive, Path log, Runnable release) {
     this.context = context;
-    this.kit = kit;
+    this.archive = archive;
     this.log = log;
     this.release = release;
   }
@@ -55,14 +55,14 @@ final class SparkCluster implements Cluster {
   @Override
   public Submission submit(List<Batch> batches, Listener listener) {
     CompletableFuture<FutureAction<BoxedUnit>> job =
-        CompletableFuture.supplyAsync(() -> start(batches, listener), clerk);
+        CompletableFuture.supplyAsync(() -> start(batches, listener), sparkThread);
     job.exceptionally(
         fault -> {
           listener.abandoned(SparkLog.gist(fault));
           return null;
         });
     return () -> {
-      var unused = job.thenAcceptAsync(FutureAction::cancel, clerk);
+      var unused = job.thenAcceptAsync(FutureAction::cancel, sparkThread);
     };
   }
 
@@ -72,7 +72,7 @@ final class SparkCluster implements Cluster {
     FutureAction<BoxedUnit> job =
         context.submitJob(
             JavaSparkContext.fromSparkContext(context).parallelize(batches, batches.size()).rdd(),
-            new BatchFunction(kit),
+            new BatchFunction(archive),
             CollectionConverters.asScala(partitions).toList(),
             (Object index, BatchResult reply) -> {
               listener.replied((Integer) index, reply);
@@ -95,10 +95,10 @@ final class SparkCluster implements Cluster {
     if (closed.compareAndSet(false, true)) {
       // Whatever goes wrong in stopping, the results are whole.
       var stopped =
-          CompletableFuture.runAsync(this::stop, clerk)
+          CompletableFuture.runAsync(this::stop, sparkThread)
               .exceptionally(fault -> null)
               .thenRun(release);
-      clerk.shutdown();
+      sparkThread.shutdown();
       // After Ctrl-C the report needs the few seconds that are left, and Spark stops by itself.
       if (!isExiting()) {
         stopped.join();
@@ -117,7 +117,7 @@ final class SparkCluster implements Cluster {
 
   private void stop() {
     context.stop();
-    BatchFunction.close(kit);
+    BatchFunction.close(archive);
     if (MasterUrlCheck.isLocalCluster(context.master())) {
       Settings.folder("SPARK_HOME")
           .map(home -> home.resolve("work").resolve(context.applicationId()))

@@ -18,7 +18,7 @@ public final class SparkConnector implements Cluster.Connector {
 
   /** Spark's threads inherit the calling thread's class loader, so that is set for good. */
   @Override
-  public Cluster connect(String master, Path kit, Path log) throws UnavailableException {
+  public Cluster connect(String master, Path archive, Path log) throws UnavailableException {
     if (!turn.tryAcquire()) {
       throw new UnavailableException(
           "Spark serves one run of a process at a time. Wait for the other, or start another"
@@ -27,14 +27,14 @@ public final class SparkConnector implements Cluster.Connector {
     Thread.currentThread().setContextClassLoader(SparkConnector.class.getClassLoader());
     Runnable release =
         () -> {
-          kit.toFile().delete();
+          archive.toFile().delete();
           turn.release();
         };
     try {
       MasterUrlCheck.check(master);
       SparkLog.sendTo(log);
-      SparkContext context = start(Settings.of(master, log), kit);
-      return new SparkCluster(context, kit.getFileName().toString(), log, release);
+      SparkContext context = start(Settings.of(master, log), archive);
+      return new SparkCluster(context, archive.getFileName().toString(), log, release);
     } catch (UnavailableException e) {
       release.run();
       throw e;
@@ -46,7 +46,7 @@ public final class SparkConnector implements Cluster.Connector {
     }
   }
 
-  private static SparkContext start(SparkConf settings, Path kit)
+  private static SparkContext start(SparkConf settings, Path archive)
       throws IOException, URISyntaxException {
     Path part =
         Path.of(SparkConnector.class.getProtectionDomain().getCodeSource().getLocation().toURI());
@@ -56,7 +56,7 @@ public final class SparkConnector implements Cluster.Connector {
       files
           .filter(file -> file.toString().endsWith(".jar"))
           .forEach(jar -> context.addJar(jar.toUri().toString()));
-      context.addArchive(kit.toUri().toString());
+      context.addArchive(archive.toUri().toString());
       return context;
     } catch (Exception e) {
       context.stop();

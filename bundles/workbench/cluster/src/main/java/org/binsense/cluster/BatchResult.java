@@ -13,11 +13,11 @@ public record BatchResult(String machine, String java, String kernels, List<Part
     implements Serializable {
 
   /** A pipeline's consecutive trials from the batch's first, and what ended them early. */
-  public record Part(List<Trial> trials, int batchSize, @Nullable Fault fault)
+  public record Part(List<Trial> trials, int batchSize, @Nullable Failure fault)
       implements Serializable {}
 
   /** A failure. Trials before it may be missing, as after a time-out. */
-  public record Fault(long trial, String cause) implements Serializable {}
+  public record Failure(long trial, String cause) implements Serializable {}
 
   public record Trial(
       long errors,

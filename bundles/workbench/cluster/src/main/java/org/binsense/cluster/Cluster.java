@@ -10,11 +10,11 @@ public interface Cluster extends AutoCloseable {
     /**
      * Connects, which may take a minute.
      *
-     * @param kit a zip file for each executor's {@link RemoteWorker}, which must outlast the
+     * @param archive a zip file for each executor's {@link RemoteWorker}, which must outlast the
      *     cluster
      * @param log where the cluster's own log goes
      */
-    Cluster connect(String master, Path kit, Path log) throws UnavailableException;
+    Cluster connect(String master, Path archive, Path log) throws UnavailableException;
   }
 
   /** The message tells the user why, and what to do. */

@@ -8,7 +8,7 @@ public interface RemoteWorker extends AutoCloseable {
   /** The launcher provides it to {@link java.util.ServiceLoader}. */
   interface Starter {
     /** Starts a Felix on an unpacked kit. */
-    RemoteWorker start(Path kit);
+    RemoteWorker start(Path archive);
   }
 
   /**

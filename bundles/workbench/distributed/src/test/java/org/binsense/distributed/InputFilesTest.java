@@ -224,7 +224,7 @@ class InputFilesTest extends RunFixture {
   private SeriesKey definition(Plan plan) {
     return BoundPipeline.of(plan, plan.pipelines().get(0), toys)
         .at(plan, plan.grid().points().get(0))
-        .definition();
+        .seriesKey();
   }
 
   private Run.Summary run(Plan plan) {

@@ -28,9 +28,9 @@ public abstract class RunFixture {
   public final ToyPlugins toys = new ToyPlugins();
   public final List<String> notices = new CopyOnWriteArrayList<>();
   public List<String> only = List.of();
-  public boolean patient;
+  public boolean waitForPlugins;
   public Shard shard = Shard.WHOLE;
-  public ExecutionBackend venue = ExecutionBackend.LOCAL;
+  public ExecutionBackend backend = ExecutionBackend.LOCAL;
 
   public Job job(String folder, int threads, String... settings) {
     ParsedDescriptor descriptor = ParsedDescriptor.parse(BASE, Path.of("d.yaml"));
@@ -41,10 +41,10 @@ public abstract class RunFixture {
         RunOptions.into(root.resolve(folder))
             .withThreads(threads)
             .withShard(shard.index(), shard.count())
-            .withWaitForPlugins(patient)
+            .withWaitForPlugins(waitForPlugins)
             .withCommand("test")
             .withNotices(notices::add);
-    return new Job(Plan.of(descriptor, only, toys), toys, options, venue);
+    return new Job(Plan.of(descriptor, only, toys), toys, options, backend);
   }
 
   public Run.Summary run(String folder, int threads, String... settings) {

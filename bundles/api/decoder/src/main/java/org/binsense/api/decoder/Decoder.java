@@ -12,7 +12,7 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 @ConsumerType
 @FunctionalInterface
-public interface Decoder {
+public interface Decoder extends AutoCloseable {
   /** Returns an estimate with one bit for each column. Any exception fails the pipeline. */
   Estimate decode(Problem problem);
 
@@ -30,4 +30,17 @@ public interface Decoder {
   default boolean handles(Channel channel) {
     return channel instanceof Channel.Gaussian;
   }
+
+  /**
+   * Releases what the decoder holds, such as a process or native memory. The default does nothing.
+   *
+   * <p>The workbench calls it exactly once for each decoder that it has prepared, also after a
+   * failure or a cancellation, and calls nothing afterwards. It never comes while another method of
+   * this decoder runs, but may come on another thread. An exception is reported, and fails no
+   * trial.
+   *
+   * @since 1.2
+   */
+  @Override
+  default void close() {}
 }

@@ -1,6 +1,6 @@
 /** Decoders: they estimate a binary x from measurements of Ax. Indices count from 0. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 package org.binsense.api.decoder;
 
 import org.osgi.annotation.bundle.Export;

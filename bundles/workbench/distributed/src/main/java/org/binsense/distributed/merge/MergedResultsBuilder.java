@@ -103,7 +103,7 @@ final class MergedResultsBuilder {
       var route = new SweepPlanner(rules, xs, wholeAxis, goals.apply(panel));
       try {
         follow(route, pipeline, panel, failed);
-      } catch (MinimumCostCriterion.Fault fault) {
+      } catch (MinimumCostCriterion.CostException fault) {
         costless.add("the pipeline " + pipeline + " " + fault.getMessage());
         whole = false;
       }
@@ -116,8 +116,10 @@ final class MergedResultsBuilder {
   private void follow(SweepPlanner route, String pipeline, SweepPoint panel, boolean failed) {
     Map<Double, Long> had = new HashMap<>();
     boolean searching = false;
-    for (List<SweepPlanner.Order> orders = route.next(); !orders.isEmpty(); orders = route.next()) {
-      for (SweepPlanner.Order order : orders) {
+    for (List<SweepPlanner.PointRequest> orders = route.next();
+        !orders.isEmpty();
+        orders = route.next()) {
+      for (SweepPlanner.PointRequest order : orders) {
         SweepPoint point = panel.with(axis, order.x());
         SeriesRef site =
             sites.getOrDefault(
@@ -128,7 +130,7 @@ final class MergedResultsBuilder {
         if (Thread.interrupted()) {
           throw new CancellationException();
         }
-        PointStatistics count = survey.count;
+        PointStatistics count = survey.statistics;
         route.add(order.x(), count);
         if (count.trials() > had.getOrDefault(order.x(), 0L)) {
           had.put(order.x(), count.trials());

@@ -38,19 +38,23 @@ final class MissingTrials {
   void add(SeriesRef site, StopRule rule, StoredTrialScan survey) {
     long end = survey.end();
     String amount =
-        survey.verdict().map(stop -> stop == StopReason.WIDTH ? "perhaps " : "up to ").orElse("");
-    if (survey.verdict().isEmpty() && isAdaptive(rule)) {
+        survey
+            .stopReason()
+            .map(stop -> stop == StopReason.WIDTH ? "perhaps " : "up to ")
+            .orElse("");
+    if (survey.stopReason().isEmpty() && isAdaptive(rule)) {
       // Shards end at different trials. Those that pass the likely end are not to blame.
-      double likely = rule.expectedTrials(survey.count.tally(), survey.count.elapsed());
-      end = Math.min(end, Math.max((long) Math.ceil(likely), survey.count.trials() + 1));
+      double likely =
+          rule.expectedTrials(survey.statistics.errorStatistics(), survey.statistics.elapsed());
+      end = Math.min(end, Math.max((long) Math.ceil(likely), survey.statistics.trials() + 1));
       amount = "perhaps ";
     }
     var stored = new TrialRangeSet();
-    stored.addStored(store, site.series(), survey.unbroken(), end);
+    stored.addStored(store, site.series(), survey.contiguous(), end);
     Optional<ShardAssignment> share = anyShard.map(shard -> shard.assignment(site.point(), redraw));
     List<String> gaps = new ArrayList<>();
     long missing = 0;
-    for (long from = survey.unbroken(); from < end; ) {
+    for (long from = survey.contiguous(); from < end; ) {
       long to = Math.min(end, stored.nextStart(from));
       missing += to - from;
       if (gaps.size() <= GAPS_NAMED) {

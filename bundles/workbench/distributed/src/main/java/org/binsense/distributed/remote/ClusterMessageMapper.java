@@ -20,15 +20,16 @@ final class ClusterMessageMapper {
 
   static Batch batchOf(TrialTask task) {
     return new Batch(
-        new LinkedHashMap<>(task.lanes().get(0).cell.point().values()),
+        new LinkedHashMap<>(task.pointRuns().get(0).context.point().values()),
         task.from(),
         task.to(),
-        task.lanes().stream().map(ClusterMessageMapper::partOf).toList());
+        task.pointRuns().stream().map(ClusterMessageMapper::partOf).toList());
   }
 
-  private static Batch.Part partOf(PointRun lane) {
-    PipelineRun course = lane.curve.course;
-    return new Batch.Part(course.name(), lane.cell.definition().toString(), course.batchSize);
+  private static Batch.Part partOf(PointRun pointRun) {
+    PipelineRun pipelineRun = pointRun.curve.pipelineRun;
+    return new Batch.Part(
+        pipelineRun.name(), pointRun.context.seriesKey().toString(), pipelineRun.batchSize);
   }
 
   static BatchResult.Trial wrap(TrialRecord trial) {

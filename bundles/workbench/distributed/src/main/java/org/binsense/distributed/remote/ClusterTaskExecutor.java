@@ -38,18 +38,18 @@ final class ClusterTaskExecutor implements TaskExecutor {
 
   private sealed interface News {}
 
-  private record Replied(Sortie sortie, int place, BatchResult reply) implements News {}
+  private record Replied(OpenSubmission sortie, int place, BatchResult reply) implements News {}
 
-  private record Abandoned(Sortie sortie, String cause) implements News {}
+  private record Abandoned(OpenSubmission sortie, String cause) implements News {}
 
   /** The tasks of a submission that have no reply yet, by their place in it. */
-  private final class Sortie implements Cluster.Listener {
+  private final class OpenSubmission implements Cluster.Listener {
     final Map<Integer, TrialTask> open = new HashMap<>();
     final boolean solitary;
 
-    Sortie(List<TrialTask> tasks) {
+    OpenSubmission(List<TrialTask> tasks) {
       tasks.forEach(task -> open.put(open.size(), task));
-      solitary = tasks.size() == 1 && tasks.get(0).lanes().size() == 1;
+      solitary = tasks.size() == 1 && tasks.get(0).pointRuns().size() == 1;
     }
 
     @Override
@@ -67,7 +67,7 @@ final class ClusterTaskExecutor implements TaskExecutor {
   private final Path log;
   private final Consumer<String> notices;
   private final BlockingQueue<News> news = new LinkedBlockingQueue<>();
-  private final Map<Sortie, Cluster.Submission> sorties = new HashMap<>();
+  private final Map<OpenSubmission, Cluster.Submission> submissions = new HashMap<>();
   private final List<TrialTask> waiting = new ArrayList<>();
   private final List<TaskResult.Failure> failures = new ArrayList<>();
   private int sent;
@@ -128,23 +128,23 @@ final class ClusterTaskExecutor implements TaskExecutor {
   }
 
   private void send(List<TrialTask> tasks) {
-    var sortie = new Sortie(tasks);
+    var sortie = new OpenSubmission(tasks);
     sent += tasks.size();
-    sorties.put(
+    submissions.put(
         sortie, cluster.submit(tasks.stream().map(ClusterMessageMapper::batchOf).toList(), sortie));
   }
 
   /** Takes a task off the books, unless it is off already. */
-  private Optional<TrialTask> settle(Sortie sortie, int place) {
+  private Optional<TrialTask> settle(OpenSubmission sortie, int place) {
     Optional<TrialTask> task = Optional.ofNullable(sortie.open.remove(place));
     sent -= task.isPresent() ? 1 : 0;
     if (sortie.open.isEmpty()) {
-      sorties.remove(sortie);
+      submissions.remove(sortie);
     }
     return task;
   }
 
-  private List<TrialTask> settleAll(Sortie sortie) {
+  private List<TrialTask> settleAll(OpenSubmission sortie) {
     return List.copyOf(sortie.open.keySet()).stream()
         .flatMap(place -> settle(sortie, place).stream())
         .toList();
@@ -153,16 +153,17 @@ final class ClusterTaskExecutor implements TaskExecutor {
   private TaskResult unpack(TrialTask task, BatchResult reply) {
     Map<PointRun, List<TrialRecord>> trials = new LinkedHashMap<>();
     List<TaskResult.Failure> inTurn = new ArrayList<>();
-    for (int i = 0; i < task.lanes().size(); i++) {
-      PointRun lane = task.lanes().get(i);
+    for (int i = 0; i < task.pointRuns().size(); i++) {
+      PointRun pointRun = task.pointRuns().get(i);
       BatchResult.Part part = reply.parts().get(i);
-      lane.curve.course.batchSize = part.batchSize();
-      trials.put(lane, ClusterMessageMapper.unwrap(task.from(), part.trials()));
-      BatchResult.Fault fault = part.fault();
+      pointRun.curve.pipelineRun.batchSize = part.batchSize();
+      trials.put(pointRun, ClusterMessageMapper.unwrap(task.from(), part.trials()));
+      BatchResult.Failure fault = part.fault();
       if (fault != null) {
         // A failure after a gap would wait for its turn for ever.
         boolean gap = fault.trial() > task.from() + part.trials().size();
-        (gap ? failures : inTurn).add(new TaskResult.Failure(lane, fault.trial(), fault.cause()));
+        (gap ? failures : inTurn)
+            .add(new TaskResult.Failure(pointRun, fault.trial(), fault.cause()));
       }
     }
     var origin = new HostInfo(reply.machine(), reply.java(), reply.kernels());
@@ -170,27 +171,27 @@ final class ClusterTaskExecutor implements TaskExecutor {
   }
 
   /** One pipeline that brings executors down fails all beside it, so each is tried alone. */
-  private void isolate(Sortie sortie, String cause) {
+  private void isolate(OpenSubmission sortie, String cause) {
     for (TrialTask task : settleAll(sortie)) {
-      for (PointRun lane : task.lanes()) {
+      for (PointRun pointRun : task.pointRuns()) {
         if (sortie.solitary) {
           String deed = "Spark gave up on trials %d to %d: %s Its log is %s.";
           failures.add(
               new TaskResult.Failure(
-                  lane, task.from(), deed.formatted(task.from(), task.to() - 1, cause, log)));
-        } else if (lane.isOpen()) {
-          send(List.of(new TrialTask(List.of(lane), task.from(), task.to())));
+                  pointRun, task.from(), deed.formatted(task.from(), task.to() - 1, cause, log)));
+        } else if (pointRun.isOpen()) {
+          send(List.of(new TrialTask(List.of(pointRun), task.from(), task.to())));
         }
       }
     }
   }
 
   @Override
-  public List<TaskResult.Failure> patrol() {
+  public List<TaskResult.Failure> checkTimeouts() {
     long now = System.nanoTime();
     if (now - patrolled > PATROL_NANOS) {
       patrolled = now;
-      Map.copyOf(sorties).forEach(this::cancelIfUnwanted);
+      Map.copyOf(submissions).forEach(this::cancelIfUnwanted);
       tellOfIdleness(now);
     }
     List<TaskResult.Failure> found = List.copyOf(failures);
@@ -198,9 +199,9 @@ final class ClusterTaskExecutor implements TaskExecutor {
     return found;
   }
 
-  private void cancelIfUnwanted(Sortie sortie, Cluster.Submission submission) {
+  private void cancelIfUnwanted(OpenSubmission sortie, Cluster.Submission submission) {
     if (sortie.open.values().stream()
-        .flatMap(task -> task.lanes().stream())
+        .flatMap(task -> task.pointRuns().stream())
         .noneMatch(PointRun::isOpen)) {
       settleAll(sortie);
       submission.cancel();

@@ -36,7 +36,7 @@ final class ExecutorArchive {
   private record Input(String written, String copy, @Nullable String name, String digest)
       implements Serializable {}
 
-  private record Briefing(String descriptor, List<String> pipelines, List<Input> inputs)
+  private record PackedPlan(String descriptor, List<String> pipelines, List<Input> inputs)
       implements Serializable {}
 
   private ExecutorArchive() {}
@@ -94,34 +94,35 @@ final class ExecutorArchive {
     }
     out.putNextEntry(new ZipEntry(PLAN));
     List<String> pipelines = plan.pipelines().stream().map(PipelineSpec::name).toList();
-    write(new Briefing(plan.descriptor().text(), pipelines, inputs), out);
+    write(new PackedPlan(plan.descriptor().text(), pipelines, inputs), out);
   }
 
-  private static void write(Briefing briefing, OutputStream out) throws IOException {
+  private static void write(PackedPlan packed, OutputStream out) throws IOException {
     var objects = new ObjectOutputStream(out);
-    objects.writeObject(briefing);
+    objects.writeObject(packed);
     objects.flush();
   }
 
   /** Makes the plan again from an unpacked kit. */
-  static Plan plan(Path kit, PluginRegistry catalog) throws IOException {
-    Briefing briefing;
-    try (var objects = new ObjectInputStream(Files.newInputStream(kit.resolve(PLAN)))) {
-      briefing = (Briefing) objects.readObject();
+  static Plan plan(Path archive, PluginRegistry registry) throws IOException {
+    PackedPlan packed;
+    try (var objects = new ObjectInputStream(Files.newInputStream(archive.resolve(PLAN)))) {
+      packed = (PackedPlan) objects.readObject();
     } catch (ClassNotFoundException e) {
       throw new IOException("the kit is of another binsense", e);
     }
     List<InputFile> copies =
-        briefing.inputs().stream()
+        packed.inputs().stream()
             .map(
                 input ->
                     new InputFile(
                         input.written(),
-                        kit.resolve(input.copy()),
+                        archive.resolve(input.copy()),
                         Optional.ofNullable(input.name()),
                         input.digest()))
             .toList();
-    ParsedDescriptor descriptor = ParsedDescriptor.parse(briefing.descriptor(), kit.resolve(PLAN));
-    return Plan.of(descriptor, briefing.pipelines(), catalog, copies);
+    ParsedDescriptor descriptor =
+        ParsedDescriptor.parse(packed.descriptor(), archive.resolve(PLAN));
+    return Plan.of(descriptor, packed.pipelines(), registry, copies);
   }
 }

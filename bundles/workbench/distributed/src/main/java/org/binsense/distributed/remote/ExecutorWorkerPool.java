@@ -25,16 +25,16 @@ final class ExecutorWorkerPool implements AutoCloseable {
 
   private record Drawing(ConfiguredPlugin<MatrixFactory> matrix, SweepPoint point, long draw) {
     static Drawing of(TrialTask task, long trial) {
-      TrialContext cell = task.lanes().get(0).cell;
-      return new Drawing(cell.lineup().matrix(), cell.point(), cell.draw(trial));
+      TrialContext context = task.pointRuns().get(0).context;
+      return new Drawing(context.pipeline().matrix(), context.point(), context.draw(trial));
     }
   }
 
-  private record Desk(LocalTaskExecutor crew, Drawing held) {}
+  private record IdleWorker(LocalTaskExecutor executor, Drawing held) {}
 
   private final Duration timeout;
-  private final MatrixCache shelf = new MatrixCache();
-  private final List<Desk> idle = new ArrayList<>();
+  private final MatrixCache matrixCache = new MatrixCache();
+  private final List<IdleWorker> idle = new ArrayList<>();
   private boolean closed;
 
   ExecutorWorkerPool(Duration timeout) {
@@ -43,50 +43,50 @@ final class ExecutorWorkerPool implements AutoCloseable {
 
   /** Computes a task. Trials that pass the time limit are among the failures. */
   TaskResult work(TrialTask task, BooleanSupplier cancelled) throws InterruptedException {
-    LocalTaskExecutor crew = borrow(Drawing.of(task, task.from()));
+    LocalTaskExecutor executor = borrow(Drawing.of(task, task.from()));
     boolean clean = false;
     try {
-      crew.assign(task);
+      executor.assign(task);
       List<TaskResult.Failure> failures = new ArrayList<>();
-      while (failures.size() < task.lanes().size()) {
+      while (failures.size() < task.pointRuns().size()) {
         if (cancelled.getAsBoolean()) {
           throw new CancellationException();
         }
-        Optional<TaskResult> delivery = crew.await(POLL_MILLIS);
-        if (delivery.isPresent()) {
+        Optional<TaskResult> result = executor.await(POLL_MILLIS);
+        if (result.isPresent()) {
           // After a time-out, a second delivery of this task may yet come.
           clean = failures.isEmpty();
-          failures.addAll(delivery.get().failures());
-          return new TaskResult(delivery.get().trials(), failures);
+          failures.addAll(result.get().failures());
+          return new TaskResult(result.get().trials(), failures);
         }
-        failures.addAll(crew.patrol());
+        failures.addAll(executor.checkTimeouts());
       }
       return new TaskResult(Map.of(), failures);
     } finally {
-      if (!clean || !keep(new Desk(crew, Drawing.of(task, task.to() - 1)))) {
-        crew.close();
+      if (!clean || !keep(new IdleWorker(executor, Drawing.of(task, task.to() - 1)))) {
+        executor.close();
       }
     }
   }
 
   private synchronized LocalTaskExecutor borrow(Drawing wanted) {
     if (idle.isEmpty()) {
-      return new LocalTaskExecutor(1, timeout, shelf);
+      return new LocalTaskExecutor(1, timeout, matrixCache);
     }
-    Desk desk =
+    IdleWorker worker =
         idle.stream().filter(any -> any.held().equals(wanted)).findAny().orElse(idle.get(0));
-    idle.remove(desk);
-    return desk.crew();
+    idle.remove(worker);
+    return worker.executor();
   }
 
-  private synchronized boolean keep(Desk desk) {
-    return !closed && idle.add(desk);
+  private synchronized boolean keep(IdleWorker worker) {
+    return !closed && idle.add(worker);
   }
 
   @Override
   public synchronized void close() {
     closed = true;
-    idle.forEach(desk -> desk.crew().close());
+    idle.forEach(worker -> worker.executor().close());
     idle.clear();
   }
 }

@@ -42,27 +42,27 @@ public final class RemoteBatchHandler implements RemoteWorker {
   private record Place(String pipeline, SweepPoint point) {}
 
   private final Plan plan;
-  private final PluginRegistry catalog;
+  private final PluginRegistry registry;
   private final Map<String, PipelineSpec> pipelines;
   private final HostInfo origin = HostInfo.here();
-  private final ExecutorWorkerPool desks;
+  private final ExecutorWorkerPool workers;
 
-  private final Map<String, PipelineRun> courses = new HashMap<>();
+  private final Map<String, PipelineRun> pipelineRuns = new HashMap<>();
 
   /** Setting an experiment up at a point may be slow, so the latest lanes are kept. */
-  private final Map<Place, PointRun> lanes = new LinkedHashMap<>();
+  private final Map<Place, PointRun> pointRuns = new LinkedHashMap<>();
 
   /**
    * Reads the plan of an unpacked kit, whose plug-ins must be in service.
    *
    * @throws BadInputException if one is not
    */
-  public RemoteBatchHandler(Path kit, PluginRegistry catalog) throws IOException {
-    this.catalog = catalog;
-    plan = ExecutorArchive.plan(kit, catalog);
+  public RemoteBatchHandler(Path archive, PluginRegistry registry) throws IOException {
+    this.registry = registry;
+    plan = ExecutorArchive.plan(archive, registry);
     pipelines =
         plan.pipelines().stream().collect(Collectors.toMap(PipelineSpec::name, spec -> spec));
-    desks = new ExecutorWorkerPool(LocalTaskExecutor.timeoutOf(plan));
+    workers = new ExecutorWorkerPool(LocalTaskExecutor.timeoutOf(plan));
   }
 
   @Override
@@ -73,13 +73,14 @@ public final class RemoteBatchHandler implements RemoteWorker {
       try {
         ready.add(laneOf(part, new SweepPoint(batch.point())));
       } catch (BadInputException | PluginException e) {
-        var fault = new BatchResult.Fault(batch.from(), String.valueOf(e.getMessage()));
+        var fault = new BatchResult.Failure(batch.from(), String.valueOf(e.getMessage()));
         parts.put(part.pipeline(), new BatchResult.Part(List.of(), part.batchSize(), fault));
       }
     }
     if (!ready.isEmpty()) {
-      TaskResult delivery = desks.work(new TrialTask(ready, batch.from(), batch.to()), cancelled);
-      ready.forEach(lane -> parts.put(lane.curve.course.name(), partOf(lane, delivery)));
+      TaskResult result = workers.work(new TrialTask(ready, batch.from(), batch.to()), cancelled);
+      ready.forEach(
+          pointRun -> parts.put(pointRun.curve.pipelineRun.name(), partOf(pointRun, result)));
     }
     Stream<BatchResult.Part> inOrder =
         batch.parts().stream().map(part -> parts.get(part.pipeline()));
@@ -87,54 +88,57 @@ public final class RemoteBatchHandler implements RemoteWorker {
   }
 
   private synchronized PointRun laneOf(Batch.Part part, SweepPoint point) {
-    if (lanes.size() > LANES_KEPT) {
-      lanes.remove(lanes.keySet().iterator().next());
+    if (pointRuns.size() > LANES_KEPT) {
+      pointRuns.remove(pointRuns.keySet().iterator().next());
     }
-    PipelineRun course = courses.computeIfAbsent(part.pipeline(), unused -> courseOf(part));
-    PointRun lane =
-        lanes.computeIfAbsent(new Place(part.pipeline(), point), unused -> standIn(course, point));
-    if (!lane.cell.definition().toString().equals(part.definition())) {
+    PipelineRun pipelineRun =
+        pipelineRuns.computeIfAbsent(part.pipeline(), unused -> courseOf(part));
+    PointRun pointRun =
+        pointRuns.computeIfAbsent(
+            new Place(part.pipeline(), point), unused -> standIn(pipelineRun, point));
+    if (!pointRun.context.seriesKey().toString().equals(part.definition())) {
       throw new BadInputException(
           "the executors have another build of one of its plug-ins: they keep those that the run"
               + " began with. Start the run again.");
     }
-    return lane;
+    return pointRun;
   }
 
   private PipelineRun courseOf(Batch.Part part) {
     PipelineSpec spec = Objects.requireNonNull(pipelines.get(part.pipeline()));
     return new PipelineRun(
-        spec.name(), BoundPipeline.of(plan, spec, catalog), plan, part.batchSize());
+        spec.name(), BoundPipeline.of(plan, spec, registry), plan, part.batchSize());
   }
 
   /** Returns a lane that stands for the driver's. It counts nothing, and stays open. */
-  private PointRun standIn(PipelineRun course, SweepPoint point) {
-    TrialContext cell = course.lineup.at(plan, point);
+  private PointRun standIn(PipelineRun pipelineRun, SweepPoint point) {
+    TrialContext context = pipelineRun.bound.at(plan, point);
     int redraw = plan.rules().redraw();
     TrialAllocation all =
         TrialAllocation.ofWhole(
             Shard.WHOLE.assignment(point, redraw), StopRule.exactly(Long.MAX_VALUE));
     var count =
-        new PointStatistics(new SeriesRef(course.name(), point, 0, cell.scale()), redraw, false);
-    return new PointRun(course.curves.get(0), cell, 0, all, count);
+        new PointStatistics(
+            new SeriesRef(pipelineRun.name(), point, 0, context.scale()), redraw, false);
+    return new PointRun(pipelineRun.curves.get(0), context, 0, all, count);
   }
 
-  private static BatchResult.Part partOf(PointRun lane, TaskResult delivery) {
-    Optional<BatchResult.Fault> fault =
-        delivery.failures().stream()
-            .filter(failure -> failure.lane().equals(lane))
+  private static BatchResult.Part partOf(PointRun pointRun, TaskResult result) {
+    Optional<BatchResult.Failure> fault =
+        result.failures().stream()
+            .filter(failure -> failure.pointRun().equals(pointRun))
             .findFirst()
-            .map(failure -> new BatchResult.Fault(failure.trial(), failure.cause()));
+            .map(failure -> new BatchResult.Failure(failure.trial(), failure.cause()));
     return new BatchResult.Part(
-        delivery.trials().getOrDefault(lane, List.of()).stream()
+        result.trials().getOrDefault(pointRun, List.of()).stream()
             .map(ClusterMessageMapper::wrap)
             .toList(),
-        lane.curve.course.batchSize,
+        pointRun.curve.pipelineRun.batchSize,
         fault.orElse(null));
   }
 
   @Override
   public void close() {
-    desks.close();
+    workers.close();
   }
 }

@@ -14,20 +14,20 @@ import org.osgi.service.component.annotations.Reference;
 /** What the launcher finds on an executor in place of the command line. */
 @Component
 public final class RemoteWorkerStarter implements RemoteWorker.Starter {
-  private final PluginRegistry catalog;
+  private final PluginRegistry registry;
   private final PluginFolders folders;
 
   @Activate
-  public RemoteWorkerStarter(@Reference PluginRegistry catalog, @Reference PluginFolders folders) {
-    this.catalog = catalog;
+  public RemoteWorkerStarter(@Reference PluginRegistry registry, @Reference PluginFolders folders) {
+    this.registry = registry;
     this.folders = folders;
   }
 
   @Override
-  public RemoteWorker start(Path kit) {
-    folders.watch(kit.resolve("plugins"));
+  public RemoteWorker start(Path archive) {
+    folders.watch(archive.resolve("plugins"));
     try {
-      return new RemoteBatchHandler(kit, catalog);
+      return new RemoteBatchHandler(archive, registry);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (BadInputException e) {

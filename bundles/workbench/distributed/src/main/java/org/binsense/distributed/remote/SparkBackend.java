@@ -63,10 +63,10 @@ public final class SparkBackend implements ExecutionBackend {
         framework.getService(framework.getServiceReference(Cluster.Connector.class));
     try {
       // The framework's storage goes when this process ends, even if it is killed.
-      Path kit = Files.createTempFile(framework.getDataFile("").toPath(), "kit-", ".zip");
+      Path archive = Files.createTempFile(framework.getDataFile("").toPath(), "kit-", ".zip");
       ExecutorArchive.pack(
-          kit, plan, Path.of(framework.getProperty("binsense.home")), usersBundles());
-      return connector.connect(master, kit, log);
+          archive, plan, Path.of(framework.getProperty("binsense.home")), usersBundles());
+      return connector.connect(master, archive, log);
     } catch (Cluster.UnavailableException e) {
       throw new BadInputException("--spark " + master + ": " + e.getMessage(), e);
     } catch (IOException e) {

@@ -52,13 +52,13 @@ class ClusterTaskExecutorTest extends RunFixture {
   }
 
   private Run.Summary runThere(String... settings) {
-    venue = cluster;
+    backend = cluster;
     return run("there", 1, settings);
   }
 
   private void everywhere(DecoderFactory factory, ParameterSpec... specs) {
     List.of(toys, cluster.toys)
-        .forEach(catalog -> catalog.put(PluginKind.DECODER, "mine", "1", "same", factory, specs));
+        .forEach(registry -> registry.put(PluginKind.DECODER, "mine", "1", "same", factory, specs));
   }
 
   /** Returns the failure of pipeline b, beside which a gives its usual counts. */
@@ -169,7 +169,7 @@ class ClusterTaskExecutorTest extends RunFixture {
     assertThat(rows("there", "a"))
         .extracting(PointResult::stopped)
         .containsOnly(StopReason.INTERRUPTED);
-    venue = ExecutionBackend.LOCAL;
+    backend = ExecutionBackend.LOCAL;
     assertThat(run("there", 1, "trials=3000").reusedTrials()).isPositive();
     assertThat(counts("there")).isEqualTo(counts("here"));
   }
@@ -237,7 +237,7 @@ class ClusterTaskExecutorTest extends RunFixture {
   void theTasksInFlightFollowTheCores() {
     cluster.paused = true;
     cluster.cores = 8;
-    venue = cluster;
+    backend = cluster;
     Job job = job("there", 1, "trials=100000");
     var outcome = CompletableFuture.supplyAsync(() -> job.run(ending -> {}));
     awaitBatches(10);

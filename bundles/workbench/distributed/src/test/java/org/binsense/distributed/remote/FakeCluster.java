@@ -43,17 +43,17 @@ final class FakeCluster implements ExecutionBackend {
   public TaskExecutor createExecutor(
       Plan plan, RunOptions options, long threadsThatFit, BooleanSupplier cancelled) {
     try {
-      Path kit = Files.createTempDirectory(options.folder(), "kit");
-      Files.createDirectories(kit.resolve("lib/bundles"));
-      ExecutorArchive.pack(kit.resolve("kit.zip"), plan, kit, List.of());
-      try (var zip = new ZipInputStream(Files.newInputStream(kit.resolve("kit.zip")))) {
+      Path archive = Files.createTempDirectory(options.folder(), "kit");
+      Files.createDirectories(archive.resolve("lib/bundles"));
+      ExecutorArchive.pack(archive.resolve("kit.zip"), plan, archive, List.of());
+      try (var zip = new ZipInputStream(Files.newInputStream(archive.resolve("kit.zip")))) {
         for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-          Files.createDirectories(kit.resolve(entry.getName()).getParent());
-          Files.copy(zip, kit.resolve(entry.getName()));
+          Files.createDirectories(archive.resolve(entry.getName()).getParent());
+          Files.copy(zip, archive.resolve(entry.getName()));
         }
       }
       return new ClusterTaskExecutor(
-          new Connection(new RemoteBatchHandler(kit, toys)),
+          new Connection(new RemoteBatchHandler(archive, toys)),
           Path.of("spark.log"),
           options.notices());
     } catch (IOException e) {

@@ -27,22 +27,22 @@ public final class LocalTaskExecutor implements TaskExecutor {
   /** How long a plug-in may go on with trials that nobody wants before it is left behind. */
   private static final long UNWANTED_NANOS = TimeUnit.SECONDS.toNanos(2);
 
-  private record Unwanted(Worker.Stint stint, long since) {}
+  private record Unwanted(Worker.CurrentWork current, long since) {}
 
   private final int size;
   private final Duration timeout;
-  private final MatrixCache shelf;
+  private final MatrixCache matrixCache;
   private final BlockingQueue<TrialTask> tasks = new LinkedBlockingQueue<>();
-  private final BlockingQueue<TaskResult> deliveries = new LinkedBlockingQueue<>();
+  private final BlockingQueue<TaskResult> results = new LinkedBlockingQueue<>();
   private final Map<Worker, Thread> workers = new HashMap<>();
   private final Map<Worker, Unwanted> unwanted = new HashMap<>();
 
-  public LocalTaskExecutor(int size, Duration timeout, MatrixCache shelf) {
-    this.shelf = shelf;
+  public LocalTaskExecutor(int size, Duration timeout, MatrixCache matrixCache) {
+    this.matrixCache = matrixCache;
     this.size = size;
     this.timeout = timeout;
     for (int i = 0; i < size; i++) {
-      hire();
+      startWorker();
     }
   }
 
@@ -63,7 +63,7 @@ public final class LocalTaskExecutor implements TaskExecutor {
   /** A task waits for each worker, so that none idles while the store is written. */
   @Override
   public boolean wantsWork() {
-    return tasks.size() + deliveries.size() < size;
+    return tasks.size() + results.size() < size;
   }
 
   @Override
@@ -73,50 +73,52 @@ public final class LocalTaskExecutor implements TaskExecutor {
 
   @Override
   public Optional<TaskResult> await(long millis) throws InterruptedException {
-    return Optional.ofNullable(deliveries.poll(millis, TimeUnit.MILLISECONDS));
+    return Optional.ofNullable(results.poll(millis, TimeUnit.MILLISECONDS));
   }
 
   /** Replaces stuck workers, and returns the trials that passed the time limit. */
   @Override
-  public List<TaskResult.Failure> patrol() {
+  public List<TaskResult.Failure> checkTimeouts() {
     List<TaskResult.Failure> late = new ArrayList<>();
     long now = System.nanoTime();
     for (Worker worker : List.copyOf(workers.keySet())) {
-      Worker.Stint stint = worker.stint();
-      if (stint == null) {
+      Worker.CurrentWork current = worker.currentWork();
+      if (current == null) {
         unwanted.remove(worker);
-      } else if ((now - stint.since()) / (stint.to() - stint.from()) > timeout.toNanos()) {
+      } else if ((now - current.since()) / (current.to() - current.from()) > timeout.toNanos()) {
         late.add(
             new TaskResult.Failure(
-                stint.lane(),
-                stint.from(),
+                current.pointRun(),
+                current.from(),
                 "it passed the time limit of %s s for a trial. Raise 'timeout' if that is too short."
                     .formatted(MessageFormats.exact(timeout.toNanos() / 1e9))));
-        replace(worker, stint);
-      } else if (!stint.lane().isOpen()) {
+        replace(worker, current);
+      } else if (!current.pointRun().isOpen()) {
         Unwanted since = unwanted.get(worker);
-        if (since == null || !since.stint().equals(stint)) {
-          unwanted.put(worker, new Unwanted(stint, now));
+        if (since == null || !since.current().equals(current)) {
+          unwanted.put(worker, new Unwanted(current, now));
         } else if (now - since.since() > UNWANTED_NANOS) {
-          replace(worker, stint);
+          replace(worker, current);
         }
       }
     }
     return late;
   }
 
-  private void replace(Worker worker, Worker.Stint stint) {
-    dismiss(worker);
-    hire();
+  private void replace(Worker worker, Worker.CurrentWork current) {
+    stop(worker);
+    startWorker();
     List<PointRun> others =
-        stint.task().lanes().stream().filter(lane -> !lane.equals(stint.lane())).toList();
+        current.task().pointRuns().stream()
+            .filter(pointRun -> !pointRun.equals(current.pointRun()))
+            .toList();
     if (!others.isEmpty()) {
-      assign(new TrialTask(others, stint.task().from(), stint.task().to()));
+      assign(new TrialTask(others, current.task().from(), current.task().to()));
     }
   }
 
-  private void hire() {
-    var worker = new Worker(shelf);
+  private void startWorker() {
+    var worker = new Worker(matrixCache);
     Thread thread = TaskExecutor.daemon("binsense-worker", () -> serve(worker));
     workers.put(worker, thread);
     thread.start();
@@ -124,10 +126,10 @@ public final class LocalTaskExecutor implements TaskExecutor {
 
   private void serve(Worker worker) {
     try (worker) {
-      while (!worker.isDismissed()) {
-        TaskResult delivery = attempt(worker, tasks.take());
-        if (!worker.isDismissed()) {
-          deliveries.add(delivery);
+      while (!worker.isStopped()) {
+        TaskResult result = attempt(worker, tasks.take());
+        if (!worker.isStopped()) {
+          results.add(result);
         }
         // A plug-in may have left the flag set, and only a dismissal may end the worker.
         Thread.interrupted();
@@ -145,14 +147,14 @@ public final class LocalTaskExecutor implements TaskExecutor {
       String cause = Throwables.describe(thrown);
       return new TaskResult(
           Map.of(),
-          task.lanes().stream()
-              .map(lane -> new TaskResult.Failure(lane, task.from(), cause))
+          task.pointRuns().stream()
+              .map(pointRun -> new TaskResult.Failure(pointRun, task.from(), cause))
               .toList());
     }
   }
 
-  private void dismiss(Worker worker) {
-    worker.dismiss();
+  private void stop(Worker worker) {
+    worker.stop();
     unwanted.remove(worker);
     Optional.ofNullable(workers.remove(worker)).ifPresent(Thread::interrupt);
   }
@@ -160,6 +162,6 @@ public final class LocalTaskExecutor implements TaskExecutor {
   @Override
   public void close() {
     tasks.clear();
-    List.copyOf(workers.keySet()).forEach(this::dismiss);
+    List.copyOf(workers.keySet()).forEach(this::stop);
   }
 }

@@ -34,7 +34,7 @@ public interface TaskExecutor extends AutoCloseable {
   Optional<TaskResult> await(long millis) throws InterruptedException, LostException;
 
   /** Drops unwanted work, and returns the failures that no delivery will bring. */
-  List<TaskResult.Failure> patrol();
+  List<TaskResult.Failure> checkTimeouts();
 
   /** Abandons all tasks. It may be called again. */
   @Override

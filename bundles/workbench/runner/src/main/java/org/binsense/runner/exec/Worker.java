@@ -21,67 +21,76 @@ import org.jspecify.annotations.Nullable;
 /** Computes tasks on one thread, and shows what it is at so that it can be timed out. */
 final class Worker implements AutoCloseable {
   /** Trials of one lane that the worker has been at since a time on the nano clock. */
-  record Stint(TrialTask task, PointRun lane, long from, long to, long since) {}
+  record CurrentWork(TrialTask task, PointRun pointRun, long from, long to, long since) {}
 
-  private final TrialRunner bench;
-  private volatile @Nullable Stint stint;
-  private volatile boolean dismissed;
+  private final TrialRunner runner;
+  private volatile @Nullable CurrentWork currentWork;
+  private volatile boolean stopped;
 
-  Worker(MatrixCache shelf) {
-    bench = new TrialRunner(shelf);
+  Worker(MatrixCache matrixCache) {
+    runner = new TrialRunner(matrixCache);
   }
 
-  @Nullable Stint stint() {
-    return stint;
+  @Nullable CurrentWork currentWork() {
+    return currentWork;
   }
 
-  void dismiss() {
-    dismissed = true;
+  void stop() {
+    stopped = true;
   }
 
-  boolean isDismissed() {
-    return dismissed;
+  boolean isStopped() {
+    return stopped;
   }
 
   TaskResult work(TrialTask task) {
     Map<PointRun, List<TrialRecord>> trials = new LinkedHashMap<>();
     List<TaskResult.Failure> failures = new ArrayList<>();
-    List<PointRun> lanes = new ArrayList<>(task.lanes());
-    var prefixes = new SharedStageCache(lanes.stream().map(lane -> lane.cell.lineup()).toList());
-    int redraw = lanes.get(0).cell.definition().redraw();
+    List<PointRun> pointRuns = new ArrayList<>(task.pointRuns());
+    var sharedStages =
+        new SharedStageCache(
+            pointRuns.stream().map(pointRun -> pointRun.context.pipeline()).toList());
+    int redraw = pointRuns.get(0).context.seriesKey().redraw();
     long from = task.from();
-    while (from < task.to() && !lanes.isEmpty() && !dismissed) {
-      int batch = lanes.stream().mapToInt(lane -> lane.curve.course.batchSize).max().orElse(1);
+    while (from < task.to() && !pointRuns.isEmpty() && !stopped) {
+      int batch =
+          pointRuns.stream()
+              .mapToInt(pointRun -> pointRun.curve.pipelineRun.batchSize)
+              .max()
+              .orElse(1);
       long to = Math.min(Math.min(task.to(), from + batch), from - from % redraw + redraw);
-      for (PointRun lane : List.copyOf(lanes)) {
-        List<TrialRecord> records = trials.computeIfAbsent(lane, unused -> new ArrayList<>());
-        if (!compute(task, lane, from, to, prefixes, records, failures)) {
-          lanes.remove(lane);
+      for (PointRun pointRun : List.copyOf(pointRuns)) {
+        List<TrialRecord> records = trials.computeIfAbsent(pointRun, unused -> new ArrayList<>());
+        if (!compute(task, pointRun, from, to, sharedStages, records, failures)) {
+          pointRuns.remove(pointRun);
         }
       }
-      prefixes.forget();
+      sharedStages.clear();
       from = to;
     }
-    stint = null;
+    currentWork = null;
     return new TaskResult(trials, failures);
   }
 
   /** Adds a lane's trials up to {@code end}, and tells whether it got there. */
   private boolean compute(
       TrialTask task,
-      PointRun lane,
+      PointRun pointRun,
       long start,
       long end,
-      SharedStageCache prefixes,
+      SharedStageCache sharedStages,
       List<TrialRecord> records,
       List<TaskResult.Failure> failures) {
     long from = start;
-    while (from < end && lane.isOpen() && !dismissed) {
-      long to = Math.min(end, from + lane.curve.course.batchSize);
-      Optional<TaskResult.Failure> failure = attempt(task, lane, from, to, prefixes, records);
+    while (from < end && pointRun.isOpen() && !stopped) {
+      long to = Math.min(end, from + pointRun.curve.pipelineRun.batchSize);
+      Optional<TaskResult.Failure> failure =
+          attempt(task, pointRun, from, to, sharedStages, records);
       if (failure.isPresent()) {
         failures.add(
-            to - from == 1 ? failure.get() : narrow(failure.get(), task, to, prefixes, records));
+            to - from == 1
+                ? failure.get()
+                : narrow(failure.get(), task, to, sharedStages, records));
         return false;
       }
       from = to;
@@ -94,19 +103,19 @@ final class Worker implements AutoCloseable {
       TaskResult.Failure ofBatch,
       TrialTask task,
       long to,
-      SharedStageCache prefixes,
+      SharedStageCache sharedStages,
       List<TrialRecord> records) {
     List<TrialRecord> passed = new ArrayList<>();
     for (long trial = ofBatch.trial(); trial < to; trial++) {
       Optional<TaskResult.Failure> single =
-          attempt(task, ofBatch.lane(), trial, trial + 1, prefixes, passed);
+          attempt(task, ofBatch.pointRun(), trial, trial + 1, sharedStages, passed);
       if (single.isPresent()) {
         records.addAll(passed);
         return single.get();
       }
     }
     return new TaskResult.Failure(
-        ofBatch.lane(),
+        ofBatch.pointRun(),
         ofBatch.trial(),
         ofBatch.cause()
             + " That was in a batch of "
@@ -116,41 +125,44 @@ final class Worker implements AutoCloseable {
 
   private Optional<TaskResult.Failure> attempt(
       TrialTask task,
-      PointRun lane,
+      PointRun pointRun,
       long from,
       long to,
-      SharedStageCache prefixes,
+      SharedStageCache sharedStages,
       List<TrialRecord> records) {
-    stint = new Stint(task, lane, from, to, System.nanoTime());
+    currentWork = new CurrentWork(task, pointRun, from, to, System.nanoTime());
     try {
-      records.addAll(bench.run(lane.cell, from, to, prefixes, supervisorOf(lane)));
+      records.addAll(runner.run(pointRun.context, from, to, sharedStages, listenerOf(pointRun)));
       return Optional.empty();
     } catch (PluginException fault) {
-      return Optional.of(new TaskResult.Failure(lane, from, String.valueOf(fault.getMessage())));
+      return Optional.of(
+          new TaskResult.Failure(pointRun, from, String.valueOf(fault.getMessage())));
     } catch (CancellationException e) {
       // If it was cancelled, the lane has ended and nobody reads this.
       return Optional.of(
           new TaskResult.Failure(
-              lane, from, "a plug-in threw CancellationException though nothing was cancelled."));
+              pointRun,
+              from,
+              "a plug-in threw CancellationException though nothing was cancelled."));
     }
   }
 
-  private TrialListener supervisorOf(PointRun lane) {
+  private TrialListener listenerOf(PointRun pointRun) {
     return new TrialListener() {
       @Override
       public boolean isCancelled() {
-        return dismissed || !lane.isOpen();
+        return stopped || !pointRun.isOpen();
       }
 
       @Override
-      public void linked(SensingMatrix matrix, int batchSize) {
-        lane.curve.course.batchSize = batchSize;
+      public void prepared(SensingMatrix matrix, int batchSize) {
+        pointRun.curve.pipelineRun.batchSize = batchSize;
       }
     };
   }
 
   @Override
   public void close() {
-    bench.close();
+    runner.close();
   }
 }

@@ -73,78 +73,86 @@ public final class RunRecorder {
 
   /** Opens a lane on a curve's route, and counts the stored trials that it can use. */
   public PointRun open(
-      CurveRun curve, TrialContext cell, SweepPlanner.Order order, BooleanSupplier cancelled) {
-    long series = store.series(cell.definition());
-    PointRun lane;
+      CurveRun curve,
+      TrialContext context,
+      SweepPlanner.PointRequest request,
+      BooleanSupplier cancelled) {
+    long series = store.series(context.seriesKey());
+    PointRun pointRun;
     if (shard.isWhole()) {
-      lane = new PointRun(curve, cell, series, order.rule(), order.search());
-      curve.route.add(order.x(), lane.count);
+      pointRun = new PointRun(curve, context, series, request.rule(), request.search());
+      curve.planner.add(request.x(), pointRun.count);
     } else {
-      lane = openShare(curve, cell, series, order, cancelled);
+      pointRun = openShare(curve, context, series, request, cancelled);
     }
-    countStored(lane, lane.quota.end, cancelled);
-    if (lane.isOpen() && !cancelled.getAsBoolean()) {
-      lane.stored.addStored(store, lane.series, lane.next(), lane.quota.end);
+    countStored(pointRun, pointRun.allocation.end, cancelled);
+    if (pointRun.isOpen() && !cancelled.getAsBoolean()) {
+      pointRun.stored.addStored(store, pointRun.series, pointRun.next(), pointRun.allocation.end);
     }
-    changed.add(lane);
-    return lane;
+    changed.add(pointRun);
+    return pointRun;
   }
 
   private PointRun openShare(
       CurveRun curve,
-      TrialContext cell,
+      TrialContext context,
       long series,
-      SweepPlanner.Order order,
+      SweepPlanner.PointRequest request,
       BooleanSupplier cancelled) {
-    var site = new SeriesRef(curve.course.name(), cell.point(), series, cell.scale());
-    store.put(site);
+    var seriesRef =
+        new SeriesRef(curve.pipelineRun.name(), context.point(), series, context.scale());
+    store.put(seriesRef);
     int redraw = plan.rules().redraw();
-    var count = new PointStatistics(site, redraw, order.search());
+    var count = new PointStatistics(seriesRef, redraw, request.search());
     count.markPartial();
-    StoredTrialScan known = StoredTrialScan.of(store, site, redraw, order, cancelled);
+    StoredTrialScan known = StoredTrialScan.of(store, seriesRef, redraw, request, cancelled);
     // In a copy of a merge, the shard can take the same turns as a single run.
-    curve.route.add(order.x(), known.count.isPartial() ? count : known.count);
-    ShardAssignment share = shard.assignment(cell.point(), redraw);
+    curve.planner.add(request.x(), known.statistics.isPartial() ? count : known.statistics);
+    ShardAssignment share = shard.assignment(context.point(), redraw);
     return new PointRun(
-        curve, cell, series, TrialAllocation.ofShard(shard, share, order.rule(), known), count);
+        curve,
+        context,
+        series,
+        TrialAllocation.ofShard(shard, share, request.rule(), known),
+        count);
   }
 
   /** Counts the lane's next trials from the store, up to a gap or the given number. */
-  private void countStored(PointRun lane, long end, BooleanSupplier cancelled) {
-    long before = lane.trials();
+  private void countStored(PointRun pointRun, long end, BooleanSupplier cancelled) {
+    long before = pointRun.trials();
     store.visit(
-        lane.series,
-        lane.next(),
+        pointRun.series,
+        pointRun.next(),
         trial -> {
-          if (lane.isOpen() && trial.number() == lane.next()) {
-            lane.count(trial);
-            lane.curve.course.time(trial.elapsed());
+          if (pointRun.isOpen() && trial.number() == pointRun.next()) {
+            pointRun.count(trial);
+            pointRun.curve.pipelineRun.time(trial.elapsed());
           }
-          return lane.isOpen()
-              && trial.number() < lane.next()
-              && lane.next() < end
+          return pointRun.isOpen()
+              && trial.number() < pointRun.next()
+              && pointRun.next() < end
               && !cancelled.getAsBoolean();
         });
-    reused += lane.count.isSearch() ? 0 : lane.trials() - before;
+    reused += pointRun.count.isSearch() ? 0 : pointRun.trials() - before;
   }
 
-  public void receive(PointRun lane, List<TrialRecord> trials, Optional<HostInfo> origin) {
-    lane.hold(new PointRun.Arrival(trials, origin));
-    lane.countHeld((trial, from) -> keep(lane, trial, from));
-    while (lane.isOpen() && lane.stored.skip(lane.next()) > lane.next()) {
-      countStored(lane, lane.stored.skip(lane.next()), () -> false);
-      lane.countHeld((trial, from) -> keep(lane, trial, from));
+  public void receive(PointRun pointRun, List<TrialRecord> trials, Optional<HostInfo> origin) {
+    pointRun.hold(new PointRun.TrialBlock(trials, origin));
+    pointRun.countHeld((trial, from) -> keep(pointRun, trial, from));
+    while (pointRun.isOpen() && pointRun.stored.skip(pointRun.next()) > pointRun.next()) {
+      countStored(pointRun, pointRun.stored.skip(pointRun.next()), () -> false);
+      pointRun.countHeld((trial, from) -> keep(pointRun, trial, from));
     }
-    changed.add(lane);
+    changed.add(pointRun);
   }
 
-  private void keep(PointRun lane, TrialRecord trial, Optional<HostInfo> origin) {
+  private void keep(PointRun pointRun, TrialRecord trial, Optional<HostInfo> origin) {
     if (origin.isPresent()) {
-      store.add(lane.series, trial, origins.computeIfAbsent(origin.get(), this::register));
+      store.add(pointRun.series, trial, origins.computeIfAbsent(origin.get(), this::register));
     } else {
-      store.add(lane.series, trial);
+      store.add(pointRun.series, trial);
     }
-    lane.curve.course.time(trial.elapsed());
+    pointRun.curve.pipelineRun.time(trial.elapsed());
     computed++;
     computedSeconds += trial.elapsed();
   }
@@ -163,10 +171,10 @@ public final class RunRecorder {
   }
 
   /** Ends a lane if it is open. An ended one must not be written again over its successor's row. */
-  public void cutShort(PointRun lane, StopReason reason) {
-    if (lane.isOpen()) {
-      lane.count.close(reason);
-      changed.add(lane);
+  public void endEarly(PointRun pointRun, StopReason reason) {
+    if (pointRun.isOpen()) {
+      pointRun.count.close(reason);
+      changed.add(pointRun);
     }
   }
 
@@ -176,12 +184,12 @@ public final class RunRecorder {
 
   /** Clears a pipeline's rows for a new build. Its trials stay in the store. */
   public void restart(String pipeline) {
-    changed.removeIf(lane -> lane.curve.course.name().equals(pipeline));
+    changed.removeIf(pointRun -> pointRun.curve.pipelineRun.name().equals(pipeline));
     store.restart(pipeline);
   }
 
   /** Has the bounds of this build of the experiment worked out, on a thread that may hang. */
-  public void drawLandmarks(Plugin<ExperimentFactory> experiment) {
+  public void startTheoryCurves(Plugin<ExperimentFactory> experiment) {
     if (!experiment.equals(boundsFrom)) {
       boundsFrom = experiment;
       store.putOverlays(references);
@@ -194,7 +202,7 @@ public final class RunRecorder {
   }
 
   /** Gives the bounds as long as a trial may take to arrive. The plots can do without them. */
-  public void awaitLandmarks(BooleanSupplier cancelled) {
+  public void awaitTheoryCurves(BooleanSupplier cancelled) {
     long deadline = System.nanoTime() + (long) (plan.rules().timeout() * 1e9);
     while (bounds != null
         && !bounds.isDone()
@@ -213,15 +221,16 @@ public final class RunRecorder {
       bounds = null;
     }
     Set<CurveRun> curves = new LinkedHashSet<>();
-    for (PointRun lane : changed) {
-      if (lane.trials() > 0) {
-        store.put(lane.count.row());
-        curves.add(lane.curve);
+    for (PointRun pointRun : changed) {
+      if (pointRun.trials() > 0) {
+        store.put(pointRun.count.row());
+        curves.add(pointRun.curve);
       }
     }
     if (shard.isWhole()) {
       curves.forEach(
-          curve -> curve.route.threshold(curve.course.name(), curve.panel).ifPresent(store::put));
+          curve ->
+              curve.planner.threshold(curve.pipelineRun.name(), curve.panel).ifPresent(store::put));
     }
     changed.clear();
     store.commit();

@@ -32,34 +32,34 @@ final class TheoryCurveSampler {
     if (experiment.parameter(ROWS).isEmpty() || experiment.parameter(COLUMNS).isEmpty()) {
       return sample(plan, experiment, Optional.empty());
     }
-    List<OverlayPoint> landmarks = new ArrayList<>();
+    List<OverlayPoint> overlay = new ArrayList<>();
     if (sizes.ofExperiment()) {
-      landmarks.addAll(sample(plan, experiment, Optional.empty()));
+      overlay.addAll(sample(plan, experiment, Optional.empty()));
     }
     sizes.own().stream()
         .limit(MAX_SIZES)
-        .forEach(size -> landmarks.addAll(sample(plan, experiment, Optional.of(size))));
-    return landmarks;
+        .forEach(size -> overlay.addAll(sample(plan, experiment, Optional.of(size))));
+    return overlay;
   }
 
   private static List<OverlayPoint> sample(
       Plan plan, Plugin<ExperimentFactory> experiment, Optional<MatrixSizes.Size> size) {
-    List<OverlayPoint> landmarks = new ArrayList<>();
+    List<OverlayPoint> overlay = new ArrayList<>();
     SweepGrid grid = plan.grid();
     for (SweepPoint panel : grid.panels()) {
       for (double x : places(grid)) {
         SweepPoint point = panel.with(grid.axis(), x);
         List<Bound> bounds = ask(plan, experiment, point, size, Experiment::bounds);
-        landmarks.addAll(landmarks(OverlayPoint.Kind.BOUND, point, bounds));
+        overlay.addAll(landmarks(OverlayPoint.Kind.BOUND, point, bounds));
       }
       if (plan.rules().target().isPresent()) {
         double target = plan.rules().target().get().value();
         SweepPoint first = panel.with(grid.axis(), grid.xs().get(0));
         List<Bound> bounds = ask(plan, experiment, first, size, at -> at.thresholdBounds(target));
-        landmarks.addAll(landmarks(OverlayPoint.Kind.THRESHOLD_BOUND, panel, bounds));
+        overlay.addAll(landmarks(OverlayPoint.Kind.THRESHOLD_BOUND, panel, bounds));
       }
     }
-    return landmarks;
+    return overlay;
   }
 
   private static List<OverlayPoint> landmarks(

@@ -54,22 +54,23 @@ final class DryRun {
   private static final long POLL_MILLIS = 20;
 
   private final Plan plan;
-  private final PluginRegistry catalog;
+  private final PluginRegistry registry;
   private final BooleanSupplier cancelled;
-  private final MatrixCache shelf = new MatrixCache();
+  private final MatrixCache matrixCache = new MatrixCache();
   private final Map<String, Integer> batchSizes = new ConcurrentHashMap<>();
   private final Map<String, MatrixSizes.Size> ownSizes = new ConcurrentHashMap<>();
 
-  DryRun(Plan plan, PluginRegistry catalog, BooleanSupplier cancelled) {
+  DryRun(Plan plan, PluginRegistry registry, BooleanSupplier cancelled) {
     this.plan = plan;
-    this.catalog = catalog;
+    this.registry = registry;
     this.cancelled = cancelled;
   }
 
   Findings check() {
-    List<BoundPipeline> lineups =
-        plan.pipelines().stream().map(spec -> BoundPipeline.of(plan, spec, catalog)).toList();
-    if (!endsInTime(() -> plan.grid().points().forEach(point -> lineups.get(0).at(plan, point)))) {
+    List<BoundPipeline> pipelines =
+        plan.pipelines().stream().map(spec -> BoundPipeline.of(plan, spec, registry)).toList();
+    if (!endsInTime(
+        () -> plan.grid().points().forEach(point -> pipelines.get(0).at(plan, point)))) {
       // The coordinator would hang on it.
       throw plan.experiment()
           .name()
@@ -77,11 +78,11 @@ final class DryRun {
           .refuse(
               "the experiment took longer than 'timeout' to set up its points. Mend its method 'at', or raise 'timeout'.");
     }
-    for (int i = 0; i < lineups.size(); i++) {
+    for (int i = 0; i < pipelines.size(); i++) {
       PipelineSpec spec = plan.pipelines().get(i);
-      BoundPipeline lineup = lineups.get(i);
+      BoundPipeline bound = pipelines.get(i);
       for (SweepPoint point : probes()) {
-        if (!endsInTime(() -> probe(spec, lineup.at(plan, point)))) {
+        if (!endsInTime(() -> probe(spec, bound.at(plan, point)))) {
           break;
         }
       }
@@ -91,8 +92,8 @@ final class DryRun {
             .map(spec -> ownSizes.get(spec.name()))
             .filter(Objects::nonNull)
             .toList();
-    var sizes = new MatrixSizes(own.size() < lineups.size(), own.stream().distinct().toList());
-    return new Findings(shelf.threadsThatFit(), batchSizes, sizes, shelf.notes());
+    var sizes = new MatrixSizes(own.size() < pipelines.size(), own.stream().distinct().toList());
+    return new Findings(matrixCache.threadsThatFit(), batchSizes, sizes, matrixCache.notes());
   }
 
   /** The last point, which has the largest values, and one for each value of the other sweeps. */
@@ -110,8 +111,8 @@ final class DryRun {
         .toList();
   }
 
-  private void probe(PipelineSpec spec, TrialContext cell) {
-    var supervisor =
+  private void probe(PipelineSpec spec, TrialContext context) {
+    var listener =
         new TrialListener() {
           @Override
           public boolean isCancelled() {
@@ -119,10 +120,10 @@ final class DryRun {
           }
 
           @Override
-          public void linked(SensingMatrix matrix, int batchSize) {
+          public void prepared(SensingMatrix matrix, int batchSize) {
             batchSizes.put(spec.name(), batchSize);
-            ConfiguredPlugin<MatrixFactory> ensemble = cell.lineup().matrix();
-            if (shelf.isFixed(ensemble) || ensemble.columns(0) > 0) {
+            ConfiguredPlugin<MatrixFactory> matrixPlugin = context.pipeline().matrix();
+            if (matrixCache.isFixed(matrixPlugin) || matrixPlugin.columns(0) > 0) {
               ownSizes.put(spec.name(), new MatrixSizes.Size(matrix.rows(), matrix.columns()));
             }
           }
@@ -132,8 +133,8 @@ final class DryRun {
             return false;
           }
         };
-    try (var bench = new TrialRunner(shelf)) {
-      bench.run(cell, 0, 1, new SharedStageCache(List.of()), supervisor);
+    try (var runner = new TrialRunner(matrixCache)) {
+      runner.run(context, 0, 1, new SharedStageCache(List.of()), listener);
     } catch (PluginException fault) {
       if (fault.refusal().isPresent() || fault.getCause() instanceof OutOfMemoryError) {
         PluginSpec<?> stage =

@@ -23,100 +23,102 @@ final class HotSwapManager {
   private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   private final Plan plan;
-  private final PluginRegistry catalog;
+  private final PluginRegistry registry;
   private final RunOptions options;
-  private final RunRecorder ledger;
-  private final List<PipelineSlot> seats;
+  private final RunRecorder recorder;
+  private final List<PipelineSlot> slots;
   private long revision = -1;
 
-  HotSwapManager(Plan plan, PluginRegistry catalog, RunOptions options, RunRecorder ledger) {
+  HotSwapManager(Plan plan, PluginRegistry registry, RunOptions options, RunRecorder recorder) {
     this.plan = plan;
-    this.catalog = catalog;
+    this.registry = registry;
     this.options = options;
-    this.ledger = ledger;
-    this.seats = plan.pipelines().stream().map(PipelineSlot::new).toList();
+    this.recorder = recorder;
+    this.slots = plan.pipelines().stream().map(PipelineSlot::new).toList();
   }
 
-  List<PipelineRun> courses() {
-    return seats.stream().map(seat -> seat.course).filter(Objects::nonNull).toList();
+  List<PipelineRun> pipelineRuns() {
+    return slots.stream().map(slot -> slot.pipelineRun).filter(Objects::nonNull).toList();
   }
 
   boolean isBusy() {
-    return revision != catalog.revision() || isUnfinished();
+    return revision != registry.revision() || isUnfinished();
   }
 
   boolean isUnfinished() {
-    return seats.stream()
-        .anyMatch(seat -> seat.isBusy() || (seat.course == null && seat.failure == null));
+    return slots.stream()
+        .anyMatch(slot -> slot.isBusy() || (slot.pipelineRun == null && slot.failure == null));
   }
 
   List<String> waiting() {
-    return seats.stream().filter(PipelineSlot::isWaiting).map(seat -> seat.spec.name()).toList();
+    return slots.stream().filter(PipelineSlot::isWaiting).map(slot -> slot.spec.name()).toList();
   }
 
   List<String> failures() {
-    return seats.stream().map(seat -> seat.failure).filter(Objects::nonNull).toList();
+    return slots.stream().map(slot -> slot.failure).filter(Objects::nonNull).toList();
   }
 
   /** Starts a course for each pipeline whose builds are new, and deals with those that lack one. */
   void refresh(Map<String, Integer> batchSizes, Consumer<PipelineRun> starter) {
-    long current = catalog.revision();
+    long current = registry.revision();
     if (revision != current) {
       revision = current;
-      seats.forEach(seat -> rebind(seat, batchSizes.getOrDefault(seat.spec.name(), 1), starter));
+      slots.forEach(slot -> rebind(slot, batchSizes.getOrDefault(slot.spec.name(), 1), starter));
     }
-    for (PipelineSlot seat : seats) {
-      PipelineSlot.Vacancy vacancy = seat.vacancy;
-      if (vacancy != null
-          && seat.isWaiting()
-          && !vacancy.announced()
-          && System.nanoTime() - vacancy.since() > GRACE_NANOS) {
-        seat.vacancy = new PipelineSlot.Vacancy(vacancy.reason(), vacancy.since(), true);
+    for (PipelineSlot slot : slots) {
+      PipelineSlot.MissingPlugin missing = slot.missing;
+      if (missing != null
+          && slot.isWaiting()
+          && !missing.announced()
+          && System.nanoTime() - missing.since() > GRACE_NANOS) {
+        slot.missing = new PipelineSlot.MissingPlugin(missing.reason(), missing.since(), true);
         if (options.waitsForPlugins()) {
-          options.notices().accept(subject(seat) + " waits for a plug-in: " + vacancy.reason());
+          options.notices().accept(subject(slot) + " waits for a plug-in: " + missing.reason());
         } else {
-          fail(seat, "lost a plug-in during the run: " + vacancy.reason());
+          fail(slot, "lost a plug-in during the run: " + missing.reason());
         }
       }
     }
   }
 
-  private void rebind(PipelineSlot seat, int batchSize, Consumer<PipelineRun> starter) {
-    PipelineRun old = seat.course;
-    BoundPipeline lineup;
+  private void rebind(PipelineSlot slot, int batchSize, Consumer<PipelineRun> starter) {
+    PipelineRun old = slot.pipelineRun;
+    BoundPipeline bound;
     try {
-      lineup = BoundPipeline.of(plan, seat.spec, catalog);
+      bound = BoundPipeline.of(plan, slot.spec, registry);
     } catch (BadInputException e) {
-      if (seat.vacancy == null && (old == null || old.isRunning())) {
-        end(seat, StopReason.INTERRUPTED);
-        seat.vacancy =
-            new PipelineSlot.Vacancy(String.valueOf(e.getMessage()), System.nanoTime(), false);
+      if (slot.missing == null && (old == null || old.isRunning())) {
+        end(slot, StopReason.INTERRUPTED);
+        slot.missing =
+            new PipelineSlot.MissingPlugin(
+                String.valueOf(e.getMessage()), System.nanoTime(), false);
       }
       return;
     }
-    if (old != null && old.lineup.equals(lineup) && seat.vacancy == null) {
+    if (old != null && old.bound.equals(bound) && slot.missing == null) {
       return;
     }
     if (old != null) {
-      end(seat, StopReason.INTERRUPTED);
-      ledger.restart(seat.spec.name());
-      options.notices().accept(subject(seat) + " starts again on the plug-ins now in service");
+      end(slot, StopReason.INTERRUPTED);
+      recorder.restart(slot.spec.name());
+      options.notices().accept(subject(slot) + " starts again on the plug-ins now in service");
     }
-    var course = new PipelineRun(seat.spec.name(), lineup, plan, batchSize);
-    seat.course = course;
-    seat.vacancy = null;
-    seat.failure = null;
-    if (hasPlannedLayout(lineup)) {
-      starter.accept(course);
+    var pipelineRun = new PipelineRun(slot.spec.name(), bound, plan, batchSize);
+    slot.pipelineRun = pipelineRun;
+    slot.missing = null;
+    slot.failure = null;
+    if (hasPlannedLayout(bound)) {
+      starter.accept(pipelineRun);
     } else {
-      fail(course, "cannot go on: the experiment has changed its layout. Start the run again.");
+      fail(
+          pipelineRun, "cannot go on: the experiment has changed its layout. Start the run again.");
     }
   }
 
-  private boolean hasPlannedLayout(BoundPipeline lineup) {
+  private boolean hasPlannedLayout(BoundPipeline bound) {
     Layout planned = plan.grid().layout();
     try {
-      Layout layout = lineup.experiment().factory().layout();
+      Layout layout = bound.experiment().factory().layout();
       return SweepGrid.seedKeys(layout).equals(SweepGrid.seedKeys(planned))
           && layout.metric().key().equals(planned.metric().key())
           && layout.cost().equals(planned.cost())
@@ -127,41 +129,42 @@ final class HotSwapManager {
   }
 
   /** Fails a course's pipeline, unless the fault came from a build that is being replaced. */
-  void fail(PipelineRun course, String what) {
-    for (PipelineSlot seat : seats) {
-      if (course.equals(seat.course) && !course.isEnded()) {
-        if (course.lineup.isWithdrawn()) {
-          end(seat, StopReason.INTERRUPTED);
-          seat.vacancy =
-              new PipelineSlot.Vacancy("it was taken out of service.", System.nanoTime(), false);
+  void fail(PipelineRun pipelineRun, String what) {
+    for (PipelineSlot slot : slots) {
+      if (pipelineRun.equals(slot.pipelineRun) && !pipelineRun.isEnded()) {
+        if (pipelineRun.bound.isWithdrawn()) {
+          end(slot, StopReason.INTERRUPTED);
+          slot.missing =
+              new PipelineSlot.MissingPlugin(
+                  "it was taken out of service.", System.nanoTime(), false);
           revision = -1;
         } else {
-          fail(seat, what);
+          fail(slot, what);
         }
       }
     }
   }
 
-  private void fail(PipelineSlot seat, String what) {
-    end(seat, StopReason.FAILED);
-    seat.failure = subject(seat) + " " + what;
-    ledger.fail(seat.spec.name(), seat.failure);
-    options.notices().accept(subject(seat) + " has failed; the cause is given at the end");
+  private void fail(PipelineSlot slot, String what) {
+    end(slot, StopReason.FAILED);
+    slot.failure = subject(slot) + " " + what;
+    recorder.fail(slot.spec.name(), slot.failure);
+    options.notices().accept(subject(slot) + " has failed; the cause is given at the end");
   }
 
   void interrupt() {
-    seats.forEach(seat -> end(seat, StopReason.INTERRUPTED));
+    slots.forEach(slot -> end(slot, StopReason.INTERRUPTED));
   }
 
-  private void end(PipelineSlot seat, StopReason reason) {
-    PipelineRun course = seat.course;
-    if (course != null) {
-      course.end();
-      course.lanes.forEach(lane -> ledger.cutShort(lane, reason));
+  private void end(PipelineSlot slot, StopReason reason) {
+    PipelineRun pipelineRun = slot.pipelineRun;
+    if (pipelineRun != null) {
+      pipelineRun.end();
+      pipelineRun.pointRuns.forEach(pointRun -> recorder.endEarly(pointRun, reason));
     }
   }
 
-  private static String subject(PipelineSlot seat) {
-    return "the pipeline " + SpellingHints.quote(seat.spec.name());
+  private static String subject(PipelineSlot slot) {
+    return "the pipeline " + SpellingHints.quote(slot.spec.name());
   }
 }

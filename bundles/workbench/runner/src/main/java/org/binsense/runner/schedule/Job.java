@@ -23,16 +23,16 @@ import org.binsense.store.StoreWriter;
 /** One run of a plan into a folder. */
 public final class Job {
   private final Plan plan;
-  private final PluginRegistry catalog;
+  private final PluginRegistry registry;
   private final RunOptions options;
   private final ExecutionBackend backend;
   private volatile boolean cancelled;
   private volatile Run.Progress progress = new Run.Progress(0, 0, Optional.empty(), List.of());
 
-  public Job(Plan plan, PluginRegistry catalog, RunOptions options, ExecutionBackend backend) {
+  public Job(Plan plan, PluginRegistry registry, RunOptions options, ExecutionBackend backend) {
     this.backend = backend;
     this.plan = plan;
-    this.catalog = catalog;
+    this.registry = registry;
     this.options = options;
   }
 
@@ -55,20 +55,21 @@ public final class Job {
    */
   public Run.Summary run(Consumer<Run.Summary> epilogue) {
     List<OverlayPoint> references = ReferenceCurveReader.read(plan);
-    DryRun.Findings findings = new DryRun(plan, catalog, () -> cancelled).check();
+    DryRun.Findings findings = new DryRun(plan, registry, () -> cancelled).check();
     findings.notes().forEach(options.notices());
     try (StoreWriter store = StoreWriter.open(options.folder());
-        TaskExecutor crew =
+        TaskExecutor executor =
             backend.createExecutor(plan, options, findings.threadsThatFit(), () -> cancelled)) {
-      var ledger =
+      var recorder =
           new RunRecorder(
               store,
-              invocation(crew.size()),
+              invocation(executor.size()),
               plan,
               new Shard(options.shardIndex(), options.shardCount()),
               references,
               findings.sizes());
-      var coordinator = new RunCoordinator(plan, catalog, options, ledger, crew, () -> cancelled);
+      var coordinator =
+          new RunCoordinator(plan, registry, options, recorder, executor, () -> cancelled);
       Run.Summary outcome = coordinator.run(findings.batchSizes(), latest -> progress = latest);
       epilogue.accept(outcome);
       return outcome;

@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 /** A pipeline's place in a run, which outlasts the builds that fill it. */
 final class PipelineSlot {
   /** Why the pipeline cannot be bound, and since when on the nano clock. */
-  record Vacancy(String reason, long since, boolean announced) {}
+  record MissingPlugin(String reason, long since, boolean announced) {}
 
   final PipelineSpec spec;
-  @Nullable PipelineRun course;
-  @Nullable Vacancy vacancy;
+  @Nullable PipelineRun pipelineRun;
+  @Nullable MissingPlugin missing;
   @Nullable String failure;
 
   PipelineSlot(PipelineSpec spec) {
@@ -19,10 +19,10 @@ final class PipelineSlot {
   }
 
   boolean isWaiting() {
-    return vacancy != null && failure == null;
+    return missing != null && failure == null;
   }
 
   boolean isBusy() {
-    return isWaiting() || (course != null && course.isRunning());
+    return isWaiting() || (pipelineRun != null && pipelineRun.isRunning());
   }
 }

@@ -13,18 +13,18 @@ import org.binsense.runner.state.PointRun;
 /** Works out the progress line from the time that trials have taken so far. */
 final class ProgressEstimator {
   private final Plan plan;
-  private final TaskExecutor crew;
+  private final TaskExecutor executor;
   private final long started = System.nanoTime();
 
-  ProgressEstimator(Plan plan, TaskExecutor crew) {
+  ProgressEstimator(Plan plan, TaskExecutor executor) {
     this.plan = plan;
-    this.crew = crew;
+    this.executor = executor;
   }
 
-  Run.Progress of(HotSwapManager roster, RunRecorder ledger) {
-    List<PipelineRun> courses = roster.courses();
+  Run.Progress of(HotSwapManager hotSwap, RunRecorder recorder) {
+    List<PipelineRun> pipelineRuns = hotSwap.pipelineRuns();
     double typical =
-        courses.stream()
+        pipelineRuns.stream()
             .mapToDouble(PipelineRun::secondsPerTrial)
             .filter(Double::isFinite)
             .average()
@@ -32,25 +32,25 @@ final class ProgressEstimator {
     long trials = 0;
     double expected = 0;
     double work = 0;
-    for (PipelineRun course : courses) {
-      for (PointRun lane : course.lanes) {
-        double ahead = lane.expectedTrials() - lane.trials();
-        trials += lane.trials();
-        expected += lane.expectedTrials();
-        work += ahead * orElse(course.secondsPerTrial(lane), typical);
+    for (PipelineRun pipelineRun : pipelineRuns) {
+      for (PointRun pointRun : pipelineRun.pointRuns) {
+        double ahead = pointRun.expectedTrials() - pointRun.trials();
+        trials += pointRun.trials();
+        expected += pointRun.expectedTrials();
+        work += ahead * orElse(pipelineRun.secondsPerTrial(pointRun), typical);
       }
-      if (!course.isEnded()) {
+      if (!pipelineRun.isEnded()) {
         double unopened =
-            course.curves.stream().mapToInt(curve -> curve.route.pointsAhead()).sum()
-                * trialsPerPoint(course);
+            pipelineRun.curves.stream().mapToInt(curve -> curve.planner.pointsAhead()).sum()
+                * trialsPerPoint(pipelineRun);
         expected += unopened;
-        work += unopened * orElse(course.secondsPerTrial(), typical);
+        work += unopened * orElse(pipelineRun.secondsPerTrial(), typical);
       }
     }
     // Shared prefixes and a busy machine make the clock run at another rate than the trials' times.
     double clock = (System.nanoTime() - started) / 1e9;
     double rate =
-        clock > 2 && ledger.computed() > 0 ? ledger.computedSeconds() / clock : crew.size();
+        clock > 2 && recorder.computed() > 0 ? recorder.computedSeconds() / clock : executor.size();
     double left = work / rate;
     return new Run.Progress(
         trials,
@@ -58,11 +58,11 @@ final class ProgressEstimator {
         Double.isFinite(left)
             ? Optional.of(Duration.ofSeconds(Math.round(left)))
             : Optional.empty(),
-        roster.waiting());
+        hotSwap.waiting());
   }
 
-  private double trialsPerPoint(PipelineRun course) {
-    return course.lanes.stream()
+  private double trialsPerPoint(PipelineRun pipelineRun) {
+    return pipelineRun.pointRuns.stream()
         .mapToDouble(PointRun::expectedTrials)
         .average()
         .orElse((double) plan.rules().stop().min());

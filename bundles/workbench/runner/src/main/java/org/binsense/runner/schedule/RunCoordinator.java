@@ -35,140 +35,140 @@ final class RunCoordinator {
 
   private final Plan plan;
   private final RunOptions options;
-  private final RunRecorder ledger;
-  private final TaskExecutor crew;
+  private final RunRecorder recorder;
+  private final TaskExecutor executor;
   private final BooleanSupplier cancelled;
-  private final HotSwapManager roster;
-  private final TaskScheduler backlog = new TaskScheduler();
+  private final HotSwapManager hotSwap;
+  private final TaskScheduler scheduler = new TaskScheduler();
 
   RunCoordinator(
       Plan plan,
-      PluginRegistry catalog,
+      PluginRegistry registry,
       RunOptions options,
-      RunRecorder ledger,
-      TaskExecutor crew,
+      RunRecorder recorder,
+      TaskExecutor executor,
       BooleanSupplier cancelled) {
     this.plan = plan;
     this.options = options;
-    this.ledger = ledger;
-    this.crew = crew;
+    this.recorder = recorder;
+    this.executor = executor;
     this.cancelled = cancelled;
-    this.roster = new HotSwapManager(plan, catalog, options, ledger);
+    this.hotSwap = new HotSwapManager(plan, registry, options, recorder);
   }
 
   Run.Summary run(Map<String, Integer> batchSizes, Consumer<Run.Progress> progress) {
-    var forecast = new ProgressEstimator(plan, crew);
+    var estimator = new ProgressEstimator(plan, executor);
     long committed = System.nanoTime() - COMMIT_NANOS;
     Optional<String> loss = Optional.empty();
     try {
-      while (roster.isBusy() && !cancelled.getAsBoolean()) {
-        roster.refresh(batchSizes, course -> course.curves.forEach(this::advance));
+      while (hotSwap.isBusy() && !cancelled.getAsBoolean()) {
+        hotSwap.refresh(batchSizes, pipelineRun -> pipelineRun.curves.forEach(this::advance));
         dispatch();
         if (System.nanoTime() - committed >= COMMIT_NANOS) {
           commit();
-          progress.accept(forecast.of(roster, ledger));
+          progress.accept(estimator.of(hotSwap, recorder));
           committed = System.nanoTime();
         }
-        crew.await(POLL_MILLIS).ifPresent(this::accept);
-        crew.patrol().forEach(this::fail);
+        executor.await(POLL_MILLIS).ifPresent(this::accept);
+        executor.checkTimeouts().forEach(this::fail);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } catch (TaskExecutor.LostException e) {
       loss = Optional.ofNullable(e.getMessage());
     }
-    boolean interrupted = loss.isEmpty() && roster.isUnfinished();
-    roster.interrupt();
+    boolean interrupted = loss.isEmpty() && hotSwap.isUnfinished();
+    hotSwap.interrupt();
     commit();
-    crew.close();
-    ledger.awaitLandmarks(cancelled);
-    List<String> failures = Stream.concat(roster.failures().stream(), loss.stream()).toList();
-    return new Run.Summary(interrupted, failures, ledger.computed(), ledger.reused());
+    executor.close();
+    recorder.awaitTheoryCurves(cancelled);
+    List<String> failures = Stream.concat(hotSwap.failures().stream(), loss.stream()).toList();
+    return new Run.Summary(interrupted, failures, recorder.computed(), recorder.reused());
   }
 
   private void commit() {
-    roster.courses().stream()
-        .map(course -> course.lineup.experiment())
+    hotSwap.pipelineRuns().stream()
+        .map(pipelineRun -> pipelineRun.bound.experiment())
         .filter(experiment -> !experiment.isWithdrawn())
         .findFirst()
-        .ifPresent(ledger::drawLandmarks);
-    ledger.commit();
+        .ifPresent(recorder::startTheoryCurves);
+    recorder.commit();
   }
 
   private void dispatch() {
-    while (crew.wantsWork()) {
-      Optional<TrialTask> task = backlog.take(crew.taskSeconds());
+    while (executor.wantsWork()) {
+      Optional<TrialTask> task = scheduler.take(executor.taskSeconds());
       if (task.isEmpty()) {
         return;
       }
-      crew.assign(task.get());
+      executor.assign(task.get());
     }
   }
 
-  private void accept(TaskResult delivery) {
-    delivery
+  private void accept(TaskResult result) {
+    result
         .trials()
         .forEach(
-            (lane, trials) -> {
-              if (lane.isOpen() && !trials.isEmpty()) {
-                ledger.receive(lane, trials, delivery.origin());
-                if (!lane.isOpen()) {
-                  advance(lane.curve);
+            (pointRun, trials) -> {
+              if (pointRun.isOpen() && !trials.isEmpty()) {
+                recorder.receive(pointRun, trials, result.origin());
+                if (!pointRun.isOpen()) {
+                  advance(pointRun.curve);
                 }
               }
             });
-    delivery.failures().forEach(failure -> failure.lane().park(failure));
+    result.failures().forEach(failure -> failure.pointRun().deferFailure(failure));
     Stream.concat(
-            delivery.trials().keySet().stream(),
-            delivery.failures().stream().map(TaskResult.Failure::lane))
-        .forEach(lane -> lane.dueFailure().ifPresent(this::fail));
+            result.trials().keySet().stream(),
+            result.failures().stream().map(TaskResult.Failure::pointRun))
+        .forEach(pointRun -> pointRun.dueFailure().ifPresent(this::fail));
   }
 
   /** Opens a curve's next lanes. Those that the store completes lead straight on to more. */
   private void advance(CurveRun curve) {
-    PipelineRun course = curve.course;
-    while (!course.isEnded() && !cancelled.getAsBoolean()) {
-      List<SweepPlanner.Order> orders;
+    PipelineRun pipelineRun = curve.pipelineRun;
+    while (!pipelineRun.isEnded() && !cancelled.getAsBoolean()) {
+      List<SweepPlanner.PointRequest> requests;
       try {
-        orders = curve.route.next();
-      } catch (MinimumCostCriterion.Fault fault) {
-        roster.fail(course, String.valueOf(fault.getMessage()));
+        requests = curve.planner.next();
+      } catch (MinimumCostCriterion.CostException fault) {
+        hotSwap.fail(pipelineRun, String.valueOf(fault.getMessage()));
         return;
       }
-      if (orders.isEmpty()) {
+      if (requests.isEmpty()) {
         return;
       }
-      for (SweepPlanner.Order order : orders) {
-        SweepPoint point = curve.panel.with(plan.grid().axis(), order.x());
-        TrialContext cell;
+      for (SweepPlanner.PointRequest request : requests) {
+        SweepPoint point = curve.panel.with(plan.grid().axis(), request.x());
+        TrialContext context;
         try {
-          cell = course.lineup.at(plan, point);
+          context = pipelineRun.bound.at(plan, point);
         } catch (BadInputException | PluginException e) {
-          roster.fail(course, "failed at " + point + ": " + e.getMessage());
+          hotSwap.fail(pipelineRun, "failed at " + point + ": " + e.getMessage());
           return;
         }
-        PointRun lane = ledger.open(curve, cell, order, cancelled);
-        course.lanes.add(lane);
-        backlog.add(lane);
+        PointRun pointRun = recorder.open(curve, context, request, cancelled);
+        pipelineRun.pointRuns.add(pointRun);
+        scheduler.add(pointRun);
       }
     }
   }
 
   private void fail(TaskResult.Failure failure) {
-    PointRun lane = failure.lane();
-    if (lane.isOpen()) {
-      PipelineRun course = lane.curve.course;
-      roster.fail(
-          course,
+    PointRun pointRun = failure.pointRun();
+    if (pointRun.isOpen()) {
+      PipelineRun pipelineRun = pointRun.curve.pipelineRun;
+      hotSwap.fail(
+          pipelineRun,
           "failed in trial %d at %s: %s To see it again: %s"
               .formatted(
                   failure.trial(),
-                  lane.cell.point(),
+                  pointRun.context.point(),
                   failure.cause(),
                   CommandLines.replay(
                       options.folder(),
-                      course.name(),
-                      lane.cell.point().values(),
+                      pipelineRun.name(),
+                      pointRun.context.point().values(),
                       failure.trial())));
     }
   }

@@ -24,25 +24,25 @@ final class TaskScheduler {
   private record Group(SweepPoint point, ConfiguredPlugin<MatrixFactory> matrix) {}
 
   /** A lane with the first trial that has not been handed out. */
-  private record Entry(PointRun lane, long next, long serial) {
+  private record Entry(PointRun pointRun, long next, long serial) {
     Group group() {
-      return new Group(lane.cell.point(), lane.cell.lineup().matrix());
+      return new Group(pointRun.context.point(), pointRun.context.pipeline().matrix());
     }
   }
 
   private final TreeSet<Entry> queue =
       new TreeSet<>(
-          Comparator.comparingLong((Entry entry) -> entry.lane().cell.draw(entry.next()))
+          Comparator.comparingLong((Entry entry) -> entry.pointRun().context.draw(entry.next()))
               .thenComparingLong(Entry::serial));
   private final Map<Group, List<Entry>> groups = new HashMap<>();
   private long serial;
 
-  void add(PointRun lane) {
-    enqueue(new Entry(lane, lane.firstToCompute(lane.next()), serial++));
+  void add(PointRun pointRun) {
+    enqueue(new Entry(pointRun, pointRun.firstToCompute(pointRun.next()), serial++));
   }
 
   Optional<TrialTask> take(double taskSeconds) {
-    while (!queue.isEmpty() && !queue.first().lane().wantsTrials()) {
+    while (!queue.isEmpty() && !queue.first().pointRun().wantsTrials()) {
       dequeue(queue.first());
     }
     if (queue.isEmpty()) {
@@ -51,33 +51,40 @@ final class TaskScheduler {
     Entry first = queue.first();
     List<Entry> entries =
         groups.getOrDefault(first.group(), List.of()).stream()
-            .filter(entry -> entry.next() == first.next() && entry.lane().wantsTrials())
+            .filter(entry -> entry.next() == first.next() && entry.pointRun().wantsTrials())
             .toList();
-    List<PointRun> lanes = entries.stream().map(Entry::lane).toList();
-    long to = end(lanes, first.next(), taskSeconds);
+    List<PointRun> pointRuns = entries.stream().map(Entry::pointRun).toList();
+    long to = end(pointRuns, first.next(), taskSeconds);
     for (Entry entry : entries) {
       dequeue(entry);
-      enqueue(new Entry(entry.lane(), entry.lane().firstToCompute(to), entry.serial()));
+      enqueue(new Entry(entry.pointRun(), entry.pointRun().firstToCompute(to), entry.serial()));
     }
-    return Optional.of(new TrialTask(lanes, first.next(), to));
+    return Optional.of(new TrialTask(pointRuns, first.next(), to));
   }
 
-  private static long end(List<PointRun> lanes, long from, double taskSeconds) {
+  private static long end(List<PointRun> pointRuns, long from, double taskSeconds) {
     double seconds =
-        lanes.stream().mapToDouble(lane -> lane.curve.course.secondsPerTrial(lane)).sum();
-    int redraw = lanes.get(0).cell.definition().redraw();
+        pointRuns.stream()
+            .mapToDouble(pointRun -> pointRun.curve.pipelineRun.secondsPerTrial(pointRun))
+            .sum();
+    int redraw = pointRuns.get(0).context.seriesKey().redraw();
     long most = (long) (taskSeconds * MAX_TRIALS_A_SECOND);
     // A rule may end the lane soon, so a task is never longer than all before it, or one matrix.
     long timed = Math.min((long) (taskSeconds / seconds), Math.min(Math.max(from, redraw), most));
-    int batch = lanes.stream().mapToInt(lane -> lane.curve.course.batchSize).max().orElse(1);
+    int batch =
+        pointRuns.stream()
+            .mapToInt(pointRun -> pointRun.curve.pipelineRun.batchSize)
+            .max()
+            .orElse(1);
     long to = from + Math.max(timed, Math.min(batch, redraw));
     long lastRedraw = to - to % redraw;
-    long limit = lanes.stream().mapToLong(lane -> lane.endToCompute(from)).min().orElseThrow();
+    long limit =
+        pointRuns.stream().mapToLong(pointRun -> pointRun.endToCompute(from)).min().orElseThrow();
     return Math.min(lastRedraw > from ? lastRedraw : to, limit);
   }
 
   private void enqueue(Entry entry) {
-    if (entry.next() < entry.lane().quota.end) {
+    if (entry.next() < entry.pointRun().allocation.end) {
       queue.add(entry);
       groups.computeIfAbsent(entry.group(), unused -> new ArrayList<>()).add(entry);
     }

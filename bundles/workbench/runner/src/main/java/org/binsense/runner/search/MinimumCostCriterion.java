@@ -27,8 +27,8 @@ import org.binsense.store.Threshold;
 /** The goal of an experiment that has a cost: the least one along the axis. */
 public final class MinimumCostCriterion implements ThresholdCriterion, CostFunction {
   /** The experiment broke while it was asked for a cost. */
-  public static final class Fault extends RuntimeException {
-    private Fault(String message, Throwable cause) {
+  public static final class CostException extends RuntimeException {
+    private CostException(String message, Throwable cause) {
       super(message, cause);
     }
   }
@@ -37,23 +37,23 @@ public final class MinimumCostCriterion implements ThresholdCriterion, CostFunct
   private static final int STEPS = 16;
 
   private final Plan plan;
-  private final BoundPipeline lineup;
+  private final BoundPipeline bound;
   private final SweepPoint panel;
   private final RunSettings.Target target;
   private final List<Quantity> details;
   private final Map<Double, Optional<Experiment>> experiments = new HashMap<>();
 
   public MinimumCostCriterion(
-      Plan plan, BoundPipeline lineup, SweepPoint panel, RunSettings.Target target) {
+      Plan plan, BoundPipeline bound, SweepPoint panel, RunSettings.Target target) {
     this.plan = plan;
-    this.lineup = lineup;
+    this.bound = bound;
     this.panel = panel;
     this.target = target;
     this.details = plan.grid().layout().costDetails();
   }
 
   @Override
-  public Finding judge(List<CurvePoint> points) {
+  public Finding evaluate(List<CurvePoint> points) {
     return CostMinimizer.estimate(points, this)
         .map(this::finding)
         .orElse(Finding.none(new Crossing.NeverReached(points.get(points.size() - 1).x())));
@@ -112,19 +112,19 @@ public final class MinimumCostCriterion implements ThresholdCriterion, CostFunct
         x,
         unused -> {
           try {
-            return Optional.of(lineup.at(plan, point(x)).experiment());
+            return Optional.of(bound.at(plan, point(x)).experiment());
           } catch (BadInputException refusal) {
             return Optional.empty();
           } catch (PluginException fault) {
-            throw new Fault("failed at " + point(x) + ": " + fault.getMessage(), fault);
+            throw new CostException("failed at " + point(x) + ": " + fault.getMessage(), fault);
           }
         });
   }
 
-  private Fault fault(double x, Throwable cause) {
-    return new Fault(
+  private CostException fault(double x, Throwable cause) {
+    return new CostException(
         "has no cost at %s: the %s threw %s."
-            .formatted(point(x), lineup.experiment(), Throwables.describe(cause)),
+            .formatted(point(x), bound.experiment(), Throwables.describe(cause)),
         cause);
   }
 

@@ -11,10 +11,10 @@ import org.binsense.store.TrialRecord;
 
 /** The sums of one row. Trials are added in order of number, so that sums of reals repeat too. */
 public final class PointStatistics {
-  private final SeriesRef site;
+  private final SeriesRef seriesRef;
   private final boolean search;
   private final Map<String, Double> measures = new LinkedHashMap<>();
-  private ErrorStatistics tally;
+  private ErrorStatistics errorStatistics;
   private double seconds;
   private double elapsed;
   private long unconverged;
@@ -22,14 +22,14 @@ public final class PointStatistics {
   private boolean partial;
   private volatile StopReason stop = StopReason.UNFINISHED;
 
-  public PointStatistics(SeriesRef site, int redraw, boolean search) {
-    this.site = site;
+  public PointStatistics(SeriesRef seriesRef, int redraw, boolean search) {
+    this.seriesRef = seriesRef;
     this.search = search;
-    this.tally = ErrorStatistics.empty(redraw);
+    this.errorStatistics = ErrorStatistics.empty(redraw);
   }
 
   public void add(TrialRecord trial) {
-    tally = tally.plus(trial.measures().errors());
+    errorStatistics = errorStatistics.plus(trial.measures().errors());
     trial.measures().others().forEach((name, value) -> measures.merge(name, value, Double::sum));
     seconds += trial.seconds();
     elapsed += trial.elapsed();
@@ -62,12 +62,12 @@ public final class PointStatistics {
     return search;
   }
 
-  public ErrorStatistics tally() {
-    return tally;
+  public ErrorStatistics errorStatistics() {
+    return errorStatistics;
   }
 
   public long trials() {
-    return tally.trials();
+    return errorStatistics.trials();
   }
 
   public double elapsed() {
@@ -75,15 +75,15 @@ public final class PointStatistics {
   }
 
   double metric() {
-    return (double) tally.errors() / trials() / site.scale();
+    return (double) errorStatistics.errors() / trials() / seriesRef.scale();
   }
 
   double upperLimit() {
-    return tally.interval(site.scale()).high();
+    return errorStatistics.interval(seriesRef.scale()).high();
   }
 
   CurvePoint at(double x) {
-    return new CurvePoint(x, tally, site.scale());
+    return new CurvePoint(x, errorStatistics, seriesRef.scale());
   }
 
   public PointResult row() {
@@ -92,15 +92,15 @@ public final class PointStatistics {
 
   public PointResult row(StopReason stopped) {
     return new PointResult(
-        site.pipeline(),
-        site.point(),
+        seriesRef.pipeline(),
+        seriesRef.point(),
         search,
-        site.series(),
-        site.scale(),
+        seriesRef.series(),
+        seriesRef.scale(),
         trials(),
-        tally.errors(),
-        tally.frameErrors(),
-        tally.interval(site.scale()),
+        errorStatistics.errors(),
+        errorStatistics.frameErrors(),
+        errorStatistics.interval(seriesRef.scale()),
         seconds / trials(),
         unconverged,
         diverged,

@@ -14,57 +14,58 @@ import org.binsense.store.TrialRecord;
  */
 public final class StoredTrialScan {
   /** Of the trials up to the end. It is partial unless it is exactly that of a single run. */
-  public final PointStatistics count;
+  public final PointStatistics statistics;
 
   private final StopRule rule;
-  private Optional<StopReason> verdict = Optional.empty();
+  private Optional<StopReason> stopReason = Optional.empty();
   private long reach;
-  private long unbroken;
+  private long contiguous;
 
   private StoredTrialScan(PointStatistics count, StopRule rule) {
-    this.count = count;
+    this.statistics = count;
     this.rule = rule;
   }
 
   public static StoredTrialScan of(
       StoreWriter store,
-      SeriesRef site,
+      SeriesRef seriesRef,
       int redraw,
-      SweepPlanner.Order order,
+      SweepPlanner.PointRequest request,
       BooleanSupplier cancelled) {
-    var survey =
-        new StoredTrialScan(new PointStatistics(site, redraw, order.search()), order.rule());
-    store.visit(site.series(), 0, trial -> survey.take(trial) && !cancelled.getAsBoolean());
-    if (survey.verdict.isEmpty() || survey.unbroken < survey.reach) {
-      survey.count.markPartial();
+    var scan =
+        new StoredTrialScan(
+            new PointStatistics(seriesRef, redraw, request.search()), request.rule());
+    store.visit(seriesRef.series(), 0, trial -> scan.take(trial) && !cancelled.getAsBoolean());
+    if (scan.stopReason.isEmpty() || scan.contiguous < scan.reach) {
+      scan.statistics.markPartial();
     }
-    survey.count.close(survey.verdict.orElse(StopReason.TRIALS));
-    return survey;
+    scan.statistics.close(scan.stopReason.orElse(StopReason.TRIALS));
+    return scan;
   }
 
   private boolean take(TrialRecord trial) {
     if (trial.number() >= rule.max()) {
       return false;
     }
-    count.add(trial);
+    statistics.add(trial);
     reach = trial.number() + 1;
-    unbroken = count.trials() == reach ? reach : unbroken;
-    verdict = rule.verdict(count.tally(), count.elapsed());
-    return verdict.isEmpty();
+    contiguous = statistics.trials() == reach ? reach : contiguous;
+    stopReason = rule.verdict(statistics.errorStatistics(), statistics.elapsed());
+    return stopReason.isEmpty();
   }
 
   /** Returns the rule that the stored trials meet, if any. */
-  public Optional<StopReason> verdict() {
-    return verdict;
+  public Optional<StopReason> stopReason() {
+    return stopReason;
   }
 
   /** Returns a number that the trials of the point lie below. */
   public long end() {
-    return verdict.isPresent() ? reach : rule.max();
+    return stopReason.isPresent() ? reach : rule.max();
   }
 
   /** Returns how many trials come before the first gap. */
-  public long unbroken() {
-    return unbroken;
+  public long contiguous() {
+    return contiguous;
   }
 }

@@ -20,7 +20,7 @@ import org.binsense.store.Threshold;
  */
 public final class SweepPlanner {
   /** A point to measure. */
-  public record Order(double x, StopRule rule, boolean search) {}
+  public record PointRequest(double x, StopRule rule, boolean search) {}
 
   /** By default the search may spend this many times the trials of a point near the crossing. */
   private static final int SEARCH_FACTOR = 20;
@@ -30,7 +30,7 @@ public final class SweepPlanner {
   private final RunSettings rules;
   private final List<Double> xs;
   private final boolean wholeAxis;
-  private final Optional<ThresholdCriterion> goal;
+  private final Optional<ThresholdCriterion> criterion;
 
   /** The count with the most trials at each x. */
   private final SortedMap<Double, PointStatistics> counts = new TreeMap<>();
@@ -41,11 +41,14 @@ public final class SweepPlanner {
   private boolean done;
 
   public SweepPlanner(
-      RunSettings rules, List<Double> xs, boolean wholeAxis, Optional<ThresholdCriterion> goal) {
+      RunSettings rules,
+      List<Double> xs,
+      boolean wholeAxis,
+      Optional<ThresholdCriterion> criterion) {
     this.rules = rules;
     this.xs = xs;
     this.wholeAxis = wholeAxis;
-    this.goal = goal;
+    this.criterion = criterion;
   }
 
   public void add(double x, PointStatistics count) {
@@ -66,16 +69,16 @@ public final class SweepPlanner {
   }
 
   /** Returns what to measure next, which is nothing while a count is open. */
-  public List<Order> next() {
+  public List<PointRequest> next() {
     if (done || counts.values().stream().anyMatch(PointStatistics::isOpen)) {
       return List.of();
     }
-    List<Order> orders = sweep();
-    if (orders.isEmpty() && !isPartial()) {
-      orders = rules.target().map(this::search).orElse(List.of());
+    List<PointRequest> requests = sweep();
+    if (requests.isEmpty() && !isPartial()) {
+      requests = rules.target().map(this::search).orElse(List.of());
     }
-    done = orders.isEmpty();
-    return orders;
+    done = requests.isEmpty();
+    return requests;
   }
 
   /** Returns the threshold by the trials so far, if there is a target. */
@@ -86,7 +89,7 @@ public final class SweepPlanner {
           // Until the curve is done, a later point may yet reach the target.
           .filter(
               threshold -> (done && !isPartial()) || threshold.crossing() instanceof Crossing.At);
-    } catch (MinimumCostCriterion.Fault fault) {
+    } catch (MinimumCostCriterion.CostException fault) {
       // The search meets the same fault, and fails the pipeline with it.
       return Optional.empty();
     }
@@ -94,16 +97,18 @@ public final class SweepPlanner {
 
   private Optional<ThresholdCriterion.Finding> finding() {
     List<CurvePoint> points = points();
-    return points.isEmpty() ? Optional.empty() : goal.map(sought -> sought.judge(points));
+    return points.isEmpty() ? Optional.empty() : criterion.map(sought -> sought.evaluate(points));
   }
 
-  private List<Order> sweep() {
+  private List<PointRequest> sweep() {
     if (rules.floor().stream().anyMatch(this::hasPassed)) {
       swept = xs.size();
     }
     int from = swept;
     swept = rules.floor().isPresent() ? Math.min(swept + 1, xs.size()) : xs.size();
-    return xs.subList(from, swept).stream().map(x -> new Order(x, rules.stop(), false)).toList();
+    return xs.subList(from, swept).stream()
+        .map(x -> new PointRequest(x, rules.stop(), false))
+        .toList();
   }
 
   /** A partial count may be below the floor by chance: it must be surely so, or be the second. */
@@ -119,7 +124,7 @@ public final class SweepPlanner {
     return false;
   }
 
-  private List<Order> search(RunSettings.Target target) {
+  private List<PointRequest> search(RunSettings.Target target) {
     ThresholdCriterion.Finding finding = finding().orElse(null);
     if (finding == null || finding.probes().isEmpty() || rounds == MAX_ROUNDS) {
       return List.of();
@@ -127,16 +132,16 @@ public final class SweepPlanner {
     if (rounds++ == 0) {
       budget = target.trials().orElse(SEARCH_FACTOR * trialsNear(finding.near()));
     }
-    List<Order> orders = new ArrayList<>();
+    List<PointRequest> requests = new ArrayList<>();
     for (double x : probes(finding)) {
       long had = counts.containsKey(x) ? trialsNear(x) : 0;
       long more = Math.min(budget, trialsNear(x));
       if (more > 0) {
         budget -= more;
-        orders.add(new Order(x, StopRule.exactly(had + more), true));
+        requests.add(new PointRequest(x, StopRule.exactly(had + more), true));
       }
     }
-    return orders;
+    return requests;
   }
 
   private List<Double> probes(ThresholdCriterion.Finding finding) {

@@ -24,7 +24,7 @@ public interface ThresholdCriterion {
   }
 
   /** Judges at least one point, in order of x. */
-  Finding judge(List<CurvePoint> points);
+  Finding evaluate(List<CurvePoint> points);
 
   /** Returns the goal of finding where the curve meets the target. */
   static ThresholdCriterion crossing(RunSettings.Target target) {

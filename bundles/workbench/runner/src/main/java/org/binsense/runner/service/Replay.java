@@ -88,7 +88,7 @@ public final class Replay {
               .filter(file -> row.isPresent() && !store.restsOn(row.get(), file.identity()))
               .map(InputFile::path)
               .toList();
-      return new Replay(cell, trial, store.errors(cell.definition(), trial), changed);
+      return new Replay(cell, trial, store.errors(cell.seriesKey(), trial), changed);
     }
   }
 
@@ -127,7 +127,7 @@ public final class Replay {
           }
 
           @Override
-          public void linked(SensingMatrix matrix, int batchSize) {
+          public void prepared(SensingMatrix matrix, int batchSize) {
             if (!matrices.contains(matrix)) {
               matrices.add(matrix);
             }

@@ -8,14 +8,14 @@ import org.binsense.store.SweepPoint;
 
 /** One pipeline in one panel. */
 public final class CurveRun {
-  public final PipelineRun course;
+  public final PipelineRun pipelineRun;
   public final SweepPoint panel;
-  public final SweepPlanner route;
+  public final SweepPlanner planner;
 
-  CurveRun(PipelineRun course, SweepPoint panel, Plan plan) {
-    this.course = course;
+  CurveRun(PipelineRun pipelineRun, SweepPoint panel, Plan plan) {
+    this.pipelineRun = pipelineRun;
     this.panel = panel;
-    this.route =
+    this.planner =
         new SweepPlanner(
             plan.rules(),
             plan.grid().xs(),
@@ -25,7 +25,7 @@ public final class CurveRun {
                 .map(
                     target ->
                         plan.grid().layout().cost().isPresent()
-                            ? new MinimumCostCriterion(plan, course.lineup, panel, target)
+                            ? new MinimumCostCriterion(plan, pipelineRun.bound, panel, target)
                             : ThresholdCriterion.crossing(target)));
   }
 }

@@ -7,9 +7,9 @@ import org.binsense.runner.trial.BoundPipeline;
 
 /** One pipeline's way through the sweep on one set of builds. A swap starts a new one. */
 public final class PipelineRun {
-  public final BoundPipeline lineup;
+  public final BoundPipeline bound;
   public final List<CurveRun> curves;
-  public final List<PointRun> lanes = new ArrayList<>();
+  public final List<PointRun> pointRuns = new ArrayList<>();
 
   /** How many trials the decoders want at once. Workers keep it up to date. */
   public volatile int batchSize;
@@ -19,9 +19,9 @@ public final class PipelineRun {
   private double timedSeconds;
   private boolean ended;
 
-  public PipelineRun(String name, BoundPipeline lineup, Plan plan, int batchSize) {
+  public PipelineRun(String name, BoundPipeline bound, Plan plan, int batchSize) {
     this.name = name;
-    this.lineup = lineup;
+    this.bound = bound;
     this.batchSize = batchSize;
     this.curves =
         plan.grid().panels().stream().map(panel -> new CurveRun(this, panel, plan)).toList();
@@ -41,7 +41,7 @@ public final class PipelineRun {
   }
 
   public boolean isRunning() {
-    return !ended && !curves.stream().allMatch(curve -> curve.route.isDone());
+    return !ended && !curves.stream().allMatch(curve -> curve.planner.isDone());
   }
 
   public void time(double seconds) {
@@ -50,8 +50,8 @@ public final class PipelineRun {
   }
 
   /** Returns the time that a trial of the lane is likely to take, or NaN if none was timed. */
-  public double secondsPerTrial(PointRun lane) {
-    return lane.trials() > 0 ? lane.elapsed() / lane.trials() : secondsPerTrial();
+  public double secondsPerTrial(PointRun pointRun) {
+    return pointRun.trials() > 0 ? pointRun.elapsed() / pointRun.trials() : secondsPerTrial();
   }
 
   public double secondsPerTrial() {

@@ -16,35 +16,35 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One row in the making. Trials arrive in any order and are counted in order of number, so the row
- * ends at the same trial for any number of threads. Workers read only {@link #curve}, {@link #cell}
- * and {@link #isOpen}.
+ * ends at the same trial for any number of threads. Workers read only {@link #curve}, {@link
+ * #context} and {@link #isOpen}.
  */
 public final class PointRun {
   /** Consecutive trials, and where they were computed if not in this process. */
-  public record Arrival(List<TrialRecord> trials, Optional<HostInfo> origin) {}
+  public record TrialBlock(List<TrialRecord> trials, Optional<HostInfo> origin) {}
 
   public final CurveRun curve;
-  public final TrialContext cell;
+  public final TrialContext context;
   public final long series;
-  public final TrialAllocation quota;
+  public final TrialAllocation allocation;
   public final PointStatistics count;
 
   /** The trials that the store had beyond a gap when the lane was opened, as after a merge. */
   public final TrialRangeSet stored = new TrialRangeSet();
 
-  private final Map<Long, Arrival> early = new HashMap<>();
-  private TaskResult.@Nullable Failure parked;
+  private final Map<Long, TrialBlock> early = new HashMap<>();
+  private TaskResult.@Nullable Failure deferredFailure;
 
   public PointRun(
       CurveRun curve,
-      TrialContext cell,
+      TrialContext context,
       long series,
       TrialAllocation quota,
       PointStatistics count) {
     this.curve = curve;
-    this.cell = cell;
+    this.context = context;
     this.series = series;
-    this.quota = quota;
+    this.allocation = quota;
     this.count = count;
     if (next() >= quota.end) {
       count.close(StopReason.TRIALS);
@@ -52,16 +52,17 @@ public final class PointRun {
   }
 
   /** Makes a lane that does all trials of its point. */
-  public PointRun(CurveRun curve, TrialContext cell, long series, StopRule rule, boolean search) {
+  public PointRun(
+      CurveRun curve, TrialContext context, long series, StopRule rule, boolean search) {
     this(
         curve,
-        cell,
+        context,
         series,
         TrialAllocation.ofWhole(
-            Shard.WHOLE.assignment(cell.point(), cell.definition().redraw()), rule),
+            Shard.WHOLE.assignment(context.point(), context.seriesKey().redraw()), rule),
         new PointStatistics(
-            new SeriesRef(curve.course.name(), cell.point(), series, cell.scale()),
-            cell.definition().redraw(),
+            new SeriesRef(curve.pipelineRun.name(), context.point(), series, context.scale()),
+            context.seriesKey().redraw(),
             search));
   }
 
@@ -71,31 +72,31 @@ public final class PointRun {
 
   /** Returns the number of the trial to be counted next. */
   public long next() {
-    return quota.share.trial(trials());
+    return allocation.share.trial(trials());
   }
 
   /** Counts the next trial. */
   public void count(TrialRecord trial) {
     count.add(trial);
-    quota.verdict(count.tally(), count.elapsed()).ifPresent(count::close);
+    allocation.stopReason(count.errorStatistics(), count.elapsed()).ifPresent(count::close);
     if (!isOpen()) {
       early.clear();
     }
   }
 
   /** Keeps trials until their turn. */
-  public void hold(Arrival arrival) {
-    early.put(arrival.trials().get(0).number(), arrival);
+  public void hold(TrialBlock block) {
+    early.put(block.trials().get(0).number(), block);
   }
 
   /** Counts the held trials whose turn it is, and hands each on. */
   public void countHeld(BiConsumer<TrialRecord, Optional<HostInfo>> counted) {
     while (isOpen() && early.containsKey(next())) {
-      Arrival arrival = early.remove(next());
-      for (TrialRecord trial : arrival.trials()) {
+      TrialBlock block = early.remove(next());
+      for (TrialRecord trial : block.trials()) {
         if (isOpen()) {
           count(trial);
-          counted.accept(trial, arrival.origin());
+          counted.accept(trial, block.origin());
         }
       }
     }
@@ -103,32 +104,33 @@ public final class PointRun {
 
   /** Returns the first trial from this number on that the lane would have to compute. */
   public long firstToCompute(long from) {
-    long trial = quota.share.from(from);
+    long trial = allocation.share.from(from);
     while (stored.skip(trial) > trial) {
-      trial = quota.share.from(stored.skip(trial));
+      trial = allocation.share.from(stored.skip(trial));
     }
     return trial;
   }
 
   /** Returns the end of the consecutive trials to compute that start with this one. */
   public long endToCompute(long from) {
-    return Math.min(quota.end, Math.min(quota.share.blockEnd(from), stored.nextStart(from)));
+    return Math.min(
+        allocation.end, Math.min(allocation.share.blockEnd(from), stored.nextStart(from)));
   }
 
   /** Holds a failure back until its turn: the rule may end the lane before that trial. */
-  public void park(TaskResult.Failure failure) {
-    if (parked == null || failure.trial() < parked.trial()) {
-      parked = failure;
+  public void deferFailure(TaskResult.Failure failure) {
+    if (deferredFailure == null || failure.trial() < deferredFailure.trial()) {
+      deferredFailure = failure;
     }
   }
 
   /** Tells whether more trials should be handed out. */
   public boolean wantsTrials() {
-    return isOpen() && parked == null;
+    return isOpen() && deferredFailure == null;
   }
 
   public Optional<TaskResult.Failure> dueFailure() {
-    return Optional.ofNullable(parked).filter(failure -> failure.trial() <= next());
+    return Optional.ofNullable(deferredFailure).filter(failure -> failure.trial() <= next());
   }
 
   public long trials() {
@@ -140,6 +142,8 @@ public final class PointRun {
   }
 
   public double expectedTrials() {
-    return isOpen() ? quota.expectedTrials(count.tally(), elapsed()) : (double) trials();
+    return isOpen()
+        ? allocation.expectedTrials(count.errorStatistics(), elapsed())
+        : (double) trials();
   }
 }

@@ -16,7 +16,7 @@ public record TaskResult(
     List<TaskResult.Failure> failures,
     Optional<HostInfo> origin) {
   /** A plug-in failed in a trial. The cause is text, so that it keeps no class loader alive. */
-  public record Failure(PointRun lane, long trial, String cause) {}
+  public record Failure(PointRun pointRun, long trial, String cause) {}
 
   public TaskResult(Map<PointRun, List<TrialRecord>> trials, List<Failure> failures) {
     this(trials, failures, Optional.empty());

@@ -53,12 +53,12 @@ public final class TrialAllocation {
   public static TrialAllocation ofShard(
       Shard shard, ShardAssignment share, StopRule whole, StoredTrialScan known) {
     long most = share.before(known.end());
-    StopReason verdict = known.verdict().orElse(null);
-    if (verdict != null) {
+    StopReason stopReason = known.stopReason().orElse(null);
+    if (stopReason != null) {
       return new TrialAllocation(
-          share, known.end(), StopRule.exactly(most), verdict, OptionalLong.empty());
+          share, known.end(), StopRule.exactly(most), stopReason, OptionalLong.empty());
     }
-    long least = Math.max(whole.min(), (long) (GROWTH * known.unbroken()) + 1);
+    long least = Math.max(whole.min(), (long) (GROWTH * known.contiguous()) + 1);
     int shards = shard.count();
     var rule =
         new StopRule(
@@ -70,7 +70,7 @@ public final class TrialAllocation {
     return new TrialAllocation(share, whole.max(), rule, StopReason.TRIALS, whole.errors());
   }
 
-  Optional<StopReason> verdict(ErrorStatistics tally, double elapsed) {
+  Optional<StopReason> stopReason(ErrorStatistics tally, double elapsed) {
     if (errorsOfAll.isPresent() && tally.trials() >= rule.min() && allHaveTheirErrors(tally)) {
       return Optional.of(StopReason.ERRORS);
     }

@@ -33,16 +33,16 @@ public record BoundPipeline(
    *
    * @throws BadInputException if one is missing or refuses its parameters
    */
-  public static BoundPipeline of(Plan plan, PipelineSpec pipeline, PluginRegistry catalog) {
+  public static BoundPipeline of(Plan plan, PipelineSpec pipeline, PluginRegistry registry) {
     return new BoundPipeline(
-        plan.experiment().find(catalog),
-        bind(pipeline.matrix(), catalog),
-        pipeline.decoders().stream().map(stage -> bind(stage, catalog)).toList(),
-        plan.code().map(stage -> bind(stage, catalog)));
+        plan.experiment().find(registry),
+        bind(pipeline.matrix(), registry),
+        pipeline.decoders().stream().map(stage -> bind(stage, registry)).toList(),
+        plan.code().map(stage -> bind(stage, registry)));
   }
 
-  private static <F> ConfiguredPlugin<F> bind(PluginSpec<F> stage, PluginRegistry catalog) {
-    return stage.bind(stage.find(catalog));
+  private static <F> ConfiguredPlugin<F> bind(PluginSpec<F> stage, PluginRegistry registry) {
+    return stage.bind(stage.find(registry));
   }
 
   private ExperimentFactory withCode(Plan plan) {
@@ -69,9 +69,9 @@ public record BoundPipeline(
    */
   public TrialContext at(Plan plan, SweepPoint point) {
     PluginSpec<ExperimentFactory> stage = plan.experimentAt(point);
-    ConfiguredPlugin<ExperimentFactory> binding = stage.bind(experiment);
+    ConfiguredPlugin<ExperimentFactory> plugin = stage.bind(experiment);
     try {
-      Experiment atPoint = withCode(plan).at(binding.parameters());
+      Experiment atPoint = withCode(plan).at(plugin.parameters());
       plan.rules().target().ifPresent(target -> atPoint.checkTarget(target.value()));
       double scale = atPoint.errorScale();
       if (!(scale > 0 && Double.isFinite(scale))) {
@@ -80,15 +80,15 @@ public record BoundPipeline(
       }
       var streams =
           new RandomStreams(plan.rules().seed(), point, SweepGrid.seedKeys(plan.grid().layout()));
-      List<ConfiguredPlugin<?>> bindings = new ArrayList<>(List.of(binding, matrix));
-      bindings.addAll(decoders);
-      code.ifPresent(bindings::add);
+      List<ConfiguredPlugin<?>> plugins = new ArrayList<>(List.of(plugin, matrix));
+      plugins.addAll(decoders);
+      code.ifPresent(plugins::add);
       var definition =
           new SeriesKey(
               plan.rules().seed(),
               plan.rules().redraw(),
-              bindings.stream().map(ConfiguredPlugin::definition).toList());
-      var files = new InputFileChangeCheck(stage.files(), binding, code);
+              plugins.stream().map(ConfiguredPlugin::definition).toList());
+      var files = new InputFileChangeCheck(stage.files(), plugin, code);
       files.checkExperiment();
       return new TrialContext(this, point, atPoint, scale, streams, definition, files);
     } catch (UnsuitableException refusal) {

@@ -42,11 +42,11 @@ final class ChainProgress {
   }
 
   /** Each decoder gets its own copy of the measurements, so a careless one harms no other. */
-  Problem problemFor(int stage, boolean last, RandomStreams streams, TrialListener supervisor) {
+  Problem problemFor(int stage, boolean last, RandomStreams streams, TrialListener listener) {
     Problem problem =
         Problem.of(posed.measurements(), posed.channel(), posed.prior())
             .withRandom(streams.ofDecoder(trial.number(), problemNumber, stage))
-            .withCancellation(supervisor::isCancelled);
+            .withCancellation(listener::isCancelled);
     if (isTurnOf(last)) {
       problem = problem.asTurn();
     }
@@ -63,7 +63,7 @@ final class ChainProgress {
   }
 
   void pass(SharedStageCache.Decoded work, boolean last, boolean shared) {
-    trial.book(work, shared, isTurnOf(last));
+    trial.record(work, shared, isTurnOf(last));
     estimate = work.estimate();
   }
 

@@ -15,26 +15,26 @@ import org.binsense.runner.registry.Plugin;
 
 /** Takes problems through a pipeline's decoders, one stage after another. */
 final class DecoderChain implements Link {
-  private final TrialContext cell;
+  private final TrialContext context;
   private final MatrixCache.Key key;
   private final MatrixCache.Drawn drawn;
   private final List<Decoder> decoders;
-  private final SharedStageCache prefixes;
-  private final TrialListener supervisor;
+  private final SharedStageCache sharedStages;
+  private final TrialListener listener;
 
   DecoderChain(
-      TrialContext cell,
+      TrialContext context,
       MatrixCache.Key key,
       MatrixCache.Drawn drawn,
       List<Decoder> decoders,
-      SharedStageCache prefixes,
-      TrialListener supervisor) {
-    this.cell = cell;
+      SharedStageCache sharedStages,
+      TrialListener listener) {
+    this.context = context;
     this.key = key;
     this.drawn = drawn;
     this.decoders = decoders;
-    this.prefixes = prefixes;
-    this.supervisor = supervisor;
+    this.sharedStages = sharedStages;
+    this.listener = listener;
   }
 
   @Override
@@ -52,18 +52,18 @@ final class DecoderChain implements Link {
     if (trials.size() != problems.size()) {
       throw new IllegalArgumentException("each problem needs its trial");
     }
-    List<ChainProgress> passages = new ArrayList<>();
+    List<ChainProgress> inProgress = new ArrayList<>();
     for (int i = 0; i < trials.size(); i++) {
       check(problems.get(i));
-      passages.add(new ChainProgress((TrialState) trials.get(i), problems.get(i)));
+      inProgress.add(new ChainProgress((TrialState) trials.get(i), problems.get(i)));
     }
     for (int stage = 0; stage < decoders.size(); stage++) {
-      if (!supervisor.allowsDecoding() || supervisor.isCancelled()) {
+      if (!listener.allowsDecoding() || listener.isCancelled()) {
         throw new CancellationException();
       }
-      advance(stage, passages);
+      advance(stage, inProgress);
     }
-    return passages.stream().map(ChainProgress::estimate).toList();
+    return inProgress.stream().map(ChainProgress::estimate).toList();
   }
 
   private void check(Problem problem) {
@@ -89,30 +89,30 @@ final class DecoderChain implements Link {
     }
   }
 
-  private void advance(int stage, List<ChainProgress> passages) {
+  private void advance(int stage, List<ChainProgress> inProgress) {
     List<ChainProgress> open = new ArrayList<>();
     boolean last = stage == decoders.size() - 1;
-    for (ChainProgress passage : passages) {
-      if (!last && passage.goesOn()) {
+    for (ChainProgress progress : inProgress) {
+      if (!last && progress.goesOn()) {
         continue;
       }
       Optional<SharedStageCache.Decoded> earlier =
-          prefixes.find(prefixKey(stage, passage), passage.posed());
-      earlier.ifPresentOrElse(work -> passage.pass(work, last, true), () -> open.add(passage));
+          sharedStages.find(prefixKey(stage, progress), progress.posed());
+      earlier.ifPresentOrElse(work -> progress.pass(work, last, true), () -> open.add(progress));
     }
     if (open.isEmpty()) {
       return;
     }
     List<Problem> problems =
         open.stream()
-            .map(passage -> passage.problemFor(stage, last, cell.streams(), supervisor))
+            .map(progress -> progress.problemFor(stage, last, context.streams(), listener))
             .toList();
     long started = System.nanoTime();
     List<Estimate> estimates = decode(stage, problems);
     double seconds = (System.nanoTime() - started) / 1e9 / problems.size();
     for (int i = 0; i < open.size(); i++) {
       var work = new SharedStageCache.Decoded(open.get(i).posed(), estimates.get(i), seconds);
-      prefixes.offer(prefixKey(stage, open.get(i)), work);
+      sharedStages.offer(prefixKey(stage, open.get(i)), work);
       open.get(i).pass(work, last, false);
     }
   }
@@ -143,15 +143,15 @@ final class DecoderChain implements Link {
     }
   }
 
-  private SharedStageCache.Key prefixKey(int stage, ChainProgress passage) {
+  private SharedStageCache.Key prefixKey(int stage, ChainProgress progress) {
     return new SharedStageCache.Key(
         key,
-        passage.trialNumber(),
-        passage.problemNumber(),
-        cell.lineup().decoders().subList(0, stage + 1));
+        progress.trialNumber(),
+        progress.problemNumber(),
+        context.pipeline().decoders().subList(0, stage + 1));
   }
 
   private Plugin<?> plugin(int stage) {
-    return cell.lineup().decoders().get(stage).plugin();
+    return context.pipeline().decoders().get(stage).plugin();
   }
 }

@@ -15,16 +15,16 @@ public record InputFileChangeCheck(
     Optional<ConfiguredPlugin<CodeFactory>> code) {
   void checkExperiment() {
     check(PluginException.EXPERIMENT, experiment);
-    code.ifPresent(binding -> check(PluginException.EXPERIMENT, binding));
+    code.ifPresent(plugin -> check(PluginException.EXPERIMENT, plugin));
   }
 
-  void check(int stage, ConfiguredPlugin<?> binding) {
-    for (List<InputFile> named : binding.inputs().values()) {
+  void check(int stage, ConfiguredPlugin<?> plugin) {
+    for (List<InputFile> named : plugin.inputs().values()) {
       for (InputFile file : named) {
         if (!files.isUnchanged(file)) {
           throw new PluginException(
               stage,
-              binding.plugin(),
+              plugin.plugin(),
               "reads %s, which has changed since the run began. Run again, and the new content gets its own trials."
                   .formatted(file.path()));
         }

@@ -18,14 +18,16 @@ import org.jspecify.annotations.Nullable;
 public final class MatrixCache {
   /** All that tells one drawn matrix of a run from another. A fixed one has no draw or size. */
   record Key(
-      ConfiguredPlugin<MatrixFactory> ensemble,
+      ConfiguredPlugin<MatrixFactory> matrixPlugin,
       SweepPoint point,
       long draw,
       int index,
       int rows,
       int columns) {
     boolean isDrawnWith(Key other) {
-      return other.draw == draw && other.point.equals(point) && other.ensemble.equals(ensemble);
+      return other.draw == draw
+          && other.point.equals(point)
+          && other.matrixPlugin.equals(matrixPlugin);
     }
   }
 
@@ -48,20 +50,20 @@ public final class MatrixCache {
   }
 
   /** Tells whether a plug-in has been found to have a fixed matrix. */
-  public boolean isFixed(ConfiguredPlugin<MatrixFactory> ensemble) {
-    FixedSlot slot = fixed.get(ensemble);
+  public boolean isFixed(ConfiguredPlugin<MatrixFactory> matrixPlugin) {
+    FixedSlot slot = fixed.get(matrixPlugin);
     return slot != null && slot.drawn.isPresent();
   }
 
   /** Returns the matrix that a plug-in's parameters alone settle. It is asked for once a run. */
-  Optional<Drawn> fixed(ConfiguredPlugin<MatrixFactory> ensemble, InputFileChangeCheck files) {
-    if (!fixed.containsKey(ensemble)) {
+  Optional<Drawn> fixed(ConfiguredPlugin<MatrixFactory> matrixPlugin, InputFileChangeCheck files) {
+    if (!fixed.containsKey(matrixPlugin)) {
       fixed.keySet().removeIf(old -> old.plugin().isWithdrawn());
     }
-    FixedSlot slot = fixed.computeIfAbsent(ensemble, unused -> new FixedSlot());
+    FixedSlot slot = fixed.computeIfAbsent(matrixPlugin, unused -> new FixedSlot());
     synchronized (slot) {
       if (!slot.asked) {
-        slot.drawn = load(ensemble, files);
+        slot.drawn = load(matrixPlugin, files);
         slot.asked = true;
       }
       return slot.drawn;
@@ -69,14 +71,14 @@ public final class MatrixCache {
   }
 
   private Optional<Drawn> load(
-      ConfiguredPlugin<MatrixFactory> ensemble, InputFileChangeCheck files) {
+      ConfiguredPlugin<MatrixFactory> matrixPlugin, InputFileChangeCheck files) {
     try {
-      Optional<SensingMatrix> matrix = ConfiguredPlugin.fixedMatrix(ensemble, notes::add);
-      files.check(PluginException.MATRIX, ensemble);
-      matrix.ifPresent(found -> budget(ensemble, found.rows(), found.columns(), 1));
-      return matrix.map(found -> weigh(ensemble, found));
+      Optional<SensingMatrix> matrix = ConfiguredPlugin.fixedMatrix(matrixPlugin, notes::add);
+      files.check(PluginException.MATRIX, matrixPlugin);
+      matrix.ifPresent(found -> budget(matrixPlugin, found.rows(), found.columns(), 1));
+      return matrix.map(found -> weigh(matrixPlugin, found));
     } catch (Throwable thrown) {
-      throw PluginException.wrap(PluginException.MATRIX, ensemble.plugin(), thrown);
+      throw PluginException.wrap(PluginException.MATRIX, matrixPlugin.plugin(), thrown);
     }
   }
 
@@ -89,7 +91,7 @@ public final class MatrixCache {
     }
     synchronized (slot) {
       if (slot.drawn == null) {
-        slot.drawn = fixed(key.ensemble(), files).orElseGet(() -> draw(key, streams, files));
+        slot.drawn = fixed(key.matrixPlugin(), files).orElseGet(() -> draw(key, streams, files));
       }
       return slot.drawn;
     }
@@ -100,28 +102,28 @@ public final class MatrixCache {
   }
 
   private Drawn draw(Key key, RandomStreams streams, InputFileChangeCheck files) {
-    ConfiguredPlugin<MatrixFactory> ensemble = key.ensemble();
+    ConfiguredPlugin<MatrixFactory> matrixPlugin = key.matrixPlugin();
     try {
-      budget(ensemble, key.rows(), key.columns(), heldWith(key));
+      budget(matrixPlugin, key.rows(), key.columns(), heldWith(key));
       SensingMatrix matrix =
-          ensemble
+          matrixPlugin
               .factory()
               .draw(
                   key.rows(),
                   key.columns(),
-                  ensemble.parameters(),
+                  matrixPlugin.parameters(),
                   streams.ofMatrix(key.draw(), key.index()));
-      files.check(PluginException.MATRIX, ensemble);
+      files.check(PluginException.MATRIX, matrixPlugin);
       if (matrix.rows() != key.rows() || matrix.columns() != key.columns()) {
         throw new PluginException(
             PluginException.MATRIX,
-            ensemble.plugin(),
+            matrixPlugin.plugin(),
             "drew %d rows by %d columns, and was asked for %d by %d."
                 .formatted(matrix.rows(), matrix.columns(), key.rows(), key.columns()));
       }
-      return weigh(ensemble, matrix);
+      return weigh(matrixPlugin, matrix);
     } catch (Throwable thrown) {
-      throw PluginException.wrap(PluginException.MATRIX, ensemble.plugin(), thrown);
+      throw PluginException.wrap(PluginException.MATRIX, matrixPlugin.plugin(), thrown);
     }
   }
 
@@ -131,19 +133,21 @@ public final class MatrixCache {
   }
 
   private void budget(
-      ConfiguredPlugin<MatrixFactory> ensemble, int rows, int columns, long matrices) {
-    long bytes = ensemble.factory().bytesNeeded(rows, columns, ensemble.parameters());
+      ConfiguredPlugin<MatrixFactory> matrixPlugin, int rows, int columns, long matrices) {
+    long bytes = matrixPlugin.factory().bytesNeeded(rows, columns, matrixPlugin.parameters());
     long fit = MemoryBudget.threadsFor(matrices, rows, columns, bytes);
     synchronized (this) {
       threadsThatFit = Math.min(threadsThatFit, fit);
     }
   }
 
-  private static Drawn weigh(ConfiguredPlugin<MatrixFactory> ensemble, SensingMatrix matrix) {
+  private static Drawn weigh(ConfiguredPlugin<MatrixFactory> matrixPlugin, SensingMatrix matrix) {
     double energy = Arrays.stream(matrix.columnEnergies()).sum() / matrix.columns();
     if (!(energy > 0 && Double.isFinite(energy))) {
       throw new PluginException(
-          PluginException.MATRIX, ensemble.plugin(), "drew columns of mean energy " + energy + ".");
+          PluginException.MATRIX,
+          matrixPlugin.plugin(),
+          "drew columns of mean energy " + energy + ".");
     }
     return new Drawn(matrix, energy);
   }

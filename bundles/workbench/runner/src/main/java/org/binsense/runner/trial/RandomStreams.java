@@ -13,9 +13,12 @@ import org.binsense.store.SweepPoint;
 
 /**
  * The random streams of one point: a pure function of the seed, the point's values, a number and a
- * purpose. Stored trials rest on these, so no bit of them may change.
+ * purpose. They are the same on every Java.
  */
 public final class RandomStreams {
+  /** Stored trials are keyed by this number. It changes when any draw does, and only then. */
+  public static final int REVISION = 1;
+
   private final long[] key = new long[4];
 
   /** Only the values of {@code keys} count, so sweeping another parameter keeps the signals. */

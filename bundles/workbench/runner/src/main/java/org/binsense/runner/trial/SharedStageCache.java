@@ -28,11 +28,11 @@ public final class SharedStageCache {
   private final Map<Key, Decoded> decoded = new HashMap<>();
 
   /** Finds the prefixes that several of these pipelines have. */
-  public SharedStageCache(List<BoundPipeline> lineups) {
+  public SharedStageCache(List<BoundPipeline> pipelines) {
     Set<List<ConfiguredPlugin<DecoderFactory>>> seen = new HashSet<>();
-    for (BoundPipeline lineup : lineups) {
-      for (int length = 1; length <= lineup.decoders().size(); length++) {
-        var prefix = lineup.decoders().subList(0, length);
+    for (BoundPipeline bound : pipelines) {
+      for (int length = 1; length <= bound.decoders().size(); length++) {
+        var prefix = bound.decoders().subList(0, length);
         if (!seen.add(prefix)) {
           common.add(prefix);
         }
@@ -41,7 +41,7 @@ public final class SharedStageCache {
   }
 
   /** Frees what is kept, once all pipelines are past those trials. */
-  public void forget() {
+  public void clear() {
     decoded.clear();
   }
 

@@ -6,16 +6,16 @@ import org.binsense.store.SweepPoint;
 
 /** A pipeline at a point: all that is needed to compute any of its trials, on any thread. */
 public record TrialContext(
-    BoundPipeline lineup,
+    BoundPipeline pipeline,
     SweepPoint point,
     Experiment experiment,
     double scale,
     RandomStreams streams,
-    SeriesKey definition,
+    SeriesKey seriesKey,
     InputFileChangeCheck files) {
 
   /** Returns which drawing of the matrix a trial meets. */
   public long draw(long trial) {
-    return trial / definition.redraw();
+    return trial / seriesKey.redraw();
   }
 }

@@ -7,7 +7,7 @@ public interface TrialListener {
   boolean isCancelled();
 
   /** A matrix and its decoders are ready, and they run best on so many trials at once. */
-  default void linked(SensingMatrix matrix, int batchSize) {}
+  default void prepared(SensingMatrix matrix, int batchSize) {}
 
   /** Tells whether the decoders may run. A dry run ends where they would. */
   default boolean allowsDecoding() {

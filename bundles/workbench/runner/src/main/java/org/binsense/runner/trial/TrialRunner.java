@@ -26,45 +26,49 @@ public final class TrialRunner implements AutoCloseable {
   /** No rule can end a point, and nothing is stored, in the middle of a batch. */
   private static final int LARGEST_BATCH = 256;
 
-  private final MatrixCache shelf;
+  private final MatrixCache matrixCache;
   private final Set<MatrixCache.Key> held = new HashSet<>();
   private final Map<MatrixCache.Key, MatrixCache.Drawn> matrices = new HashMap<>();
   private final Map<Prepared, Decoder> decoders = new HashMap<>();
 
-  public TrialRunner(MatrixCache shelf) {
-    this.shelf = shelf;
+  public TrialRunner(MatrixCache matrixCache) {
+    this.matrixCache = matrixCache;
   }
 
   /**
    * Computes the trials from {@code from} up to {@code to}, which must share a matrix.
    *
-   * @param prefixes what other pipelines have decoded of these trials
+   * @param sharedStages what other pipelines have decoded of these trials
    * @throws PluginException if a plug-in fails
    * @throws java.util.concurrent.CancellationException if the supervisor ends the work
    */
   public List<TrialRecord> run(
-      TrialContext cell, long from, long to, SharedStageCache prefixes, TrialListener supervisor) {
+      TrialContext context,
+      long from,
+      long to,
+      SharedStageCache sharedStages,
+      TrialListener listener) {
     long started = System.nanoTime();
     List<TrialState> trials =
         LongStream.range(from, to)
-            .mapToObj(number -> new TrialState(number, cell.streams(), supervisor))
+            .mapToObj(number -> new TrialState(number, context.streams(), listener))
             .toList();
     Pipeline pipeline =
         (rows, columns, index) -> {
-          ConfiguredPlugin<MatrixFactory> ensemble = cell.lineup().matrix();
+          ConfiguredPlugin<MatrixFactory> matrixPlugin = context.pipeline().matrix();
           var key =
-              shelf.fixed(ensemble, cell.files()).isPresent()
-                  ? new MatrixCache.Key(ensemble, cell.point(), 0, index, 0, 0)
+              matrixCache.fixed(matrixPlugin, context.files()).isPresent()
+                  ? new MatrixCache.Key(matrixPlugin, context.point(), 0, index, 0, 0)
                   : new MatrixCache.Key(
-                      ensemble,
-                      cell.point(),
-                      cell.draw(from),
+                      matrixPlugin,
+                      context.point(),
+                      context.draw(from),
                       index,
-                      ensemble.rows(rows),
-                      ensemble.columns(columns));
-          return link(cell, key, prefixes, supervisor);
+                      matrixPlugin.rows(rows),
+                      matrixPlugin.columns(columns));
+          return link(context, key, sharedStages, listener);
         };
-    List<Measures> measures = measure(cell, List.copyOf(trials), pipeline);
+    List<Measures> measures = measure(context, List.copyOf(trials), pipeline);
     double elapsed = (System.nanoTime() - started) / 1e9 / trials.size();
     List<TrialRecord> records = new ArrayList<>();
     for (int i = 0; i < trials.size(); i++) {
@@ -73,68 +77,72 @@ public final class TrialRunner implements AutoCloseable {
     return records;
   }
 
-  private List<Measures> measure(TrialContext cell, List<Trial> trials, Pipeline pipeline) {
+  private List<Measures> measure(TrialContext context, List<Trial> trials, Pipeline pipeline) {
     try {
-      List<Measures> measures = cell.experiment().runAll(trials, pipeline);
+      List<Measures> measures = context.experiment().runAll(trials, pipeline);
       if (measures.size() != trials.size() || measures.stream().anyMatch(Objects::isNull)) {
         throw new PluginException(
             PluginException.EXPERIMENT,
-            cell.lineup().experiment(),
+            context.pipeline().experiment(),
             "did not return measures for each trial.");
       }
-      checkFiles(cell);
+      checkFiles(context);
       return measures;
     } catch (Throwable thrown) {
       // A decoder that was stopped midway may be in any state.
       decoders.clear();
-      throw PluginException.wrap(PluginException.EXPERIMENT, cell.lineup().experiment(), thrown);
+      throw PluginException.wrap(
+          PluginException.EXPERIMENT, context.pipeline().experiment(), thrown);
     }
   }
 
   /** The shelf checks a matrix's files, since it alone knows when they are read. */
-  private static void checkFiles(TrialContext cell) {
-    cell.files().checkExperiment();
-    List<ConfiguredPlugin<DecoderFactory>> chain = cell.lineup().decoders();
+  private static void checkFiles(TrialContext context) {
+    context.files().checkExperiment();
+    List<ConfiguredPlugin<DecoderFactory>> chain = context.pipeline().decoders();
     for (int stage = 0; stage < chain.size(); stage++) {
-      cell.files().check(stage, chain.get(stage));
+      context.files().check(stage, chain.get(stage));
     }
   }
 
   private Link link(
-      TrialContext cell, MatrixCache.Key key, SharedStageCache prefixes, TrialListener supervisor) {
+      TrialContext context,
+      MatrixCache.Key key,
+      SharedStageCache sharedStages,
+      TrialListener listener) {
     MatrixCache.Drawn drawn = matrices.get(key);
     if (drawn == null) {
-      drawn = acquire(key, cell);
+      drawn = acquire(key, context);
     }
     List<Decoder> chain = new ArrayList<>();
     int batchSize = 1;
-    for (ConfiguredPlugin<DecoderFactory> binding : cell.lineup().decoders()) {
+    for (ConfiguredPlugin<DecoderFactory> plugin : context.pipeline().decoders()) {
       try {
         SensingMatrix matrix = drawn.matrix();
         Decoder decoder =
             decoders.computeIfAbsent(
-                new Prepared(key, binding),
+                new Prepared(key, plugin),
                 unused ->
                     Objects.requireNonNull(
-                        binding.factory().prepare(matrix, binding.parameters()),
+                        plugin.factory().prepare(matrix, plugin.parameters()),
                         "prepare returned null"));
         batchSize = Math.max(batchSize, decoder.batchSize());
         chain.add(decoder);
       } catch (Throwable thrown) {
-        throw PluginException.wrap(chain.size(), binding.plugin(), thrown);
+        throw PluginException.wrap(chain.size(), plugin.plugin(), thrown);
       }
     }
-    supervisor.linked(drawn.matrix(), Math.min(batchSize, LARGEST_BATCH));
-    return new DecoderChain(cell, key, drawn, chain, prefixes, supervisor);
+    listener.prepared(drawn.matrix(), Math.min(batchSize, LARGEST_BATCH));
+    return new DecoderChain(context, key, drawn, chain, sharedStages, listener);
   }
 
-  private MatrixCache.Drawn acquire(MatrixCache.Key key, TrialContext cell) {
+  private MatrixCache.Drawn acquire(MatrixCache.Key key, TrialContext context) {
     boolean sameDrawing = held.stream().allMatch(key::isDrawnWith);
     if (!sameDrawing || held.contains(key)) {
       close();
     }
     held.add(key);
-    MatrixCache.Drawn drawn = shelf.acquire(key, cell.streams(), cell.files());
+    MatrixCache.Drawn drawn = matrixCache.acquire(key, context.streams(), context.files());
     matrices.put(key, drawn);
     return drawn;
   }
@@ -142,7 +150,7 @@ public final class TrialRunner implements AutoCloseable {
   /** Lets go of all matrices and decoders. The bench can be used again. */
   @Override
   public void close() {
-    held.forEach(shelf::release);
+    held.forEach(matrixCache::release);
     held.clear();
     matrices.clear();
     decoders.clear();

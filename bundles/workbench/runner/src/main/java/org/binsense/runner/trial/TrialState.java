@@ -10,17 +10,17 @@ import org.binsense.store.TrialRecord;
 final class TrialState implements Trial {
   private final long number;
   private final RandomStreams streams;
-  private final TrialListener supervisor;
+  private final TrialListener listener;
   private int problems;
   private double decoding;
   private double borrowed;
   private boolean unconverged;
   private boolean diverged;
 
-  TrialState(long number, RandomStreams streams, TrialListener supervisor) {
+  TrialState(long number, RandomStreams streams, TrialListener listener) {
     this.number = number;
     this.streams = streams;
-    this.supervisor = supervisor;
+    this.listener = listener;
   }
 
   @Override
@@ -35,7 +35,7 @@ final class TrialState implements Trial {
 
   @Override
   public void expose(String name, double[] vector) {
-    supervisor.exposed(name, vector);
+    listener.exposed(name, vector);
   }
 
   /** Numbers the problems that this trial decodes. */
@@ -44,7 +44,7 @@ final class TrialState implements Trial {
   }
 
   /** Books one decoder's work, which may have been done for another pipeline. */
-  void book(SharedStageCache.Decoded work, boolean shared, boolean tookTurn) {
+  void record(SharedStageCache.Decoded work, boolean shared, boolean tookTurn) {
     decoding += work.seconds();
     borrowed += shared ? work.seconds() : 0;
     // A turn is meant to stop short.

@@ -55,7 +55,7 @@ class PlanTest {
         .map(pipeline -> BoundPipeline.of(plan, pipeline, toys))
         .flatMap(
             lineup ->
-                plan.grid().points().stream().map(point -> lineup.at(plan, point).definition()))
+                plan.grid().points().stream().map(point -> lineup.at(plan, point).seriesKey()))
         .toList();
   }
 

@@ -237,7 +237,7 @@ class FaultsTest extends RunFixture {
 
   @Test
   void aPatientRunWaitsForIt() throws InterruptedException {
-    patient = true;
+    waitForPlugins = true;
     toys.decoder("mine", "good", atFortieth(() -> toys.remove("mine")));
     var outcome = CompletableFuture.supplyAsync(() -> run("r", 2, MINE));
     while (notices.stream().noneMatch(notice -> notice.contains("'b' waits"))) {

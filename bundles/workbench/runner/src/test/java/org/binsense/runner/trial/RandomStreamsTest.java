@@ -21,11 +21,12 @@ class RandomStreamsTest {
 
   /** Stored trials can be replayed and extended only while these stay as they are. */
   @Test
-  void theStreamsAreThoseOfFormatOne() {
+  void theRevisionIsPinnedToTheFirstDraws() {
     RandomStreams streams = streams(1, 100, 0.5);
     RandomGenerator noise = streams.ofExperiment(7, "noise");
     assertThat(
             List.of(
+                    "revision " + RandomStreams.REVISION,
                     noise.nextLong(),
                     noise.nextInt(1000),
                     Double.toHexString(noise.nextDouble()),
@@ -34,8 +35,10 @@ class RandomStreamsTest {
                     streams.ofMatrix(3, 0).nextLong(),
                     streams.ofDecoder(7, 0, 1).nextLong())
                 .toString())
+        .as(
+            "The draws must be those of the declared revision. If they changed by accident, as after an upgrade of Commons RNG, undo that. If on purpose, raise RandomStreams.REVISION, so that no stored trial is continued with other draws, and pin the new number and draws here")
         .isEqualTo(
-            "[7973994010824948656, 146, 0x1.0f48dfb761af4p-1, 0x1.480d241c36bc9p-1,"
+            "[revision 1, 7973994010824948656, 146, 0x1.0f48dfb761af4p-1, 0x1.480d241c36bc9p-1,"
                 + " 0x1.ab2ab05df7626p-1, -4873594705272502428, 7586315064214611047]");
   }
 

@@ -9,7 +9,7 @@ import org.binsense.api.decoder.Prior;
 import org.binsense.api.decoder.Problem;
 import org.binsense.common.MessageFormats;
 import org.binsense.formats.data.NamedMatrix;
-import org.binsense.runner.trial.Seeds;
+import org.binsense.runner.trial.RandomStreams;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes signals on one thread. An answer depends on its own signal alone. */
@@ -76,7 +76,7 @@ final class SingleVectorDecoder {
     return part.decode(
         recipe,
         Problem.of(y, request.assumptions().channel(model.sigma()), prior)
-            .withRandom(Seeds.stream(request.seed(), "decoder"))
+            .withRandom(RandomStreams.outsideRun(request.seed(), "decoder"))
             .withCancellation(Thread.currentThread()::isInterrupted));
   }
 

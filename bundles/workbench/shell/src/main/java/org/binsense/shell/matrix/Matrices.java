@@ -15,7 +15,7 @@ import org.binsense.formats.MatrixFiles;
 import org.binsense.formats.data.DenseMatrix;
 import org.binsense.formats.data.NamedMatrix;
 import org.binsense.runner.plan.ConfiguredPlugin;
-import org.binsense.runner.trial.Seeds;
+import org.binsense.runner.trial.RandomStreams;
 import org.binsense.shell.Console;
 
 /** Where the commands get a matrix from, and what they do to it. */
@@ -67,7 +67,7 @@ public final class Matrices {
     }
     return ensemble
         .factory()
-        .draw(rows, columns, ensemble.parameters(), Seeds.stream(seed, "matrix"));
+        .draw(rows, columns, ensemble.parameters(), RandomStreams.outsideRun(seed, "matrix"));
   }
 
   /** Words a plug-in's refusal as a run does. */
