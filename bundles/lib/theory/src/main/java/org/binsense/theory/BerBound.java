@@ -7,7 +7,7 @@ import org.binsense.api.decoder.Gains;
 
 /** The curves from theory that measured BER is compared with. */
 public enum BerBound {
-  /** Every other bit is known. No decoder does better on a matrix with equal column energies. */
+  /** A genie reveals every other bit. No decoder does better if all columns have equal energy. */
   GENIE_BOUND("genie bound"),
 
   /**
@@ -22,7 +22,7 @@ public enum BerBound {
   /** The highest Eb/N0 that {@link #ebn0For} tries. */
   public static final double HIGHEST_EBN0 = 60;
 
-  /** Only within a hair of a phase transition does the recursion need more. */
+  /** The recursion needs more only very near a phase transition. */
   private static final int MAX_ITERATIONS = 5000;
 
   private final String label;
@@ -37,22 +37,22 @@ public enum BerBound {
   }
 
   /** Returns (misses + false alarms) / k. */
-  public double ber(ProblemSize setting, double ebn0) {
-    var channel = new ScalarChannel(setting);
-    double noise = setting.noiseVariance(ebn0, 1);
-    return channel.ber(variance(setting, noise, 1, channel::squaredError));
+  public double ber(ProblemSize size, double ebn0) {
+    var channel = new ScalarChannel(size);
+    double noise = size.noiseVariance(ebn0, 1);
+    return channel.ber(variance(size, noise, 1, channel::squaredError));
   }
 
-  /** Returns the same for the support of x, when each one has a gain that is not known. */
-  public double fadedBer(ProblemSize setting, double ebn0, Gains gains) {
-    var channel = new FadingChannel(setting, gains);
-    double noise = setting.noiseVariance(ebn0, 1);
-    return channel.ber(variance(setting, noise, channel.power(), channel::squaredError));
+  /** Returns the BER of the support of x, when each one has an unknown fading gain. */
+  public double fadedBer(ProblemSize size, double ebn0, Gains gains) {
+    var channel = new FadingScalarChannel(size, gains);
+    double noise = size.noiseVariance(ebn0, 1);
+    return channel.ber(variance(size, noise, channel.power(), channel::squaredError));
   }
 
   /** Returns the Eb/N0 at which the curve falls to a BER, if it does so from −30 to 60 dB. */
-  public OptionalDouble ebn0For(ProblemSize setting, double ber) {
-    UnivariateFunction side = ebn0 -> ber(setting, ebn0) > ber ? 1 : -1;
+  public OptionalDouble ebn0For(ProblemSize size, double ber) {
+    UnivariateFunction side = ebn0 -> ber(size, ebn0) > ber ? 1 : -1;
     if (side.value(LOWEST_EBN0) < 0 || side.value(HIGHEST_EBN0) > 0) {
       return OptionalDouble.empty();
     }
@@ -62,13 +62,13 @@ public enum BerBound {
 
   /** Follows τ² ← σ² + (M/n)·mmse(τ²) down from τ² = σ² + (k/n)·E h², unless the genie helps. */
   private double variance(
-      ProblemSize setting, double noise, double power, UnivariateFunction squaredError) {
+      ProblemSize size, double noise, double power, UnivariateFunction squaredError) {
     if (this == GENIE_BOUND) {
       return noise;
     }
-    double variance = noise + power * setting.k() / setting.rows();
+    double variance = noise + power * size.k() / size.rows();
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      double next = noise + squaredError.value(variance) / setting.rows();
+      double next = noise + squaredError.value(variance) / size.rows();
       if (next > variance * (1 - 1e-8)) {
         return next;
       }

@@ -9,9 +9,9 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Erf;
 
 /**
- * The information density of a Gaussian word of power P over n uses of a channel with unit noise.
- * It is distributed as (n/2)·log(1 + P) + √(P·r/(1 + P))·z, for a normal z and a chi-squared r with
- * n degrees of freedom. The mean over r is a trapezoid sum along u = log(r/n).
+ * The information density of a Gaussian codeword of power P over n uses of a channel with unit
+ * noise. It is distributed as (n/2)·log(1 + P) + √(P·r/(1 + P))·z, for a normal z and a chi-squared
+ * r with n degrees of freedom. The mean over r is a trapezoid sum along u = log(r/n).
  */
 final class InformationDensity {
   private final int channelUses;
@@ -27,20 +27,21 @@ final class InformationDensity {
     weights = Arrays.stream(nodes).map(u -> exp(logWeight(u)) / total).toArray();
   }
 
-  /** Returns the chance that one user's density is at most γ. */
+  /** Returns the probability that one user's information density is at most γ. */
   double below(double gamma, double power) {
     double gap = channelUses / 2.0 * log1p(power) - gamma;
     double scaled = gap / Math.sqrt(2.0 * channelUses * power / (1 + power));
-    double chance = 0;
+    double probability = 0;
     for (int i = 0; i < nodes.length; i++) {
-      chance += weights[i] * Erf.erfc(scaled * exp(-nodes[i] / 2)) / 2;
+      probability += weights[i] * Erf.erfc(scaled * exp(-nodes[i] / 2)) / 2;
     }
-    return Math.min(1, chance);
+    return Math.min(1, probability);
   }
 
   /**
-   * Bounds the chance that the least of several users' densities is at most γ. They are independent
-   * given the noise, so by Jensen's inequality taking them as independent can only raise it.
+   * Bounds the probability that the least of several users' densities is at most γ. They are
+   * independent given the noise, so by Jensen's inequality taking them as independent can only
+   * raise it.
    */
   double leastBelow(double gamma, double power, int users) {
     return -expm1(users * log1p(-below(gamma, power)));

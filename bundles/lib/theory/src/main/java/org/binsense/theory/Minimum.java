@@ -8,8 +8,8 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
 
-/** The lowest value that Brent's method finds of a function, and its place. */
-record Minimum(double place, double value) {
+/** The lowest value of a function that Brent's method finds, and the argument that gives it. */
+record Minimum(double argument, double value) {
   static Minimum of(UnivariateFunction function, double from, double to, double tolerance) {
     UnivariatePointValuePair best =
         new BrentOptimizer(1e-4, tolerance)

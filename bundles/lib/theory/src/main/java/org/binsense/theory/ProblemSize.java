@@ -1,5 +1,8 @@
 package org.binsense.theory;
 
+import org.binsense.numerics.Awgn;
+import org.binsense.numerics.Decibels;
+
 /**
  * The size of a problem.
  *
@@ -31,11 +34,11 @@ public record ProblemSize(int rows, int columns, double k) {
 
   /** Returns the σ² for which Eb/N0 = E / (2σ²J), where E is the mean energy of a column. */
   public double noiseVariance(double ebn0, double columnEnergy) {
-    return columnEnergy / (2 * bitsPerColumn() * StrictMath.pow(10, ebn0 / 10));
+    return Awgn.variance(columnEnergy, bitsPerColumn(), ebn0);
   }
 
   /** Returns the Eb/N0 of a noise variance: the inverse of {@link #noiseVariance}. */
   public double ebn0(double noiseVariance, double columnEnergy) {
-    return 10 * StrictMath.log10(columnEnergy / (2 * bitsPerColumn() * noiseVariance));
+    return Decibels.of(columnEnergy / (2 * bitsPerColumn() * noiseVariance));
   }
 }

@@ -3,14 +3,15 @@ package org.binsense.theory;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import org.apache.commons.math3.special.Gamma;
+import org.binsense.numerics.Decibels;
 
 /**
- * The Eb/N0 at which some code is sure to serve unsourced random access on the real Gaussian
- * channel: Theorem 1 of Y. Polyanskiy, "A perspective on massive random-access", ISIT 2017.
+ * The achievability bound for unsourced random access on the real AWGN channel: Theorem 1 of Y.
+ * Polyanskiy, "A perspective on massive random-access", ISIT 2017, doi:10.1109/ISIT.2017.8006984.
  *
- * <p>Words are drawn with a power P′ below the allowed P, and PUPE ≤ Σ (t/k)·min(p_t, q_t) + p_0.
- * The sum depends on P′ alone, and p_0 on P/P′ alone. So each P′ gives the least P directly, and
- * one search over P′ remains.
+ * <p>Codewords are drawn with a power P′ below the allowed P, and the per-user probability of error
+ * is PUPE ≤ Σ (t/k)·min(p_t, q_t) + p_0. The sum depends on P′ alone, and p_0 on P/P′ alone. So
+ * each P′ gives the least P directly, and one search over P′ remains.
  */
 public final class RandomCoding {
   /** The bound's name in a legend or a table. */
@@ -25,17 +26,17 @@ public final class RandomCoding {
   private final int bits;
   private final int users;
 
-  /** What the target leaves after the chance that two users pick one message. */
+  /** The target minus the probability that two users pick the same message. */
   private final double budget;
 
-  private final ListErrors errors;
+  private final PupeSum errors;
 
   private RandomCoding(int channelUses, int bits, int users, double budget) {
     this.channelUses = channelUses;
     this.bits = bits;
     this.users = users;
     this.budget = budget;
-    this.errors = new ListErrors(channelUses, bits, users, budget);
+    this.errors = new PupeSum(channelUses, bits, users, budget);
   }
 
   /**
@@ -55,7 +56,7 @@ public final class RandomCoding {
     }
     double budget = target - collisions(bits, users);
     return budget > 0 && target < 1
-        ? new RandomCoding(channelUses, bits, users, budget).least()
+        ? new RandomCoding(channelUses, bits, users, budget).minimumEbn0()
         : OptionalDouble.empty();
   }
 
@@ -64,16 +65,16 @@ public final class RandomCoding {
     return Math.scalb(users * (users - 1.0) / 2, -bits);
   }
 
-  private OptionalDouble least() {
-    DoublePredicate enough = drawn -> spare(drawn) > 0;
+  private OptionalDouble minimumEbn0() {
+    DoublePredicate enough = drawnEbn0 -> remainingBudget(drawnEbn0) > 0;
     if (enough.test(BerBound.LOWEST_EBN0) || !enough.test(BerBound.HIGHEST_EBN0)) {
       return OptionalDouble.empty();
     }
-    double lowest = firstThat(enough, BerBound.LOWEST_EBN0, BerBound.HIGHEST_EBN0);
+    double lowest = bisect(enough, BerBound.LOWEST_EBN0, BerBound.HIGHEST_EBN0);
     // The best step up from there shrinks with n, so it is sought on a log scale.
     double least =
         Minimum.of(
-                logStep -> allowed(lowest + StrictMath.exp(logStep)),
+                logStep -> allowedEbn0(lowest + StrictMath.exp(logStep)),
                 StrictMath.log(TOLERANCE_DB),
                 StrictMath.log(SPAN_DB),
                 0.05)
@@ -81,21 +82,22 @@ public final class RandomCoding {
     return least <= BerBound.HIGHEST_EBN0 ? OptionalDouble.of(least) : OptionalDouble.empty();
   }
 
-  /** Returns what is left of the budget if words are drawn at this Eb/N0. */
-  private double spare(double drawn) {
-    return budget - errors.pupe(2.0 * bits * ratio(drawn) / channelUses);
+  /** Returns what is left of the budget if codewords are drawn at this Eb/N0. */
+  private double remainingBudget(double drawnEbn0) {
+    return budget - errors.pupe(2.0 * bits * Decibels.toRatio(drawnEbn0) / channelUses);
   }
 
-  /** Returns the Eb/N0 to allow, so that words above it use up only the spare budget. */
-  private double allowed(double drawn) {
-    double chance = spare(drawn) / users;
+  /** Returns the Eb/N0 to allow, so that codewords above it use up only the remaining budget. */
+  private double allowedEbn0(double drawnEbn0) {
+    double probability = remainingBudget(drawnEbn0) / users;
     double half = channelUses / 2.0;
-    DoublePredicate rare = margin -> Gamma.regularizedGammaQ(half, half * ratio(margin)) <= chance;
-    return drawn + firstThat(rare, 0, BerBound.HIGHEST_EBN0 - BerBound.LOWEST_EBN0);
+    DoublePredicate rare =
+        margin -> Gamma.regularizedGammaQ(half, half * Decibels.toRatio(margin)) <= probability;
+    return drawnEbn0 + bisect(rare, 0, BerBound.HIGHEST_EBN0 - BerBound.LOWEST_EBN0);
   }
 
   /** Bisects, and ends on the side where the condition holds, which keeps the result a bound. */
-  private static double firstThat(DoublePredicate holds, double from, double to) {
+  private static double bisect(DoublePredicate holds, double from, double to) {
     double low = from;
     double high = to;
     while (high - low > TOLERANCE_DB) {
@@ -107,9 +109,5 @@ public final class RandomCoding {
       }
     }
     return high;
-  }
-
-  private static double ratio(double decibels) {
-    return StrictMath.pow(10, decibels / 10);
   }
 }

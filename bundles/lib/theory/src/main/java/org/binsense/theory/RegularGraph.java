@@ -5,25 +5,25 @@ import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 
 /**
- * What Romanov and Ordentlich (Entropy, 2021) say of a 0/1 matrix with the same number of ones in
- * each column, spread evenly over the rows. None of it depends on the setting's k.
+ * The results of Romanov and Ordentlich (2021, doi:10.3390/e23050605) for a 0/1 matrix with the
+ * same number of ones in each column, spread evenly over the rows. None depends on k.
  *
  * @param degree ν, the ones in a column, from 1 to the number of rows
  */
-public record RegularGraph(ProblemSize setting, int degree) {
-  private static final double MIN_LOG_SHARE = -700;
+public record RegularGraph(ProblemSize size, int degree) {
+  private static final double MIN_LOG_FRACTION = -700;
 
   /** Checks the degree. */
   public RegularGraph {
-    if (degree < 1 || degree > setting.rows()) {
+    if (degree < 1 || degree > size.rows()) {
       throw new IllegalArgumentException(
-          "the degree must lie in 1 to the " + setting.rows() + " rows, not " + degree);
+          "the degree must lie in 1 to the " + size.rows() + " rows, not " + degree);
     }
   }
 
   /** Returns s = νM/n, the mean number of ones in a row. */
   public double rowDegree() {
-    return (double) degree * setting.columns() / setting.rows();
+    return (double) degree * size.columns() / size.rows();
   }
 
   /**
@@ -36,7 +36,7 @@ public record RegularGraph(ProblemSize setting, int degree) {
 
   /** Returns the Eb/N0 below which Lemma 2 holds: infinite if no two columns share a row. */
   public double mixingEbn0() {
-    return setting.ebn0(mixingVariance(), degree);
+    return size.ebn0(mixingVariance(), degree);
   }
 
   /**
@@ -47,8 +47,8 @@ public record RegularGraph(ProblemSize setting, int degree) {
     if (!(distance > 0 && distance < 1)) {
       throw new IllegalArgumentException("the distance must lie inside 0 to 1, not " + distance);
     }
-    double contraction = 1 - mixingVariance() / setting.noiseVariance(ebn0, degree);
-    int columns = setting.columns();
+    double contraction = 1 - mixingVariance() / size.noiseVariance(ebn0, degree);
+    int columns = size.columns();
     return contraction > 0
         ? OptionalDouble.of(StrictMath.log(columns / distance) * columns / contraction)
         : OptionalDouble.empty();
@@ -59,26 +59,26 @@ public record RegularGraph(ProblemSize setting, int degree) {
    * columns. The estimate needs a degree of 3 or more, and fewer rows than columns.
    */
   public OptionalDouble expansion() {
-    if (degree < 3 || setting.rows() >= setting.columns()) {
+    if (degree < 3 || size.rows() >= size.columns()) {
       return OptionalDouble.empty();
     }
     double aspect = degree / rowDegree();
     // The unknown is log(α·M/n), since α* is tiny for low degrees.
     UnivariateFunction side =
-        logShare -> {
-          double share = StrictMath.exp(logShare);
+        logFraction -> {
+          double fraction = StrictMath.exp(logFraction);
           return Math.signum(
-              (degree - 1.0) / degree * entropy(share * aspect)
-                  - entropy(share) / rowDegree()
-                  - share * entropy(aspect));
+              (degree - 1.0) / degree * entropy(fraction * aspect)
+                  - entropy(fraction) / rowDegree()
+                  - fraction * entropy(aspect));
         };
-    double logShare = new BisectionSolver(1e-9).solve(200, side, MIN_LOG_SHARE, 0);
-    return OptionalDouble.of(aspect * StrictMath.exp(logShare));
+    double logFraction = new BisectionSolver(1e-9).solve(200, side, MIN_LOG_FRACTION, 0);
+    return OptionalDouble.of(aspect * StrictMath.exp(logFraction));
   }
 
   /** Returns α*·M/ν, the weight up to which the expansion suggests recovery without noise. */
   public OptionalDouble recoverableWeight() {
-    return expansion().stream().map(alpha -> alpha * setting.columns() / degree).findFirst();
+    return expansion().stream().map(alpha -> alpha * size.columns() / degree).findFirst();
   }
 
   private static double entropy(double p) {

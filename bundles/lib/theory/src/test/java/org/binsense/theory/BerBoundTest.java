@@ -81,18 +81,18 @@ class BerBoundTest {
       @ForAll @IntRange(min = 2, max = 1 << 24) int columns,
       @ForAll @DoubleRange(min = 1e-9, max = 0.999999999) @Scale(9) double density,
       @ForAll @DoubleRange(min = -30, max = 60) double ebn0) {
-    var setting = new ProblemSize(rows, columns, density * columns);
-    double evolution = STATE_EVOLUTION.ber(setting, ebn0);
+    var size = new ProblemSize(rows, columns, density * columns);
+    double evolution = STATE_EVOLUTION.ber(size, ebn0);
     assertThat(evolution).isBetween(0.0, Math.min(1, 1 / density - 1) * (1 + 1e-6));
-    assertThat(GENIE_BOUND.ber(setting, ebn0)).isBetween(0.0, evolution * (1 + 1e-9));
+    assertThat(GENIE_BOUND.ber(size, ebn0)).isBetween(0.0, evolution * (1 + 1e-9));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {Double.MIN_VALUE, 16383.999999999998})
   void isFiniteAtTheEndsOfK(double k) {
-    for (BerBound limit : BerBound.values()) {
-      assertThat(limit.ber(paper(k), -30)).isBetween(0.0, 1.0);
-      assertThat(limit.ber(paper(k), 60)).isBetween(0.0, 1.0);
+    for (BerBound bound : BerBound.values()) {
+      assertThat(bound.ber(paper(k), -30)).isBetween(0.0, 1.0);
+      assertThat(bound.ber(paper(k), 60)).isBetween(0.0, 1.0);
     }
   }
 

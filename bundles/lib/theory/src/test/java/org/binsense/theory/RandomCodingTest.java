@@ -43,11 +43,11 @@ class RandomCodingTest {
     double power = power(ebn0) * 30000 / uses;
     double literal = literalSum(uses, 100, users, power);
     assertThat(literal).isBetween(1e-3, 0.5);
-    assertThat(new ListErrors(uses, 100, users, 0.99).pupe(power))
+    assertThat(new PupeSum(uses, 100, users, 0.99).pupe(power))
         .isBetween(0.8 * literal, 1.2 * literal + 1.0 / users);
   }
 
-  /** Five standard errors: a false alarm has a chance below 1e-6. */
+  /** Five standard errors: a false alarm has a probability below 1e-6. */
   @Test
   void theDensityFollowsItsDefinition() {
     var random = new Random(1);

@@ -140,7 +140,7 @@ final class TheoryCommand extends BaseCommand {
             format(
                 "n = %d, M = %d, k = %s, column degree %d, row degree %.4g%n",
                 rows, columns, MessageFormats.exact(k), graph.degree(), graph.rowDegree()));
-    console().print("\n" + limits(graph.setting()));
+    console().print("\n" + limits(graph.size()));
     console().print("\n" + mixing(graph));
     console().print("\n" + expansion(graph));
   }
@@ -176,11 +176,11 @@ final class TheoryCommand extends BaseCommand {
       return text;
     }
     OptionalDouble steps = graph.mixingSteps(ebn0, DISTANCE);
-    double unit = graph.setting().columns() * graph.setting().bitsPerColumn();
+    double unit = graph.size().columns() * graph.size().bitsPerColumn();
     return text
         + format(
             "%n  At %s dB, sigma^2 = %.4g: ",
-            MessageFormats.exact(ebn0), graph.setting().noiseVariance(ebn0, graph.degree()))
+            MessageFormats.exact(ebn0), graph.size().noiseVariance(ebn0, graph.degree()))
         + (steps.isEmpty()
             ? "the condition fails, so the lemma gives no mixing time."
             : format(

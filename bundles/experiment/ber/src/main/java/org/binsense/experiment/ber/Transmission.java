@@ -9,6 +9,7 @@ import org.binsense.api.decoder.Problem;
 import org.binsense.api.experiment.Link;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Trial;
+import org.binsense.numerics.Awgn;
 import org.binsense.theory.ProblemSize;
 
 /** One trial's true signal, and the problem that the decoders get for it. */
@@ -28,7 +29,7 @@ record Transmission(BitSet signal, Problem problem) {
       }
     }
     double[] y = link.matrix().multiply(point.gains().map(law -> fade(x, law, trial)).orElse(x));
-    addNoise(y, sigma, trial.random("noise"));
+    Awgn.addByPolarMethod(y, sigma, trial.random("noise"));
     trial.expose("signal", x);
     trial.expose("measurements", y);
     return new Transmission(
@@ -43,22 +44,6 @@ record Transmission(BitSet signal, Problem problem) {
     }
     trial.expose("amplitudes", amplitudes);
     return amplitudes;
-  }
-
-  /** Marsaglia's polar method: the JDK does not promise the same normal draws in each release. */
-  private static void addNoise(double[] y, double sigma, RandomGenerator random) {
-    for (int row = 0; row < y.length; ) {
-      double u = 2 * random.nextDouble() - 1;
-      double v = 2 * random.nextDouble() - 1;
-      double radius = u * u + v * v;
-      if (radius > 0 && radius < 1) {
-        double factor = sigma * Math.sqrt(-2 * StrictMath.log(radius) / radius);
-        y[row++] += factor * u;
-        if (row < y.length) {
-          y[row++] += factor * v;
-        }
-      }
-    }
   }
 
   Measures score(Estimate estimate) {

@@ -9,6 +9,7 @@ import org.binsense.api.decoder.Problem;
 import org.binsense.api.experiment.Link;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.api.experiment.Trial;
+import org.binsense.numerics.Awgn;
 import org.binsense.theory.ProblemSize;
 
 /** One frame's phase 1: each user sends the column of its prefix, and equal columns add up. */
@@ -41,7 +42,7 @@ public final class PreamblePhase {
     }
     double sigma = Math.sqrt(setting.noiseVariance(ebn0, link.meanColumnEnergy()));
     double[] y = link.matrix().multiply(x);
-    Noise.add(y, sigma, trial.random("noise"));
+    Awgn.addByBoxMuller(y, sigma, trial.random("noise"));
     trial.expose("signal", x);
     trial.expose("measurements", y);
     problem =

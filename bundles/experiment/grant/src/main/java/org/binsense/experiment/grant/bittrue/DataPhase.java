@@ -6,9 +6,9 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.binsense.api.code.Code;
 import org.binsense.experiment.grant.GrantFrameConfig;
-import org.binsense.experiment.grant.Noise;
 import org.binsense.experiment.grant.hash.BitString;
 import org.binsense.experiment.grant.hash.PerfectHash;
+import org.binsense.numerics.Awgn;
 
 /** One frame's phase 3. What is sent in one slot adds up. */
 final class DataPhase {
@@ -22,7 +22,7 @@ final class DataPhase {
     samples = new double[frame.users()][frame.slotUses()];
     senders = new int[frame.users()];
     for (double[] slot : samples) {
-      Noise.add(slot, 1 / Math.sqrt(snr), noise);
+      Awgn.addByBoxMuller(slot, 1 / Math.sqrt(snr), noise);
     }
   }
 

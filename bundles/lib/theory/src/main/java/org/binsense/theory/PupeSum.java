@@ -7,12 +7,12 @@ import static org.apache.commons.math3.util.FastMath.log1p;
 import org.apache.commons.math3.special.Gamma;
 
 /**
- * The sum Σ (t/k)·min(p_t, q_t) of {@link RandomCoding}, where p_t and q_t each bound the chance
- * that t messages are wrong. As in the theorem's paper, q_t is used for t = 1 alone.
+ * The sum Σ (t/k)·min(p_t, q_t) of {@link RandomCoding}, where p_t and q_t each bound the
+ * probability that t messages are wrong. As in the theorem's paper, q_t is used for t = 1 alone.
  */
-final class ListErrors {
+final class PupeSum {
   /** Every t this near to 0 or k is summed. Between, a run of t counts as its larger end. */
-  private static final int DENSE = 256;
+  private static final int EXACT_TERMS = 256;
 
   private static final double TOLERANCE = 1e-7;
 
@@ -22,11 +22,11 @@ final class ListErrors {
   private final double budget;
   private final InformationDensity density;
 
-  // Any pair gives a bound. The last best one mostly shows at once that a term is negligible.
+  // Any pair gives a bound. The last best one often shows at once that a term is negligible.
   private double rho = 1;
   private double rho1 = 1;
 
-  ListErrors(int channelUses, int bits, int users, double budget) {
+  PupeSum(int channelUses, int bits, int users, double budget) {
     this.channelUses = channelUses;
     this.users = users;
     this.logMessages = bits * log(2);
@@ -34,22 +34,24 @@ final class ListErrors {
     this.density = new InformationDensity(channelUses, 20 - log(budget));
   }
 
-  /** Returns the sum for words of power P′, or a part of it that already passes the budget. */
+  /**
+   * Returns the sum for codewords of power P′, or a partial sum that already exceeds the budget.
+   */
   double pupe(double power) {
-    double last = gallager(1, power);
-    double sum = Math.min(last, threshold(power)) / users;
+    double last = gallagerTerm(1, power);
+    double sum = Math.min(last, thresholdTerm(power)) / users;
     for (int t = 1; t < users && sum <= budget; ) {
-      int run = 1 + Math.min(t, users - t) / DENSE;
+      int run = 1 + Math.min(t, users - t) / EXACT_TERMS;
       t += run;
-      double chance = gallager(t, power);
-      sum += (double) run * t / users * (run == 1 ? chance : Math.max(last, chance));
-      last = chance;
+      double probability = gallagerTerm(t, power);
+      sum += (double) run * t / users * (run == 1 ? probability : Math.max(last, probability));
+      last = probability;
     }
     return sum;
   }
 
-  /** Returns q_1: some user's information density is below γ, or some false word's is above. */
-  private double threshold(double power) {
+  /** Returns q_1: the information density of a sent codeword is below γ, or a false one's above. */
+  private double thresholdTerm(double power) {
     double logPairs = logMessages + log(users);
     return Minimum.of(
             logExcess -> {
@@ -62,32 +64,35 @@ final class ListErrors {
         .value();
   }
 
-  /** Returns p_t = exp(−n·E(t)), from Gallager's ρ-trick over the false and the missed words. */
-  private double gallager(int t, double power) {
+  /**
+   * Returns p_t = exp(−n·E(t)), from Gallager's ρ-trick over the false and the missed codewords.
+   */
+  private double gallagerTerm(int t, double power) {
     double logOrders = Gamma.logGamma(t + 1.0);
     var event =
-        new Event(
+        new ErrorEvent(
             channelUses,
             power * t,
             t * logMessages - logOrders,
             Gamma.logGamma(users + 1.0) - logOrders - Gamma.logGamma(users - t + 1.0));
-    double chance = exp(event.logChance(rho, rho1));
-    if (chance < 1e-6 * budget / users) {
-      return chance;
+    double probability = exp(event.logProbability(rho, rho1));
+    if (probability < 1e-6 * budget / users) {
+      return probability;
     }
-    rho = Minimum.of(tried -> event.best(tried).value(), 0, 1, TOLERANCE).place();
+    rho = Minimum.of(tried -> event.best(tried).value(), 0, 1, TOLERANCE).argument();
     Minimum best = event.best(rho);
-    rho1 = best.place();
+    rho1 = best.argument();
     return Math.min(1, exp(best.value()));
   }
 
-  /** That t words are wrong. Its fields are the theorem's n, P′t, n·t·R1 and n·R2. */
-  private record Event(int channelUses, double power, double logFalseSets, double logMissedSets) {
+  /** The event that t codewords are wrong, with the theorem's n, P′t, n·t·R1 and n·R2. */
+  private record ErrorEvent(
+      int channelUses, double power, double logFalseSets, double logMissedSets) {
     Minimum best(double rho) {
-      return Minimum.of(rho1 -> logChance(rho, rho1), 0, 1, TOLERANCE);
+      return Minimum.of(rho1 -> logProbability(rho, rho1), 0, 1, TOLERANCE);
     }
 
-    double logChance(double rho, double rho1) {
+    double logProbability(double rho, double rho1) {
       double both = 1 + rho * rho1;
       double cross = 4 * power * both / (1 + rho);
       double root = Math.sqrt((power - 1) * (power - 1) + cross);
