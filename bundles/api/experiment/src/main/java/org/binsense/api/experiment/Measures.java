@@ -45,6 +45,14 @@ public final class Measures {
     return new Measures(errors, copy, traces);
   }
 
+  static void requireNames(String... names) {
+    for (String name : names) {
+      if (!NAME.matcher(name).matches()) {
+        throw new IllegalArgumentException("'" + name + "' must be a name like " + NAME);
+      }
+    }
+  }
+
   /** Returns a copy with one more trace. The report plots those of each point's first trial. */
   public Measures with(Trace trace) {
     var copy = new ArrayList<>(traces);

@@ -3,7 +3,7 @@
  * stopping, the store and the report, so an experiment gets all of those.
  */
 @Export
-@Version("1.0.0")
+@Version("1.2.0")
 package org.binsense.api.experiment;
 
 import org.osgi.annotation.bundle.Export;

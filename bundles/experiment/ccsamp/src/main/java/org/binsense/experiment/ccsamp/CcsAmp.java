@@ -20,6 +20,8 @@ public final class CcsAmp implements ExperimentFactory {
               new Quantity("pupe", "PUPE"),
               new Quantity("ebn0", "Eb/N0 (dB)"),
               new Quantity("k", "k"))
+          .withMetricLimit(1)
+          .withWarnings(new Quantity("cut_searches", "a search was cut at its limit"))
           .withMark(0.05);
 
   @ObjectClassDefinition(

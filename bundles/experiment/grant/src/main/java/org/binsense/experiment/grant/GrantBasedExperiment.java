@@ -19,6 +19,7 @@ public final class GrantBasedExperiment implements ExperimentFactory {
               new Quantity("pupe", "PUPE of phase 1"),
               new Quantity("ebn0", "Eb/N0 of phase 1 (dB)"),
               new Quantity("k", "k"))
+          .withMetricLimit(1)
           .withLosses(PreamblePhase.COLLISION, PreamblePhase.MISSED_PREFIX)
           .withCost(
               new Quantity("ebn0", "Total Eb/N0 (dB)"),

@@ -62,7 +62,7 @@ record GroupTestingTrial(int pools, int items, double prevalence, Channel channe
     return load + ((Channel.Gaussian) channel).sigma() * RatioOfUniformsSampler.nextNormal(noise);
   }
 
-  /** The report knows these four measures by name, and makes the two rates from them. */
+  /** The layout declares the sensitivity and the specificity from these four measures. */
   private Measures score(double[] x, BitSet called) {
     int positives = (int) Arrays.stream(x).sum();
     int found = (int) called.stream().filter(item -> x[item] == 1).count();

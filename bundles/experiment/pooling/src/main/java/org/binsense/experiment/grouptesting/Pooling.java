@@ -63,8 +63,13 @@ public final class Pooling implements ExperimentFactory {
 
   private static final Layout LAYOUT =
       Layout.of(
-          new Quantity("ber", "Wrong calls per positive"),
-          new Quantity("prevalence", "Prevalence"));
+              new Quantity("ber", "Wrong calls per positive"),
+              new Quantity("prevalence", "Prevalence"))
+          .withProportions(
+              new Layout.Proportion(
+                  new Quantity("sensitivity", "Sensitivity"), "true_positives", "false_negatives"),
+              new Layout.Proportion(
+                  new Quantity("specificity", "Specificity"), "true_negatives", "false_positives"));
 
   @Override
   public Layout layout() {

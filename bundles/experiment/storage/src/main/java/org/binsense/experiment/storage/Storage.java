@@ -49,9 +49,14 @@ public final class Storage implements ExperimentFactory {
 
   private static final Layout LAYOUT =
       Layout.of(
-          new Quantity("distortion", "Distortion (wrong bits / k)"),
-          new Quantity("snr", "SNR of a cell (dB)"),
-          new Quantity("k", "k"));
+              new Quantity("distortion", "Distortion (wrong bits / k)"),
+              new Quantity("snr", "SNR of a cell (dB)"),
+              new Quantity("k", "k"))
+          .withMeans(
+              new Layout.Mean(
+                  new Quantity("cells_per_update", "Cells rewritten per update"),
+                  "cells_rewritten",
+                  "updates"));
 
   @Override
   public Layout layout() {

@@ -25,6 +25,7 @@ public final class BitTrue implements ExperimentFactory, CodeUser {
               new Quantity("pupe", "PUPE"),
               new Quantity("ebn0", "Total Eb/N0 (dB)"),
               new Quantity("k", "k"))
+          .withMetricLimit(1)
           .withMark(0.05)
           .withLosses(Arrays.stream(Loss.values()).map(Loss::quantity).toArray(Quantity[]::new));
 
