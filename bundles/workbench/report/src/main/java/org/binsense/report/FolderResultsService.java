@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.binsense.api.workbench.Results;
 import org.binsense.api.workbench.ResultsService;
+import org.binsense.report.model.ReadBudget;
+import org.binsense.report.model.ReportDataReader;
 import org.osgi.service.component.annotations.Component;
 
 /** Offers the report as a service. */
@@ -11,8 +13,12 @@ import org.osgi.service.component.annotations.Component;
 public final class FolderResultsService implements ResultsService {
   @Override
   public Results open(Path folder) {
-    String summary = Reports.summary(folder);
-    return () -> summary;
+    return new ResultsView(ReportDataReader.readWithoutDetails(folder));
+  }
+
+  @Override
+  public Results openInFull(Path folder) {
+    return new ResultsView(ReportDataReader.read(folder, ReadBudget.FULL));
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.binsense.api.experiment.Layout;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.report.chart.Figure;
 import org.binsense.report.chart.LegendEntry;
@@ -39,15 +40,11 @@ class CostsAndLossesTest {
           "toy",
           1,
           1,
-          RunFixture.BER,
-          RunFixture.EBN0,
-          List.of(RunFixture.K),
+          Layout.of(RunFixture.BER, RunFixture.EBN0, RunFixture.K)
+              .withLosses(new Quantity("early", "lost early"), new Quantity("late", "lost late"))
+              .withCost(new Quantity("total", "Total"), new Quantity("share", "its share")),
           List.of(),
-          OptionalDouble.empty(),
-          OptionalDouble.of(0.05),
-          List.of(new Quantity("early", "lost early"), new Quantity("late", "lost late")),
-          Optional.of(new Quantity("total", "Total")),
-          List.of(new Quantity("share", "its share")));
+          OptionalDouble.of(0.05));
 
   @TempDir Path root;
 

@@ -13,7 +13,6 @@ import java.util.stream.LongStream;
 import org.binsense.report.chart.Figure;
 import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.figure.Figures;
-import org.binsense.report.model.DiagnosticRate;
 import org.binsense.report.model.ReadBudget;
 import org.binsense.report.model.ReportData;
 import org.binsense.report.model.ReportDataMerger;
@@ -24,14 +23,19 @@ import org.binsense.stats.Interval;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What the report derives from measures that it knows by name. */
+/**
+ * What the report derives for an experiment that declares nothing, from the legacy names of its
+ * measures.
+ */
 class DerivedTest {
   @TempDir Path root;
 
   private static Interval sensitivity(ReportData report, int row) {
     return report
+        .ratios()
         .proportions()
-        .of(report.rows().get(row), DiagnosticRate.SENSITIVITY)
+        .get("sensitivity")
+        .of(report.rows().get(row))
         .orElseThrow();
   }
 
@@ -105,8 +109,10 @@ class DerivedTest {
         .filteredOn(
             row ->
                 report
+                    .ratios()
                     .proportions()
-                    .of(row, DiagnosticRate.SENSITIVITY)
+                    .get("sensitivity")
+                    .of(row)
                     .orElseThrow()
                     .contains(0.8))
         .hasSizeGreaterThanOrEqualTo(88);

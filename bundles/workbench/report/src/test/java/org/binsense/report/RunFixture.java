@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.binsense.api.experiment.Layout;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.api.experiment.Trace;
@@ -66,7 +67,7 @@ final class RunFixture implements AutoCloseable {
 
   static RunMetadata setup(Quantity metric, OptionalDouble target, Quantity... extras) {
     return new RunMetadata(
-        "ber", 1, 1, metric, EBN0, List.of(K), List.of(extras), OptionalDouble.of(0.05), target);
+        "ber", 1, 1, Layout.of(metric, EBN0, K).withMark(0.05), List.of(extras), target);
   }
 
   static SweepPoint panel(double k) {

@@ -3,7 +3,7 @@ package org.binsense.shell;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.binsense.report.Reports;
+import org.binsense.api.workbench.ResultsService;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,11 +38,12 @@ final class ReportCommand extends BaseCommand {
   @Override
   int execute() {
     Path target = target();
-    Reports.write(folders, target);
+    ResultsService results = context.service(ResultsService.class);
+    results.writeReport(folders, target);
     String gap = "";
     for (Path folder : folders) {
       String heading = folders.size() == 1 ? "" : gap + folder + ":\n";
-      console().print(heading + Reports.summary(folder));
+      console().print(heading + results.open(folder).summary());
       gap = "\n";
     }
     console().notice("see " + target.resolve("report.html"));

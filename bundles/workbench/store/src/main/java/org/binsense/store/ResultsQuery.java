@@ -6,7 +6,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,16 +13,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.binsense.api.BadInputException;
-import org.binsense.api.experiment.Quantity;
 import org.binsense.stats.Crossing;
 import org.binsense.stats.Interval;
 
 /** Reads the tables of the latest run. */
 final class ResultsQuery {
-  private static final Comparator<SweepPoint> POINT_ORDER =
-      Comparator.comparing(
-          point -> point.values().values().stream().mapToDouble(value -> value).toArray(),
-          Arrays::compare);
 
   private final Sql sql;
   private final Path file;
@@ -56,15 +50,15 @@ final class ResultsQuery {
     List<PointResult> rows = sql.list("SELECT * FROM results", ResultsQuery::row);
     rows.sort(
         Comparator.comparing((PointResult row) -> pipelines.indexOf(row.pipeline()))
-            .thenComparing(PointResult::point, POINT_ORDER)
+            .thenComparing(PointResult::point, SweepPoint.ORDER)
             .thenComparing(PointResult::search));
     List<Threshold> thresholds = sql.list("SELECT * FROM thresholds", ResultsQuery::threshold);
     thresholds.sort(
         Comparator.comparing((Threshold threshold) -> pipelines.indexOf(threshold.pipeline()))
-            .thenComparing(Threshold::panel, POINT_ORDER));
+            .thenComparing(Threshold::panel, SweepPoint.ORDER));
     return new StoredResults(
         calls,
-        metadata(),
+        new MetadataTables(sql).read(),
         pipelines,
         failures,
         rows,
@@ -84,40 +78,6 @@ final class ResultsQuery {
     String query = "SELECT shard, shards FROM shards WHERE run = ?";
     return sql.list(query, row -> new Shard(row.getInt(1), row.getInt(2)), run).stream()
         .findFirst();
-  }
-
-  private RunMetadata metadata() {
-    Quantity metric = quantities("metric").get(0);
-    Quantity axis = quantities("axis").get(0);
-    List<Quantity> panels = quantities("panel");
-    List<Quantity> extras = quantities("extra");
-    List<Quantity> losses = quantities("loss");
-    Optional<Quantity> cost = quantities("cost").stream().findFirst();
-    List<Quantity> costDetails = quantities("cost detail");
-    return sql.list(
-            "SELECT * FROM setup",
-            row ->
-                new RunMetadata(
-                    row.getString("experiment"),
-                    row.getLong("seed"),
-                    row.getInt("redraw"),
-                    metric,
-                    axis,
-                    panels,
-                    extras,
-                    Sql.optional(row, "mark"),
-                    Sql.optional(row, "target"),
-                    losses,
-                    cost,
-                    costDetails))
-        .get(0);
-  }
-
-  private List<Quantity> quantities(String role) {
-    return sql.list(
-        "SELECT key, label FROM quantities WHERE role = ? ORDER BY rowid",
-        row -> new Quantity(row.getString(1), row.getString(2)),
-        role);
   }
 
   private List<PluginBuild> builds() {
@@ -169,17 +129,16 @@ final class ResultsQuery {
   }
 
   private static Threshold threshold(ResultSet row) throws SQLException, IOException {
-    double value = row.getDouble("value");
+    var interval =
+        new Interval(
+            row.getDouble("value"),
+            Sql.optional(row, "low").orElse(Double.NEGATIVE_INFINITY),
+            Sql.optional(row, "high").orElse(Double.POSITIVE_INFINITY));
     Crossing crossing =
         switch (row.getString("outcome")) {
-          case "never reached" -> new Crossing.NeverReached(value);
-          case "always below" -> new Crossing.AlwaysBelow(value);
-          default ->
-              new Crossing.At(
-                  new Interval(
-                      value,
-                      Sql.optional(row, "low").orElse(Double.NEGATIVE_INFINITY),
-                      Sql.optional(row, "high").orElse(Double.POSITIVE_INFINITY)));
+          case "never reached" -> new Crossing.NeverReached(interval.estimate());
+          case "always below" -> new Crossing.AlwaysBelow(interval.estimate());
+          default -> new Crossing.At(interval);
         };
     return new Threshold(
         row.getString("pipeline"),

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.binsense.api.experiment.Quantity;
 import org.binsense.stats.Crossing;
+import org.binsense.stats.Interval;
 
 /** Writes the tables of the latest run. */
 final class ResultsUpdate {
@@ -13,7 +13,7 @@ final class ResultsUpdate {
       List.of("setup", "quantities", "pipelines", "results", "thresholds", "landmarks");
 
   private final Sql sql;
-  private double ceiling = Double.POSITIVE_INFINITY;
+  private double metricLimit = Double.POSITIVE_INFINITY;
 
   ResultsUpdate(Sql sql) {
     this.sql = sql;
@@ -21,33 +21,14 @@ final class ResultsUpdate {
 
   /** Empties them, and describes a new run. */
   void reset(RunMetadata metadata, List<String> pipelines) {
-    ceiling = metadata.ceiling();
+    metricLimit = metadata.layout().metricLimit();
     LATEST_RUN_TABLES.forEach(table -> sql.update("DELETE FROM " + table));
     if (sql.format() >= StoreFile.SHARDED_FORMAT) {
       sql.update("DELETE FROM sites");
       sql.update("DELETE FROM notes");
     }
-    sql.update(
-        "INSERT INTO setup VALUES (?, ?, ?, ?, ?)",
-        metadata.experiment(),
-        metadata.seed(),
-        metadata.redraw(),
-        metadata.mark(),
-        metadata.target());
-    put("metric", List.of(metadata.metric()));
-    put("axis", List.of(metadata.axis()));
-    put("panel", metadata.panels());
-    put("extra", metadata.extras());
-    put("loss", metadata.losses());
-    put("cost", metadata.cost().stream().toList());
-    put("cost detail", metadata.costDetails());
+    new MetadataTables(sql).write(metadata);
     pipelines.forEach(name -> sql.update("INSERT INTO pipelines VALUES (?, NULL)", name));
-  }
-
-  private void put(String role, List<Quantity> quantities) {
-    for (Quantity quantity : quantities) {
-      sql.update("INSERT INTO quantities VALUES (?, ?, ?)", role, quantity.key(), quantity.label());
-    }
   }
 
   void put(PointResult row) {
@@ -63,7 +44,7 @@ final class ResultsUpdate {
         row.frameErrors(),
         row.metric().estimate(),
         row.metric().low(),
-        row.metric().cappedAt(ceiling).high(),
+        row.metric().cappedAt(metricLimit).high(),
         row.seconds(),
         row.unconverged(),
         row.diverged(),
@@ -72,40 +53,31 @@ final class ResultsUpdate {
   }
 
   void put(Threshold threshold) {
-    Crossing crossing = threshold.crossing();
-    if (crossing instanceof Crossing.At at) {
-      put(threshold, "reached", at.x().estimate(), finite(at.x().low()), finite(at.x().high()));
-    } else if (crossing instanceof Crossing.NeverReached never) {
-      put(
-          threshold,
-          "never reached",
-          never.lastX(),
-          OptionalDouble.empty(),
-          OptionalDouble.empty());
-    } else if (crossing instanceof Crossing.AlwaysBelow below) {
-      put(
-          threshold,
-          "always below",
-          below.firstX(),
-          OptionalDouble.empty(),
-          OptionalDouble.empty());
-    }
-  }
-
-  private void put(
-      Threshold threshold, String outcome, double value, OptionalDouble low, OptionalDouble high) {
+    Interval interval = interval(threshold.crossing());
     Optional<Threshold.Minimum> minimum = threshold.minimum();
     sql.update(
         "REPLACE INTO thresholds VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
         threshold.pipeline(),
         Json.ofNumbers(threshold.panel().values()),
-        outcome,
-        value,
-        low,
-        high,
+        threshold.outcome(),
+        interval.estimate(),
+        finite(interval.low()),
+        finite(interval.high()),
         minimum.map(Threshold.Minimum::axisValue).orElse(null),
         minimum.map(Threshold.Minimum::atEdge).orElse(null),
         minimum.map(found -> Json.ofNumbers(found.details())).orElse(null));
+  }
+
+  /** Without a crossing, the table has the end of the sweep and no limits. */
+  private static Interval interval(Crossing crossing) {
+    if (crossing instanceof Crossing.At at) {
+      return at.x();
+    }
+    double end =
+        crossing instanceof Crossing.NeverReached never
+            ? never.lastX()
+            : ((Crossing.AlwaysBelow) crossing).firstX();
+    return new Interval(end, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
   private static OptionalDouble finite(double value) {

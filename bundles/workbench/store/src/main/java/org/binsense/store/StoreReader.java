@@ -4,7 +4,9 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.binsense.api.BadInputException;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.api.experiment.Trace;
@@ -179,6 +181,18 @@ public final class StoreReader implements AutoCloseable {
 
   Sql sql() {
     return sql;
+  }
+
+  /** Visits the measures of each of a row's trials, in order of their number. */
+  public void visitMeasures(PointResult row, Consumer<Map<String, Double>> visitor) {
+    sql.visit(
+        "SELECT measures FROM trials WHERE series = ? AND trial < ? ORDER BY trial",
+        found -> {
+          visitor.accept(Json.numbers(found.getString(1)));
+          return true;
+        },
+        row.series(),
+        row.trials());
   }
 
   /** Returns the traces of a row's first trial. */

@@ -1,6 +1,8 @@
 package org.binsense.store;
 
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -12,6 +14,12 @@ import org.binsense.common.MessageFormats;
  * @param values by parameter; their order does not matter to equality
  */
 public record SweepPoint(Map<String, Double> values) {
+  /** Orders points by their first value, then by their second, and so on. */
+  public static final Comparator<SweepPoint> ORDER =
+      Comparator.comparing(
+          point -> point.values.values().stream().mapToDouble(value -> value).toArray(),
+          Arrays::compare);
+
   public SweepPoint {
     values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
   }

@@ -7,7 +7,7 @@ import org.binsense.stats.Crossing;
 /**
  * Where a pipeline's curve in one panel reaches the target.
  *
- * @param crossing if the setup has a cost, a {@link Crossing.At} holds the least cost
+ * @param crossing if the experiment has a cost, a {@link Crossing.At} holds the least cost
  * @param minimum where that least cost was found
  */
 public record Threshold(
@@ -17,12 +17,20 @@ public record Threshold(
    *
    * @param axisValue on the axis
    * @param atEdge whether the sweep ends there
-   * @param details by the keys of {@link RunMetadata#costDetails}
+   * @param details by the keys of {@link org.binsense.api.experiment.Layout#costDetails}
    */
   public record Minimum(double axisValue, boolean atEdge, Map<String, Double> details) {}
 
   /** Makes a threshold that is no least cost. */
   public Threshold(String pipeline, SweepPoint panel, Crossing crossing) {
     this(pipeline, panel, crossing, Optional.empty());
+  }
+
+  /** Returns the kind of crossing, in the words of the store and of {@code thresholds.csv}. */
+  public String outcome() {
+    if (crossing instanceof Crossing.At) {
+      return "reached";
+    }
+    return crossing instanceof Crossing.NeverReached ? "never reached" : "always below";
   }
 }

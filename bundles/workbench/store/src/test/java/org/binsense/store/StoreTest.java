@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.binsense.api.BadInputException;
+import org.binsense.api.experiment.Layout;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.api.experiment.Trace;
@@ -73,15 +74,12 @@ class StoreTest {
               "ber",
               7,
               25,
-              BER,
-              EBN0,
-              List.of(new Quantity("k", "k")),
+              Layout.of(BER, EBN0, new Quantity("k", "k"))
+                  .withMark(0.05)
+                  .withLosses(new Quantity("misses", "missed"))
+                  .withCost(new Quantity("total", "Total"), new Quantity("share", "Share")),
               List.of(),
-              OptionalDouble.of(0.05),
-              OptionalDouble.empty(),
-              List.of(new Quantity("misses", "missed")),
-              Optional.of(new Quantity("total", "Total")),
-              List.of(new Quantity("share", "Share"))),
+              OptionalDouble.empty()),
           List.of(NAME),
           Map.of(NAME, "it broke"),
           List.of(
@@ -172,8 +170,7 @@ class StoreTest {
   void theUpperLimitOfAShareEndsAtOne(String metric, double estimate, double high) {
     OptionalDouble none = OptionalDouble.empty();
     var setup =
-        new RunMetadata(
-            "e", 7, 25, new Quantity(metric, "M"), EBN0, List.of(), List.of(), none, none);
+        new RunMetadata("e", 7, 25, Layout.of(new Quantity(metric, "M"), EBN0), List.of(), none);
     var interval = new Interval(estimate, 0.3, 1.7);
     try (StoreWriter store = StoreWriter.open(folder)) {
       store.begin(RESULTS.latest(), setup, RESULTS.pipelines());

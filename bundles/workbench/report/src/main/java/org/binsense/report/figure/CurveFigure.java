@@ -19,7 +19,6 @@ import org.binsense.report.chart.SeriesStyle;
 import org.binsense.report.model.ReportData;
 import org.binsense.report.text.Numbers;
 import org.binsense.report.text.Texts;
-import org.binsense.stats.Crossing;
 import org.binsense.stats.Interval;
 import org.binsense.store.OverlayPoint;
 import org.binsense.store.PointResult;
@@ -101,7 +100,7 @@ final class CurveFigure {
 
   private List<Double> marks() {
     return report.targets().isEmpty()
-        ? metadata.mark().stream().boxed().toList()
+        ? metadata.layout().mark().stream().boxed().toList()
         : report.targets();
   }
 
@@ -127,8 +126,8 @@ final class CurveFigure {
         .in(panel, OverlayPoint.Kind.REFERENCE, along)
         .forEach((name, points) -> series.add(overlays.reference(name, data(points), drawn)));
     for (ReportData.ThresholdResult result : report.thresholds()) {
-      if (result.panel().equals(panel) && result.crossing() instanceof Crossing.At at) {
-        series.add(threshold(result, at.x()));
+      if (result.panel().equals(panel)) {
+        result.interval().ifPresent(where -> series.add(threshold(result, where)));
       }
     }
     // Upper limits often lie among other pipelines' curves, and must not be hidden by them.
@@ -207,9 +206,9 @@ final class CurveFigure {
 
   private Series threshold(ReportData.ThresholdResult result, Interval where) {
     LegendEntry pipeline = palette.entry(result.pipeline(), SeriesStyle.Form.CURVE);
-    String name = result.minimum().isPresent() ? "optimum" : "threshold";
+    String name = result.stored().minimum().isPresent() ? "optimum" : "threshold";
     Interval place =
-        result.minimum().map(found -> DataPoint.exactly(found.axisValue())).orElse(where);
+        result.stored().minimum().map(found -> DataPoint.exactly(found.axisValue())).orElse(where);
     var key =
         new LegendEntry(
             name,

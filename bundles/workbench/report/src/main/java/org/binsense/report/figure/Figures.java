@@ -1,14 +1,14 @@
 package org.binsense.report.figure;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import org.binsense.api.experiment.Quantity;
 import org.binsense.report.chart.Figure;
-import org.binsense.report.model.DiagnosticRate;
 import org.binsense.report.model.ReportData;
 import org.binsense.store.SweepPoint;
 
@@ -19,11 +19,6 @@ public final class Figures {
 
   static final String LEFT_OUT =
       " Only the first " + MAX_PANELS + " panels are drawn; the CSV files have them all.";
-
-  private static final Comparator<SweepPoint> ORDER =
-      Comparator.comparing(
-          point -> point.values().values().stream().mapToDouble(value -> value).toArray(),
-          Arrays::compare);
 
   private Figures() {}
 
@@ -37,15 +32,31 @@ public final class Figures {
     PanelLayout layout = PanelLayout.of(report);
     List<Figure> figures = new ArrayList<>();
     TraceFigure.of(report, palette).ifPresent(figures::add);
-    for (DiagnosticRate rate : DiagnosticRate.in(report.rows())) {
-      new ProportionFigure(report, layout, palette, rate).figure().ifPresent(figures::add);
+    Set<String> suffixes = new HashSet<>(Set.of("traces", "thresholds", "losses", "time"));
+    for (var proportion : report.ratios().proportions().values()) {
+      String name = fileName(report, proportion.quantity(), suffixes);
+      new ProportionFigure(report, layout, palette, proportion)
+          .figure(name)
+          .ifPresent(figures::add);
     }
-    new MeanFigure(report).figure().ifPresent(figures::add);
+    for (var mean : report.ratios().means().values()) {
+      String name = fileName(report, mean.quantity(), suffixes);
+      new MeanFigure(report, mean).figure(name).ifPresent(figures::add);
+    }
     figures.add(new CurveFigure(report, layout, palette, overlays).figure());
     ThresholdFigure.of(report, palette, overlays).ifPresent(figures::add);
     LossFigure.of(report, layout).ifPresent(figures::add);
     TimeFigure.of(report, layout, palette).ifPresent(figures::add);
     return figures;
+  }
+
+  /** Names a ratio's plot by its key, up to any {@code _per_} unless another plot has that name. */
+  private static String fileName(ReportData report, Quantity ratio, Set<String> taken) {
+    String suffix = ratio.key().replaceFirst("_per_.*", "");
+    for (String next = ratio.key(); !taken.add(suffix); next = "derived_" + next) {
+      suffix = next;
+    }
+    return stem(report) + "-" + suffix;
   }
 
   /** Returns the start of the files' names: the metric's key, whatever a plug-in put in it. */
@@ -59,7 +70,7 @@ public final class Figures {
     Map<SweepPoint, List<T>> all = grouped(items, panel);
     Map<SweepPoint, List<T>> kept = new LinkedHashMap<>();
     all.entrySet().stream()
-        .sorted(Map.Entry.comparingByKey(ORDER))
+        .sorted(Map.Entry.comparingByKey(SweepPoint.ORDER))
         .limit(MAX_PANELS)
         .forEach(entry -> kept.put(entry.getKey(), entry.getValue()));
     return kept;

@@ -35,7 +35,7 @@ final class LossFigure {
   }
 
   static Optional<Figure> of(ReportData report, PanelLayout layout) {
-    return report.metadata().losses().isEmpty()
+    return report.metadata().layout().losses().isEmpty()
             || layout.rows().stream().allMatch(row -> row.errors() == 0)
         ? Optional.empty()
         : Optional.of(new LossFigure(report.metadata(), layout).figure(report));
@@ -51,7 +51,7 @@ final class LossFigure {
     Axis x = layout.axis(rows);
     List<Double> parts =
         rows.stream()
-            .flatMap(row -> metadata.losses().stream().map(cause -> part(row, cause)))
+            .flatMap(row -> metadata.layout().losses().stream().map(cause -> part(row, cause)))
             .toList();
     Axis y =
         MetricAxisMapper.axis(
@@ -64,7 +64,7 @@ final class LossFigure {
         curves.stream()
             .map(curve -> Panel.clipped(title(curve.get(0)), x, y, series(curve)))
             .toList(),
-        metadata.losses().stream().map(Quantity::label).toList());
+        metadata.layout().losses().stream().map(Quantity::label).toList());
   }
 
   private String title(PointResult row) {
@@ -75,8 +75,8 @@ final class LossFigure {
   private List<Series> series(List<PointResult> curve) {
     curve.sort(Comparator.comparingDouble(layout::position));
     List<Series> series = new ArrayList<>(segments(ALL, curve, row -> row.metric().estimate()));
-    for (int i = 0; i < metadata.losses().size(); i++) {
-      Quantity cause = metadata.losses().get(i);
+    for (int i = 0; i < metadata.layout().losses().size(); i++) {
+      Quantity cause = metadata.layout().losses().get(i);
       LegendEntry key = Palette.entry(cause.label(), SeriesStyle.Form.CURVE, i);
       series.addAll(segments(key, curve, row -> part(row, cause)));
     }

@@ -25,7 +25,6 @@ import org.binsense.report.model.ReportData;
 import org.binsense.report.table.Tables;
 import org.binsense.report.text.Numbers;
 import org.binsense.report.text.Texts;
-import org.binsense.stats.Crossing;
 import org.binsense.stats.Interval;
 import org.binsense.store.OverlayPoint;
 import org.binsense.store.RunMetadata;
@@ -50,7 +49,7 @@ final class ThresholdFigure {
 
   static Optional<Figure> of(ReportData report, Palette palette, OverlaySeries overlays) {
     if (report.targets().size() != 1
-        || report.thresholds().stream().noneMatch(each -> each.crossing() instanceof Crossing.At)) {
+        || report.thresholds().stream().noneMatch(each -> each.interval().isPresent())) {
       return Optional.empty();
     }
     return Stream.concat(report.metadata().panels().stream(), report.metadata().extras().stream())
@@ -81,7 +80,7 @@ final class ThresholdFigure {
             + Numbers.brief(where.estimate())
             + " "
             + Numbers.limits(where));
-    for (Quantity detail : metadata.costDetails()) {
+    for (Quantity detail : metadata.layout().costDetails()) {
       result
           .detail(detail)
           .ifPresent(value -> lines.add(detail.label() + " " + Numbers.brief(value)));
@@ -167,9 +166,9 @@ final class ThresholdFigure {
 
   private Optional<DataPoint> dataPoint(ReportData.ThresholdResult result) {
     Interval position = DataPoint.exactly(result.panel().get(along.key()));
-    return result.crossing() instanceof Crossing.At at
-        ? Optional.of(new DataPoint(position, at.x(), tooltip(metadata, result, at.x())))
-        : Optional.empty();
+    return result
+        .interval()
+        .map(where -> new DataPoint(position, where, tooltip(metadata, result, where)));
   }
 
   private DataPoint dataPoint(OverlayPoint mark, double threshold, double error) {

@@ -13,6 +13,7 @@ import java.util.Set;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.api.experiment.Trace;
 import org.binsense.stats.Crossing;
+import org.binsense.stats.Interval;
 import org.binsense.store.OverlayPoint;
 import org.binsense.store.PointResult;
 import org.binsense.store.RunMetadata;
@@ -38,7 +39,7 @@ public record ReportData(
     List<Comparison> comparisons,
     List<WorstTrial> worst,
     List<RowTraces> traces,
-    Proportions proportions,
+    Ratios ratios,
     List<String> omissions) {
 
   /** One folder's results, under the names they have there. */
@@ -51,20 +52,28 @@ public record ReportData(
   }
 
   /** A threshold with the target it was sought for, in which runs may differ. */
-  public record ThresholdResult(
-      String pipeline,
-      SweepPoint panel,
-      double target,
-      Crossing crossing,
-      Optional<Threshold.Minimum> minimum) {
+  public record ThresholdResult(String pipeline, double target, Threshold stored) {
+    public SweepPoint panel() {
+      return stored.panel();
+    }
+
+    /** Returns the threshold, if the curve reaches the target within the sweep. */
+    public Optional<Interval> interval() {
+      return stored.crossing() instanceof Crossing.At at ? Optional.of(at.x()) : Optional.empty();
+    }
+
     /** Tells whether it is a least cost that lies where the sweep ends. */
     public boolean isAtEdge() {
-      return minimum.filter(Threshold.Minimum::atEdge).isPresent();
+      return stored.minimum().filter(Threshold.Minimum::atEdge).isPresent();
+    }
+
+    public String outcome() {
+      return isAtEdge() ? "at edge" : stored.outcome();
     }
 
     /** Returns a detail of the least cost, if there is one. */
     public Optional<Double> detail(Quantity detail) {
-      return minimum.map(found -> found.details().get(detail.key()));
+      return stored.minimum().map(found -> found.details().get(detail.key()));
     }
   }
 

@@ -9,8 +9,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.binsense.api.BadInputException;
+import org.binsense.api.experiment.Layout;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.store.OverlayPoint;
 import org.binsense.store.PointResult;
@@ -27,7 +29,7 @@ public final class ReportDataMerger {
   private final List<Comparison> comparisons = new ArrayList<>();
   private final List<WorstTrial> worst = new ArrayList<>();
   private final List<ReportData.RowTraces> traces = new ArrayList<>();
-  private final Proportions rates = new Proportions();
+  private final Ratios ratios = new Ratios();
   private final Set<String> omissions = new LinkedHashSet<>();
 
   private ReportDataMerger() {}
@@ -71,7 +73,7 @@ public final class ReportDataMerger {
         joined.comparisons,
         joined.worst,
         joined.traces,
-        joined.rates,
+        joined.ratios,
         List.copyOf(joined.omissions));
   }
 
@@ -79,14 +81,13 @@ public final class ReportDataMerger {
     UnaryOperator<PointResult> renamed =
         row -> Rows.copy(row, name.apply(row.pipeline()), row.trials());
     runs.addAll(report.runs());
-    rates.addAll(report.proportions(), renamed);
+    ratios.addAll(report.ratios(), renamed);
     omissions.addAll(report.omissions());
     report.failures().forEach((pipeline, why) -> failures.put(name.apply(pipeline), why));
     report.rows().forEach(row -> rows.add(renamed.apply(row)));
     for (ReportData.ThresholdResult r : report.thresholds()) {
       thresholds.add(
-          new ReportData.ThresholdResult(
-              name.apply(r.pipeline()), r.panel(), r.target(), r.crossing(), r.minimum()));
+          new ReportData.ThresholdResult(name.apply(r.pipeline()), r.target(), r.stored()));
     }
     for (Comparison c : report.comparisons()) {
       comparisons.add(
@@ -135,8 +136,7 @@ public final class ReportDataMerger {
   private static RunMetadata commonMetadata(List<ReportData> reports) {
     ReportData first = reports.get(0);
     RunMetadata metadata = first.metadata();
-    Map<String, Quantity> extras = new LinkedHashMap<>();
-    Map<String, Quantity> losses = new LinkedHashMap<>();
+
     for (ReportData report : reports) {
       if (!shape(report.metadata()).equals(shape(metadata))) {
         throw new BadInputException(
@@ -144,22 +144,30 @@ public final class ReportDataMerger {
                 .formatted(
                     folder(first), shape(metadata), folder(report), shape(report.metadata())));
       }
-      report.metadata().extras().forEach(extra -> extras.putIfAbsent(extra.key(), extra));
-      report.metadata().losses().forEach(loss -> losses.putIfAbsent(loss.key(), loss));
     }
+    Layout layout =
+        metadata
+            .layout()
+            .withLosses(union(reports, each -> each.layout().losses()))
+            .withWarnings(union(reports, each -> each.layout().warnings()));
+    List<Quantity> extras = List.of(union(reports, RunMetadata::extras));
     return new RunMetadata(
         metadata.experiment(),
         metadata.seed(),
         metadata.redraw(),
-        metadata.metric(),
-        metadata.axis(),
-        metadata.panels(),
-        List.copyOf(extras.values()),
-        metadata.mark(),
-        metadata.target(),
-        List.copyOf(losses.values()),
-        metadata.cost(),
-        metadata.costDetails());
+        layout,
+        extras,
+        metadata.target());
+  }
+
+  /** Returns some quantities of all runs, the first of each key. */
+  private static Quantity[] union(
+      List<ReportData> reports, Function<RunMetadata, List<Quantity>> part) {
+    Map<String, Quantity> union = new LinkedHashMap<>();
+    for (ReportData report : reports) {
+      part.apply(report.metadata()).forEach(each -> union.putIfAbsent(each.key(), each));
+    }
+    return union.values().toArray(Quantity[]::new);
   }
 
   private static String shape(RunMetadata metadata) {

@@ -49,7 +49,7 @@ public final class ReportDataReader {
           reader.comparisons(budget),
           reader.worst(budget),
           reader.traces(budget),
-          reader.rates(budget));
+          reader.ratios(budget));
     }
   }
 
@@ -61,7 +61,7 @@ public final class ReportDataReader {
           store.results().rows().stream().anyMatch(row -> row.stopped() == StopReason.INTERRUPTED);
       ReadBudget budget = cancelled ? ReadBudget.QUICK : ReadBudget.BRIEF;
       return reader.assemble(
-          reader.comparisons(budget), List.of(), List.of(), reader.rates(budget));
+          reader.comparisons(budget), List.of(), List.of(), reader.ratios(budget));
     }
   }
 
@@ -69,19 +69,11 @@ public final class ReportDataReader {
       List<Comparison> comparisons,
       List<WorstTrial> worst,
       List<ReportData.RowTraces> traces,
-      Proportions rates) {
+      Ratios ratios) {
     List<ReportData.ThresholdResult> thresholds = new ArrayList<>();
     OptionalDouble target = results.metadata().target();
-    if (target.isPresent()) {
-      for (Threshold each : results.thresholds()) {
-        thresholds.add(
-            new ReportData.ThresholdResult(
-                each.pipeline(),
-                each.panel(),
-                target.getAsDouble(),
-                each.crossing(),
-                each.minimum()));
-      }
+    for (Threshold each : target.isPresent() ? results.thresholds() : List.<Threshold>of()) {
+      thresholds.add(new ReportData.ThresholdResult(each.pipeline(), target.getAsDouble(), each));
     }
     return new ReportData(
         results.metadata(),
@@ -94,7 +86,7 @@ public final class ReportDataReader {
         comparisons,
         worst,
         traces,
-        rates,
+        ratios,
         omissions);
   }
 
@@ -194,12 +186,14 @@ public final class ReportDataReader {
     return traced;
   }
 
-  private Proportions rates(ReadBudget budget) {
-    var rates = new Proportions();
-    if (!rates.read(folder, rows, results.metadata().redraw(), budget)) {
-      noteShortcut("some rows' sensitivity and specificity have the limits 0 and 1");
+  private Ratios ratios(ReadBudget budget) {
+    var ratios = new Ratios();
+    if (!ratios.read(store, rows, budget)) {
+      noteShortcut(
+          "some rows have the limits 0 and 1 for "
+              + String.join(" and ", ratios.proportions().keySet()));
     }
-    return rates;
+    return ratios;
   }
 
   private void noteShortcut(String shortcut) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
+import org.binsense.api.experiment.Quantity;
 import org.binsense.report.text.Numbers;
 import org.binsense.report.text.Texts;
 import org.binsense.store.PointResult;
@@ -14,8 +15,9 @@ import org.binsense.store.StoredResults;
 
 /** Sentences on what a reader should know before trusting the numbers. */
 public final class Warnings {
-  /** The measure that is 1 in a trial whose experiment gave up part of a search. */
-  private static final String CUT_SEARCHES = "cut_searches";
+
+  /** Something that may happen in a trial, and in how many trials of a row it did. */
+  private record Event(String clause, ToLongFunction<PointResult> trials) {}
 
   private Warnings() {}
 
@@ -35,6 +37,14 @@ public final class Warnings {
     } else if (all.stream().anyMatch(row -> row.stopped() == StopReason.INTERRUPTED)) {
       warnings.add("The run is unfinished: it was interrupted. The same command resumes it.");
     }
+    List<Event> events = new ArrayList<>();
+    events.add(new Event("a decoder stopped at its iteration limit", PointResult::unconverged));
+    events.add(new Event("a decoder diverged", PointResult::diverged));
+    for (Quantity event : report.metadata().layout().warnings()) {
+      events.add(
+          new Event(
+              event.label(), row -> Math.round(row.measures().getOrDefault(event.key(), 0.0))));
+    }
     List<String> waiting = new ArrayList<>();
     for (var pipeline : report.rowsByPipeline().entrySet()) {
       String name = pipeline.getKey();
@@ -42,15 +52,10 @@ public final class Warnings {
       if (rows.isEmpty() && !report.failures().containsKey(name)) {
         waiting.add(name);
       }
-      share(rows, PointResult::unconverged)
-          .map(share -> name + ": a decoder stopped at its iteration limit in " + share)
-          .ifPresent(warnings::add);
-      share(rows, PointResult::diverged)
-          .map(share -> name + ": a decoder diverged in " + share)
-          .ifPresent(warnings::add);
-      share(rows, row -> Math.round(row.measures().getOrDefault(CUT_SEARCHES, 0.0)))
-          .map(share -> name + ": a search was cut at its limit in " + share)
-          .ifPresent(warnings::add);
+      for (Event event : events) {
+        frequency(rows, event.trials)
+            .ifPresent(often -> warnings.add(name + ": " + event.clause + " in " + often));
+      }
     }
     // With more shards than trials, a finished shard may have none.
     if (!waiting.isEmpty() && runs.stream().anyMatch(run -> run.shard().isEmpty())) {
@@ -90,11 +95,12 @@ public final class Warnings {
             .formatted(
                 Numbers.count(edges.size(), "threshold"),
                 first.pipeline(),
-                Texts.of(first.panel().with(axis, first.minimum().orElseThrow().axisValue())),
+                Texts.of(
+                    first.panel().with(axis, first.stored().minimum().orElseThrow().axisValue())),
                 axis));
   }
 
-  private static Optional<String> share(
+  private static Optional<String> frequency(
       List<PointResult> rows, ToLongFunction<PointResult> affected) {
     long count = rows.stream().mapToLong(affected).sum();
     if (count == 0) {

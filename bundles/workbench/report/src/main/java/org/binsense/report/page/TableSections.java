@@ -36,7 +36,7 @@ final class TableSections {
       HtmlTable.write(html, Tables.thresholds(report), MAX_ROWS);
       html.close();
     }
-    if (!report.rows().isEmpty() && !report.metadata().losses().isEmpty()) {
+    if (!report.rows().isEmpty() && !report.metadata().layout().losses().isEmpty()) {
       losses();
     }
     if (!report.comparisons().isEmpty()) {

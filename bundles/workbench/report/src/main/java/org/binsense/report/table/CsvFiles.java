@@ -17,11 +17,8 @@ import org.binsense.api.experiment.Quantity;
 import org.binsense.common.CsvFormulaEscaper;
 import org.binsense.common.MessageFormats;
 import org.binsense.report.model.Comparison;
-import org.binsense.report.model.DiagnosticRate;
 import org.binsense.report.model.ReportData;
-import org.binsense.report.model.UpdateCost;
 import org.binsense.report.text.Numbers;
-import org.binsense.stats.Crossing;
 import org.binsense.stats.Interval;
 import org.binsense.store.PointResult;
 import org.binsense.store.RunMetadata;
@@ -57,14 +54,12 @@ public final class CsvFiles {
 
   /** These come last, and give way to a column of their name, so that no other column moves. */
   private static void addDerived(Table<PointResult> table, ReportData report) {
-    for (DiagnosticRate rate : DiagnosticRate.in(report.rows())) {
-      interval(
-          table, free(table, rate.quantity().key()), row -> report.proportions().of(row, rate));
+    for (var proportion : report.ratios().proportions().values()) {
+      interval(table, free(table, proportion.quantity().key()), proportion::of);
     }
-    if (UpdateCost.areIn(report.rows())) {
+    for (var mean : report.ratios().means().values()) {
       table.number(
-          free(table, UpdateCost.PER_UPDATE.key()),
-          row -> UpdateCost.perUpdate(row).map(CsvFiles::exact).orElse(""));
+          free(table, mean.quantity().key()), row -> mean.of(row).map(CsvFiles::exact).orElse(""));
     }
   }
 
@@ -95,18 +90,10 @@ public final class CsvFiles {
         new Table<>(report.thresholds())
             .text("pipeline", ReportData.ThresholdResult::pipeline)
             .parameters(metadata.panels(), ReportData.ThresholdResult::panel);
-    interval(
-            table,
-            metadata.thresholdQuantity().key(),
-            threshold ->
-                threshold.crossing() instanceof Crossing.At at
-                    ? Optional.of(at.x())
-                    : Optional.empty())
+    interval(table, metadata.thresholdQuantity().key(), ReportData.ThresholdResult::interval)
         .parameters(metadata.extras(), ReportData.ThresholdResult::panel)
-        .text(
-            "outcome",
-            threshold -> threshold.isAtEdge() ? "at edge" : outcome(threshold.crossing()));
-    for (Quantity detail : metadata.costDetails()) {
+        .text("outcome", ReportData.ThresholdResult::outcome);
+    for (Quantity detail : metadata.layout().costDetails()) {
       table.number(
           detail.key(), threshold -> threshold.detail(detail).map(CsvFiles::exact).orElse(""));
     }
@@ -114,13 +101,6 @@ public final class CsvFiles {
       table.number("target", threshold -> exact(threshold.target()));
     }
     return text(table);
-  }
-
-  private static String outcome(Crossing crossing) {
-    if (crossing instanceof Crossing.At) {
-      return "reached";
-    }
-    return crossing instanceof Crossing.NeverReached ? "never reached" : "always below";
   }
 
   public static String comparisons(ReportData report) {

@@ -3,9 +3,7 @@ package org.binsense.report.table;
 import java.util.List;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.common.MessageFormats;
-import org.binsense.report.model.DiagnosticRate;
 import org.binsense.report.model.ReportData;
-import org.binsense.report.model.UpdateCost;
 import org.binsense.report.text.Numbers;
 import org.binsense.stats.Crossing;
 import org.binsense.store.PointResult;
@@ -24,15 +22,13 @@ public final class Tables {
             .count("trials", PointResult::trials)
             .count("errors", PointResult::errors)
             .interval(report.metadata().metric().key(), PointResult::metric);
-    for (DiagnosticRate rate : DiagnosticRate.in(report.rows())) {
+    for (var proportion : report.ratios().proportions().values()) {
       table.text(
-          rate.quantity().key(),
-          row -> report.proportions().of(row, rate).map(Numbers::proportion).orElse(""));
+          proportion.heading(), row -> proportion.of(row).map(Numbers::proportion).orElse(""));
     }
-    if (UpdateCost.areIn(report.rows())) {
+    for (var mean : report.ratios().means().values()) {
       table.number(
-          "cells/update",
-          row -> UpdateCost.perUpdate(row).map(cells -> Numbers.rounded(cells, 5)).orElse(""));
+          mean.heading(), row -> mean.of(row).map(value -> Numbers.rounded(value, 5)).orElse(""));
     }
     table.number("time/trial", row -> Numbers.time(row.seconds()));
     if (report.rows().stream().anyMatch(row -> row.stopped() != StopReason.TRIALS)) {
@@ -55,8 +51,8 @@ public final class Tables {
       return leastCosts(metadata, table);
     }
     return table
-        .number(metadata.axis().key(), threshold -> where(threshold.crossing()))
-        .text("95% interval", threshold -> howSure(threshold.crossing()));
+        .number(metadata.axis().key(), threshold -> where(threshold.stored().crossing()))
+        .text("95% interval", threshold -> howSure(threshold.stored().crossing()));
   }
 
   private static Table<ReportData.ThresholdResult> leastCosts(
@@ -65,14 +61,14 @@ public final class Tables {
         .number(
             metadata.thresholdQuantity().key(),
             threshold ->
-                threshold.crossing() instanceof Crossing.At ? where(threshold.crossing()) : "")
+                threshold.interval().map(cost -> Numbers.brief(cost.estimate())).orElse(""))
         .text(
             "95% interval",
             threshold ->
-                threshold.crossing() instanceof Crossing.At at
+                threshold.stored().crossing() instanceof Crossing.At at
                     ? Numbers.limits(at.x()) + (threshold.isAtEdge() ? " at edge" : "")
-                    : howSure(threshold.crossing()));
-    for (Quantity detail : metadata.costDetails()) {
+                    : howSure(threshold.stored().crossing()));
+    for (Quantity detail : metadata.layout().costDetails()) {
       table.number(
           detail.label(), threshold -> threshold.detail(detail).map(Numbers::brief).orElse(""));
     }
@@ -87,7 +83,7 @@ public final class Tables {
             .point(report.metadata(), PointResult::point)
             .number(
                 report.metadata().metric().key(), row -> Numbers.brief(row.metric().estimate()));
-    for (Quantity cause : report.metadata().losses()) {
+    for (Quantity cause : report.metadata().layout().losses()) {
       table.number(
           cause.label(), row -> row.metricPart(cause.key()).map(Numbers::brief).orElse(""));
     }

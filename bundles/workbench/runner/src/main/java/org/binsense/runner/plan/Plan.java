@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.binsense.api.code.CodeFactory;
 import org.binsense.api.experiment.ExperimentFactory;
-import org.binsense.api.experiment.Layout;
 import org.binsense.api.workbench.PluginKind;
 import org.binsense.common.MessageFormats;
 import org.binsense.runner.registry.DescriptorKeys;
@@ -101,19 +100,12 @@ public record Plan(
   }
 
   public RunMetadata setup() {
-    Layout layout = grid.layout();
     return new RunMetadata(
         experiment.name().text(),
         rules.seed(),
         rules.redraw(),
-        layout.metric(),
-        layout.axis(),
-        layout.panels(),
+        grid.layout(),
         grid.extras(),
-        layout.mark(),
-        rules.target().stream().mapToDouble(RunSettings.Target::value).findFirst(),
-        layout.losses(),
-        layout.cost(),
-        layout.costDetails());
+        rules.target().stream().mapToDouble(RunSettings.Target::value).findFirst());
   }
 }
