@@ -23,6 +23,7 @@ import org.binsense.store.SweepPoint;
 
 /** A pipeline and its experiment, bound to one build of each plug-in. */
 public record BoundPipeline(
+    String name,
     Plugin<ExperimentFactory> experiment,
     ConfiguredPlugin<MatrixFactory> matrix,
     List<ConfiguredPlugin<DecoderFactory>> decoders,
@@ -35,6 +36,7 @@ public record BoundPipeline(
    */
   public static BoundPipeline of(Plan plan, PipelineSpec pipeline, PluginRegistry registry) {
     return new BoundPipeline(
+        pipeline.name(),
         plan.experiment().find(registry),
         bind(pipeline.matrix(), registry),
         pipeline.decoders().stream().map(stage -> bind(stage, registry)).toList(),
@@ -83,14 +85,15 @@ public record BoundPipeline(
       List<ConfiguredPlugin<?>> plugins = new ArrayList<>(List.of(plugin, matrix));
       plugins.addAll(decoders);
       code.ifPresent(plugins::add);
-      var definition =
+      var seriesKey =
           new SeriesKey(
               plan.rules().seed(),
               plan.rules().redraw(),
               plugins.stream().map(ConfiguredPlugin::definition).toList());
-      var files = new InputFileChangeCheck(stage.files(), plugin, code);
-      files.checkExperiment();
-      return new TrialContext(this, point, atPoint, scale, streams, definition, files);
+      var context =
+          new TrialContext(this, point, plugin, atPoint, scale, streams, seriesKey, stage.files());
+      context.checkExperimentFiles();
+      return context;
     } catch (UnsuitableException refusal) {
       throw stage.blame(refusal).refuse(PluginException.sentence(refusal));
     } catch (BadInputException ofCode) {

@@ -1,5 +1,7 @@
 package org.binsense.runner.trial;
 
+import static org.binsense.runner.trial.PluginException.EXPERIMENT;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
@@ -14,7 +16,7 @@ import org.binsense.api.code.CodeFactory;
 import org.binsense.runner.plan.PluginSpec;
 import org.binsense.runner.registry.Plugin;
 
-/** Stands between an experiment and its code, so that the code's faults carry the code's name. */
+/** Checks a code's answers, and blames its errors on it and not on the experiment that calls it. */
 final class CheckedCode implements Code {
   private static final int ENERGY_SAMPLES = 128;
 
@@ -45,14 +47,14 @@ final class CheckedCode implements Code {
                 "the %s refuses %s bits in %s channel uses: %s"
                     .formatted(plugin, bits, uses, PluginException.sentence(refusal)));
       } catch (RuntimeException | LinkageError thrown) {
-        throw PluginException.wrap(PluginException.EXPERIMENT, plugin, thrown);
+        throw PluginException.wrap(EXPERIMENT, plugin, thrown);
       }
       code.requireUnitEnergy();
       return code;
     };
   }
 
-  /** A code that sends more than its share of energy would pass for a better one. */
+  /** A code that sends more than unit energy a symbol would pass for a better one. */
   private void requireUnitEnergy() {
     var random = new Random(0);
     double sum = 0;
@@ -68,9 +70,9 @@ final class CheckedCode implements Code {
     }
     double mean = sum / ENERGY_SAMPLES;
     double error = Math.sqrt(Math.max(0, squares / ENERGY_SAMPLES - mean * mean) / ENERGY_SAMPLES);
-    // Six standard errors, so that an honest code is as good as never accused.
+    // Six standard errors, so that a correct code is practically never refused.
     if (mean > 1.001 + 6 * error) {
-      throw breach(
+      throw violation(
           String.format(Locale.ROOT, "has a mean energy of %.3f a symbol. Scale it to 1.", mean));
     }
   }
@@ -79,7 +81,7 @@ final class CheckedCode implements Code {
   public double[] encode(BitSet message) {
     double[] codeword = call(() -> code.encode((BitSet) message.clone()));
     if (codeword.length != uses || !Arrays.stream(codeword).allMatch(Double::isFinite)) {
-      throw breach("gave a codeword that is not " + uses + " finite numbers.");
+      throw violation("gave a codeword that is not " + uses + " finite numbers.");
     }
     return codeword;
   }
@@ -88,20 +90,17 @@ final class CheckedCode implements Code {
   public Optional<BitSet> decode(double[] received) {
     Optional<BitSet> message = call(() -> code.decode(received));
     if (message.isPresent() && message.get().length() > bits) {
-      throw breach("decoded a message of more than " + bits + " bits.");
+      throw violation("decoded a message of more than " + bits + " bits.");
     }
     return message;
   }
 
   private <T> T call(Supplier<T> method) {
-    try {
-      return Objects.requireNonNull(method.get(), "a method returned null");
-    } catch (Throwable thrown) {
-      throw PluginException.wrap(PluginException.EXPERIMENT, plugin, thrown);
-    }
+    return PluginException.attribute(
+        EXPERIMENT, plugin, () -> Objects.requireNonNull(method.get(), "a method returned null"));
   }
 
-  private PluginException breach(String deed) {
-    return new PluginException(PluginException.EXPERIMENT, plugin, deed);
+  private PluginException violation(String what) {
+    return new PluginException(EXPERIMENT, plugin, what);
   }
 }

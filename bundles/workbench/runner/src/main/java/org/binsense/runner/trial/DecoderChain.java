@@ -1,157 +1,140 @@
 package org.binsense.runner.trial;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.binsense.api.UnsuitableException;
+import org.binsense.api.decoder.Channel;
 import org.binsense.api.decoder.Decoder;
+import org.binsense.api.decoder.DecoderFactory;
 import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Problem;
-import org.binsense.api.experiment.Link;
-import org.binsense.api.experiment.Trial;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.runner.registry.Plugin;
+import org.binsense.runner.plan.ConfiguredPlugin;
+import org.jspecify.annotations.Nullable;
 
-/** Takes problems through a pipeline's decoders, one stage after another. */
-final class DecoderChain implements Link {
-  private final TrialContext context;
-  private final MatrixCache.Key key;
-  private final MatrixCache.Drawn drawn;
-  private final List<Decoder> decoders;
-  private final SharedStageCache sharedStages;
-  private final TrialListener listener;
+/**
+ * Decoders prepared for one matrix, each of which starts from the estimate of the one before. What
+ * a decoder throws or gets wrong becomes a {@link PluginException}. For one thread.
+ */
+public final class DecoderChain implements AutoCloseable {
+  private final SensingMatrix matrix;
+  private final List<ConfiguredPlugin<DecoderFactory>> plugins;
+  private final DecoderCache cache;
+  private final List<Decoder> decoders = new ArrayList<>();
+  private int batchSize = 1;
 
-  DecoderChain(
-      TrialContext context,
-      MatrixCache.Key key,
-      MatrixCache.Drawn drawn,
-      List<Decoder> decoders,
-      SharedStageCache sharedStages,
-      TrialListener listener) {
-    this.context = context;
-    this.key = key;
-    this.drawn = drawn;
-    this.decoders = decoders;
-    this.sharedStages = sharedStages;
-    this.listener = listener;
-  }
-
-  @Override
-  public SensingMatrix matrix() {
-    return drawn.matrix();
-  }
-
-  @Override
-  public double meanColumnEnergy() {
-    return drawn.meanColumnEnergy();
-  }
-
-  @Override
-  public List<Estimate> decodeAll(List<Trial> trials, List<Problem> problems) {
-    if (trials.size() != problems.size()) {
-      throw new IllegalArgumentException("each problem needs its trial");
-    }
-    List<ChainProgress> inProgress = new ArrayList<>();
-    for (int i = 0; i < trials.size(); i++) {
-      check(problems.get(i));
-      inProgress.add(new ChainProgress((TrialState) trials.get(i), problems.get(i)));
-    }
-    for (int stage = 0; stage < decoders.size(); stage++) {
-      if (!listener.allowsDecoding() || listener.isCancelled()) {
-        throw new CancellationException();
-      }
-      advance(stage, inProgress);
-    }
-    return inProgress.stream().map(ChainProgress::estimate).toList();
-  }
-
-  private void check(Problem problem) {
-    if (problem.measurements().length != matrix().rows()
-        || problem.prior().length() != matrix().columns()) {
-      throw new IllegalArgumentException(
-          "a problem of %d measurements and %d bits does not fit a matrix of %d by %d"
-              .formatted(
-                  problem.measurements().length,
-                  problem.prior().length(),
-                  matrix().rows(),
-                  matrix().columns()));
-    }
-    for (int stage = 0; stage < decoders.size(); stage++) {
-      if (!decoders.get(stage).handles(problem.channel())) {
-        String channel = problem.channel().getClass().getSimpleName();
-        throw PluginException.wrap(
-            stage,
-            plugin(stage),
-            new UnsuitableException(
-                "it cannot decode the " + channel + " channel. Use another decoder"));
-      }
+  DecoderChain(DecoderCache cache, List<ConfiguredPlugin<DecoderFactory>> plugins) {
+    this.matrix = cache.matrix();
+    this.plugins = plugins;
+    this.cache = cache;
+    for (ConfiguredPlugin<DecoderFactory> plugin : plugins) {
+      Decoder decoder = call(size(), () -> cache.get(plugin));
+      batchSize = Math.max(batchSize, call(size(), decoder::batchSize));
+      decoders.add(decoder);
     }
   }
 
-  private void advance(int stage, List<ChainProgress> inProgress) {
-    List<ChainProgress> open = new ArrayList<>();
-    boolean last = stage == decoders.size() - 1;
-    for (ChainProgress progress : inProgress) {
-      if (!last && progress.goesOn()) {
-        continue;
-      }
-      Optional<SharedStageCache.Decoded> earlier =
-          sharedStages.find(prefixKey(stage, progress), progress.posed());
-      earlier.ifPresentOrElse(work -> progress.pass(work, last, true), () -> open.add(progress));
-    }
-    if (open.isEmpty()) {
-      return;
-    }
-    List<Problem> problems =
-        open.stream()
-            .map(progress -> progress.problemFor(stage, last, context.streams(), listener))
-            .toList();
-    long started = System.nanoTime();
-    List<Estimate> estimates = decode(stage, problems);
-    double seconds = (System.nanoTime() - started) / 1e9 / problems.size();
-    for (int i = 0; i < open.size(); i++) {
-      var work = new SharedStageCache.Decoded(open.get(i).posed(), estimates.get(i), seconds);
-      sharedStages.offer(prefixKey(stage, open.get(i)), work);
-      open.get(i).pass(work, last, false);
-    }
-  }
-
-  private List<Estimate> decode(int stage, List<Problem> problems) {
+  /**
+   * Prepares at least one decoder for use outside a run.
+   *
+   * @param warnings is told of a decoder that fails to close
+   */
+  public static DecoderChain prepare(
+      SensingMatrix matrix,
+      List<ConfiguredPlugin<DecoderFactory>> plugins,
+      Consumer<String> warnings) {
+    var cache = new DecoderCache(matrix, warnings, new HashSet<>());
     try {
-      List<Estimate> estimates = decoders.get(stage).decodeAll(problems);
-      if (estimates.size() != problems.size()) {
-        throw new PluginException(
-            stage,
-            plugin(stage),
-            "returned %d estimates for %d problems.".formatted(estimates.size(), problems.size()));
-      }
-      for (Estimate estimate : estimates) {
-        if (estimate == null || estimate.length() != matrix().columns()) {
-          throw new PluginException(
-              stage,
-              plugin(stage),
-              "returned %s, and the matrix has %d columns."
-                  .formatted(
-                      estimate == null ? "null" : "an estimate of length " + estimate.length(),
-                      matrix().columns()));
-        }
-      }
-      return estimates;
-    } catch (Throwable thrown) {
-      throw PluginException.wrap(stage, plugin(stage), thrown);
+      return new DecoderChain(cache, plugins);
+    } catch (RuntimeException e) {
+      cache.close();
+      throw e;
     }
   }
 
-  private SharedStageCache.Key prefixKey(int stage, ChainProgress progress) {
-    return new SharedStageCache.Key(
-        key,
-        progress.trialNumber(),
-        progress.problemNumber(),
-        context.pipeline().decoders().subList(0, stage + 1));
+  /** Takes a problem through all decoders, which share its random stream. */
+  public Estimate decode(Problem problem) {
+    requireChannel(problem.channel());
+    Problem next = problem;
+    for (int stage = 0; stage < size() - 1; stage++) {
+      next = startingFrom(decode(stage, next), next);
+    }
+    return decode(size() - 1, next);
   }
 
-  private Plugin<?> plugin(int stage) {
-    return context.pipeline().decoders().get(stage).plugin();
+  /** Makes an estimate the start of a problem, unless its decoder diverged. */
+  static Problem startingFrom(Estimate estimate, Problem problem) {
+    return estimate.status() == Estimate.Status.DIVERGED ? problem : problem.withStart(estimate);
+  }
+
+  void requireChannel(Channel channel) {
+    requireChannel(
+        channel,
+        () ->
+            "it cannot decode the "
+                + channel.getClass().getSimpleName()
+                + " channel. Use another decoder");
+  }
+
+  /** Throws a refusal with the given reason, for the first decoder that cannot decode a channel. */
+  public void requireChannel(Channel channel, Supplier<String> reason) {
+    for (int stage = 0; stage < size(); stage++) {
+      Decoder decoder = decoders.get(stage);
+      if (!call(stage, () -> decoder.handles(channel))) {
+        throw PluginException.wrap(
+            stage, plugins.get(stage).plugin(), new UnsuitableException(reason.get()));
+      }
+    }
+  }
+
+  private Estimate decode(int stage, Problem problem) {
+    return checked(stage, call(stage, () -> decoders.get(stage).decode(problem)));
+  }
+
+  List<Estimate> decodeAll(int stage, List<Problem> problems) {
+    List<Estimate> estimates =
+        call(stage, () -> new ArrayList<>(decoders.get(stage).decodeAll(problems)));
+    if (estimates.size() != problems.size()) {
+      throw violation(
+          stage,
+          "returned %d estimates for %d problems.".formatted(estimates.size(), problems.size()));
+    }
+    estimates.forEach(estimate -> checked(stage, estimate));
+    return estimates;
+  }
+
+  private Estimate checked(int stage, @Nullable Estimate estimate) {
+    if (estimate == null || estimate.length() != matrix.columns()) {
+      String found = estimate == null ? "null" : "an estimate of length " + estimate.length();
+      throw violation(
+          stage, "returned %s, and the matrix has %d columns.".formatted(found, matrix.columns()));
+    }
+    return estimate;
+  }
+
+  private <T> T call(int stage, Supplier<T> method) {
+    return PluginException.attribute(stage, plugins.get(stage).plugin(), method);
+  }
+
+  private PluginException violation(int stage, String what) {
+    return new PluginException(stage, plugins.get(stage).plugin(), what);
+  }
+
+  int size() {
+    return decoders.size();
+  }
+
+  /** Returns the largest number of problems that one of the decoders wants at once. */
+  int batchSize() {
+    return batchSize;
+  }
+
+  /** Closes the decoders. It throws nothing, waits for a limited time, and may be called again. */
+  @Override
+  public void close() {
+    cache.close();
   }
 }

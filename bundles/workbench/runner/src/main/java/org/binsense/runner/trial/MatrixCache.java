@@ -1,9 +1,12 @@
 package org.binsense.runner.trial;
 
+import static org.binsense.runner.trial.PluginException.MATRIX;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,31 +14,46 @@ import java.util.concurrent.CopyOnWriteArraySet;
 import org.binsense.api.matrix.MatrixFactory;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.runner.plan.ConfiguredPlugin;
+import org.binsense.runner.registry.Plugin;
 import org.binsense.store.SweepPoint;
 import org.jspecify.annotations.Nullable;
 
 /** The matrices in use in one run. Threads that need the same one share it. */
 public final class MatrixCache {
-  /** All that tells one drawn matrix of a run from another. A fixed one has no draw or size. */
+  /** In place of a draw's number, for a matrix that its parameters alone settle. */
+  private static final long FIXED = -1;
+
+  /** All that tells one matrix of a run from another. A fixed one has no size. */
   record Key(
-      ConfiguredPlugin<MatrixFactory> matrixPlugin,
+      ConfiguredPlugin<MatrixFactory> plugin,
       SweepPoint point,
       long draw,
       int index,
       int rows,
       int columns) {
     boolean isDrawnWith(Key other) {
-      return other.draw == draw
-          && other.point.equals(point)
-          && other.matrixPlugin.equals(matrixPlugin);
+      return other.draw == draw && other.point.equals(point) && other.plugin.equals(plugin);
+    }
+
+    boolean isUsedBy(TrialContext context, long trial) {
+      return (draw == FIXED || draw == context.draw(trial))
+          && point.equals(context.point())
+          && plugin.equals(context.pipeline().matrix());
     }
   }
 
   /** A matrix with the mean energy of its columns. */
   record Drawn(SensingMatrix matrix, double meanColumnEnergy) {}
 
+  /** Its monitor is held while the matrix is made, so that other threads wait for that one. */
+  private static final class Slot {
+    int holders;
+    boolean loaded;
+    volatile @Nullable Drawn drawn;
+  }
+
   private final Map<Key, Slot> slots = new HashMap<>();
-  private final Map<ConfiguredPlugin<MatrixFactory>, FixedSlot> fixed = new ConcurrentHashMap<>();
+  private final Map<ConfiguredPlugin<MatrixFactory>, Slot> fixed = new ConcurrentHashMap<>();
   private final Set<String> notes = new CopyOnWriteArraySet<>();
   private long threadsThatFit = Long.MAX_VALUE;
 
@@ -50,50 +68,71 @@ public final class MatrixCache {
   }
 
   /** Tells whether a plug-in has been found to have a fixed matrix. */
-  public boolean isFixed(ConfiguredPlugin<MatrixFactory> matrixPlugin) {
-    FixedSlot slot = fixed.get(matrixPlugin);
-    return slot != null && slot.drawn.isPresent();
+  public boolean isFixed(ConfiguredPlugin<MatrixFactory> plugin) {
+    Slot slot = fixed.get(plugin);
+    return slot != null && slot.drawn != null;
+  }
+
+  /** Returns the key of the matrix that an experiment asks for in a trial. */
+  Key key(TrialContext context, long trial, int index, int rows, int columns) {
+    ConfiguredPlugin<MatrixFactory> plugin = context.pipeline().matrix();
+    return fixedMatrix(context) != null
+        ? new Key(plugin, context.point(), FIXED, index, 0, 0)
+        : new Key(
+            plugin,
+            context.point(),
+            context.draw(trial),
+            index,
+            plugin.rows(rows),
+            plugin.columns(columns));
   }
 
   /** Returns the matrix that a plug-in's parameters alone settle. It is asked for once a run. */
-  Optional<Drawn> fixed(ConfiguredPlugin<MatrixFactory> matrixPlugin, InputFileChangeCheck files) {
-    if (!fixed.containsKey(matrixPlugin)) {
+  private @Nullable Drawn fixedMatrix(TrialContext context) {
+    ConfiguredPlugin<MatrixFactory> plugin = context.pipeline().matrix();
+    Slot slot = fixed.get(plugin);
+    if (slot == null) {
       fixed.keySet().removeIf(old -> old.plugin().isWithdrawn());
+      slot = fixed.computeIfAbsent(plugin, unused -> new Slot());
     }
-    FixedSlot slot = fixed.computeIfAbsent(matrixPlugin, unused -> new FixedSlot());
     synchronized (slot) {
-      if (!slot.asked) {
-        slot.drawn = load(matrixPlugin, files);
-        slot.asked = true;
+      if (!slot.loaded) {
+        slot.drawn =
+            PluginException.attribute(MATRIX, plugin.plugin(), () -> load(context)).orElse(null);
+        slot.loaded = true;
       }
       return slot.drawn;
     }
   }
 
-  private Optional<Drawn> load(
-      ConfiguredPlugin<MatrixFactory> matrixPlugin, InputFileChangeCheck files) {
-    try {
-      Optional<SensingMatrix> matrix = ConfiguredPlugin.fixedMatrix(matrixPlugin, notes::add);
-      files.check(PluginException.MATRIX, matrixPlugin);
-      matrix.ifPresent(found -> budget(matrixPlugin, found.rows(), found.columns(), 1));
-      return matrix.map(found -> weigh(matrixPlugin, found));
-    } catch (Throwable thrown) {
-      throw PluginException.wrap(PluginException.MATRIX, matrixPlugin.plugin(), thrown);
-    }
+  private Optional<Drawn> load(TrialContext context) {
+    ConfiguredPlugin<MatrixFactory> plugin = context.pipeline().matrix();
+    Optional<SensingMatrix> matrix = ConfiguredPlugin.fixedMatrix(plugin, notes::add);
+    context.checkFiles(MATRIX, plugin);
+    matrix.ifPresent(found -> checkMemory(plugin, found.rows(), found.columns(), 1));
+    return matrix.map(found -> withEnergy(plugin.plugin(), found));
   }
 
-  /** Returns the matrix, drawing it if no thread holds it. Release it even if this throws. */
-  Drawn acquire(Key key, RandomStreams streams, InputFileChangeCheck files) {
+  /** Returns the matrix, drawing it if no thread holds it. The caller must release it. */
+  Drawn acquire(Key key, TrialContext context) {
+    if (key.draw() == FIXED) {
+      return Objects.requireNonNull(fixedMatrix(context));
+    }
     Slot slot;
     synchronized (this) {
       slot = slots.computeIfAbsent(key, unused -> new Slot());
       slot.holders++;
     }
-    synchronized (slot) {
-      if (slot.drawn == null) {
-        slot.drawn = fixed(key.matrixPlugin(), files).orElseGet(() -> draw(key, streams, files));
+    try {
+      synchronized (slot) {
+        if (slot.drawn == null) {
+          slot.drawn = draw(key, context);
+        }
+        return slot.drawn;
       }
-      return slot.drawn;
+    } catch (Throwable thrown) {
+      release(key);
+      throw PluginException.wrap(MATRIX, key.plugin().plugin(), thrown);
     }
   }
 
@@ -101,64 +140,42 @@ public final class MatrixCache {
     slots.computeIfPresent(key, (unused, slot) -> --slot.holders == 0 ? null : slot);
   }
 
-  private Drawn draw(Key key, RandomStreams streams, InputFileChangeCheck files) {
-    ConfiguredPlugin<MatrixFactory> matrixPlugin = key.matrixPlugin();
-    try {
-      budget(matrixPlugin, key.rows(), key.columns(), heldWith(key));
-      SensingMatrix matrix =
-          matrixPlugin
-              .factory()
-              .draw(
-                  key.rows(),
-                  key.columns(),
-                  matrixPlugin.parameters(),
-                  streams.ofMatrix(key.draw(), key.index()));
-      files.check(PluginException.MATRIX, matrixPlugin);
-      if (matrix.rows() != key.rows() || matrix.columns() != key.columns()) {
-        throw new PluginException(
-            PluginException.MATRIX,
-            matrixPlugin.plugin(),
-            "drew %d rows by %d columns, and was asked for %d by %d."
-                .formatted(matrix.rows(), matrix.columns(), key.rows(), key.columns()));
-      }
-      return weigh(matrixPlugin, matrix);
-    } catch (Throwable thrown) {
-      throw PluginException.wrap(PluginException.MATRIX, matrixPlugin.plugin(), thrown);
+  private Drawn draw(Key key, TrialContext context) {
+    ConfiguredPlugin<MatrixFactory> plugin = key.plugin();
+    checkMemory(plugin, key.rows(), key.columns(), countDrawnWith(key));
+    var random = context.streams().ofMatrix(key.draw(), key.index());
+    SensingMatrix matrix =
+        plugin.factory().draw(key.rows(), key.columns(), plugin.parameters(), random);
+    context.checkFiles(MATRIX, plugin);
+    if (matrix.rows() != key.rows() || matrix.columns() != key.columns()) {
+      throw new PluginException(
+          MATRIX,
+          plugin.plugin(),
+          "drew %d rows by %d columns, and was asked for %d by %d."
+              .formatted(matrix.rows(), matrix.columns(), key.rows(), key.columns()));
     }
+    return withEnergy(plugin.plugin(), matrix);
   }
 
-  /** Counts the matrices of one drawing, which a trial holds all at once. */
-  private synchronized long heldWith(Key key) {
+  /** Counts the matrices of one draw, which a trial holds all at once. */
+  private synchronized long countDrawnWith(Key key) {
     return slots.keySet().stream().filter(key::isDrawnWith).count();
   }
 
-  private void budget(
-      ConfiguredPlugin<MatrixFactory> matrixPlugin, int rows, int columns, long matrices) {
-    long bytes = matrixPlugin.factory().bytesNeeded(rows, columns, matrixPlugin.parameters());
+  private void checkMemory(
+      ConfiguredPlugin<MatrixFactory> plugin, int rows, int columns, long matrices) {
+    long bytes = plugin.factory().bytesNeeded(rows, columns, plugin.parameters());
     long fit = MemoryBudget.threadsFor(matrices, rows, columns, bytes);
     synchronized (this) {
       threadsThatFit = Math.min(threadsThatFit, fit);
     }
   }
 
-  private static Drawn weigh(ConfiguredPlugin<MatrixFactory> matrixPlugin, SensingMatrix matrix) {
+  private static Drawn withEnergy(Plugin<?> plugin, SensingMatrix matrix) {
     double energy = Arrays.stream(matrix.columnEnergies()).sum() / matrix.columns();
     if (!(energy > 0 && Double.isFinite(energy))) {
-      throw new PluginException(
-          PluginException.MATRIX,
-          matrixPlugin.plugin(),
-          "drew columns of mean energy " + energy + ".");
+      throw new PluginException(MATRIX, plugin, "drew columns of mean energy " + energy + ".");
     }
     return new Drawn(matrix, energy);
-  }
-
-  private static final class FixedSlot {
-    boolean asked;
-    volatile Optional<Drawn> drawn = Optional.empty();
-  }
-
-  private static final class Slot {
-    int holders;
-    @Nullable Drawn drawn;
   }
 }

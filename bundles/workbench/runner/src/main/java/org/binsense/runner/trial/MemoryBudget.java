@@ -4,12 +4,12 @@ import java.util.Locale;
 import org.binsense.api.UnsuitableException;
 
 /** How many matrices of a size the heap holds. */
-public final class MemoryBudget {
+final class MemoryBudget {
   static final String REMEDY =
       "Use fewer rows, columns or threads, or give Java more memory, as in JAVA_OPTS=-Xmx32g.";
 
   /** The rest of the heap is for the decoders' tables and the collector. */
-  private static final double SHARE = 0.6;
+  private static final double HEAP_FRACTION = 0.6;
 
   private static final int VECTOR_BYTES = 8 * Double.BYTES;
   private static final double GIB = 1 << 30;
@@ -23,7 +23,7 @@ public final class MemoryBudget {
    */
   static long threadsFor(long matrices, int rows, int columns, long matrixBytes) {
     double needed = matrices * (matrixBytes + VECTOR_BYTES * ((double) rows + columns));
-    double available = SHARE * Runtime.getRuntime().maxMemory();
+    double available = HEAP_FRACTION * Runtime.getRuntime().maxMemory();
     if (needed > available) {
       throw new UnsuitableException(
           String.format(

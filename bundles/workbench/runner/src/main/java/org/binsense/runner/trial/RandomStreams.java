@@ -59,7 +59,7 @@ public final class RandomStreams {
       // Each step is one-to-one, so two trials of a point never get one state.
       state[i] = mix(mix(key[i] ^ hash) ^ mix(number));
     }
-    return new StableRandom(state);
+    return new XoshiroZigguratRandom(state);
   }
 
   private static long mix(long value) {

@@ -53,8 +53,7 @@ public final class SharedStageCache {
   }
 
   void offer(Key key, Decoded work) {
-    // A trial has dozens of turns, each with a large state, and pipelines part ways after the
-    // first.
+    // A trial has dozens of outer iterations with large states, and only the first could be shared.
     if (common.contains(key.decoders()) && !work.problem().isTurn()) {
       decoded.put(key, work);
     }

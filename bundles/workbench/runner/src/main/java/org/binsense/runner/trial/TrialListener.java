@@ -2,9 +2,12 @@ package org.binsense.runner.trial;
 
 import org.binsense.api.matrix.SensingMatrix;
 
-/** Whoever has trials computed, and follows their course. */
+/** Can cancel the trials that a {@link TrialRunner} computes, and hears how they get on. */
 public interface TrialListener {
   boolean isCancelled();
+
+  /** The decoders of earlier trials are closed, and the work on these trials begins. */
+  default void started() {}
 
   /** A matrix and its decoders are ready, and they run best on so many trials at once. */
   default void prepared(SensingMatrix matrix, int batchSize) {}
@@ -16,4 +19,9 @@ public interface TrialListener {
 
   /** The experiment offers a vector for export. */
   default void exposed(String name, double[] vector) {}
+
+  /** A decoder failed to close, which may be long after these trials have ended. */
+  default void warn(String message) {
+    System.err.println("binsense: " + message);
+  }
 }

@@ -12,8 +12,8 @@ final class TrialState implements Trial {
   private final RandomStreams streams;
   private final TrialListener listener;
   private int problems;
-  private double decoding;
-  private double borrowed;
+  private double decodingSeconds;
+  private double sharedSeconds;
   private boolean unconverged;
   private boolean diverged;
 
@@ -43,16 +43,18 @@ final class TrialState implements Trial {
     return problems++;
   }
 
-  /** Books one decoder's work, which may have been done for another pipeline. */
-  void record(SharedStageCache.Decoded work, boolean shared, boolean tookTurn) {
-    decoding += work.seconds();
-    borrowed += shared ? work.seconds() : 0;
-    // A turn is meant to stop short.
-    unconverged |= work.estimate().status() == Estimate.Status.ITERATION_LIMIT && !tookTurn;
-    diverged |= work.estimate().status() == Estimate.Status.DIVERGED;
+  /** Records one decoder's work, which may have been done for another pipeline. */
+  void record(SharedStageCache.Decoded decoded, boolean shared, boolean outerIteration) {
+    decodingSeconds += decoded.seconds();
+    sharedSeconds += shared ? decoded.seconds() : 0;
+    // One outer iteration is not meant to converge.
+    unconverged |=
+        decoded.estimate().status() == Estimate.Status.ITERATION_LIMIT && !outerIteration;
+    diverged |= decoded.estimate().status() == Estimate.Status.DIVERGED;
   }
 
   TrialRecord finish(Measures measures, double elapsed) {
-    return new TrialRecord(number, measures, decoding, elapsed + borrowed, unconverged, diverged);
+    return new TrialRecord(
+        number, measures, decodingSeconds, elapsed + sharedSeconds, unconverged, diverged);
   }
 }

@@ -6,15 +6,16 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * Blackman and Vigna's xoshiro256++. The common draws come from Commons RNG, because the JDK is
- * free to change how it derives them, and a stream must be the same on every Java.
+ * Blackman and Vigna's xoshiro256++, with normal and exponential draws by the ziggurat method. The
+ * common draws come from Commons RNG, because the JDK is free to change how it derives them, and a
+ * stream must be the same on every Java.
  */
-final class StableRandom implements RandomGenerator {
+final class XoshiroZigguratRandom implements RandomGenerator {
   private final UniformRandomProvider source;
   private final ZigguratSampler normal;
   private final ZigguratSampler exponential;
 
-  StableRandom(long[] state) {
+  XoshiroZigguratRandom(long[] state) {
     source = new XoShiRo256PlusPlus(state);
     normal = ZigguratSampler.NormalizedGaussian.of(source);
     exponential = ZigguratSampler.Exponential.of(source);
