@@ -75,7 +75,7 @@
         <configuration>
           <bnd><![CDATA[
             Main-Class: org.binsense.launcher.Main
-            Class-Path: org.apache.felix.framework.jar
+            Class-Path: org.apache.felix.framework.jar api/binsense-api-matrix.jar api/binsense-api-decoder.jar api/binsense-api-experiment.jar api/binsense-api-workbench.jar api/binsense-testkit.jar
             Enable-Native-Access: ALL-UNNAMED
             Add-Exports: java.base/jdk.internal.module
             -conditionalpackage: org.binsense.cluster

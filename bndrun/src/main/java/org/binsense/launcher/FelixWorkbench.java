@@ -2,6 +2,7 @@ package org.binsense.launcher;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -24,6 +25,7 @@ import org.osgi.framework.launch.Framework;
 /** A running Felix with an installation's bundles. Several can run at once, in one JVM or many. */
 public final class FelixWorkbench implements AutoCloseable {
   private static final String TOOL = "binsense";
+  private static final String SQLITE_FOLDER = "org.sqlite.tmpdir";
   private static final Duration STOP_LIMIT = Duration.ofSeconds(2);
 
   /** A system property of the same name takes the place of each. */
@@ -39,6 +41,12 @@ public final class FelixWorkbench implements AutoCloseable {
           "false",
           "felix.cache.locking",
           "false",
+          // The API is on the class path, so that a program that embeds Felix and the bundles
+          // inside it have the same classes. Where it is not, the API's own bundles supply them.
+          Constants.FRAMEWORK_BOOTDELEGATION,
+          "org.binsense.api,org.binsense.api.*,org.binsense.testkit",
+          Constants.FRAMEWORK_BUNDLE_PARENT,
+          Constants.FRAMEWORK_BUNDLE_PARENT_FRAMEWORK,
           // A jar in the plug-in folder may stand in for a built-in bundle.
           Constants.FRAMEWORK_BSNVERSION,
           Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
@@ -79,12 +87,22 @@ public final class FelixWorkbench implements AutoCloseable {
     }
   }
 
+  /** Returns the installation that this jar lies in. */
+  static Path installation() {
+    try {
+      var jar = FelixWorkbench.class.getProtectionDomain().getCodeSource().getLocation();
+      return Path.of(jar.toURI()).resolveSibling("..").normalize();
+    } catch (URISyntaxException e) {
+      throw new LaunchException("cannot tell where binsense is installed", e);
+    }
+  }
+
   private static InstanceTempFolder openStorage() {
     Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
     try {
       var storage = new InstanceTempFolder(temporary);
       // SQLite unpacks its native library, and a killed process would leave that behind.
-      System.setProperty("org.sqlite.tmpdir", storage.folder().toString());
+      System.setProperty(SQLITE_FOLDER, storage.folder().toString());
       inBackground("binsense-sweeper", storage::removeLeftovers);
       return storage;
     } catch (IOException e) {
@@ -158,6 +176,7 @@ public final class FelixWorkbench implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+    System.getProperties().remove(SQLITE_FOLDER, storage.folder().toString());
     storage.close();
   }
 

@@ -5,11 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
-import java.net.URISyntaxException;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -36,21 +32,17 @@ public final class Main {
   private Main() {}
 
   /** Runs the command line. */
-  public static void main(String[] args) throws URISyntaxException {
-    Path jar = Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    Path home = Objects.requireNonNull(jar.getParent()).resolve("..").normalize();
+  public static void main(String[] args) {
     var main = new Main();
     Runtime.getRuntime().addShutdownHook(new Thread(main::shutDown, "binsense-exit"));
-    System.exit(main.run(home, args));
+    System.exit(main.run(args));
   }
 
-  private int run(Path home, String[] args) {
+  private int run(String[] args) {
     try {
-      Path workspace =
-          Workspaces.find(
-              Path.of("").toAbsolutePath(),
-              Optional.ofNullable(System.getenv("BINSENSE_DEFAULT_WORKSPACE")).map(Path::of));
-      FelixWorkbench started = FelixWorkbench.start(home, workspace);
+
+      FelixWorkbench started =
+          FelixWorkbench.start(FelixWorkbench.installation(), Workspaces.ofCurrentFolder());
       workbench = started;
       status = started.run(out, err, args);
     } catch (LaunchException e) {

@@ -8,6 +8,12 @@ import java.util.Optional;
 final class Workspaces {
   private Workspaces() {}
 
+  /** The checkout's script names its own workspace as the fallback. */
+  static Path ofCurrentFolder() {
+    var fallback = Optional.ofNullable(System.getenv("BINSENSE_DEFAULT_WORKSPACE"));
+    return find(Path.of("").toAbsolutePath(), fallback.map(Path::of));
+  }
+
   /** Returns the nearest workspace at or above a folder, else the fallback, else the folder. */
   static Path find(Path start, Optional<Path> fallback) {
     for (Path folder = start; folder != null; folder = folder.getParent()) {

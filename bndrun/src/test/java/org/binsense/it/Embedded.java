@@ -38,7 +38,5 @@ final class Embedded implements AutoCloseable {
   @Override
   public void close() {
     workbench.close();
-    // It names a folder that is now gone, and the tests load SQLite themselves too.
-    System.clearProperty("org.sqlite.tmpdir");
   }
 }

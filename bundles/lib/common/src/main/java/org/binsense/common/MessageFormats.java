@@ -3,6 +3,7 @@ package org.binsense.common;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Numbers, lists and places in the commands' messages. */
@@ -29,6 +30,13 @@ public final class MessageFormats {
     return Math.abs(value) < 1e-6 || Math.abs(value) >= 1e18
         ? decimal.toString()
         : decimal.toPlainString();
+  }
+
+  /** Returns a point of a sweep, as in {@code k=100, ebn0=0.5}. */
+  public static String point(Map<String, Double> values) {
+    return values.entrySet().stream()
+        .map(entry -> entry.getKey() + "=" + exact(entry.getValue()))
+        .collect(Collectors.joining(", "));
   }
 
   public static String count(long count, String noun) {

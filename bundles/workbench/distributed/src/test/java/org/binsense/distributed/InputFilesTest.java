@@ -23,6 +23,7 @@ import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
 import org.binsense.api.workbench.ParameterSpec;
 import org.binsense.api.workbench.PluginKind;
+import org.binsense.api.workbench.Replay;
 import org.binsense.api.workbench.Run;
 import org.binsense.api.workbench.RunOptions;
 import org.binsense.api.workbench.Setting;
@@ -34,11 +35,9 @@ import org.binsense.runner.plan.InputFile;
 import org.binsense.runner.plan.ParsedDescriptor;
 import org.binsense.runner.plan.Plan;
 import org.binsense.runner.schedule.Job;
-import org.binsense.runner.service.Replay;
+import org.binsense.runner.service.TrialReplay;
 import org.binsense.runner.trial.BoundPipeline;
-import org.binsense.runner.yaml.DescriptorOverride;
 import org.binsense.store.SeriesKey;
-import org.binsense.store.SweepPoint;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -142,8 +141,7 @@ class InputFilesTest extends RunFixture {
   void aSettingStartsAtTheCurrentFolderAndAMovedDescriptorKeepsItsFiles() throws IOException {
     Path fromHere = Path.of("").toRealPath().relativize(root.toRealPath().resolve("size"));
     ParsedDescriptor set =
-        descriptor("sized", "cut")
-            .with(DescriptorOverride.of(Setting.parse("pipelines.a.matrix.path=" + fromHere)));
+        descriptor("sized", "cut").with(Setting.parse("pipelines.a.matrix.path=" + fromHere));
     ParsedDescriptor anchored = Plan.of(set, List.of(), toys).descriptor();
     assertThat(anchored.text()).contains("path: size");
 
@@ -237,7 +235,7 @@ class InputFilesTest extends RunFixture {
   }
 
   private Replay replay() {
-    return Replay.of(root.resolve("out"), "a", new SweepPoint(Map.of()), 0, toys);
+    return TrialReplay.compute(root.resolve("out"), "a", Map.of(), 0, toys);
   }
 
   private void write(String name, String text) {

@@ -10,7 +10,6 @@ import org.binsense.runner.exec.ExecutionBackend;
 import org.binsense.runner.plan.ParsedDescriptor;
 import org.binsense.runner.plan.Plan;
 import org.binsense.runner.schedule.Job;
-import org.binsense.runner.yaml.DescriptorOverride;
 import org.binsense.store.PointResult;
 import org.binsense.store.Shard;
 import org.binsense.store.StoreReader;
@@ -35,7 +34,7 @@ public abstract class RunFixture {
   public Job job(String folder, int threads, String... settings) {
     ParsedDescriptor descriptor = ParsedDescriptor.parse(BASE, Path.of("d.yaml"));
     for (String setting : settings) {
-      descriptor = descriptor.with(DescriptorOverride.of(Setting.parse(setting)));
+      descriptor = descriptor.with(Setting.parse(setting));
     }
     var options =
         RunOptions.into(root.resolve(folder))

@@ -113,7 +113,7 @@ public final class ToyPlugins implements PluginRegistry {
   }
 
   public void remove(String reference) {
-    plugins.stream().filter(plugin -> plugin.answersTo(reference)).forEach(Plugin::withdraw);
+    plugins.stream().filter(plugin -> plugin.matches(reference)).forEach(Plugin::withdraw);
     plugins.removeIf(Plugin::isWithdrawn);
     revision.incrementAndGet();
   }
@@ -124,7 +124,7 @@ public final class ToyPlugins implements PluginRegistry {
   }
 
   @Override
-  public List<Fault> faults() {
+  public List<String> faults() {
     return List.of();
   }
 

@@ -1,21 +1,25 @@
 package org.binsense.shell;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.binsense.api.BadInputException;
+import org.binsense.api.workbench.Descriptor;
+import org.binsense.api.workbench.RunOptions;
+import org.binsense.api.workbench.RunService;
 import org.binsense.api.workbench.Setting;
-import org.binsense.runner.plan.ParsedDescriptor;
-import org.binsense.runner.plan.Plan;
-import org.binsense.runner.yaml.DescriptorOverride;
-import org.binsense.store.Shard;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options and the work that {@code run} has both on the command line and in the shell. */
 public abstract class AbstractRunCommand extends BaseCommand {
-  private static final int MAX_THREADS = 4096;
+  private static final long WATCH_POLL_MILLIS = 40;
+  private static final Pattern SHARD = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
 
   @Option(
       names = "--out",
@@ -33,7 +37,7 @@ public abstract class AbstractRunCommand extends BaseCommand {
       names = "--shard",
       paramLabel = "I/N",
       description =
-          "Do only share I of N, by default into results/NAME/shard-I-of-N. 'merge' joins them.")
+          "Do only shard I of N, by default into results/NAME/shard-I-of-N. 'merge' joins them.")
   @Nullable String shard;
 
   @Option(
@@ -64,50 +68,98 @@ public abstract class AbstractRunCommand extends BaseCommand {
     super(context);
   }
 
-  /** Finds the descriptor, runs it, and returns the exit status. */
-  protected abstract int run() throws InterruptedException;
+  /** Returns the descriptor with the effect of each {@code --set}. */
+  protected final Descriptor withSettings(Descriptor written) {
+    Descriptor descriptor = written;
+    for (String setting : settings) {
+      descriptor = descriptor.with(Setting.parse(setting));
+    }
+    return descriptor;
+  }
 
-  @Override
-  final int execute() throws InterruptedException {
-    if (threads < 1 || threads > MAX_THREADS) {
+  protected final RunOptions options(Path folder, String command) {
+    RunOptions options =
+        RunOptions.into(folder)
+            .withThreads(threads)
+            .withPipelines(only)
+            .withShard(shardPart(1), shardPart(2))
+            .withCommand(command)
+            .withNotices(console()::notice);
+    return spark == null ? options : options.withSpark(spark);
+  }
+
+  /** Returns the first or the second number of {@code --shard I/N}. */
+  private int shardPart(int group) {
+    Matcher matcher = SHARD.matcher(shard == null ? "1/1" : shard);
+    if (!matcher.matches()) {
       throw new BadInputException(
-          "--threads must be from 1 to " + MAX_THREADS + ", not " + threads + ".");
+          "--shard must be I/N, as in 2/8 for the second of eight shards, not '" + shard + "'.");
     }
-    if (spark != null && watch) {
-      throw new BadInputException(
-          "--watch cannot follow changes on Spark's executors. Leave out --watch or --spark.");
-    }
-    return run();
+    return Integer.parseInt(matcher.group(group));
   }
 
   /** Runs a descriptor to its end, or with {@code --watch} until Ctrl-C. */
-  protected final int follow(
-      Path file, Supplier<ParsedDescriptor> reader, RunHandle.Request request, FaultAlerts alerts)
+  protected final int runInForeground(
+      Path file, Supplier<Descriptor> reader, RunOptions options, FaultAlerts alerts)
       throws InterruptedException {
     alerts.poll();
     if (watch) {
-      return new WatchLoop(context, alerts, file, () -> plan(reader.get()), request).forever();
+      return watch(
+          file,
+          context.runs().watch(file, () -> withSettings(reader.get()), options),
+          options.folder(),
+          alerts);
     }
-    RunHandle run = RunHandle.start(context, plan(reader.get()), request);
-    run.follow(alerts, () -> false);
-    return run.conclude();
+    var display =
+        new RunDisplay(
+            context.runs().start(withSettings(reader.get()), options), options.folder(), console());
+    return display.printEnd(follow(display, alerts, () -> false));
   }
 
-  protected final Plan plan(ParsedDescriptor written) {
-    ParsedDescriptor descriptor = written;
-    for (String setting : settings) {
-      descriptor = descriptor.with(DescriptorOverride.of(Setting.parse(setting)));
+  /** Returns only at Ctrl-C, or if there is nothing to watch. */
+  private int watch(Path file, RunService.Watch inputs, Path folder, FaultAlerts alerts)
+      throws InterruptedException {
+    boolean hasRun = false;
+    while (true) {
+      try {
+        var display = new RunDisplay(inputs.start(), folder, console());
+        hasRun = true;
+        boolean interrupted = follow(display, alerts, inputs::haveFilesChanged);
+        if (interrupted || !inputs.haveFilesChanged()) {
+          display.printEnd(inputs::describeChanges, interrupted);
+        }
+        if (interrupted) {
+          return ExitCode.INTERRUPTED;
+        }
+      } catch (BadInputException e) {
+        if (!hasRun && !Files.isRegularFile(file)) {
+          throw e;
+        }
+        console().notice(String.valueOf(e.getMessage()));
+      }
+      if (!inputs.hasChanged()) {
+        console().notice("watching " + file + " and the plug-ins; Ctrl-C ends");
+      }
+      while (!inputs.hasChanged()) {
+        Thread.sleep(WATCH_POLL_MILLIS);
+        alerts.poll();
+      }
     }
-    return Plan.of(descriptor, only, context.catalog());
   }
 
-  protected final RunHandle.Request request(Path folder, String command, boolean patient) {
-    String venue = spark == null ? "" : spark;
-    return new RunHandle.Request(folder, threads, venue, shard(), command, patient || watch);
-  }
-
-  private Shard shard() {
-    return shard == null ? Shard.WHOLE : Shard.parse(shard);
+  /** Shows progress until the run ends, is outdated, or gets Ctrl-C, and tells if it got Ctrl-C. */
+  private static boolean follow(RunDisplay display, FaultAlerts alerts, BooleanSupplier outdated) {
+    try {
+      display.showUntil(
+          () -> {
+            alerts.poll();
+            return outdated.getAsBoolean();
+          });
+      return display.stop();
+    } catch (InterruptedException e) {
+      display.stop();
+      return true;
+    }
   }
 
   /** Returns {@code --out}, or else the workspace's folder for a descriptor of this name. */
@@ -116,9 +168,9 @@ public abstract class AbstractRunCommand extends BaseCommand {
       return out;
     }
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-    Path folder = context.workbench().workspace().resolve("results").resolve(name);
+    Path folder = context.workspace().resolve("results").resolve(name);
     if (shard != null) {
-      folder = folder.resolve("shard-" + shard().index() + "-of-" + shard().count());
+      folder = folder.resolve("shard-" + shardPart(1) + "-of-" + shardPart(2));
     }
     Path here = Path.of("").toAbsolutePath();
     return folder.startsWith(here) ? here.relativize(folder) : folder;
@@ -130,11 +182,11 @@ public abstract class AbstractRunCommand extends BaseCommand {
     words.addAll(arguments);
     words.addAll(List.of("--out", folder.toString()));
     if (shard != null) {
-      words.addAll(List.of("--shard", shard().toString()));
+      words.addAll(List.of("--shard", shard));
     }
     settings.forEach(setting -> words.addAll(List.of("--set", setting)));
     only.forEach(pipeline -> words.addAll(List.of("--only", pipeline)));
-    if (!pluginFolder().equals(context.workbench().workspace().resolve("plugins"))) {
+    if (!pluginFolder().equals(context.workspace().resolve("plugins"))) {
       words.addAll(List.of("--plugins", pluginFolder().toString()));
     }
     return words;

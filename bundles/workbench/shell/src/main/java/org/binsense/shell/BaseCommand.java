@@ -35,7 +35,7 @@ abstract class BaseCommand implements Callable<Integer> {
   }
 
   /** Does the command's work, and returns its exit status. */
-  abstract int execute() throws IOException, InterruptedException;
+  protected abstract int execute() throws IOException, InterruptedException;
 
   /** Tells whether the folder of plug-ins must be loaded first. */
   boolean needsPlugins() {
@@ -49,13 +49,13 @@ abstract class BaseCommand implements Callable<Integer> {
           "--plugins " + plugins + ": there is no such folder. Make it, or name another.");
     }
     if (needsPlugins()) {
-      context.workbench().folders().watch(pluginFolder());
+      context.plugins().watch(pluginFolder());
     }
     return execute();
   }
 
   Path pluginFolder() {
-    return plugins == null ? context.plugins() : plugins;
+    return plugins == null ? context.pluginFolder() : plugins;
   }
 
   Console console() {

@@ -1,28 +1,34 @@
 package org.binsense.shell;
 
 import java.nio.file.Path;
-import org.binsense.runner.registry.PluginRegistry;
+import java.util.Optional;
+import org.binsense.api.workbench.PluginService;
+import org.binsense.api.workbench.RunService;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.ServiceReference;
 
 /**
  * Where a command runs.
  *
- * @param plugins the plug-in folder of a command that has no {@code --plugins}
+ * @param pluginFolder that of a command that has no {@code --plugins}
  */
-public record CommandContext(ShellServices workbench, Console console, Path plugins) {
-  public PluginRegistry catalog() {
-    return workbench.catalog();
-  }
-
+public record CommandContext(
+    BundleContext bundles, Console console, Path workspace, Path pluginFolder) {
   /** Returns one of the workbench's services. */
   public <S> S service(Class<S> type) {
-    BundleContext bundles = workbench.bundles();
-    ServiceReference<S> reference = bundles.getServiceReference(type);
-    S service = reference == null ? null : bundles.getService(reference);
-    if (service == null) {
-      throw new IllegalStateException("no running bundle offers the " + type.getSimpleName());
-    }
-    return service;
+    return Optional.ofNullable(bundles.getServiceReference(type))
+        .map(bundles::getService)
+        .orElseThrow(() -> new IllegalStateException("no bundle offers " + type.getName()));
+  }
+
+  public PluginService plugins() {
+    return service(PluginService.class);
+  }
+
+  public RunService runs() {
+    return service(RunService.class);
+  }
+
+  public CommandContext with(Console console, Path pluginFolder) {
+    return new CommandContext(bundles, console, workspace, pluginFolder);
   }
 }

@@ -53,7 +53,7 @@ public final class Commands {
   /** Returns the commands and some more, each of which takes the place of any of its name. */
   public static CommandLine commandLine(CommandContext context, List<?> more) {
     CommandSpec root = CommandSpec.create().name("binsense").mixinStandardHelpOptions(true);
-    root.version("binsense " + context.workbench().bundles().getBundle().getVersion());
+    root.version("binsense " + context.bundles().getBundle().getVersion());
     root.usageMessage()
         .description(
             "Recovers sparse binary vectors from noisy measurements, and compares the methods.")

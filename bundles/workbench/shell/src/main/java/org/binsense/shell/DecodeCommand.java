@@ -9,11 +9,12 @@ import org.binsense.api.BadInputException;
 import org.binsense.api.decoder.Channel;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.common.MessageFormats;
+import org.binsense.common.SourceLocation;
 import org.binsense.formats.FileNames;
 import org.binsense.formats.MatrixFiles;
 import org.binsense.formats.data.Measurements;
 import org.binsense.formats.data.NamedMatrix;
-import org.binsense.runner.yaml.SourceLocation;
+import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.shell.decode.KnownParameters;
 import org.binsense.shell.decode.MeasurementVector;
 import org.binsense.shell.decode.MeasurementVectors;
@@ -133,7 +134,7 @@ final class DecodeCommand extends BaseCommand {
   }
 
   @Override
-  int execute() throws InterruptedException {
+  protected int execute() throws InterruptedException {
     checkOptions();
     new FaultAlerts(context).poll();
     NamedMatrix design = Matrices.read(matrix, transpose, console());
@@ -155,7 +156,8 @@ final class DecodeCommand extends BaseCommand {
             + ".");
     var request =
         new ParallelDecodeRun.Request(assumptions(table), decoders, seed, indexBase, all, threads);
-    return new ParallelDecodeRun(design, request, context.catalog(), console()).run(signals, where);
+    return new ParallelDecodeRun(design, request, context.service(PluginRegistry.class), console())
+        .run(signals, where);
   }
 
   private void checkOptions() {

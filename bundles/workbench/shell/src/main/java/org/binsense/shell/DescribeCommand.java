@@ -4,9 +4,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.binsense.api.workbench.ParameterSpec;
-import org.binsense.runner.plan.PluginSpec;
-import org.binsense.runner.registry.DescriptorKeys;
-import org.binsense.runner.registry.Plugin;
+import org.binsense.api.workbench.PluginInfo;
+import org.binsense.api.workbench.PluginKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Parameters;
@@ -26,7 +25,7 @@ final class DescribeCommand extends BaseCommand {
   }
 
   @Override
-  int execute() {
+  protected int execute() {
     console()
         .print(
             NamedPlugins.find(context, name).stream()
@@ -35,29 +34,30 @@ final class DescribeCommand extends BaseCommand {
     return ExitCode.DONE;
   }
 
-  private static String describe(Plugin<?> plugin) {
-    Plugin.Label label = plugin.label();
+  private static String describe(PluginInfo plugin) {
+
     var text = new StringBuilder();
     text.append(
         "%s %s %s, from %s%n"
-            .formatted(plugin.kind(), label.name(), label.version(), label.bundle()));
-    text.append(wrap(label.description(), 0)).append('\n');
-    if (PluginSpec.specs(plugin).isEmpty()) {
+            .formatted(plugin.kind(), plugin.name(), plugin.version(), plugin.bundle()));
+    text.append(wrap(plugin.description(), 0)).append('\n');
+    if (plugin.parameters().isEmpty()) {
       text.append("It has no parameters.\n");
     }
-    for (ParameterSpec spec : PluginSpec.specs(plugin)) {
-      text.append("  %s: %s%n".formatted(spec.key(), facts(spec)))
+    for (ParameterSpec spec : plugin.parameters()) {
+      text.append("  %s: %s%n".formatted(spec.key(), facts(plugin, spec)))
           .append(wrap(spec.description(), INDENT));
     }
     return text.toString();
   }
 
-  private static String facts(ParameterSpec spec) {
+  private static String facts(PluginInfo plugin, ParameterSpec spec) {
+    boolean isSize = plugin.kind().equals(PluginKind.MATRIX) && spec.key().matches("rows|columns");
     String type = (spec.array() ? "list of " : "") + spec.type().words();
     String fallback =
         spec.defaultValue()
             .map(items -> "default " + (spec.array() ? items.toString() : String.join(",", items)))
-            .orElse(DescriptorKeys.OF_MATRIX.contains(spec) ? "optional" : "required");
+            .orElse(isSize ? "optional" : "required");
     return Stream.of(
             Optional.of(type).filter(unused -> spec.array() || spec.choices().isEmpty()),
             spec.range(),

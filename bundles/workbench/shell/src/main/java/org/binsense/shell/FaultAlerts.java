@@ -13,7 +13,7 @@ public final class FaultAlerts {
 
   /** Prints the faults that are new since the last call. */
   public synchronized void poll() {
-    List<String> faults = context.workbench().faults();
+    List<String> faults = context.plugins().errors();
     faults.stream().filter(fault -> !told.contains(fault)).forEach(context.console()::notice);
     told = faults;
   }

@@ -25,9 +25,10 @@ final class InitCommand extends BaseCommand {
   }
 
   @Override
-  int execute() throws IOException {
+  protected int execute() throws IOException {
     try {
-      NewWorkspace workspace = NewWorkspace.layOut(folder, context.workbench().home());
+      NewWorkspace workspace =
+          NewWorkspace.layOut(folder, Path.of(context.bundles().getProperty("binsense.home")));
       workspace.written().forEach(file -> console().print("wrote " + file));
       workspace.kept().forEach(file -> console().print("kept  " + file));
     } catch (ScaffoldException e) {

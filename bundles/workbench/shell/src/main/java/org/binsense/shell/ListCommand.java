@@ -1,8 +1,8 @@
 package org.binsense.shell;
 
 import java.util.List;
+import org.binsense.api.workbench.PluginInfo;
 import org.binsense.common.TextTable;
-import org.binsense.runner.registry.Plugin;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -14,19 +14,18 @@ final class ListCommand extends BaseCommand {
   }
 
   @Override
-  int execute() {
+  protected int execute() {
     var table = new TextTable().add("KIND", "NAME", "VERSION", "BUNDLE", "DESCRIPTION");
-    for (Plugin<?> plugin : context.catalog().plugins()) {
-      Plugin.Label label = plugin.label();
+    for (PluginInfo plugin : context.plugins().list()) {
       table.add(
           plugin.kind().toString(),
-          label.name(),
-          label.version().toString(),
-          label.bundle(),
-          label.description());
+          plugin.name(),
+          plugin.version(),
+          plugin.bundle(),
+          plugin.description());
     }
     console().print(table.toString());
-    List<String> faults = context.workbench().faults();
+    List<String> faults = context.plugins().errors();
     if (!faults.isEmpty()) {
       console().print("\nNot in service:");
       faults.forEach(fault -> console().print(fault.indent(2)));

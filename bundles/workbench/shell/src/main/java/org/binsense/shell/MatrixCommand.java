@@ -8,10 +8,11 @@ import java.util.List;
 import org.binsense.api.BadInputException;
 import org.binsense.api.FileReference;
 import org.binsense.api.workbench.PluginKind;
+import org.binsense.common.SourceLocation;
 import org.binsense.formats.FileNames;
 import org.binsense.formats.MatrixFiles;
 import org.binsense.formats.data.NamedMatrix;
-import org.binsense.runner.yaml.SourceLocation;
+import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.shell.draft.PluginArgumentParser;
 import org.binsense.shell.matrix.Interruptible;
 import org.binsense.shell.matrix.Matrices;
@@ -49,7 +50,7 @@ final class MatrixCommand extends BaseCommand {
   }
 
   @Override
-  int execute() {
+  protected int execute() {
     throw new BadInputException(
         "say what to do: make, info or convert. See 'binsense matrix --help'.");
   }
@@ -108,7 +109,7 @@ final class MatrixCommand extends BaseCommand {
     }
 
     @Override
-    int execute() throws InterruptedException {
+    protected int execute() throws InterruptedException {
       new FaultAlerts(context).poll();
       addSize("rows", rows);
       addSize("columns", columns);
@@ -119,7 +120,7 @@ final class MatrixCommand extends BaseCommand {
               ensemble,
               settings,
               new SourceLocation("matrix make"),
-              context.catalog());
+              context.service(PluginRegistry.class));
       return write(
           NamedMatrix.of(Interruptible.call(() -> Matrices.draw(binding, seed, console()))),
           file,
@@ -155,7 +156,7 @@ final class MatrixCommand extends BaseCommand {
     }
 
     @Override
-    int execute() throws InterruptedException {
+    protected int execute() throws InterruptedException {
       NamedMatrix named = Matrices.read(file, false, console());
       console().print(Interruptible.call(() -> MatrixInfo.of(named)));
       return ExitCode.DONE;
@@ -183,7 +184,7 @@ final class MatrixCommand extends BaseCommand {
     }
 
     @Override
-    int execute() throws IOException, InterruptedException {
+    protected int execute() throws IOException, InterruptedException {
       NamedMatrix named = Matrices.read(in, transpose, console());
       FileReference file = FileNames.parse(out);
       if (Files.exists(file.path()) && Files.isSameFile(FileNames.parse(in).path(), file.path())) {

@@ -48,7 +48,7 @@ final class MergeCommand extends BaseCommand {
   }
 
   @Override
-  int execute() {
+  protected int execute() {
     List<String> words = new ArrayList<>(List.of("merge"));
     folders.stream().map(Path::toString).sorted().forEach(words::add);
     words.addAll(List.of("--out", out.toString()));
@@ -74,9 +74,9 @@ final class MergeCommand extends BaseCommand {
 
   private PluginRegistry catalog() {
     if (!pluginsLoaded) {
-      context.workbench().folders().watch(pluginFolder());
+      context.plugins().watch(pluginFolder());
       pluginsLoaded = true;
     }
-    return context.catalog();
+    return context.service(PluginRegistry.class);
   }
 }

@@ -46,8 +46,8 @@ final class NewCommand extends BaseCommand {
   }
 
   @Override
-  int execute() throws IOException {
-    if (context.catalog().plugins().stream()
+  protected int execute() throws IOException {
+    if (context.plugins().list().stream()
         .anyMatch(
             other ->
                 other.name().equals(name) && other.kind().toString().equals(kind.toString()))) {
@@ -70,8 +70,7 @@ final class NewCommand extends BaseCommand {
   private void writeSingleFile(NewPlugin plugin) throws ScaffoldException, IOException {
     Path sources = Objects.requireNonNullElse(dir, fromHere(pluginFolder()));
     Path descriptors =
-        Objects.requireNonNullElse(
-            dir, fromHere(context.workbench().workspace().resolve("experiments")));
+        Objects.requireNonNullElse(dir, fromHere(context.workspace().resolve("experiments")));
     show(plugin.writeSingleFile(sources, descriptors));
     List<String> run =
         new ArrayList<>(
@@ -84,7 +83,7 @@ final class NewCommand extends BaseCommand {
 
   private void writeProject(NewPlugin plugin) throws ScaffoldException, IOException {
     Path folder = Objects.requireNonNullElse(dir, Path.of(name));
-    show(plugin.writeProject(folder, context.workbench().home()));
+    show(plugin.writeProject(folder, Path.of(context.bundles().getProperty("binsense.home"))));
     String run = CommandLines.of(List.of("run", plugin.descriptorName(), "--plugins", "target"));
     console().print("\nTry, from " + folder + ": mvn package && " + run);
   }

@@ -2,15 +2,14 @@ package org.binsense.shell;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.binsense.api.BadInputException;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.binsense.api.workbench.Replay;
 import org.binsense.common.MessageFormats;
 import org.binsense.common.TextTable;
-import org.binsense.runner.service.Replay;
-import org.binsense.shell.export.Export;
-import org.binsense.store.SweepPoint;
-import org.binsense.store.TrialRecord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,91 +62,78 @@ final class ReplayCommand extends BaseCommand {
       paramLabel = "npy|mtx",
       description =
           "The format of all exported files. Default: mtx for a sparse matrix, npy for the rest.")
-  Export.@Nullable Format format;
+  Replay.@Nullable Format format;
 
   ReplayCommand(CommandContext context) {
     super(context);
   }
 
   @Override
-  int execute() {
-    if (trial < 0 || trial == Long.MAX_VALUE) {
-      throw new BadInputException("--trial counts from 0, so it cannot be " + trial + ".");
-    }
+  protected int execute() {
     new FaultAlerts(context).poll();
-    Replay replay = Replay.of(folder, pipeline, place(), trial, context.catalog());
+    Map<String, Double> point = new LinkedHashMap<>(others);
+    Optional.ofNullable(k).ifPresent(value -> point.put("k", value));
+    Optional.ofNullable(ebn0).ifPresent(value -> point.put("ebn0", value));
+    Replay replay = context.runs().replay(folder, pipeline, point, trial);
     for (Path file : replay.changedFiles()) {
       console().notice(file + " has changed since the run, so this is not the run's trial");
     }
-    Replay.Ending ending = replay.run(Thread.currentThread()::isInterrupted);
-    console().print("trial %s of %s at %s".formatted(trial, pipeline, replay.point()));
-    int status = ExitCode.FAILED;
-    if (ending instanceof Replay.Finished finished) {
-      status = show(finished.trial(), replay);
-    } else if (ending instanceof Replay.Failed failed) {
-      console().notice(String.valueOf(failed.fault().getMessage()));
-      // Whoever replays a failure is after the place in the plug-in's code.
-      if (failed.fault().getCause() != null && replay.changedFiles().isEmpty()) {
-        failed.fault().getCause().printStackTrace(console().err());
-      }
-    }
+    console()
+        .print(
+            "trial %s of %s at %s"
+                .formatted(trial, pipeline, MessageFormats.point(replay.point())));
+    int status =
+        replay.failure().map(failure -> showFailure(failure, replay)).orElseGet(() -> show(replay));
     if (export != null) {
-      new Export(export, format)
-          .write(replay.matrices(), replay.vectors())
-          .forEach(file -> console().print("wrote " + file));
+      List<Path> files = format == null ? replay.export(export) : replay.export(export, format);
+      files.forEach(file -> console().print("wrote " + file));
     }
     return status;
   }
 
-  private int show(TrialRecord result, Replay replay) {
-    long errors = result.measures().errors();
+  private int showFailure(RuntimeException failure, Replay replay) {
+    console().notice(String.valueOf(failure.getMessage()));
+    // Whoever replays a failure is after the place in the plug-in's code.
+    if (failure.getCause() != null && replay.changedFiles().isEmpty()) {
+      failure.getCause().printStackTrace(console().err());
+    }
+    return ExitCode.FAILED;
+  }
+
+  private int show(Replay replay) {
+    long errors = replay.measures().errors();
     var table = new TextTable().add("errors", Long.toString(errors));
-    result
+    replay
         .measures()
         .others()
         .forEach((name, value) -> table.add(name, MessageFormats.exact(value)));
-    table.add("seconds", String.format(Locale.ROOT, "%.3g", result.seconds()));
+    table.add("seconds", String.format(Locale.ROOT, "%.3g", replay.seconds()));
     table.add(
         "decoders",
-        result.diverged()
-            ? "diverged"
-            : result.unconverged() ? "stopped at an iteration limit" : "converged");
+        switch (replay.status()) {
+          case DIVERGED -> "diverged";
+          case ITERATION_LIMIT -> "stopped at an iteration limit";
+          case CONVERGED -> "converged";
+        });
     console().print(table.toString().indent(2));
-    Long stored = replay.storedErrors().orElse(null);
     if (!replay.changedFiles().isEmpty()) {
       return ExitCode.DONE;
     }
-    if (stored == null) {
+    OptionalLong stored = replay.storedErrors();
+    if (stored.isEmpty()) {
       console()
           .notice(
               "the store has no such trial with these builds: it was never run, or a plug-in has changed since");
-    } else if (stored == errors) {
+    } else if (stored.getAsLong() == errors) {
       console().print("The stored trial has the same count.");
     } else {
       console()
           .notice(
               "the stored trial has "
-                  + stored
+                  + stored.getAsLong()
                   + " errors. A plug-in is not repeatable; 'binsense check' can find it.");
       return ExitCode.FAILED;
     }
     return ExitCode.DONE;
-  }
-
-  private SweepPoint place() {
-    Map<String, Double> values = new LinkedHashMap<>(others);
-    if (k != null) {
-      values.put("k", k);
-    }
-    if (ebn0 != null) {
-      values.put("ebn0", ebn0);
-    }
-    values.forEach(
-        (key, value) -> {
-          if (!Double.isFinite(value)) {
-            throw new BadInputException("'" + key + "' must be a number, not " + value + ".");
-          }
-        });
-    return new SweepPoint(values);
   }
 }

@@ -36,7 +36,7 @@ final class ReportCommand extends BaseCommand {
   }
 
   @Override
-  int execute() {
+  protected int execute() {
     Path target = target();
     ResultsService results = context.service(ResultsService.class);
     results.writeReport(folders, target);
@@ -56,6 +56,6 @@ final class ReportCommand extends BaseCommand {
     }
     return folders.size() == 1
         ? folders.get(0)
-        : context.workbench().workspace().resolve("results").resolve("combined");
+        : context.workspace().resolve("results").resolve("combined");
   }
 }

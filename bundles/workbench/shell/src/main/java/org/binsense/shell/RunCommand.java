@@ -3,7 +3,6 @@ package org.binsense.shell;
 import java.nio.file.Path;
 import java.util.List;
 import org.binsense.common.CommandLines;
-import org.binsense.runner.plan.ParsedDescriptor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -19,13 +18,13 @@ final class RunCommand extends AbstractRunCommand {
   }
 
   @Override
-  protected int run() throws InterruptedException {
+  protected int execute() throws InterruptedException {
     Path folder = folder(file);
     String command = CommandLines.of(words(List.of(file.toString()), folder));
-    return follow(
+    return runInForeground(
         file,
-        () -> ParsedDescriptor.read(file),
-        request(folder, command, false),
+        () -> context.runs().readDescriptor(file),
+        options(folder, command),
         new FaultAlerts(context));
   }
 }

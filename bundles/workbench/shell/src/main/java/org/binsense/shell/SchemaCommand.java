@@ -1,6 +1,5 @@
 package org.binsense.shell;
 
-import org.binsense.runner.plan.DescriptorSchema;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -12,9 +11,9 @@ final class SchemaCommand extends BaseCommand {
   }
 
   @Override
-  int execute() {
+  protected int execute() {
     new FaultAlerts(context).poll();
-    console().print(DescriptorSchema.of(context.catalog()));
+    console().print(context.runs().descriptorSchema());
     return ExitCode.DONE;
   }
 }

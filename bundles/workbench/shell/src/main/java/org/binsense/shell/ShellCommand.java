@@ -21,8 +21,8 @@ final class ShellCommand extends BaseCommand {
   }
 
   @Override
-  int execute() throws IOException {
-    var inside = new CommandContext(context.workbench(), console(), pluginFolder());
+  protected int execute() throws IOException {
+    var inside = context.with(console(), pluginFolder());
     if (script != null) {
       return Script.ofFile(inside, script);
     }

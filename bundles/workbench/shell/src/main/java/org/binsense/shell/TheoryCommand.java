@@ -74,7 +74,7 @@ final class TheoryCommand extends BaseCommand {
   }
 
   @Override
-  int execute() {
+  protected int execute() {
     if (ebn0 != null && !(Math.abs(ebn0) <= 100)) {
       throw new BadInputException("--ebn0 must be from -100 to 100 dB, not " + ebn0 + ".");
     }

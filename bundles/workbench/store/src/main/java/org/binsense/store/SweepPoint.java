@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.binsense.common.MessageFormats;
 
 /**
@@ -46,8 +45,6 @@ public record SweepPoint(Map<String, Double> values) {
 
   @Override
   public String toString() {
-    return values.entrySet().stream()
-        .map(entry -> entry.getKey() + "=" + MessageFormats.exact(entry.getValue()))
-        .collect(Collectors.joining(", "));
+    return MessageFormats.point(values);
   }
 }

@@ -104,6 +104,11 @@ public record ParameterSpec(
     return min.map(least -> "at least " + least).or(() -> max.map(most -> "at most " + most));
   }
 
+  /** Returns the values that are allowed if there are only a few, and else none. */
+  public List<String> knownValues() {
+    return type == Type.BOOLEAN ? List.of("true", "false") : choices;
+  }
+
   /** Tells whether an item of this array may itself be written as a list. */
   public boolean takesInnerLists() {
     return array && type == Type.TEXT && choices.isEmpty();

@@ -48,6 +48,9 @@ public interface Run {
   /** Asks the run to store the trials that it has and end. It returns at once. */
   void cancel();
 
+  /** Tells whether the run has ended, so that {@link #await} does not wait. */
+  boolean hasEnded();
+
   /** Waits for at most this long, and tells whether the run has ended. */
   boolean awaitEnd(Duration limit) throws InterruptedException;
 

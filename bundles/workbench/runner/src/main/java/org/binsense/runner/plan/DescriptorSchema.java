@@ -132,7 +132,7 @@ public final class DescriptorSchema {
         forms.add(name);
       }
       required.add("type");
-      forms.add(closed(properties(PluginSpec.specs(plugin), value).with("type", name), required));
+      forms.add(closed(properties(plugin.parameters(), value).with("type", name), required));
     }
     // JSON Schema allows no empty anyOf.
     return forms.isEmpty()

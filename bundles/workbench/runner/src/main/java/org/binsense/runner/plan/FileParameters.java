@@ -12,6 +12,7 @@ import org.binsense.api.FileReference;
 import org.binsense.api.workbench.ParameterSpec;
 import org.binsense.api.workbench.PluginKind;
 import org.binsense.runner.registry.DescriptorKeys;
+import org.binsense.runner.registry.Plugin;
 import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.runner.yaml.Node;
 
@@ -44,7 +45,8 @@ public final class FileParameters {
   public static ParsedDescriptor movedTo(
       Path place, ParsedDescriptor descriptor, PluginRegistry catalog) {
     var mover = new FileParameters(catalog, value -> moved(value, descriptor.folder(), place));
-    return new ParsedDescriptor(place, mover.inDescriptor(descriptor.root()));
+    Node.Mapping root = mover.inDescriptor(descriptor.root());
+    return new ParsedDescriptor(place, at(root, DescriptorKeys.REFERENCE.key(), mover::inValue));
   }
 
   /** A path after {@code --set} starts at the current folder, as any on a command line does. */
@@ -62,16 +64,17 @@ public final class FileParameters {
       return value;
     }
     FileReference file = FileReference.of(from, value.text());
-    String text = way(descriptor, file.path()) + file.name().map(name -> ":" + name).orElse("");
+    String text =
+        relativePath(descriptor, file.path()) + file.name().map(name -> ":" + name).orElse("");
     return new Node.Scalar(text, value.quoted(), value.where());
   }
 
   /** Returns the path by which a descriptor in this place names a file. */
-  public static String way(Path descriptor, Path file) {
+  private static String relativePath(Path descriptor, Path file) {
     Path start = folderOf(descriptor);
     Path end = folderOf(file).resolve(String.valueOf(file.getFileName()));
-    Path way = end.startsWith(start.getRoot()) ? start.relativize(end) : end;
-    return way.toString().replace(File.separatorChar, '/');
+    Path path = end.startsWith(start.getRoot()) ? start.relativize(end) : end;
+    return path.toString().replace(File.separatorChar, '/');
   }
 
   /** The system takes {@code ..} from where a link leads, so links are followed first. */
@@ -109,8 +112,8 @@ public final class FileParameters {
   private Node inPipeline(Node node) {
     return node instanceof Node.Mapping parts
         ? at(
-            at(parts, PipelineReader.MATRIX, matrix -> inStage(PluginKind.MATRIX, matrix)),
-            PipelineReader.DECODERS,
+            at(parts, DescriptorKeys.MATRIX, matrix -> inStage(PluginKind.MATRIX, matrix)),
+            DescriptorKeys.DECODERS,
             chain -> each(chain, decoder -> inStage(PluginKind.DECODER, decoder)))
         : node;
   }
@@ -124,7 +127,7 @@ public final class FileParameters {
   private Node.Mapping inParameters(PluginKind<?> kind, Optional<Node> type, Node.Mapping values) {
     List<ParameterSpec> specs =
         type.orElse(null) instanceof Node.Scalar name
-            ? catalog.find(kind, name.text()).map(PluginSpec::specs).orElse(List.of())
+            ? catalog.find(kind, name.text()).map(Plugin::parameters).orElse(List.of())
             : List.of();
     Node.Mapping changed = values;
     for (ParameterSpec spec : specs) {

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.binsense.api.FileReference;
+import org.binsense.common.SourceLocation;
 import org.binsense.common.SpellingHints;
-import org.binsense.runner.yaml.SourceLocation;
 
 /** The files of one plan. Each is digested once, so a plan means one content of it for good. */
 public final class InputFiles {

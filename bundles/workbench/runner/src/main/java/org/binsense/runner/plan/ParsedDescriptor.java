@@ -1,12 +1,16 @@
 package org.binsense.runner.plan;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.api.workbench.PluginKind;
+import org.binsense.api.workbench.Setting;
+import org.binsense.common.TextFiles;
 import org.binsense.runner.registry.DescriptorKeys;
 import org.binsense.runner.yaml.DescriptorOverride;
 import org.binsense.runner.yaml.Node;
-import org.binsense.runner.yaml.TextFiles;
 import org.binsense.runner.yaml.YamlReader;
 import org.binsense.runner.yaml.YamlWriter;
 
@@ -36,15 +40,42 @@ public record ParsedDescriptor(Path source, Node.Mapping root) {
     return Objects.requireNonNullElse(source.getParent(), Path.of(""));
   }
 
-  /** Returns the names under {@code pipelines}, before any sweep. */
-  public List<String> families() {
-    return root.get(DescriptorKeys.PIPELINES).orElse(null) instanceof Node.Mapping pipelines
-        ? pipelines.entries().stream().map(Node.Entry::key).toList()
-        : List.of();
+  /** Returns the experiment's name, which may be the default. */
+  public Node.Scalar experiment() {
+    ParameterSpec key = DescriptorKeys.EXPERIMENT;
+    return root.get(key.key())
+        .map(written -> Node.Scalar.plain(ParameterValueParser.text(key, written), written.where()))
+        .orElse(Node.Scalar.plain(key.defaultValue().orElseThrow().get(0), root.where()));
   }
 
-  public ParsedDescriptor with(DescriptorOverride assignment) {
-    return new ParsedDescriptor(source, assignment.applyTo(root));
+  /** Returns what stands under {@code pipelines}, or no keys if that is missing or malformed. */
+  public Node.Mapping pipelines() {
+    return root.get(DescriptorKeys.PIPELINES).orElse(null) instanceof Node.Mapping pipelines
+        ? pipelines
+        : Node.Mapping.empty(root.where());
+  }
+
+  /** Returns the names under {@code pipelines}, before any sweep. */
+  public List<String> families() {
+    return pipelines().keys();
+  }
+
+  /** Returns the matrix and then the decoders that one of the {@link #families} names. */
+  public List<PluginSpec<?>> pluginsOf(String family) {
+    List<PluginSpec<?>> plugins = new ArrayList<>();
+    if (pipelines().get(family).orElse(null) instanceof Node.Mapping parts) {
+      parts
+          .get(DescriptorKeys.MATRIX)
+          .ifPresent(node -> plugins.add(PluginSpec.read(PluginKind.MATRIX, node)));
+      for (Node node : parts.get(DescriptorKeys.DECODERS).map(Node::asList).orElse(List.of())) {
+        plugins.add(PluginSpec.read(PluginKind.DECODER, node));
+      }
+    }
+    return plugins;
+  }
+
+  public ParsedDescriptor with(Setting setting) {
+    return new ParsedDescriptor(source, DescriptorOverride.of(setting).applyTo(root));
   }
 
   /** Returns YAML that reads back as this descriptor. */

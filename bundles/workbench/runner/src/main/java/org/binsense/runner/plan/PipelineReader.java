@@ -19,8 +19,6 @@ import org.binsense.runner.yaml.Node;
 
 /** Reads {@code pipelines}, and makes one pipeline for each combination of swept parameters. */
 final class PipelineReader {
-  static final String MATRIX = "matrix";
-  static final String DECODERS = "decoders";
   private static final String EXAMPLE = "{matrix: gallager, decoders: [bp]}";
   private static final int LONGEST_NAME = 200;
 
@@ -96,10 +94,10 @@ final class PipelineReader {
           .where()
           .refuse("a pipeline looks like " + EXAMPLE + ", not " + entry.value().describe() + ".");
     }
-    parts.allowOnly(List.of(MATRIX, DECODERS), "a pipeline");
+    parts.allowOnly(List.of(DescriptorKeys.MATRIX, DescriptorKeys.DECODERS), "a pipeline");
     PluginSpec<MatrixFactory> matrix =
-        PluginSpec.read(PluginKind.MATRIX, part(entry, parts, MATRIX)).among(files);
-    Node chain = part(entry, parts, DECODERS);
+        PluginSpec.read(PluginKind.MATRIX, part(entry, parts, DescriptorKeys.MATRIX)).among(files);
+    Node chain = part(entry, parts, DescriptorKeys.DECODERS);
     List<PluginSpec<DecoderFactory>> decoders =
         chain.asList().stream()
             .map(item -> PluginSpec.read(PluginKind.DECODER, item).among(files))
@@ -132,7 +130,7 @@ final class PipelineReader {
     Plugin<F> plugin = stage.find(catalog);
     stage.checkKeys(plugin);
     List<List<Choice>> combinations = starts;
-    for (ParameterSpec spec : PluginSpec.specs(plugin)) {
+    for (ParameterSpec spec : plugin.parameters()) {
       Node node = stage.parameters().get(spec.key()).orElse(null);
       if (node != null && Sweeps.isSweep(spec, node)) {
         combinations =

@@ -48,7 +48,8 @@ public record Plan(
     RunSettings rules = RunSettings.read(top);
     List<String> ownKeys = DescriptorKeys.beside(PluginKind.EXPERIMENT);
     var experiment =
-        new PluginSpec<>(PluginKind.EXPERIMENT, experimentName(top), top.without(ownKeys), files);
+        new PluginSpec<>(
+            PluginKind.EXPERIMENT, descriptor.experiment(), top.without(ownKeys), files);
     Plugin<ExperimentFactory> plugin = experiment.find(catalog);
     List<String> validKeys = new ArrayList<>(DescriptorKeys.names(plugin.label().parameters()));
     validKeys.addAll(ownKeys);
@@ -75,15 +76,6 @@ public record Plan(
   /** Returns the files that the plug-ins' parameters name. */
   public List<InputFile> inputs() {
     return experiment.files().all();
-  }
-
-  private static Node.Scalar experimentName(Node.Mapping top) {
-    Node written = top.get(DescriptorKeys.EXPERIMENT.key()).orElse(null);
-    return written == null
-        ? Node.Scalar.plain(
-            DescriptorKeys.EXPERIMENT.defaultValue().orElseThrow().get(0), top.where())
-        : Node.Scalar.plain(
-            ParameterValueParser.text(DescriptorKeys.EXPERIMENT, written), written.where());
   }
 
   /** Returns the experiment with one point's values in place of the sweeps. */

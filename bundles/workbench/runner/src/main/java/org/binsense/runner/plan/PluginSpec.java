@@ -1,6 +1,5 @@
 package org.binsense.runner.plan;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,13 +13,13 @@ import org.binsense.api.workbench.ParameterSpec;
 import org.binsense.api.workbench.PluginChoice;
 import org.binsense.api.workbench.PluginKind;
 import org.binsense.api.workbench.Setting;
+import org.binsense.common.SourceLocation;
 import org.binsense.common.SpellingHints;
 import org.binsense.runner.registry.DescriptorKeys;
 import org.binsense.runner.registry.Plugin;
 import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.runner.yaml.DescriptorOverride;
 import org.binsense.runner.yaml.Node;
-import org.binsense.runner.yaml.SourceLocation;
 import org.binsense.runner.yaml.YamlReader;
 
 /** A plug-in's name and parameters as written. It can be bound to whichever build is in service. */
@@ -88,17 +87,8 @@ public record PluginSpec<F>(
     return catalog.find(kind, name.text()).orElseThrow(() -> unknown(catalog));
   }
 
-  /** Returns the parameters that this stage may be given. */
-  public static List<ParameterSpec> specs(Plugin<?> plugin) {
-    List<ParameterSpec> specs = new ArrayList<>(plugin.label().parameters());
-    if (plugin.kind().equals(PluginKind.MATRIX)) {
-      specs.addAll(DescriptorKeys.OF_MATRIX);
-    }
-    return specs;
-  }
-
   void checkKeys(Plugin<F> plugin) {
-    List<String> valid = DescriptorKeys.names(specs(plugin));
+    List<String> valid = DescriptorKeys.names(plugin.parameters());
     if (valid.isEmpty() && !parameters.entries().isEmpty()) {
       Node.Entry first = parameters.entries().get(0);
       throw first
@@ -114,7 +104,7 @@ public record PluginSpec<F>(
   public ConfiguredPlugin<F> bind(Plugin<F> plugin) {
     checkKeys(plugin);
     SortedMap<String, List<String>> values = new TreeMap<>();
-    for (ParameterSpec spec : specs(plugin)) {
+    for (ParameterSpec spec : plugin.parameters()) {
       var given = parameters.get(spec.key()).map(node -> ParameterValueParser.items(spec, node));
       var fallback =
           spec.defaultValue()
@@ -155,7 +145,7 @@ public record PluginSpec<F>(
     checkKeys(plugin);
     inputs(plugin);
     Parameters given = Parameters.defaults();
-    for (ParameterSpec spec : specs(plugin)) {
+    for (ParameterSpec spec : plugin.parameters()) {
       Node node = parameters.get(spec.key()).orElse(null);
       given = node == null ? given : given.with(spec.key(), ParameterValueParser.items(spec, node));
     }

@@ -16,11 +16,11 @@ import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.common.SourceLocation;
 import org.binsense.common.SpellingHints;
+import org.binsense.common.TextFiles;
 import org.binsense.runner.registry.DescriptorKeys;
 import org.binsense.runner.yaml.Node;
-import org.binsense.runner.yaml.SourceLocation;
-import org.binsense.runner.yaml.TextFiles;
 import org.binsense.store.OverlayPoint;
 import org.binsense.store.RunMetadata;
 import org.binsense.store.SweepPoint;
@@ -46,7 +46,7 @@ public final class ReferenceCurveReader {
   }
 
   /** Returns the file that a descriptor names, if any. */
-  public static Optional<Path> file(ParsedDescriptor descriptor) {
+  private static Optional<Path> file(ParsedDescriptor descriptor) {
     return descriptor
         .root()
         .get(DescriptorKeys.REFERENCE.key())

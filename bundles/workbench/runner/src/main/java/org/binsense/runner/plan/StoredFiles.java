@@ -1,13 +1,9 @@
 package org.binsense.runner.plan;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import org.binsense.api.workbench.PluginKind;
-import org.binsense.runner.registry.DescriptorKeys;
 import org.binsense.runner.yaml.Node;
 import org.binsense.store.SeriesKey;
 
@@ -21,12 +17,13 @@ public final class StoredFiles {
   /** Returns the digest of each file that the pipeline's matrix and decoders name, by path. */
   public static Map<Path, String> digests(
       ParsedDescriptor descriptor, String pipeline, SeriesKey definition) {
-    List<Node.Mapping> written = parameters(descriptor, pipeline);
+    List<PluginSpec<?>> written =
+        descriptor.pluginsOf(PipelineSpec.familyOf(pipeline, descriptor.families()));
     Map<Path, String> digests = new TreeMap<>();
     for (int i = 0; i < written.size(); i++) {
       // A definition begins with the experiment.
       Map<String, List<String>> stored = definition.stages().get(i + 1).parameters();
-      for (Node.Entry entry : written.get(i).entries()) {
+      for (Node.Entry entry : written.get(i).parameters().entries()) {
         List<String> identities = stored.getOrDefault(entry.key(), List.of());
         List<String> values = values(entry, pipeline, identities.size());
         for (int item = 0; item < values.size(); item++) {
@@ -36,21 +33,6 @@ public final class StoredFiles {
       }
     }
     return digests;
-  }
-
-  /** Returns those of the matrix, then of each decoder. */
-  private static List<Node.Mapping> parameters(ParsedDescriptor descriptor, String pipeline) {
-    Optional<Node> family =
-        child(descriptor.root(), DescriptorKeys.PIPELINES)
-            .flatMap(all -> child(all, PipelineSpec.familyOf(pipeline, descriptor.families())));
-    List<Node.Mapping> stages = new ArrayList<>();
-    family
-        .flatMap(parts -> child(parts, PipelineReader.MATRIX))
-        .ifPresent(matrix -> stages.add(PluginSpec.read(PluginKind.MATRIX, matrix).parameters()));
-    family.flatMap(parts -> child(parts, PipelineReader.DECODERS)).stream()
-        .flatMap(chain -> chain.asList().stream())
-        .forEach(decoder -> stages.add(PluginSpec.read(PluginKind.DECODER, decoder).parameters()));
-    return stages;
   }
 
   /** Returns the pipeline's so many values as written, or none if they cannot be told. */
@@ -65,9 +47,5 @@ public final class StoredFiles {
           values.stream().filter(value -> PipelineSpec.has(pipeline, entry.key(), value)).toList();
     }
     return values.size() == count ? values : List.of();
-  }
-
-  private static Optional<Node> child(Node node, String key) {
-    return node instanceof Node.Mapping mapping ? mapping.get(key) : Optional.empty();
   }
 }

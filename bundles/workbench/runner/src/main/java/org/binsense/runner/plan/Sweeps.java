@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.common.SourceLocation;
 import org.binsense.runner.yaml.Node;
-import org.binsense.runner.yaml.SourceLocation;
 
 /** Turns a list, or a range {@code {from, to, step}}, into the values it stands for. */
 final class Sweeps {

@@ -54,6 +54,8 @@ public final class DescriptorKeys {
       ParameterSpec.of(
           "reference", ParameterSpec.Type.TEXT, "A CSV file of points or thresholds to draw.");
   public static final String PIPELINES = "pipelines";
+  public static final String MATRIX = "matrix";
+  public static final String DECODERS = "decoders";
 
   /** Names the plug-in of a matrix, a decoder or a code. */
   public static final String TYPE = "type";

@@ -50,7 +50,7 @@ public final class OsgiPluginRegistry implements PluginRegistry {
   }
 
   @Override
-  public List<Fault> faults() {
+  public List<String> faults() {
     List<ServiceCandidate.Refused> refused = new ArrayList<>();
     sort(refused);
     return refused.stream().map(offer -> offer.explain(components)).toList();

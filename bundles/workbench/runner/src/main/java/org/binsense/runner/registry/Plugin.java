@@ -3,14 +3,16 @@ package org.binsense.runner.registry;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.api.workbench.PluginInfo;
 import org.binsense.api.workbench.PluginKind;
 import org.binsense.store.PluginBuild;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Version;
 
 /** One plug-in for as long as it is in service. A new build is another instance. */
-public final class Plugin<F> {
+public final class Plugin<F> implements PluginInfo {
   /**
    * What a plug-in says of itself.
    *
@@ -38,6 +40,7 @@ public final class Plugin<F> {
     this.digest = digest;
   }
 
+  @Override
   public PluginKind<F> kind() {
     return kind;
   }
@@ -46,8 +49,31 @@ public final class Plugin<F> {
     return label;
   }
 
+  @Override
   public String name() {
     return label.name();
+  }
+
+  @Override
+  public String version() {
+    return label.version().toString();
+  }
+
+  @Override
+  public String bundle() {
+    return label.bundle();
+  }
+
+  @Override
+  public String description() {
+    return label.description();
+  }
+
+  @Override
+  public List<ParameterSpec> parameters() {
+    List<ParameterSpec> size =
+        kind.equals(PluginKind.MATRIX) ? DescriptorKeys.OF_MATRIX : List.of();
+    return Stream.concat(label.parameters().stream(), size.stream()).toList();
   }
 
   public F factory() {
@@ -60,9 +86,7 @@ public final class Plugin<F> {
 
   public synchronized PluginBuild build() {
     if (build == null) {
-      build =
-          new PluginBuild(
-              kind.toString(), name(), label.version().toString(), label.bundle(), digest.get());
+      build = new PluginBuild(kind.toString(), name(), version(), bundle(), digest.get());
     }
     return build;
   }
@@ -73,8 +97,8 @@ public final class Plugin<F> {
     return kind.equals(wanted) ? Optional.of((Plugin<G>) this) : Optional.empty();
   }
 
-  /** Tells whether {@code name} or {@code name@version} means this; 1.1 means any 1.1.x. */
-  public boolean answersTo(String reference) {
+  @Override
+  public boolean matches(String reference) {
     return (name() + "@" + label.version() + ".")
         .startsWith(reference + (reference.contains("@") ? "." : "@"));
   }

@@ -7,13 +7,11 @@ import org.binsense.api.workbench.PluginKind;
 
 /** The plug-ins in service now. Any thread may call it. */
 public interface PluginRegistry {
-  /** A service that could not be taken as a plug-in, named by its bundle. */
-  record Fault(String source, String cause) {}
-
   /** Returns the plug-ins by kind, name and version. */
   List<Plugin<?>> plugins();
 
-  List<Fault> faults();
+  /** Returns a message for each service that could not be taken as a plug-in. */
+  List<String> faults();
 
   /** Returns a number that grows whenever a plug-in or a fault comes or goes. */
   long revision();
@@ -25,7 +23,7 @@ public interface PluginRegistry {
   /** Returns the highest version that {@code name} or {@code name@version} can mean. */
   default <F> Optional<Plugin<F>> find(PluginKind<F> kind, String reference) {
     return plugins(kind).stream()
-        .filter(plugin -> plugin.answersTo(reference))
+        .filter(plugin -> plugin.matches(reference))
         .max(Comparator.comparing(plugin -> plugin.label().version()));
   }
 }

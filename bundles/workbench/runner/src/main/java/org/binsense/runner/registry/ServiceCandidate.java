@@ -32,7 +32,7 @@ sealed interface ServiceCandidate {
   /** The failed component is there if Declarative Services knows more of the cause. */
   record Refused(Bundle bundle, String cause, Optional<String> failedComponent)
       implements ServiceCandidate {
-    PluginRegistry.Fault explain(ServiceComponentRuntime components) {
+    String explain(ServiceComponentRuntime components) {
 
       String detail =
           failedComponent
@@ -45,7 +45,7 @@ sealed interface ServiceCandidate {
                           .findFirst())
               .map(trace -> ": " + Throwables.describe(trace))
               .orElse("");
-      return new PluginRegistry.Fault(source(), cause + detail);
+      return source() + ": " + cause + detail;
     }
 
     /** Returns the path of the bundle's file, or else its location as it stands. */

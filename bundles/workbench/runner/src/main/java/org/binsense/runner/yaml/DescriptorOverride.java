@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.binsense.api.workbench.Setting;
+import org.binsense.common.SourceLocation;
 import org.binsense.common.SpellingHints;
 
 /**

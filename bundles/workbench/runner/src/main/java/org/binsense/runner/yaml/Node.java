@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.binsense.common.SourceLocation;
 import org.binsense.common.SpellingHints;
 
 /** An immutable YAML value. */
@@ -53,6 +54,10 @@ public sealed interface Node {
   record Mapping(List<Entry> entries, SourceLocation where) implements Node {
     public static Mapping empty(SourceLocation where) {
       return new Mapping(List.of(), where);
+    }
+
+    public List<String> keys() {
+      return entries.stream().map(Entry::key).toList();
     }
 
     public Optional<Node> get(String key) {

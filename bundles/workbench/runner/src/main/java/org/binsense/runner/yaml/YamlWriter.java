@@ -29,6 +29,12 @@ public final class YamlWriter {
         .emitToString(new Serialize(SETTINGS).serializeOne(root).iterator());
   }
 
+  /** Writes one value with brackets in place of indentation. */
+  public static String oneLine(Node value) {
+    String line = write(Node.Mapping.empty(value.where()).with("value", value));
+    return line.substring(line.indexOf(':') + 1).strip();
+  }
+
   private static NodeTuple tuple(Node.Entry entry, int blockLevels) {
     return new NodeTuple(
         new ScalarNode(Tag.STR, entry.key(), ScalarStyle.PLAIN),

@@ -19,7 +19,6 @@ import org.binsense.api.workbench.PluginKind;
 import org.binsense.api.workbench.Setting;
 import org.binsense.runner.ToyPlugins;
 import org.binsense.runner.trial.BoundPipeline;
-import org.binsense.runner.yaml.DescriptorOverride;
 import org.binsense.store.SeriesKey;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,7 +44,7 @@ class PlanTest {
   private Plan plan(String text, String... settings) {
     ParsedDescriptor descriptor = ParsedDescriptor.parse(text, Path.of("d.yaml"));
     for (String setting : settings) {
-      descriptor = descriptor.with(DescriptorOverride.of(Setting.parse(setting)));
+      descriptor = descriptor.with(Setting.parse(setting));
     }
     return Plan.of(descriptor, List.of(), toys);
   }

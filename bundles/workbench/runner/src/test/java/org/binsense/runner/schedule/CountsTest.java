@@ -11,13 +11,13 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.binsense.api.decoder.Estimate;
 import org.binsense.api.matrix.SparseMatrix;
 import org.binsense.api.workbench.PluginKind;
+import org.binsense.api.workbench.Replay;
 import org.binsense.api.workbench.Run;
 import org.binsense.runner.RunFixture;
-import org.binsense.runner.service.Replay;
+import org.binsense.runner.service.TrialReplay;
 import org.binsense.stats.Crossing;
 import org.binsense.store.PointResult;
 import org.binsense.store.StopReason;
-import org.binsense.store.SweepPoint;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -168,10 +168,8 @@ class CountsTest extends RunFixture {
     run("r", 2, pipeline("a", "[cut, dither]"));
     double firsts = 0;
     for (int trial = 0; trial < 60; trial++) {
-      Replay replay =
-          Replay.of(root.resolve("r"), "a", new SweepPoint(Map.of("ebn0", 0.0)), trial, toys);
-      var ending = (Replay.Finished) replay.run(() -> false);
-      assertThat(replay.storedErrors()).contains(ending.trial().measures().errors());
+      Replay replay = TrialReplay.compute(root.resolve("r"), "a", Map.of("ebn0", 0.0), trial, toys);
+      assertThat(replay.storedErrors()).hasValue(replay.measures().errors());
       firsts += replay.vectors().get("measurements")[0];
     }
     assertThat(rows("r", "a").get(0).measures()).containsEntry("first", firsts);

@@ -22,12 +22,12 @@ import org.binsense.api.matrix.MatrixFactory;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
 import org.binsense.api.workbench.PluginKind;
+import org.binsense.api.workbench.Replay;
 import org.binsense.api.workbench.Run;
 import org.binsense.runner.RunFixture;
-import org.binsense.runner.service.Replay;
+import org.binsense.runner.service.TrialReplay;
 import org.binsense.store.PointResult;
 import org.binsense.store.StopReason;
-import org.binsense.store.SweepPoint;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -112,8 +112,7 @@ class FaultsTest extends RunFixture {
   @Test
   void aFailurePastTheStoppingPointIsNone() {
     run("r", 1, "ebn0=0", "trials=6");
-    Replay sixth = Replay.of(root.resolve("r"), "a", new SweepPoint(Map.of()), 5, toys);
-    sixth.run(() -> false);
+    Replay sixth = TrialReplay.compute(root.resolve("r"), "a", Map.of(), 5, toys);
     toys.decoder(
         "mine",
         "late",

@@ -13,9 +13,9 @@ import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.workbench.PluginKind;
+import org.binsense.common.SourceLocation;
 import org.binsense.runner.plan.ConfiguredPlugin;
 import org.binsense.runner.registry.PluginRegistry;
-import org.binsense.runner.yaml.SourceLocation;
 import org.binsense.shell.draft.PluginArgumentParser;
 import org.binsense.shell.matrix.Matrices;
 

@@ -11,7 +11,7 @@ import org.binsense.api.BadInputException;
 import org.binsense.common.MessageFormats;
 import org.binsense.formats.data.Measurements;
 import org.binsense.formats.data.NamedMatrix;
-import org.binsense.runner.yaml.SourceLocation;
+import org.binsense.common.SourceLocation;
 
 /** Finds the signals in a table of measurements. */
 public final class MeasurementVectors {

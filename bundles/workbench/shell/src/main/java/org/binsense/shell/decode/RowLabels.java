@@ -16,9 +16,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.binsense.common.MessageFormats;
+import org.binsense.common.SourceLocation;
 import org.binsense.common.SpellingHints;
 import org.binsense.formats.data.Measurements;
-import org.binsense.runner.yaml.SourceLocation;
 
 /**
  * Matches the labels of measurements to the matrix's rows: by name, by number, or else in order.

@@ -2,17 +2,16 @@ package org.binsense.shell.draft;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.api.workbench.PluginInfo;
 import org.binsense.api.workbench.PluginKind;
-import org.binsense.runner.plan.PluginSpec;
-import org.binsense.runner.registry.DescriptorKeys;
-import org.binsense.runner.registry.PluginRegistry;
-import org.binsense.runner.yaml.Node;
+import org.binsense.api.workbench.PluginService;
 
 /**
  * The words that can stand at a place in {@code set} and {@code pipeline}, from the plug-ins'
@@ -21,11 +20,11 @@ import org.binsense.runner.yaml.Node;
 public final class DraftCompleter {
   private static final Pattern LAST_PAIR = Pattern.compile(".*?([\\w.-]+)=[^=]*");
 
-  private final PluginRegistry catalog;
+  private final PluginService plugins;
   private final DescriptorDraft draft;
 
-  public DraftCompleter(PluginRegistry catalog, DescriptorDraft draft) {
-    this.catalog = catalog;
+  public DraftCompleter(PluginService plugins, DescriptorDraft draft) {
+    this.plugins = plugins;
     this.draft = draft;
   }
 
@@ -35,22 +34,21 @@ public final class DraftCompleter {
 
   /** Returns the plug-ins' names, with versions where a name has several. */
   public List<String> plugins(List<PluginKind<?>> kinds) {
-    List<String> names = new ArrayList<>();
-    for (PluginKind<?> kind : kinds) {
-      var plugins = catalog.plugins(kind);
-      for (var plugin : plugins) {
-        names.add(plugin.name());
-        if (plugins.stream().filter(other -> other.name().equals(plugin.name())).count() > 1) {
-          names.add(plugin.name() + "@" + plugin.label().version());
-        }
+    Set<String> names = new LinkedHashSet<>();
+    List<PluginInfo> all =
+        plugins.list().stream().filter(plugin -> kinds.contains(plugin.kind())).toList();
+    for (PluginInfo plugin : all) {
+      names.add(plugin.name());
+      if (all.stream().filter(other -> other.matches(plugin.name())).count() > 1) {
+        names.add(plugin.name() + "@" + plugin.version());
       }
     }
-    return names.stream().distinct().toList();
+    return List.copyOf(names);
   }
 
   public List<String> ofPipeline(List<String> before, String word) {
     if (before.isEmpty()) {
-      return draft.pipelines();
+      return draft.descriptor().pipelines();
     }
     List<String> stages =
         before.stream().skip(1).filter(one -> !one.matches("[\\w.-]+=.*")).toList();
@@ -92,7 +90,10 @@ public final class DraftCompleter {
   /** Completes {@code KEY=VALUE,KEY=VALUE} for a plug-in. */
   public List<String> ofParameter(List<PluginKind<?>> kinds, String name, String word) {
     Map<String, List<String>> keys = new LinkedHashMap<>();
-    kinds.forEach(kind -> add(keys, "", specs(kind, name)));
+    kinds.stream()
+        .flatMap(kind -> plugins.find(kind, name).stream())
+        .flatMap(plugin -> plugin.parameters().stream())
+        .forEach(spec -> keys.put(spec.key(), spec.knownValues()));
     return pairs(keys, word);
   }
 
@@ -127,51 +128,8 @@ public final class DraftCompleter {
         .toList();
   }
 
-  /** Returns every key that {@code set} takes now, with its values if they are few. */
   private Map<String, List<String>> keys() {
-    Map<String, List<String>> keys = new LinkedHashMap<>();
-    add(keys, "", DescriptorKeys.TOP);
-    keys.put(DescriptorKeys.EXPERIMENT.key(), plugins(List.of(PluginKind.EXPERIMENT)));
-    add(keys, "", specs(PluginKind.EXPERIMENT, draft.experiment()));
-    add(keys, DescriptorKeys.TRIALS.key() + ".", DescriptorKeys.OF_TRIALS);
-    add(keys, DescriptorKeys.TARGET.key() + ".", DescriptorKeys.OF_TARGET);
-    if (draft.descriptor().root().get(DescriptorKeys.PIPELINES).orElse(null)
-        instanceof Node.Mapping all) {
-      for (Node.Entry entry : all.entries()) {
-        if (entry.value() instanceof Node.Mapping parts) {
-          addPipeline(keys, DescriptorKeys.PIPELINES + "." + entry.key() + ".", parts);
-        }
-      }
-    }
-    return keys;
-  }
-
-  private void addPipeline(Map<String, List<String>> keys, String path, Node.Mapping parts) {
-    String matrix =
-        PluginSpec.read(PluginKind.MATRIX, parts.get(ShorthandParser.MATRIX).orElseThrow())
-            .name()
-            .text();
-    add(keys, path + ShorthandParser.MATRIX + ".", specs(PluginKind.MATRIX, matrix));
-    if (parts.get(ShorthandParser.DECODERS).orElseThrow() instanceof Node.Sequence chain) {
-      for (Node stage : chain.items()) {
-        String name = PluginSpec.read(PluginKind.DECODER, stage).name().text();
-        add(
-            keys,
-            path + ShorthandParser.DECODERS + "." + name + ".",
-            specs(PluginKind.DECODER, name));
-      }
-    }
-  }
-
-  private static void add(Map<String, List<String>> keys, String path, List<ParameterSpec> specs) {
-    for (ParameterSpec spec : specs) {
-      boolean flag = spec.type() == ParameterSpec.Type.BOOLEAN;
-      keys.put(path + spec.key(), flag ? List.of("true", "false") : spec.choices());
-    }
-  }
-
-  private List<ParameterSpec> specs(PluginKind<?> kind, String name) {
-    return catalog.find(kind, name).map(PluginSpec::specs).orElse(List.of());
+    return draft.descriptor().settableKeys();
   }
 
   private static List<PluginKind<?>> kindAt(int stage) {

@@ -5,24 +5,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.binsense.api.workbench.PluginChoice;
+import org.binsense.api.workbench.Setting;
+import org.binsense.common.SourceLocation;
 import org.binsense.common.SpellingHints;
-import org.binsense.runner.registry.DescriptorKeys;
-import org.binsense.runner.yaml.DescriptorOverride;
-import org.binsense.runner.yaml.Node;
-import org.binsense.runner.yaml.SourceLocation;
-import org.binsense.runner.yaml.YamlReader;
+import org.jspecify.annotations.Nullable;
 
-/** The shell's short ways to write a descriptor's values. Anything in brackets is YAML. */
-final class ShorthandParser {
-  static final String MATRIX = "matrix";
-  static final String DECODERS = "decoders";
-
+/**
+ * Turns the shell's short ways to write a value into YAML. Anything in brackets is YAML already.
+ */
+public final class ShorthandParser {
   private static final String NUMBER = "([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,3})?)";
   private static final Pattern RANGE =
       Pattern.compile(NUMBER + ":" + NUMBER + "(?::" + NUMBER + ")?");
   private static final Pattern PAIR = Pattern.compile("([A-Za-z][\\w.-]*)=(.*)");
   private static final Pattern BETWEEN_PAIRS = Pattern.compile("[,:](?=[A-Za-z][\\w.-]*=)");
   private static final Pattern BETWEEN_ITEMS = Pattern.compile("[,\\s]+");
+  private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("(?U)~|-?[\\w./+][\\w./+@=() -]*");
   private static final List<String> ARROWS = List.of("->", ">", "|", "+", ",");
 
   private final SourceLocation where;
@@ -31,137 +32,136 @@ final class ShorthandParser {
     this.where = where;
   }
 
+  /** Reads {@code NAME} or {@code NAME:KEY=VALUE,...}. Messages name its place as the origin. */
+  public static PluginChoice plugin(String word, String origin) {
+    return new ShorthandParser(new SourceLocation(origin)).plugin(word);
+  }
+
+  private PluginChoice plugin(String word) {
+    String[] parts =
+        word.startsWith("{") ? new String[] {word} : word.replaceFirst("[,:]$", "").split(":", 2);
+    var plugin = new PluginChoice(parts[0].strip(), List.of(), where.text());
+    return parts.length == 1 ? plugin : withParameters(plugin, parts[1]);
+  }
+
   /** Reads {@code KEY VALUE...} or {@code KEY=VALUE...}. */
-  List<DescriptorOverride> assignments(List<String> words) {
+  List<Setting> settings(List<String> words) {
     if (!words.get(0).contains("=")) {
-      boolean spelt = words.size() > 1 && words.get(1).equals("=");
+      boolean hasEqualsSign = words.size() > 1 && words.get(1).equals("=");
       String key = words.get(0).replaceFirst(":$", "");
-      return List.of(
-          new DescriptorOverride(key, value(key, words.subList(spelt ? 2 : 1, words.size()))));
+      return List.of(setting(key, words.subList(hasEqualsSign ? 2 : 1, words.size())));
     }
-    List<DescriptorOverride> assignments = new ArrayList<>();
+    List<Setting> settings = new ArrayList<>();
     int start = 0;
     for (int end = 1; end <= words.size(); end++) {
       if (end == words.size() || isPair(words.get(end))) {
         String[] pair = words.get(start).split("=", 2);
         List<String> items = new ArrayList<>(words.subList(start, end));
         items.set(0, pair[1]);
-        assignments.add(new DescriptorOverride(pair[0], value(pair[0], items)));
+        settings.add(setting(pair[0], items));
         start = end;
       }
     }
-    return assignments;
+    return settings;
   }
 
-  /** Reads a matrix and its decoders, each as {@code NAME} or {@code NAME:KEY=VALUE,...}. */
-  Node.Mapping pipeline(List<String> words) {
-    List<Node> stages = new ArrayList<>();
+  /** Reads a matrix and then its decoders. */
+  List<PluginChoice> pipeline(List<String> words) {
+    List<PluginChoice> stages = new ArrayList<>();
     for (String word : words) {
       if (isPair(word) && !stages.isEmpty()) {
         stages.add(withParameters(stages.remove(stages.size() - 1), word));
       } else if (!ARROWS.contains(word)) {
-        stages.add(stage(word));
+        stages.add(plugin(word));
       }
     }
     if (stages.size() < 2) {
       throw where.refuse("give a name, a matrix and a decoder, as in: pipeline mine gallager bp");
     }
-    return Node.Mapping.empty(where)
-        .with(MATRIX, stages.get(0))
-        .with(DECODERS, new Node.Sequence(List.copyOf(stages.subList(1, stages.size())), where));
+    return stages;
   }
 
-  Node stage(String word) {
-    if (word.startsWith("{")) {
-      return YamlReader.value(word, where);
-    }
-    String[] parts = word.replaceFirst("[,:]$", "").split(":", 2);
-    Node name = plain(parts[0]);
-    return parts.length == 1 ? name : withParameters(name, parts[1]);
+  private PluginChoice withParameters(PluginChoice plugin, String text) {
+    return new PluginChoice(plugin.plugin(), withPairs(plugin.settings(), text), where.text());
   }
 
-  private Node withParameters(Node stage, String text) {
-    return withPairs(
-        stage instanceof Node.Mapping longForm
-            ? longForm
-            : Node.Mapping.empty(where).with(DescriptorKeys.TYPE, stage),
-        text);
-  }
-
-  private Node.Mapping withPairs(Node.Mapping start, String text) {
-    Node.Mapping mapping = start;
-    for (String piece : BETWEEN_PAIRS.split(text.replaceFirst(",$", ""), -1)) {
-      Matcher pair = PAIR.matcher(piece);
+  private List<Setting> withPairs(List<Setting> earlier, String text) {
+    List<Setting> settings = new ArrayList<>(earlier);
+    for (String part : BETWEEN_PAIRS.split(text.replaceFirst(",$", ""), -1)) {
+      Matcher pair = PAIR.matcher(part);
       if (!pair.matches()) {
         throw where.refuse(
             "write a parameter as KEY=VALUE, as in gallager:degree=8, not as %s."
-                .formatted(SpellingHints.quote(piece)));
+                .formatted(SpellingHints.quote(part)));
       }
       String key = pair.group(1);
-      if (mapping.get(key).isPresent()) {
+      if (settings.stream().anyMatch(setting -> setting.key().equals(key))) {
         throw where.refuse(SpellingHints.quote(key) + " is given twice. Keep one of them.");
       }
-      mapping = mapping.with(key, value(key, List.of(pair.group(2))));
+      settings.add(setting(key, List.of(pair.group(2))));
     }
-    return mapping;
+    return settings;
   }
 
-  private Node value(String key, List<String> words) {
+  private Setting setting(String key, List<String> words) {
+    return new Setting(key, yaml(key, words), where.text());
+  }
+
+  private String yaml(String key, List<String> words) {
     String text = String.join(" ", words).strip();
     if (text.isEmpty()) {
       throw where.refuse(SpellingHints.quote(key) + " has no value. Give it one.");
     }
-    if (key.equals(DescriptorKeys.REFERENCE.key()) && words.size() == 1) {
-      return plain(text);
+    if (key.equals("reference") && words.size() == 1 && !text.matches("(?s)([\"']).*\\1")) {
+      return scalar(text);
     }
     if (text.matches("\\[[-+\\d.eE\\s]*\\d\\s*]")) {
       // Gogo's form of a list, which YAML would take for one item.
       return list(BETWEEN_ITEMS.splitAsStream(text.replaceAll("[\\[\\]]", "")).toList());
     }
     if (text.matches("(?s)[\\[{\"'].*")) {
-      return YamlReader.value(text, where);
+      return text;
     }
     if (words.stream().allMatch(ShorthandParser::isPair)) {
-      Node.Mapping mapping = Node.Mapping.empty(where);
+      List<Setting> pairs = List.of();
       for (String word : words) {
-        mapping = withPairs(mapping, word);
+        pairs = withPairs(pairs, word);
       }
-      return mapping;
+      return pairs.stream()
+          .map(pair -> pair.key() + ": " + pair.yaml())
+          .collect(Collectors.joining(", ", "{", "}"));
     }
     Matcher range = RANGE.matcher(text);
     if (range.matches()) {
-      return range(range);
+      return range(range.group(1), range.group(2), range.group(3));
     }
-    List<String> items =
-        words.stream().flatMap(word -> List.of(word.split(",", -1)).stream()).toList();
-    return items.size() == 1 ? plain(text) : list(items);
+    List<String> items = words.stream().flatMap(word -> Stream.of(word.split(",", -1))).toList();
+    return items.size() == 1 ? scalar(text) : list(items);
   }
 
-  private Node range(Matcher range) {
-    Node.Mapping mapping =
-        Node.Mapping.empty(where)
-            .with("from", plain(range.group(1)))
-            .with("to", plain(range.group(2)));
-    if (range.group(3) == null) {
-      return mapping;
+  private String range(String from, String to, @Nullable String step) {
+    if (step == null) {
+      return "{from: %s, to: %s}".formatted(from, to);
     }
-    BigDecimal span = new BigDecimal(range.group(2)).subtract(new BigDecimal(range.group(1)));
+    BigDecimal span = new BigDecimal(to).subtract(new BigDecimal(from));
     // MATLAB and Julia put the step in the middle; that must not pass for a sweep of one point.
-    if (span.signum() != 0 && new BigDecimal(range.group(3)).abs().compareTo(span.abs()) > 0) {
+    if (span.signum() != 0 && new BigDecimal(step).abs().compareTo(span.abs()) > 0) {
       throw where.refuse(
           "a range is FROM:TO:STEP, and this step is longer than the range. Did you mean %s:%s:%s?"
-              .formatted(range.group(1), range.group(3), range.group(2)));
+              .formatted(from, step, to));
     }
-    return mapping.with("step", plain(range.group(3)));
+    return "{from: %s, to: %s, step: %s}".formatted(from, to, step);
   }
 
-  private Node list(List<String> items) {
-    return new Node.Sequence(
-        items.stream().filter(item -> !item.isBlank()).map(this::plain).toList(), where);
+  private static String list(List<String> items) {
+    return items.stream()
+        .filter(item -> !item.isBlank())
+        .map(item -> scalar(item.strip()))
+        .collect(Collectors.joining(", ", "[", "]"));
   }
 
-  private Node plain(String text) {
-    return Node.Scalar.plain(text.strip(), where);
+  private static String scalar(String text) {
+    return NEEDS_NO_QUOTES.matcher(text).matches() ? text : Setting.of("", text).yaml();
   }
 
   private static boolean isPair(String word) {

@@ -3,33 +3,36 @@ package org.binsense.shell.interactive;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
+import org.binsense.api.workbench.Descriptor;
 import org.binsense.api.workbench.Run;
-import org.binsense.report.Reports;
-import org.binsense.runner.plan.Plan;
+import org.binsense.api.workbench.RunOptions;
 import org.binsense.shell.CommandContext;
 import org.binsense.shell.Console;
 import org.binsense.shell.ExitCode;
 import org.binsense.shell.ProgressLine;
-import org.binsense.shell.RunHandle;
+import org.binsense.shell.RunDisplay;
 
 /** A run with a number. The shell's thread and the one that tells the news share it. */
 final class BackgroundJob {
   private final Console console;
   private final String id;
-  private final Path folder;
-  private final RunHandle run;
+  private final Run run;
+  private final RunDisplay display;
   private volatile boolean attended;
   private volatile boolean reported;
   private boolean ended;
   private String table = "";
 
-  BackgroundJob(CommandContext context, String id, Plan plan, RunHandle.Request request) {
+  BackgroundJob(CommandContext context, String id, Descriptor descriptor, RunOptions options) {
     Console shared = context.console();
     this.console = shared;
     this.id = id;
-    this.folder = request.folder();
-    this.run =
-        RunHandle.start(context, plan, request, news -> shared.notice("job " + id + ": " + news));
+    run =
+        context
+            .runs()
+            .start(
+                descriptor, options.withNotices(news -> shared.notice("job " + id + ": " + news)));
+    display = new RunDisplay(run, options.folder(), shared);
   }
 
   String id() {
@@ -37,10 +40,14 @@ final class BackgroundJob {
   }
 
   Path folder() {
-    return folder;
+    return display.folder();
   }
 
-  RunHandle run() {
+  RunDisplay display() {
+    return display;
+  }
+
+  Run run() {
     return run;
   }
 
@@ -60,7 +67,8 @@ final class BackgroundJob {
     if (!run.hasEnded()) {
       return lacksPlugin() ? "waiting" : "running";
     }
-    return run.outcome()
+    return display
+        .summary()
         .filter(outcome -> outcome.failures().isEmpty())
         .map(outcome -> outcome.cancelled() ? "cancelled" : "done")
         .orElse("failed");
@@ -71,7 +79,7 @@ final class BackgroundJob {
       return ProgressLine.words(run.progress());
     }
     long trials =
-        run.outcome().map(ending -> ending.computedTrials() + ending.reusedTrials()).orElse(0L);
+        display.summary().map(ending -> ending.computedTrials() + ending.reusedTrials()).orElse(0L);
     return String.format(Locale.ROOT, "%,d trials", trials);
   }
 
@@ -81,7 +89,7 @@ final class BackgroundJob {
       return;
     }
     ended = true;
-    Run.Summary outcome = run.outcome().orElse(null);
+    Run.Summary outcome = display.summary().orElse(null);
     if (outcome != null) {
       table = summary();
     }
@@ -90,7 +98,7 @@ final class BackgroundJob {
     }
     if (outcome == null) {
       console.notice("job " + id + " failed:");
-      run.conclude();
+      display.printEnd(false);
       return;
     }
     outcome.failures().forEach(failure -> console.notice("job " + id + ": " + failure));
@@ -101,13 +109,13 @@ final class BackgroundJob {
                 state(),
                 progress(),
                 outcome.cancelled()
-                    ? "its results so far are kept in " + folder
+                    ? "its results so far are kept in " + folder()
                     : "'wait " + id + "' prints its table"));
   }
 
   private String summary() {
     try {
-      return Reports.summary(folder);
+      return run.results().summary();
     } catch (RuntimeException e) {
       return "The table cannot be read: " + e.getMessage();
     }
@@ -117,7 +125,7 @@ final class BackgroundJob {
   void follow(BooleanSupplier enough) throws InterruptedException {
     attended = true;
     try {
-      run.showUntil(enough);
+      display.showUntil(enough);
       noteEnd();
     } finally {
       attended = false;
@@ -127,7 +135,7 @@ final class BackgroundJob {
   /** Prints the table of a job that has ended. To have been cancelled is no failure. */
   synchronized int report() {
     reported = true;
-    int status = run.conclude(unused -> table);
+    int status = display.printEnd(() -> table, false);
     if (status != ExitCode.INTERRUPTED) {
       return status;
     }

@@ -11,11 +11,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.Converter;
 import org.binsense.api.BadInputException;
+import org.binsense.api.workbench.PluginInfo;
+import org.binsense.api.workbench.RunService;
 import org.binsense.common.SpellingHints;
-import org.binsense.runner.registry.Plugin;
 import org.binsense.shell.CommandContext;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.Constants;
 import org.osgi.framework.wiring.BundleWiring;
 
 /** Finds a bundle by its number, its symbolic name, that name's end, or a plug-in that it holds. */
@@ -56,7 +58,7 @@ final class Bundles implements Converter {
   List<String> names() {
     Set<Bundle> vital = vital();
     Set<String> names = new LinkedHashSet<>();
-    context.catalog().plugins().forEach(plugin -> names.add(plugin.name()));
+    context.plugins().list().forEach(plugin -> names.add(plugin.name()));
     all()
         .filter(bundle -> !vital.contains(bundle))
         .map(Bundles::symbolicName)
@@ -67,12 +69,18 @@ final class Bundles implements Converter {
   /** Returns the bundles that the shell itself cannot do without. */
   Set<Bundle> vital() {
     Set<Bundle> vital = new HashSet<>();
-    addWithProviders(context.workbench().bundles().getBundle(), vital);
+    addWithProviders(context.bundles().getBundle(), vital);
     all()
-        .filter(bundle -> symbolicName(bundle).startsWith(PLATFORM))
+        .filter(
+            bundle -> symbolicName(bundle).startsWith(PLATFORM) || offersWorkbenchService(bundle))
         .filter(bundle -> bundle.getState() == Bundle.ACTIVE)
         .forEach(bundle -> addWithProviders(bundle, vital));
     return vital;
+  }
+
+  private static boolean offersWorkbenchService(Bundle bundle) {
+    return String.valueOf(bundle.getHeaders("").get(Constants.PROVIDE_CAPABILITY))
+        .contains(RunService.class.getPackageName());
   }
 
   private static void addWithProviders(Bundle bundle, Set<Bundle> found) {
@@ -85,11 +93,9 @@ final class Bundles implements Converter {
   }
 
   private List<Bundle> matching(String word) {
-    List<Plugin.Label> plugins =
-        context.catalog().plugins().stream()
-            .filter(plugin -> plugin.answersTo(word))
-            .map(Plugin::label)
-            .toList();
+    List<PluginInfo> plugins =
+        context.plugins().list().stream().filter(plugin -> plugin.matches(word)).toList();
+
     return all()
         .filter(
             bundle ->
@@ -99,13 +105,13 @@ final class Bundles implements Converter {
         .toList();
   }
 
-  private static boolean holds(Bundle bundle, Plugin.Label plugin) {
+  private static boolean holds(Bundle bundle, PluginInfo plugin) {
     return plugin.bundle().equals(bundle.getSymbolicName())
-        && plugin.version().equals(bundle.getVersion());
+        && plugin.version().equals(bundle.getVersion().toString());
   }
 
   private Stream<Bundle> all() {
-    return Arrays.stream(context.workbench().bundles().getBundles());
+    return Arrays.stream(context.bundles().getBundles());
   }
 
   private static String symbolicName(Bundle bundle) {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.binsense.api.workbench.PluginKind;
-import org.binsense.runner.registry.DescriptorKeys;
 import org.binsense.shell.draft.DraftCompleter;
 import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
@@ -30,7 +29,7 @@ final class Completion implements Completer {
 
   Completion(Session session) {
     this.session = session;
-    this.vocabulary = new DraftCompleter(session.context.catalog(), session.draft);
+    this.vocabulary = new DraftCompleter(session.context.plugins(), session.draft);
   }
 
   @Override
@@ -63,12 +62,10 @@ final class Completion implements Completer {
     return switch (name) {
       case "help" -> session.gogo.names();
       case "describe" -> vocabulary.plugins(PluginKind.ALL);
-      case "unset" -> session.draft.keys();
+      case "unset" -> session.draft.descriptor().keys();
       case "pipeline" -> vocabulary.ofPipeline(arguments, word);
       case "set" ->
-          arguments.equals(List.of(DescriptorKeys.REFERENCE.key()))
-              ? files(word)
-              : vocabulary.ofSet(arguments, word);
+          arguments.equals(List.of("reference")) ? files(word) : vocabulary.ofSet(arguments, word);
       default -> ofCommand(command.getCommandSpec(), arguments, word);
     };
   }
@@ -124,7 +121,7 @@ final class Completion implements Completer {
       case "PLUGIN" -> vocabulary.plugins(PluginKind.ALL);
       case "MATRIX" -> vocabulary.plugins(List.of(PluginKind.MATRIX));
       case "FILE", "IN", "OUT" -> files(word);
-      case "PIPELINE" -> session.draft.pipelines();
+      case "PIPELINE" -> session.draft.descriptor().pipelines();
       case "JOB" -> session.jobs.all().stream().map(BackgroundJob::id).toList();
       case "KEY=VALUE" ->
           command.name().equals("run")

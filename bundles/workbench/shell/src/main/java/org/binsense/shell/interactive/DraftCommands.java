@@ -8,8 +8,9 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.binsense.api.workbench.Descriptor;
 import org.binsense.common.AtomicFiles;
-import org.binsense.runner.yaml.SourceLocation;
+import org.binsense.common.SourceLocation;
 import org.binsense.shell.ExitCode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -81,7 +82,7 @@ final class DraftCommands {
 
     @Override
     void take() {
-      session.draft.remove(names);
+      session.draft.remove(names, Descriptor::withoutPipeline);
     }
   }
 
@@ -122,7 +123,7 @@ final class DraftCommands {
 
     @Override
     void take() {
-      session.draft.unset(keys);
+      session.draft.remove(keys, Descriptor::without);
     }
   }
 
@@ -134,8 +135,8 @@ final class DraftCommands {
 
     @Override
     void take() {
-      if (!session.draft.keys().isEmpty()) {
-        session.console().print(session.draft.descriptor().text());
+      if (!session.draft.descriptor().keys().isEmpty()) {
+        session.console().print(session.draft.descriptor().toYaml());
       }
       session.draft.needs().forEach(need -> session.console().print("# needs: " + need));
     }
@@ -197,7 +198,7 @@ final class DraftCommands {
                 ? "the file exists. Choose another name, or add --force to replace it."
                 : "this is no ordinary file. Choose another name.");
       }
-      byte[] text = session.draft.textAt(file).getBytes(UTF_8);
+      byte[] text = session.draft.finished().movedTo(file).toYaml().getBytes(UTF_8);
       AtomicFiles.replace(Files.exists(file) ? file.toRealPath() : file, out -> out.write(text));
     }
   }

@@ -47,7 +47,7 @@ final class Gogo implements AutoCloseable {
 
   Gogo(CommandContext context) {
     this.context = context;
-    framework = context.workbench().bundles();
+    framework = context.bundles();
     bundles = new Bundles(context);
     ServiceReference<CommandProcessor> processor =
         framework.getServiceReference(CommandProcessor.class);

@@ -5,11 +5,12 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import org.binsense.api.BadInputException;
+import org.binsense.api.workbench.Descriptor;
+import org.binsense.api.workbench.Run;
+import org.binsense.api.workbench.RunOptions;
 import org.binsense.common.SpellingHints;
-import org.binsense.runner.plan.Plan;
 import org.binsense.shell.CommandContext;
 import org.binsense.shell.ExitCode;
-import org.binsense.shell.RunHandle;
 
 /** A shell's background jobs, numbered from 1. */
 final class Jobs {
@@ -24,17 +25,17 @@ final class Jobs {
   }
 
   /** Returns once the job is past its checks, so that a refusal belongs to the line that ran it. */
-  int start(Plan plan, RunHandle.Request request) throws InterruptedException {
-    var job = new BackgroundJob(context, Integer.toString(all.size() + 1), plan, request);
-    RunHandle run = job.run();
+  int start(Descriptor descriptor, RunOptions options) throws InterruptedException {
+    var job = new BackgroundJob(context, Integer.toString(all.size() + 1), descriptor, options);
+    Run run = job.run();
     try {
-      run.showUntil(() -> run.progress().expectedTrials() > 0 || job.lacksPlugin());
+      job.display().showUntil(() -> run.progress().expectedTrials() > 0 || job.lacksPlugin());
     } catch (InterruptedException e) {
       stop(List.of(job));
       throw e;
     }
-    if (run.hasEnded() && run.outcome().isEmpty()) {
-      return run.conclude();
+    if (run.hasEnded() && job.display().summary().isEmpty()) {
+      return job.display().printEnd(false);
     }
     context.console().notice("job " + job.id() + " started in " + job.folder());
     all.add(job);
@@ -125,13 +126,7 @@ final class Jobs {
     jobs.forEach(job -> job.run().cancel());
     boolean interrupted = false;
     for (BackgroundJob job : jobs) {
-      while (!job.run().hasEnded()) {
-        try {
-          job.run().showUntil(() -> false);
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
-      }
+      interrupted |= job.display().stop();
     }
     if (interrupted) {
       Thread.currentThread().interrupt();

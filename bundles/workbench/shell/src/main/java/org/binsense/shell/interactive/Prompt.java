@@ -40,8 +40,7 @@ public final class Prompt {
               plain.isTerminal() && !terminal.getType().startsWith(Terminal.TYPE_DUMB));
       Thread shell = Thread.currentThread();
       terminal.handle(Terminal.Signal.INT, signal -> shell.interrupt());
-      try (var session =
-          new Session(new CommandContext(outer.workbench(), console, outer.plugins()))) {
+      try (var session = new Session(outer.with(console, outer.pluginFolder()))) {
         configure(reader, session);
         console.print("The binsense shell. Type 'help'; Tab completes, Ctrl-D leaves.");
         session.open();

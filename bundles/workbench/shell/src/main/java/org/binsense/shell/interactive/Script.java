@@ -16,7 +16,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.binsense.common.SpellingHints;
-import org.binsense.runner.yaml.TextFiles;
+import org.binsense.common.TextFiles;
 import org.binsense.shell.CommandContext;
 import org.binsense.shell.Commands;
 import org.binsense.shell.ExitCode;

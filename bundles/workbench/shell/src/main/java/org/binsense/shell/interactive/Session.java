@@ -31,7 +31,7 @@ final class Session implements AutoCloseable {
 
   Session(CommandContext context) {
     this.context = context;
-    draft = new DescriptorDraft(context.catalog());
+    draft = new DescriptorDraft(context.runs(), context.plugins());
     jobs = new Jobs(context);
     alerts = new FaultAlerts(context);
     gogo = new Gogo(context);
@@ -75,7 +75,7 @@ final class Session implements AutoCloseable {
   private void refuseBareKey(String line) {
     Matcher assignment = ASSIGNMENT.matcher(line);
     if (assignment.matches()
-        && new DraftCompleter(context.catalog(), draft).isKey(assignment.group(1))) {
+        && new DraftCompleter(context.plugins(), draft).isKey(assignment.group(1))) {
       throw new BadInputException(
           "a key of the draft is changed with 'set', as in: set %s %s"
               .formatted(assignment.group(1), assignment.group(2)));

@@ -5,12 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.binsense.api.BadInputException;
+import org.binsense.api.workbench.Descriptor;
+import org.binsense.api.workbench.RunOptions;
 import org.binsense.common.CommandLines;
-import org.binsense.runner.plan.ParsedDescriptor;
-import org.binsense.runner.yaml.Node;
-import org.binsense.runner.yaml.YamlWriter;
 import org.binsense.shell.AbstractRunCommand;
-import org.binsense.shell.RunHandle;
 import org.binsense.shell.draft.DescriptorDraft;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,7 +38,7 @@ final class ShellRunCommand extends AbstractRunCommand {
   }
 
   @Override
-  protected int run() throws InterruptedException {
+  protected int execute() throws InterruptedException {
     if (background && watch) {
       throw new BadInputException("--watch runs only in the foreground. Leave one of the two out.");
     }
@@ -49,18 +47,21 @@ final class ShellRunCommand extends AbstractRunCommand {
     if (source != null) {
       Path folder = folder(source);
       String command = CommandLines.of(words(List.of(source.toString()), folder));
-      return run(source, () -> ParsedDescriptor.read(source), request(folder, command, true));
+      return run(
+          source, () -> session.context.runs().readDescriptor(source), options(folder, command));
     }
-    ParsedDescriptor draft = session.draft.finished();
+    Descriptor draft = session.draft.finished();
     Path folder = draftFolder();
-    return run(DescriptorDraft.SOURCE, () -> draft, request(folder, pipe(draft, folder), true));
+    return run(DescriptorDraft.SOURCE, () -> draft, options(folder, pipe(draft, folder)));
   }
 
-  private int run(Path source, Supplier<ParsedDescriptor> reader, RunHandle.Request request)
+  private int run(Path source, Supplier<Descriptor> reader, RunOptions options)
       throws InterruptedException {
+    // In the shell a plug-in is often stopped by hand, and soon started again.
+    RunOptions waiting = options.withWaitForPlugins(true);
     return background
-        ? session.jobs.start(plan(reader.get()), request)
-        : follow(source, reader, request, session.alerts);
+        ? session.jobs.start(withSettings(reader.get()), waiting)
+        : runInForeground(source, reader, waiting, session.alerts);
   }
 
   /** Several drafts can run at once, so each gets a folder that no job is writing to. */
@@ -74,10 +75,15 @@ final class ShellRunCommand extends AbstractRunCommand {
   }
 
   /** A draft has no file, so the command that repeats its run pipes it into a shell. */
-  private String pipe(ParsedDescriptor draft, Path folder) {
+  private String pipe(Descriptor draft, Path folder) {
     List<String> lines = new ArrayList<>(List.of("%s\\n"));
-    for (Node.Entry entry : draft.root().entries()) {
-      lines.add("set " + entry.key() + " " + oneLine(entry.value()));
+    for (String key : draft.keys()) {
+      String value = draft.value(key).orElseThrow();
+      lines.add(
+          "set "
+              + key
+              + " "
+              + (value.matches("[\\[{].*") ? value : CommandLineTokenizer.escape(value)));
     }
     List<String> run = words(List.of(), folder);
     lines.add(CommandLines.of(run));
@@ -87,13 +93,5 @@ final class ShellRunCommand extends AbstractRunCommand {
     return CommandLines.of(lines).replaceFirst("^binsense", "printf")
         + " | "
         + CommandLines.of(shell);
-  }
-
-  private static String oneLine(Node value) {
-    if (value instanceof Node.Scalar scalar) {
-      return CommandLineTokenizer.escape(scalar.text());
-    }
-    String line = YamlWriter.write(Node.Mapping.empty(value.where()).with("value", value));
-    return line.substring(line.indexOf(':') + 1).strip();
   }
 }

@@ -11,7 +11,7 @@ import org.binsense.api.BadInputException;
 import org.binsense.formats.data.DenseMatrix;
 import org.binsense.formats.data.Measurements;
 import org.binsense.formats.data.NamedMatrix;
-import org.binsense.runner.yaml.SourceLocation;
+import org.binsense.common.SourceLocation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

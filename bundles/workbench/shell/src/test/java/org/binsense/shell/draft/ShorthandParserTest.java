@@ -4,17 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
-import org.binsense.runner.yaml.DescriptorOverride;
-import org.binsense.runner.yaml.Node;
-import org.binsense.runner.yaml.SourceLocation;
-import org.binsense.runner.yaml.YamlReader;
+import java.util.stream.Collectors;
+import org.binsense.api.workbench.Setting;
+import org.binsense.common.SourceLocation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ShorthandParserTest {
-  private static final SourceLocation WHERE = new SourceLocation("line");
-  private final ShorthandParser notation = new ShorthandParser(WHERE);
+  private final ShorthandParser parser = new ShorthandParser(new SourceLocation("line"));
 
   @ParameterizedTest
   @CsvSource(
@@ -31,15 +29,13 @@ class ShorthandParserTest {
           ebn0 0:3                   | ebn0: {from: 0, to: 3}
           ebn0 {from: 0, to: 3}      | ebn0: {from: 0, to: 3}
           trials min=5 max=9,width=1 | trials: {min: 5, max: 9, width: 1}
-          trials.max 9               | trials: {max: 9}
+          trials.max 9               | trials.max: 9
           target null                | target: null
+          reference a,b.csv          | reference: "a,b.csv"
+          path *a.mat:B              | path: "*a.mat:B"
           """)
   void setMeansThisYaml(String line, String yaml) {
-    Node.Mapping root = Node.Mapping.empty(WHERE);
-    for (DescriptorOverride assignment : notation.assignments(words(line))) {
-      root = assignment.applyTo(root);
-    }
-    assertThat(root).isEqualTo(YamlReader.value("{" + yaml + "}", WHERE));
+    assertThat(text(parser.settings(words(line)))).isEqualTo(yaml);
   }
 
   @ParameterizedTest
@@ -47,20 +43,29 @@ class ShorthandParserTest {
       delimiter = '|',
       textBlock =
           """
-          m a b@1.1        | m                           | [a, b@1.1]
-          m:x=1,2,y=3 a    | {type: m, x: [1, 2], y: 3}  | [a]
-          m x=1 -> a y=z   | {type: m, x: 1}             | [{type: a, y: z}]
-          m a:x=1:3:y=[4]  | m | [{type: a, x: {from: 1, to: 3}, y: [4]}]
+          m a b@1.1        | m() a() b@1.1()
+          m:x=1,2,y=3 a    | m(x: [1, 2], y: 3) a()
+          m x=1 -> a y=z   | m(x: 1) a(y: z)
+          m a:x=1:3:y=[4]  | m() a(x: {from: 1, to: 3}, y: [4])
           """)
-  void pipelineMeansThisYaml(String line, String matrix, String decoders) {
-    assertThat(notation.pipeline(words(line)))
-        .isEqualTo(YamlReader.value("{matrix: " + matrix + ", decoders: " + decoders + "}", WHERE));
+  void pipelineMeansThesePlugins(String line, String plugins) {
+    assertThat(
+            parser.pipeline(words(line)).stream()
+                .map(stage -> stage.plugin() + "(" + text(stage.settings()) + ")")
+                .collect(Collectors.joining(" ")))
+        .isEqualTo(plugins);
   }
 
   @Test
   void aStepInTheMiddleIsRefused() {
-    assertThatThrownBy(() -> notation.assignments(words("ebn0 0:0.5:2")))
+    assertThatThrownBy(() -> parser.settings(words("ebn0 0:0.5:2")))
         .hasMessageContaining("Did you mean 0:2:0.5?");
+  }
+
+  private static String text(List<Setting> settings) {
+    return settings.stream()
+        .map(setting -> setting.key() + ": " + setting.yaml())
+        .collect(Collectors.joining(", "));
   }
 
   private static List<String> words(String line) {

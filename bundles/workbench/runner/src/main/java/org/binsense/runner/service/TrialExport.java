@@ -1,4 +1,4 @@
-package org.binsense.shell.export;
+package org.binsense.runner.service;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,30 +12,18 @@ import java.util.function.Consumer;
 import org.binsense.api.BadInputException;
 import org.binsense.api.FileReference;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.api.workbench.Replay.Format;
 import org.binsense.formats.FileNames;
 import org.binsense.formats.MatrixFiles;
 import org.binsense.formats.data.NamedMatrix;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a trial's matrices and vectors into a folder. */
-public final class Export {
-  /** NumPy's format, or Matrix Market. */
-  public enum Format {
-    NPY,
-    MTX
-  }
-
-  private final Path folder;
-  private final @Nullable Format format;
-
-  /** With no format, each file gets the one that suits it. */
-  public Export(Path folder, @Nullable Format format) {
-    this.folder = folder;
-    this.format = format;
-  }
-
+/**
+ * Writes a trial's matrices and vectors into a folder, by default each in a format that suits it.
+ */
+record TrialExport(Path folder, @Nullable Format format) {
   /** Returns the files written. */
-  public List<Path> write(List<SensingMatrix> matrices, Map<String, double[]> vectors) {
+  List<Path> write(List<SensingMatrix> matrices, Map<String, double[]> vectors) {
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {

@@ -1,4 +1,4 @@
-package org.binsense.runner.yaml;
+package org.binsense.common;
 
 import org.binsense.api.BadInputException;
 

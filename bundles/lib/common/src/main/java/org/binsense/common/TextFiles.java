@@ -1,4 +1,4 @@
-package org.binsense.runner.yaml;
+package org.binsense.common;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -34,7 +34,7 @@ public final class TextFiles {
     return read;
   }
 
-  static long lineAt(String text, int index) {
+  public static long lineAt(String text, int index) {
     return 1 + text.chars().limit(index).filter(letter -> letter == '\n').count();
   }
 

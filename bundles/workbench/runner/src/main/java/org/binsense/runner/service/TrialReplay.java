@@ -6,10 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import org.binsense.api.BadInputException;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.experiment.Measures;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.api.workbench.Replay;
 import org.binsense.common.MessageFormats;
 import org.binsense.common.SpellingHints;
 import org.binsense.runner.plan.InputFile;
@@ -29,40 +32,30 @@ import org.binsense.store.PointResult;
 import org.binsense.store.StoreReader;
 import org.binsense.store.SweepPoint;
 import org.binsense.store.TrialRecord;
+import org.jspecify.annotations.Nullable;
 
-/** One trial of a folder's latest run, computed again with the plug-ins in service. */
-public final class Replay {
-  /** What came of it. */
-  public sealed interface Ending {}
-
-  /** The trial ran through. */
-  public record Finished(TrialRecord trial) implements Ending {}
-
-  /** A plug-in failed. */
-  public record Failed(RuntimeException fault) implements Ending {}
-
+/** One trial of a folder's latest run, computed again with the plug-ins that are loaded now. */
+public final class TrialReplay implements Replay {
   private final TrialContext cell;
-  private final long trial;
   private final Optional<Long> storedErrors;
   private final List<Path> changedFiles;
   private final List<SensingMatrix> matrices = new ArrayList<>();
   private final Map<String, double[]> vectors = new LinkedHashMap<>();
+  private @Nullable TrialRecord result;
+  private Optional<RuntimeException> failure = Optional.empty();
 
-  private Replay(
-      TrialContext cell, long trial, Optional<Long> storedErrors, List<Path> changedFiles) {
-    this.changedFiles = changedFiles;
+  private TrialReplay(TrialContext cell, Optional<Long> storedErrors, List<Path> changedFiles) {
     this.cell = cell;
-    this.trial = trial;
     this.storedErrors = storedErrors;
+    this.changedFiles = changedFiles;
   }
 
-  /**
-   * Finds the trial.
-   *
-   * @param place may leave out a parameter that has only one value in the run
-   */
-  public static Replay of(
-      Path folder, String pipeline, SweepPoint place, long trial, PluginRegistry catalog) {
+  public static Replay compute(
+      Path folder, String pipeline, Map<String, Double> place, long trial, PluginRegistry catalog) {
+    if (trial < 0 || trial == Long.MAX_VALUE) {
+      throw new BadInputException("--trial counts from 0, so it cannot be " + trial + ".");
+    }
+    TrialReplay replay;
     try (StoreReader store = StoreReader.open(folder)) {
       List<String> names = store.results().pipelines();
       if (!names.contains(pipeline)) {
@@ -88,42 +81,46 @@ public final class Replay {
               .filter(file -> row.isPresent() && !store.restsOn(row.get(), file.identity()))
               .map(InputFile::path)
               .toList();
-      return new Replay(cell, trial, store.errors(cell.seriesKey(), trial), changed);
+      replay = new TrialReplay(cell, store.errors(cell.seriesKey(), trial), changed);
     }
+    replay.run(trial);
+    return replay;
   }
 
-  private static SweepPoint complete(SweepPoint place, Plan plan) {
+  private static SweepPoint complete(Map<String, Double> place, Plan plan) {
     List<SweepPoint> points = plan.grid().points();
     var keys = points.get(0).values().keySet();
-    for (String key : place.values().keySet()) {
+    for (String key : place.keySet()) {
       if (!keys.contains(key)) {
         throw new BadInputException(
             "the run's points have no %s. %s"
                 .formatted(SpellingHints.quote(key), SpellingHints.hint(key, keys)));
       }
+      if (!Double.isFinite(place.getOrDefault(key, 0.0))) {
+        throw new BadInputException("'" + key + "' must be a number, not " + place.get(key) + ".");
+      }
     }
     SweepPoint point = new SweepPoint(Map.of());
     for (String key : keys) {
       List<Double> swept = points.stream().map(each -> each.get(key)).distinct().toList();
-      if (!place.values().containsKey(key) && swept.size() > 1) {
+      if (!place.containsKey(key) && swept.size() > 1) {
         throw new BadInputException(
             "say which '%s' to replay; the run has %s."
                 .formatted(
                     key,
                     swept.stream().map(MessageFormats::exact).collect(Collectors.joining(", "))));
       }
-      point = point.with(key, place.values().getOrDefault(key, swept.get(0)));
+      point = point.with(key, place.getOrDefault(key, swept.get(0)));
     }
     return point;
   }
 
-  /** Computes the trial on this thread. */
-  public Ending run(BooleanSupplier cancelled) {
+  private void run(long trial) {
     var supervisor =
         new TrialListener() {
           @Override
           public boolean isCancelled() {
-            return cancelled.getAsBoolean();
+            return Thread.currentThread().isInterrupted();
           }
 
           @Override
@@ -139,34 +136,72 @@ public final class Replay {
           }
         };
     try (var bench = new TrialRunner(new MatrixCache())) {
-      return new Finished(
-          bench.run(cell, trial, trial + 1, new SharedStageCache(List.of()), supervisor).get(0));
+      result =
+          bench.run(cell, trial, trial + 1, new SharedStageCache(List.of()), supervisor).get(0);
     } catch (PluginException fault) {
-      return new Failed(fault);
+      failure = Optional.of(fault);
     }
   }
 
-  public SweepPoint point() {
-    return cell.point();
+  private TrialRecord result() {
+    return Optional.ofNullable(result).orElseThrow(failure::orElseThrow);
   }
 
-  /** Returns the errors stored for this trial with these very builds and parameters, if any. */
-  public Optional<Long> storedErrors() {
-    return storedErrors;
+  @Override
+  public Map<String, Double> point() {
+    return cell.point().values();
   }
 
-  /** Returns the input files whose content is not the one that the run had. */
+  @Override
+  public Optional<RuntimeException> failure() {
+    return failure;
+  }
+
+  @Override
+  public Measures measures() {
+    return result().measures();
+  }
+
+  @Override
+  public double seconds() {
+    return result().seconds();
+  }
+
+  @Override
+  public Estimate.Status status() {
+    if (result().diverged()) {
+      return Estimate.Status.DIVERGED;
+    }
+    return result().unconverged() ? Estimate.Status.ITERATION_LIMIT : Estimate.Status.CONVERGED;
+  }
+
+  @Override
+  public OptionalLong storedErrors() {
+    return storedErrors.map(OptionalLong::of).orElse(OptionalLong.empty());
+  }
+
+  @Override
   public List<Path> changedFiles() {
     return changedFiles;
   }
 
-  /** Returns the matrices that the trial used, even if it then failed. */
+  @Override
   public List<SensingMatrix> matrices() {
     return matrices;
   }
 
-  /** Returns what the experiment exposed, by name, even if the trial then failed. */
+  @Override
   public Map<String, double[]> vectors() {
     return vectors;
+  }
+
+  @Override
+  public List<Path> export(Path folder) {
+    return new TrialExport(folder, null).write(matrices, vectors);
+  }
+
+  @Override
+  public List<Path> export(Path folder, Format format) {
+    return new TrialExport(folder, format).write(matrices, vectors);
   }
 }

@@ -1,0 +1,81 @@
+package org.binsense.runner.service;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.binsense.api.BadInputException;
+import org.binsense.api.Parameters;
+import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.api.workbench.PluginChoice;
+import org.binsense.api.workbench.PluginKind;
+import org.binsense.runner.plan.CodeChoice;
+import org.binsense.runner.plan.PluginSpec;
+import org.binsense.runner.registry.Plugin;
+import org.binsense.runner.registry.PluginRegistry;
+import org.binsense.testkit.Check;
+import org.binsense.testkit.Contracts;
+
+/** Sets the test kit's checks up for a plug-in with the user's parameters. */
+record ContractChecks(PluginChoice choice, PluginRegistry registry, Consumer<String> notices) {
+  private static final String SAMPLE_MATRIX =
+      """
+      %%MatrixMarket matrix coordinate real general
+      4 7 6
+      1 1 1
+      2 1 -0.5
+      3 2 2
+      1 4 0.25
+      3 6 1
+      2 7 3
+      """;
+
+  List<Check> of(PluginKind<?> kind) {
+    if (kind.equals(PluginKind.MATRIX)) {
+      return of(PluginKind.MATRIX, Contracts::forMatrix);
+    }
+    if (kind.equals(PluginKind.DECODER)) {
+      return of(PluginKind.DECODER, Contracts::forDecoder);
+    }
+    if (kind.equals(PluginKind.CODE)) {
+      return of(PluginKind.CODE, Contracts::forCode);
+    }
+    var spec = PluginSpec.of(PluginKind.EXPERIMENT, choice);
+    var plugin = spec.find(registry);
+    CodeChoice.Coded coded = CodeChoice.apply(spec, plugin, registry);
+    return Contracts.forExperiment(coded.factory(), coded.stage().given(plugin));
+  }
+
+  private <F> List<Check> of(PluginKind<F> kind, BiFunction<F, Parameters, List<Check>> contract) {
+    PluginSpec<F> spec = PluginSpec.of(kind, choice);
+    Plugin<F> plugin = spec.find(registry);
+    Parameters given = spec.given(plugin);
+    for (ParameterSpec parameter : plugin.parameters()) {
+      if (parameter.type() == ParameterSpec.Type.FILE
+          && parameter.defaultValue().isEmpty()
+          && spec.parameters().get(parameter.key()).isEmpty()) {
+        String remedy = "Name a file with --set %s=FILE.".formatted(parameter.key());
+        if (!kind.equals(PluginKind.MATRIX)) {
+          throw new BadInputException(
+              "the " + plugin + " needs a file to be checked on. " + remedy);
+        }
+        notices.accept("checking on a small Matrix Market file. " + remedy);
+        given = given.with(parameter.key(), sampleMatrix().toString());
+      }
+    }
+    return contract.apply(plugin.factory(), given);
+  }
+
+  private static Path sampleMatrix() {
+    try {
+      Path file = Files.createTempFile("binsense-check", ".mtx");
+      file.toFile().deleteOnExit();
+      return Files.writeString(file, SAMPLE_MATRIX);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write a temporary file: " + e.getMessage(), e);
+    }
+  }
+}
