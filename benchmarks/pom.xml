@@ -31,6 +31,8 @@
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-decoder-nnls</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-decoder-amp</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-decoder-bp</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-loader</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>osgi.core</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><scope>provided</scope></dependency>
   </dependencies>
 

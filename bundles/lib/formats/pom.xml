@@ -33,6 +33,11 @@
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
     </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
     <!-- A second reader for the MAT files that we write. -->
     <dependency>
       <groupId>us.hebi.matlab.mat</groupId>

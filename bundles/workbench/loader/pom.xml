@@ -14,6 +14,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.binsense</groupId>
+      <artifactId>binsense-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>osgi.core</artifactId>
       <scope>provided</scope>

@@ -17,9 +17,9 @@ import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
 
 /**
- * A program in {@code benchmarks/baselines}, which stays up between rounds. It reads a line with
- * the rows, columns, trials, k and σ, decodes, and prints its processor time for all the trials,
- * leaving out the time for files. These hold raw numbers in the machine's byte order:
+ * A program in {@code benchmarks/baselines}, which keeps running between rounds. It reads a line
+ * with the rows, columns, trials, k and σ, decodes, and prints its processor time for all the
+ * trials, leaving out the time for files. These hold raw numbers in the machine's byte order:
  *
  * <ul>
  *   <li>{@code matrix.i32}, the rows of each column's ones, or {@code matrix.f32}, each column;
@@ -62,7 +62,7 @@ final class Baseline implements AutoCloseable {
         trials, readEstimates(matrix), Double.parseDouble(reply) / trials.count());
   }
 
-  /** Hands over a file of doubles. */
+  /** Writes a file of doubles for the program. */
   void write(String name, List<double[]> vectors) throws IOException {
     byte[] bytes = new byte[Double.BYTES * vectors.size() * vectors.get(0).length];
     vectors.forEach(view(bytes).asDoubleBuffer()::put);

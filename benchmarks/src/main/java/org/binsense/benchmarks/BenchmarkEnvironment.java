@@ -3,9 +3,11 @@ package org.binsense.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.binsense.api.BadInputException;
+import org.binsense.store.PointResult;
+import org.binsense.store.StoreReader;
 
 /**
  * Where a group of benchmarks works, and the programs that it can start there.
@@ -21,16 +23,35 @@ record BenchmarkEnvironment(Path checkout, Path folder, int rounds) {
     return Files.createDirectories(folder.resolve("plugins"));
   }
 
-  ProcessBuilder command(List<String> words) {
-    return new ProcessBuilder(words).directory(folder.toFile());
+  ProcessBuilder command(String program, String... arguments) {
+    var command = new ProcessBuilder(program).directory(folder.toFile());
+    command.command().addAll(List.of(arguments));
+    return command;
+  }
+
+  /** Returns a command line of the checkout's own script, which builds what is stale. */
+  ProcessBuilder checkoutScript(String... arguments) {
+    return command(checkout.resolve("binsense").toString(), arguments);
   }
 
   /** Returns a command line of the installed binsense, which sees no plug-in of the user's. */
   ProcessBuilder binsense(String... arguments) throws IOException {
-    List<String> words = new ArrayList<>(List.of(arguments));
-    words.add(0, installation().resolve("bin/binsense").toString());
-    words.addAll(List.of("--plugins", plugins().toString()));
-    return command(words);
+    ProcessBuilder command = command(installation().resolve("bin/binsense").toString(), arguments);
+    command.command().addAll(List.of("--plugins", plugins().toString()));
+    return command;
+  }
+
+  /** Returns the rows that a run has stored, or none while it has yet to create its store. */
+  List<PointResult> storedRows(String out) {
+    try (StoreReader store = StoreReader.open(folder.resolve(out))) {
+      return store.results().sweepRows();
+    } catch (BadInputException notYet) {
+      return List.of();
+    }
+  }
+
+  long storedTrials(String out) {
+    return storedRows(out).stream().mapToLong(PointResult::trials).sum();
   }
 
   /** Copies a descriptor from {@code benchmarks/descriptors}, and returns its name. */
@@ -43,17 +64,17 @@ record BenchmarkEnvironment(Path checkout, Path folder, int rounds) {
   ProcessBuilder compiled(String name) throws IOException, InterruptedException {
     String program = folder.resolve(name).toString();
     require(
-        List.of("gcc", "-O3", "-march=native", baseline(name + ".c"), "-lm", "-o", program),
+        command("gcc", "-O3", "-march=native", baseline(name + ".c"), "-lm", "-o", program),
         "this needs gcc on the PATH");
-    return command(List.of(program));
+    return command(program);
   }
 
   /** Returns the command line of a script in {@code benchmarks/baselines}, on one thread. */
   ProcessBuilder python(String name, String library) throws IOException, InterruptedException {
     require(
-        List.of("python3", "-c", "import " + library),
+        command("python3", "-c", "import " + library),
         "this needs python3 on the PATH with %s (pip install %s)".formatted(library, library));
-    ProcessBuilder script = command(List.of("python3", "-B", baseline(name + ".py")));
+    ProcessBuilder script = command("python3", "-B", baseline(name + ".py"));
     Map<String, String> environment = script.environment();
     // These two would keep OpenBLAS from its best kernel.
     environment.remove("OPENBLAS_CORETYPE");
@@ -68,9 +89,10 @@ record BenchmarkEnvironment(Path checkout, Path folder, int rounds) {
     return checkout.resolve("benchmarks/baselines").resolve(file).toString();
   }
 
-  private void require(List<String> words, String need) throws IOException, InterruptedException {
+  private static void require(ProcessBuilder probe, String need)
+      throws IOException, InterruptedException {
     try {
-      Child.run(command(words));
+      Child.run(probe);
     } catch (IOException e) {
       throw new IOException(need + ". " + e.getMessage(), e);
     }

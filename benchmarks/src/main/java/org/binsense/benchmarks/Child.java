@@ -65,7 +65,7 @@ final class Child implements AutoCloseable {
     heard = at + text.length();
   }
 
-  /** Lets the program go on for a while, which it must not end in. */
+  /** Waits for a while, and fails if the program ends meanwhile. */
   void pause(long millis) throws IOException, InterruptedException {
     if (process.waitFor(millis, TimeUnit.MILLISECONDS)) {
       throw failure("ended too soon");

@@ -2,17 +2,9 @@ package org.binsense.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.SplittableRandom;
-import java.util.jar.JarEntry;
-import java.util.jar.JarOutputStream;
-import java.util.spi.ToolProvider;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.binsense.loader.source.SourceBuilder;
 
 /** A small decoder, as a source file and as a bundle. */
 record EditedPlugin(long edit) {
@@ -36,26 +28,6 @@ record EditedPlugin(long edit) {
       }
       """;
 
-  private static final String MANIFEST =
-      """
-      Manifest-Version: 1.0
-      Bundle-ManifestVersion: 2
-      Bundle-SymbolicName: edited
-      Bundle-Version: 1.0.0
-      Import-Package: org.binsense.api,org.binsense.api.decoder,
-       org.binsense.api.matrix
-      Service-Component: OSGI-INF/edited.xml
-      """;
-
-  private static final String COMPONENT =
-      """
-      <scr:component xmlns:scr="http://www.osgi.org/xmlns/scr/v1.3.0" name="edited.Edited">
-        <property name="name" value="edited"/>
-        <service><provide interface="org.binsense.api.decoder.DecoderFactory"/></service>
-        <implementation class="edited.Edited"/>
-      </scr:component>
-      """;
-
   /** Returns a version that no cache of builds or results can hold. */
   static EditedPlugin unseen() {
     return new EditedPlugin(new SplittableRandom().nextLong());
@@ -65,25 +37,13 @@ record EditedPlugin(long edit) {
     return SOURCE.formatted(edit).getBytes(UTF_8);
   }
 
+  /** Builds the bundle with javac and bnd, as a plug-in's own project does. */
   byte[] jar(BenchmarkEnvironment site) throws IOException {
-    Path source = Files.write(site.folder().resolve("Edited.java"), source());
-    String api;
-    try (Stream<Path> jars = Files.list(site.installation().resolve("lib/api"))) {
-      api = jars.map(Path::toString).collect(Collectors.joining(File.pathSeparator));
-    }
-    ToolProvider javac = ToolProvider.findFirst("javac").orElseThrow();
-    if (javac.run(System.out, System.err, "-proc:none", "-cp", api, source.toString()) != 0) {
-      throw new IOException("cannot compile " + source);
-    }
-    var bytes = new ByteArrayOutputStream();
-    try (var jar = new JarOutputStream(bytes)) {
-      jar.putNextEntry(new JarEntry("META-INF/MANIFEST.MF"));
-      jar.write(MANIFEST.getBytes(UTF_8));
-      jar.putNextEntry(new JarEntry("OSGI-INF/edited.xml"));
-      jar.write(COMPONENT.getBytes(UTF_8));
-      jar.putNextEntry(new JarEntry("edited/Edited.class"));
-      Files.copy(source.resolveSibling("Edited.class"), jar);
-    }
-    return bytes.toByteArray();
+    var builder =
+        new SourceBuilder(site.installation().resolve("lib/api"), site.folder().resolve("cache"));
+    return builder
+        .build("Edited.java", source(), site.folder().resolve("scratch.jar"))
+        .open()
+        .readAllBytes();
   }
 }

@@ -13,7 +13,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs the JMH benchmarks, and sets each kernel beside the machine's limit. */
+/** Runs the JMH benchmarks, and compares each kernel with the machine's limit. */
 final class KernelTable {
   private static final TimeValue ITERATION = TimeValue.milliseconds(200);
   private static final int WARM_UP_ITERATIONS = 10;

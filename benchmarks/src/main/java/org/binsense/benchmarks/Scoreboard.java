@@ -2,7 +2,7 @@ package org.binsense.benchmarks;
 
 import java.io.PrintStream;
 
-/** Prints each figure as it comes, beside its target and the verdict. */
+/** Prints each figure as it comes, beside its target and whether that is met. */
 @SuppressWarnings("AnnotateFormatMethod")
 final class Scoreboard {
   private final PrintStream out;
@@ -39,7 +39,7 @@ final class Scoreboard {
     out.println(format.formatted(values));
   }
 
-  /** Adds a line under the last verdict. */
+  /** Adds a line under the last figure. */
   void detail(String format, Object... values) {
     note(" ".repeat(10) + format, values);
   }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.binsense.store.StoreReader;
 
 /** A cluster of two executors against the same cores used locally, and what its driver spends. */
 final class Spark {
@@ -29,9 +28,7 @@ final class Spark {
   static void measure(BenchmarkEnvironment site, Scoreboard board)
       throws IOException, InterruptedException {
     // The checkout's script fetches Spark for any command line with this option.
-    Child.run(
-        site.command(
-            List.of(site.checkout().resolve("binsense").toString(), "run", "--spark=local", "-h")));
+    Child.run(site.checkoutScript("run", "--spark=local", "-h"));
     overhead(site, board);
 
     String tiny = site.descriptor("store.yaml");
@@ -54,7 +51,8 @@ final class Spark {
     double local =
         Child.time(site.binsense("run", descriptor, trials, "--threads=" + cores, "--out=local"));
     double spark = Child.time(onSpark(site, descriptor, "spark", trials));
-    if (!errors(site, "spark").equals(errors(site, "local"))) {
+    List<String> counts = errors(site, "local");
+    if (counts.isEmpty() || !counts.equals(errors(site, "spark"))) {
       throw new IOException("the run on Spark has other counts than the local one");
     }
     board.atMost(
@@ -63,14 +61,10 @@ final class Spark {
   }
 
   private static List<String> errors(BenchmarkEnvironment site, String out) {
-    try (StoreReader store = StoreReader.open(site.folder().resolve(out))) {
-      return store.results().sweepRows().stream()
-          .map(row -> row.errors() + "/" + row.trials())
-          .toList();
-    }
+    return site.storedRows(out).stream().map(row -> row.errors() + "/" + row.trials()).toList();
   }
 
-  /** Fits the driver's processor time to the trials stored, from a half to nine tenths of some. */
+  /** Fits the driver's processor time to the trials stored, from 50% to 90% of {@code trials}. */
   private static double driverSeconds(
       BenchmarkEnvironment site, String descriptor, String out, long trials, String... settings)
       throws IOException, InterruptedException {
@@ -79,7 +73,7 @@ final class Spark {
       ProcessHandle driver = ProcessHandle.of(run.pid()).orElseThrow();
       for (long stored = 0; stored < 0.9 * trials; ) {
         run.pause(POLL_MILLIS);
-        stored = Progress.storedTrials(site.folder().resolve(out));
+        stored = site.storedTrials(out);
         if (stored >= trials / 2) {
           Duration spent =
               driver
@@ -103,7 +97,7 @@ final class Spark {
       throws IOException {
     Path home = site.folder().resolve("home");
     if (!Files.exists(home)) {
-      // The executors' folders then go with the benchmark's.
+      // The executors' folders are then removed with the benchmark's.
       Files.createFile(Files.createDirectory(home).resolve("RELEASE"));
       Files.createSymbolicLink(
           home.resolve("jars"), site.checkout().resolve("spark/target/home/jars"));

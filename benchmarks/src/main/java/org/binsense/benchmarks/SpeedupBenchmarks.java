@@ -20,7 +20,7 @@ final class SpeedupBenchmarks {
   private static final String C_LOOP = "the C loop";
   private static final int NUMPY_BATCH = 100;
 
-  /** SciPy is too slow for a matrix's whole share of trials. */
+  /** SciPy is too slow for all the trials of a matrix. */
   private static final int SCIPY_TRIALS = 5;
 
   private static final int WARM_UP_ROUNDS = 6;
@@ -45,7 +45,7 @@ final class SpeedupBenchmarks {
         Trials started = afterNnls(Trials.draw(matrix, 300, 2, Trials.REDRAW, round));
         glauberAfterNnls.add(TimedAnswers.by(new Glauber(), started), loop.decode(started));
 
-        // From zero the loop would stick, so it gets the start from nnls for nothing.
+        // From zero the loop gets stuck, so it starts from nnls, whose time is not counted.
         Trials many = Trials.draw(matrix, 300, 1, Trials.REDRAW, round);
         bpCrowded.add(TimedAnswers.by(new Bp(), many), loop.decode(afterNnls(many)));
       }

@@ -2,7 +2,6 @@ package org.binsense.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -26,7 +25,7 @@ final class Store {
         "a million trials in a heap of 64 MiB", Samples.of(TRIALS / seconds), 20_000, " a second");
     board.detail("%s s for the whole command, report included", Samples.text(seconds));
 
-    // This run is longer, so that it is still there to be asked after its millionth trial.
+    // This run is longer, so that it is still running after its millionth trial.
     try (var run = new Child(run(site, descriptor, "weighed", 100 * TRIALS))) {
       double early = liveMebibytesAfter(TRIALS / 10, site, run);
       double late = liveMebibytesAfter(TRIALS, site, run);
@@ -44,12 +43,12 @@ final class Store {
 
   private static double liveMebibytesAfter(long trials, BenchmarkEnvironment site, Child run)
       throws IOException, InterruptedException {
-    while (Progress.storedTrials(site.folder().resolve("weighed")) < trials) {
+    while (site.storedTrials("weighed") < trials) {
       run.pause(POLL_MILLIS);
     }
     String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
     String histogram =
-        Child.run(site.command(List.of(jcmd, Long.toString(run.pid()), "GC.class_histogram")));
+        Child.run(site.command(jcmd, Long.toString(run.pid()), "GC.class_histogram"));
     Matcher total = TOTAL.matcher(histogram);
     if (!total.find()) {
       throw new IOException("jcmd gave no total: " + histogram);

@@ -1,7 +1,6 @@
 package org.binsense.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Two threads against one, by the rate at which a run stores trials once it is warm. */
@@ -24,18 +23,18 @@ final class Threads {
   /** Returns the trials that a warm run stores in a second. */
   static double rate(BenchmarkEnvironment site, String descriptor, int threads)
       throws IOException, InterruptedException {
-    Path out = site.folder().resolve("out" + threads);
+    String out = "out" + threads;
     var line = new SimpleRegression();
     try (var run =
         new Child(site.binsense("run", descriptor, "--threads=" + threads, "--out=" + out))) {
       run.pause((long) (1e3 * WARM_UP_SECONDS));
-      while (Progress.storedTrials(out) == 0) {
+      while (site.storedTrials(out) == 0) {
         run.pause(POLL_MILLIS);
       }
       // The store grows in steps, which a fitted line evens out.
       for (double end = run.seconds() + MEASURED_SECONDS; run.seconds() < end; ) {
         run.pause(POLL_MILLIS);
-        line.addData(run.seconds(), (double) Progress.storedTrials(out));
+        line.addData(run.seconds(), (double) site.storedTrials(out));
       }
     }
     return line.getSlope();

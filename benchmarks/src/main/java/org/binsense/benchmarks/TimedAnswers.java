@@ -11,7 +11,7 @@ import org.binsense.api.decoder.DecoderFactory;
 import org.binsense.api.decoder.Estimate;
 
 /**
- * One side's answers to some trials.
+ * The estimates of a decoder or a baseline for some trials, and the time that they took.
  *
  * @param seconds the processor time for a trial
  */

@@ -11,9 +11,9 @@ import java.util.function.Consumer;
 import org.binsense.api.decoder.Decoder;
 import org.binsense.api.decoder.Problem;
 
-/** Cancels a decoding at a chosen moment, and judges how the decoder takes it. */
+/** Cancels a decoding at a chosen moment, and checks that the decoder stops. */
 final class Cancellation implements BooleanSupplier {
-  /** A decoder that ends within this time has no need to ask. */
+  /** A decoder that ends within this time need not check for cancellation. */
   private static final Duration GRACE = Duration.ofSeconds(1);
 
   private static final Duration UNDER_WAY = Duration.ofMillis(20);
@@ -32,7 +32,7 @@ final class Cancellation implements BooleanSupplier {
     }
   }
 
-  /** Leaves a decoder as a cancellation early in its work leaves it. */
+  /** Cancels a decoding early, which may leave stale state in the decoder. */
   static void interrupt(Decoder decoder, Problem problem) {
     var polls = new AtomicInteger();
     endsCancelled(decoder::decode, problem.withCancellation(() -> polls.incrementAndGet() > 2));

@@ -3,7 +3,11 @@ package org.binsense.testkit;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 
-/** One part of the contract, bound to one plug-in. */
+/**
+ * A conformance test: one part of the contract, bound to one plug-in.
+ *
+ * @since 1.0
+ */
 public final class Check {
   private final String name;
   private final Supplier<Outcome> body;

@@ -14,7 +14,7 @@ import org.binsense.api.code.Code;
 import org.binsense.api.code.CodeFactory;
 
 /** The contract of {@link CodeFactory} and {@link Code}. */
-final class CodeChecks {
+record CodeChecks(CodeFactory factory, Parameters parameters, Watchdog watchdog) {
   private record Size(int bits, int uses) {}
 
   private static final List<Size> SIZES =
@@ -22,16 +22,6 @@ final class CodeChecks {
   private static final double CLEAN = 1e6;
   private static final double MIDDLING = 1;
   private static final double HOPELESS = 1e-3;
-
-  private final CodeFactory factory;
-  private final Parameters parameters;
-  private final Watchdog watchdog;
-
-  CodeChecks(CodeFactory factory, Parameters parameters, Watchdog watchdog) {
-    this.factory = factory;
-    this.parameters = parameters;
-    this.watchdog = watchdog;
-  }
 
   List<Check> all() {
     return List.of(
@@ -70,7 +60,7 @@ final class CodeChecks {
     return Arrays.stream(codeword).map(x -> x + sigma * random.nextGaussian()).toArray();
   }
 
-  /** At six standard errors, a right code fails by chance about once in 10⁸. */
+  /** At six standard errors, a correct code fails about once in 10⁸. */
   private static void hasUnitEnergy(Code code, Size size) {
     int count = 500;
     double[] energies = new double[count];

@@ -10,20 +10,23 @@ import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.api.matrix.MatrixFactory;
 
 /**
- * Lists the checks for a plug-in. Listing calls no code of the plug-in, and every input is seeded.
- * Run the checks of a list one at a time, in any order.
+ * Lists the conformance tests for a plug-in. Listing calls no code of the plug-in, and every input
+ * is seeded. Run the checks of a list one at a time, in any order.
  *
  * <p>A plug-in may refuse some inputs with {@link UnsuitableException}, but a check fails if it
  * refuses them all. A check has 30 seconds, or as many as the system property {@code
  * binsense.check.seconds} gives. After that it fails, the plug-in is abandoned on a daemon thread,
  * and the list's remaining checks are skipped.
+ *
+ * @since 1.0
  */
 public final class Contracts {
   private Contracts() {}
 
   /**
    * Returns the checks for a decoder. They use small sparse and dense matrices, each channel that
-   * the decoder handles, and problems with and without a start and a prior for each bit.
+   * the decoder handles, and problems with and without a start and a prior for each bit. They close
+   * every decoder that they prepare.
    */
   public static List<Check> forDecoder(DecoderFactory factory, Parameters parameters) {
     return new DecoderChecks(factory, parameters, watchdog()).all();

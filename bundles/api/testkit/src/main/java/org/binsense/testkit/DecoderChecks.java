@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.binsense.api.Parameters;
@@ -18,27 +20,17 @@ import org.binsense.api.decoder.Problem;
 import org.binsense.api.decoder.StepObserver;
 
 /** The contract of {@link Decoder}. */
-final class DecoderChecks {
+record DecoderChecks(DecoderFactory factory, Parameters parameters, Watchdog watchdog) {
   private static final int SEED = 1;
   private static final int OTHER_SEED = 2;
-
-  private final DecoderFactory factory;
-  private final Parameters parameters;
-  private final Watchdog watchdog;
-
-  DecoderChecks(DecoderFactory factory, Parameters parameters, Watchdog watchdog) {
-    this.factory = factory;
-    this.parameters = parameters;
-    this.watchdog = watchdog;
-  }
 
   List<Check> all() {
     return List.of(
         ordinary("gives one bit for each column", this::hasRightLength),
         ordinary("leaves its input unchanged", this::leavesInput),
         ordinary("gives the same answer for the same seed", this::repeats),
-        ordinary("gives the same answer after other problems", this::forgets),
-        ordinary("gives the same answer in a batch", this::ignoresBatch),
+        ordinary("gives the same answer after other problems", c -> checkDecoder(c, this::forgets)),
+        ordinary("gives the same answer in a batch", c -> checkDecoder(c, this::ignoresBatch)),
         ordinary("gives the same answer when observed", this::ignoresObserver),
         at(-30, "gives no NaN at -30 dB", this::hasRightLength),
         at(60, "gives no NaN at 60 dB", this::hasRightLength),
@@ -61,12 +53,23 @@ final class DecoderChecks {
         });
   }
 
-  private Decoder prepare(DecoderTestCase exercise) {
-    Decoder decoder = factory.prepare(exercise.matrix(), parameters);
-    if (!decoder.handles(exercise.channel())) {
-      throw new UnsuitableException("it does not handle the channel");
+  /** Prepares a new decoder, uses it and closes it. */
+  private <T> T withDecoder(DecoderTestCase exercise, Function<Decoder, T> use) {
+    try (Decoder decoder = factory.prepare(exercise.matrix(), parameters)) {
+      if (!decoder.handles(exercise.channel())) {
+        throw new UnsuitableException("it does not handle the channel");
+      }
+      return use.apply(decoder);
     }
-    return decoder;
+  }
+
+  private void checkDecoder(DecoderTestCase exercise, BiConsumer<Decoder, DecoderTestCase> check) {
+    withDecoder(
+        exercise,
+        decoder -> {
+          check.accept(decoder, exercise);
+          return decoder;
+        });
   }
 
   private Problem problem(DecoderTestCase exercise, long seed) {
@@ -78,7 +81,7 @@ final class DecoderChecks {
   }
 
   private Estimate answer(DecoderTestCase exercise, long seed) {
-    Estimate estimate = prepare(exercise).decode(problem(exercise, seed));
+    Estimate estimate = withDecoder(exercise, decoder -> decoder.decode(problem(exercise, seed)));
     require(estimate != null, "it returned null");
     return estimate;
   }
@@ -92,10 +95,11 @@ final class DecoderChecks {
   private void leavesInput(DecoderTestCase exercise) {
     double[] original = exercise.problem(SEED).measurements();
     Problem alone = problem(exercise, SEED);
-    prepare(exercise).decode(alone);
+    withDecoder(exercise, decoder -> decoder.decode(alone));
     require(Arrays.equals(alone.measurements(), original), "decode changed the measurements");
     Problem batched = problem(exercise, SEED);
-    prepare(exercise).decodeAll(List.of(batched, problem(exercise, OTHER_SEED)));
+    List<Problem> batch = List.of(batched, problem(exercise, OTHER_SEED));
+    withDecoder(exercise, decoder -> decoder.decodeAll(batch));
     require(Arrays.equals(batched.measurements(), original), "decodeAll changed the measurements");
   }
 
@@ -103,12 +107,12 @@ final class DecoderChecks {
     Estimate first = answer(exercise);
     require(
         first.equals(answer(exercise)),
-        "two fresh decoders disagree; draw all chance from Problem.random()");
+        "two fresh decoders disagree; draw all random numbers from Problem.random()");
   }
 
-  private void forgets(DecoderTestCase exercise) {
+  private void forgets(Decoder used, DecoderTestCase exercise) {
     Estimate fresh = answer(exercise);
-    Decoder used = prepare(exercise);
+
     used.decode(problem(exercise, OTHER_SEED));
     require(
         fresh.equals(used.decode(problem(exercise, SEED))),
@@ -119,11 +123,10 @@ final class DecoderChecks {
         "a cancelled problem changed the next estimate; reset all work arrays as decoding starts");
   }
 
-  private void ignoresBatch(DecoderTestCase exercise) {
-    Decoder decoder = prepare(exercise);
+  private void ignoresBatch(Decoder decoder, DecoderTestCase exercise) {
     require(decoder.batchSize() >= 1, "batchSize() is " + decoder.batchSize());
     List<Estimate> alone = LongStream.range(0, 3).mapToObj(seed -> answer(exercise, seed)).toList();
-    // One more than a full batch also fills a batch in part.
+    // One more than a full batch also tests a partial batch.
     int size = Math.max(alone.size(), Math.min(decoder.batchSize(), 64) + 1);
     List<Estimate> together =
         decoder.decodeAll(
@@ -138,16 +141,16 @@ final class DecoderChecks {
 
   private void ignoresObserver(DecoderTestCase exercise) {
     var observer = new Steps(exercise.matrix().columns());
-    Estimate observed = prepare(exercise).decode(problem(exercise, SEED).withObserver(observer));
+    Problem problem = problem(exercise, SEED).withObserver(observer);
+    Estimate observed = withDecoder(exercise, decoder -> decoder.decode(problem));
     require(answer(exercise).equals(observed), "an observer changed the estimate");
   }
 
   private void stops() {
     List<DecoderTestCase> largeFirst = new ArrayList<>(DecoderTestCase.large());
     largeFirst.addAll(DecoderTestCase.small(DecoderTestCase.ORDINARY_EBN0));
-    // Each large matrix has at most nine exercises, so this reaches both kinds.
-    RefusalFilter.accepted(
-        largeFirst, 10, exercise -> Cancellation.check(prepare(exercise), exercise));
+    // Each large matrix has at most nine test cases, so this reaches both kinds.
+    RefusalFilter.accepted(largeFirst, 10, exercise -> checkDecoder(exercise, Cancellation::check));
   }
 
   private static final class Steps implements StepObserver {

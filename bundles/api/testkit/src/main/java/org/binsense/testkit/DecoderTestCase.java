@@ -16,7 +16,7 @@ import org.binsense.api.matrix.SparseMatrix;
 
 /** A family of problems for a decoder: a matrix, a channel, and what else the decoder is told. */
 record DecoderTestCase(String matrixName, SensingMatrix matrix, Channel channel, Hint hint) {
-  /** Noisy enough that chance and stale state show in an estimate. */
+  /** Noisy enough that randomness and stale state show in an estimate. */
   static final double ORDINARY_EBN0 = 2;
 
   enum Hint {
@@ -31,7 +31,7 @@ record DecoderTestCase(String matrixName, SensingMatrix matrix, Channel channel,
     }
   }
 
-  /** Returns the exercises on small matrices. */
+  /** Returns the test cases on small matrices. */
   static List<DecoderTestCase> small(double ebn0) {
     return Stream.of(
             on("sparse 0/1", Matrices.ones(48, 128, 1), ebn0),
@@ -42,7 +42,7 @@ record DecoderTestCase(String matrixName, SensingMatrix matrix, Channel channel,
         .toList();
   }
 
-  /** Returns exercises on which a slow decoder is noticeably slow. */
+  /** Returns test cases on which a slow decoder is noticeably slow. */
   static List<DecoderTestCase> large() {
     return Stream.of(
             on("sparse 0/1", Matrices.ones(512, 4096, 1), ORDINARY_EBN0),
@@ -119,7 +119,7 @@ record DecoderTestCase(String matrixName, SensingMatrix matrix, Channel channel,
             hint.text);
   }
 
-  /** Gains with a mean square of 1. */
+  /** Rayleigh fading with a mean square gain of 1. */
   private record Rayleigh() implements Gains {
     @Override
     public double density(double gain) {

@@ -103,7 +103,7 @@ final class ExperimentChecks {
     FakeRunner.Result fresh = rig.run(factory.at(point), 0);
     require(
         fresh.equals(rig.run(factory.at(point), 0)),
-        "one trial gave two results; draw all chance from Trial.random");
+        "one trial gave two results; draw all random numbers from Trial.random");
     Experiment used = factory.at(point);
     rig.run(used, 1);
     require(fresh.equals(rig.run(used, 0)), "an earlier trial changed the result");

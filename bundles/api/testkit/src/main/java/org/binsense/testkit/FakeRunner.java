@@ -22,7 +22,7 @@ import org.binsense.api.experiment.Pipeline;
 import org.binsense.api.experiment.Trial;
 import org.binsense.api.matrix.SensingMatrix;
 
-/** A stand-in for the workbench that runs an experiment's trials and notes what each decoded. */
+/** A stand-in for the workbench that runs an experiment's trials and records what each decoded. */
 final class FakeRunner implements Pipeline {
   /**
    * All that one trial did.

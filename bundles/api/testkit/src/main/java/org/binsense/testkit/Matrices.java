@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
 
-/** The kit's own matrices. Equal sizes give equal matrices. */
+/** The matrices that the checks use. Equal sizes give equal matrices. */
 final class Matrices {
   private static final int DEGREE = 4;
 
@@ -36,7 +36,7 @@ final class Matrices {
     return SparseMatrix.ofValues(rows, rowsOfColumn, values);
   }
 
-  /** Returns a Gaussian matrix that offers the basic products and no capability. */
+  /** Returns a Gaussian matrix that offers the basic products and no sparse or batched form. */
   static SensingMatrix dense(int rows, int columns) {
     var random = new SplittableRandom(1);
     int[][] rowsOfColumn = new int[columns][];

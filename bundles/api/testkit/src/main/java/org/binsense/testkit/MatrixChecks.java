@@ -16,7 +16,7 @@ import org.binsense.api.matrix.MatrixFactory;
 import org.binsense.api.matrix.SensingMatrix;
 
 /** The contract of {@link MatrixFactory}: which matrices are drawn, and what is asked of each. */
-final class MatrixChecks {
+record MatrixChecks(MatrixFactory factory, Parameters parameters, Watchdog watchdog) {
   /** In the order tried; the first two that are accepted are checked. */
   private static final List<Size> SIZES =
       List.of(
@@ -41,16 +41,6 @@ final class MatrixChecks {
     public String toString() {
       return "asked for " + rows + " x " + columns;
     }
-  }
-
-  private final MatrixFactory factory;
-  private final Parameters parameters;
-  private final Watchdog watchdog;
-
-  MatrixChecks(MatrixFactory factory, Parameters parameters, Watchdog watchdog) {
-    this.factory = factory;
-    this.parameters = parameters;
-    this.watchdog = watchdog;
   }
 
   List<Check> all() {
@@ -108,7 +98,7 @@ final class MatrixChecks {
     }
   }
 
-  /** A plug-in that refuses its parameters here refuses each size too, which is then told. */
+  /** A plug-in that refuses its parameters here refuses each size too, which is reported then. */
   private Optional<Size> ownSize() {
     try {
       return factory
@@ -145,6 +135,6 @@ final class MatrixChecks {
     require(Arrays.equals(product, first.multiply(x)), "a later draw or product changed it");
     require(
         Arrays.equals(product, draw(size, 1).multiply(x)),
-        "two draws differ; take all chance from the generator given");
+        "two draws differ; draw all random numbers from the generator given");
   }
 }

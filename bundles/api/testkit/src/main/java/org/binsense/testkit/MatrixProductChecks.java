@@ -88,7 +88,7 @@ final class MatrixProductChecks {
     require(Arrays.equals(before, matrix.columnEnergies()), "columnEnergies returns its own array");
   }
 
-  /** A race need not show in any one run, so this can miss a fault but never invents one. */
+  /** A race need not show in any one run, so this can miss one but gives no false alarm. */
   static void shareThreads(SensingMatrix matrix) {
     List<CompletableFuture<Boolean>> agreements = new ArrayList<>();
     var start = new CompletableFuture<Boolean>();

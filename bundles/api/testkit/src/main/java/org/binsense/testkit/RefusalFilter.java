@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.binsense.api.UnsuitableException;
 
-/** Sorts out the inputs that a plug-in refuses, so that no check passes on none. */
+/** Drops the inputs that a plug-in refuses. If it refuses them all, the check fails. */
 final class RefusalFilter {
   private RefusalFilter() {}
 

@@ -3,11 +3,13 @@ package org.binsense.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -24,6 +26,7 @@ import org.binsense.testkit.junit.DecoderContract;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DecoderChecksTest extends DecoderContract {
   private static final DecoderFactory GOOD = each(DecoderChecksTest::correlate);
@@ -184,6 +187,42 @@ class DecoderChecksTest extends DecoderContract {
               }
             };
     assertThat(Verdicts.outcomes(checks(choosy))).containsOnly(new Outcome.Passed());
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void closesEachDecoderOnceAndLast(boolean throwing) {
+    List<List<String>> histories = new CopyOnWriteArrayList<>();
+    DecoderFactory recording =
+        (matrix, parameters) -> {
+          List<String> calls = new ArrayList<>();
+          histories.add(calls);
+          return new Decoder() {
+            @Override
+            public Estimate decode(Problem problem) {
+              calls.add("decode");
+              if (throwing) {
+                throw new IllegalStateException("broken");
+              }
+              return correlate(matrix, problem);
+            }
+
+            @Override
+            public boolean handles(Channel channel) {
+              return channel instanceof Channel.Binary;
+            }
+
+            @Override
+            public void close() {
+              calls.add("close");
+            }
+          };
+        };
+    assertThat(Verdicts.outcomes(checks(recording)))
+        .allMatch(o -> o instanceof Outcome.Failed == throwing);
+    assertThat(histories)
+        .isNotEmpty()
+        .allSatisfy(calls -> assertThat(calls).containsOnlyOnce("close").endsWith("close"));
   }
 
   @Test

@@ -137,7 +137,7 @@ final class FormatDetector<T> {
     if (format == Format.ALIST) {
       return fromMatrix.apply(source, AlistReader.read(source));
     }
-    // Code databases serve alist under any name, and no table passes for one by chance.
+    // Code databases serve alist under any name, and no table is valid alist by accident.
     Optional<SensingMatrix> alist = named.isEmpty() ? tryAlist(source) : Optional.empty();
     return alist.isPresent()
         ? fromMatrix.apply(source, alist.get())

@@ -45,7 +45,7 @@ public final class MatrixFiles {
   /**
    * Reads numbers, or results typed as 1/0, pos/neg, positive/negative, +/−, yes/no or true/false.
    *
-   * @param expectedLength the length of one vector. It settles what a table leaves open, such as
+   * @param expectedLength the length of one vector. It resolves ambiguities in a table, such as
    *     whether an empty line is a missing value. Measurements of another length are returned as
    *     they are, for the caller to refuse.
    */
@@ -61,14 +61,7 @@ public final class MatrixFiles {
     SizeLimits.checkEntries(file, cells);
     matrix.sparse().ifPresent(sparse -> SizeLimits.checkFilling(file, cells, sparse.entries()));
     SizeLimits.checkHeap(file, 2 * (cells + 2L * matrix.rows()) * Double.BYTES);
-    double[][] rows = new double[matrix.rows()][matrix.columns()];
-    double[] column = new double[matrix.rows()];
-    for (int j = 0; j < matrix.columns(); j++) {
-      matrix.column(j, column);
-      for (int i = 0; i < column.length; i++) {
-        rows[i][j] = column[i];
-      }
-    }
+    double[][] rows = DenseMatrix.copyRows(matrix, 0, matrix.rows());
     return new Measurements(rows, List.of(), List.of(), false, List.of());
   }
 

@@ -1,7 +1,7 @@
 package org.binsense.loader;
 
 /**
- * Why a file or bundle is not in service.
+ * Why a file or bundle could not be loaded.
  *
  * @param source the file's path, or the location of a bundle that was installed by hand
  * @param cause what is wrong and a remedy, in the user's terms; compile errors take several lines

@@ -5,17 +5,18 @@ import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * Keeps the {@code .jar} and {@code .java} files of folders in service as bundles, each with its
- * file's URI as location. Any thread may call it.
+ * Installs the {@code .jar} and {@code .java} files of folders as bundles, each with its file's URI
+ * as location. Any thread may call it.
  */
 @ProviderType
 public interface PluginFolders {
   /**
    * Loads what the folder holds now, and from then on follows its changes. Another call for the
-   * same folder only catches up with them. The folder may be missing, and is never written to.
+   * same folder applies pending changes at once. The folder may be missing, and is never written
+   * to.
    */
   void watch(Path folder);
 
-  /** Returns the current faults, those of bundles that were installed by hand included. */
+  /** Returns the current errors, those of bundles that were installed by hand included. */
   List<LoadFault> faults();
 }

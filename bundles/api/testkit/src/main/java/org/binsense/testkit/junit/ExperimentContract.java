@@ -8,7 +8,11 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** Runs {@link Contracts#forExperiment} as a test for each check. */
+/**
+ * A JUnit suite with a test for each check of {@link Contracts#forExperiment}.
+ *
+ * @since 1.0
+ */
 @ConsumerType
 public abstract class ExperimentContract {
   /** For a plug-in's test to extend. */

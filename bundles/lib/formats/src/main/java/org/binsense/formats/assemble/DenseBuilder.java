@@ -10,7 +10,7 @@ import org.binsense.formats.io.SizeLimits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers every cell of a matrix in order, by rows or by columns. A line that is mostly zeros is
+ * Collects every cell of a matrix in order, by rows or by columns. A line that is mostly zeros is
  * packed as it ends, so a sparse matrix in a dense file takes the memory of its non-zeros.
  */
 public final class DenseBuilder {

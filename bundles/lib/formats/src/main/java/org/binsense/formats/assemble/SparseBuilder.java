@@ -10,7 +10,7 @@ import org.binsense.formats.io.Numbers;
 import org.binsense.formats.io.SizeLimits;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers entries in any order. Its memory grows with the entries that come, not with a claim. */
+/** Collects entries in any order. Its memory grows with the entries, not with a declared count. */
 public final class SparseBuilder {
   /** At the peak an entry's index lies here, in its column, and twice in the matrix. */
   static final int BYTES_PER_ONE = 5 * Integer.BYTES;
@@ -33,7 +33,7 @@ public final class SparseBuilder {
 
   private int count;
 
-  /** Refuses a claim that is past the limits or the heap. No more entries than that may come. */
+  /** Refuses a declared size past the limits or the heap. No more entries may be added. */
   public SparseBuilder(FileLocation place, int rows, int columns, long claimed) {
     checkClaim(place, rows, columns, claimed);
     this.place = place;
@@ -42,7 +42,7 @@ public final class SparseBuilder {
     this.claimed = claimed;
   }
 
-  /** Refuses the size of a sparse matrix if it is past the limits, or the heap even with ones. */
+  /** Refuses the size of a sparse matrix if it is past the limits, or the heap as a 0/1 matrix. */
   public static void checkClaim(FileLocation place, long rows, long columns, long entries) {
     SizeLimits.checkSparse(place, rows, columns, entries);
     SizeLimits.checkHeap(place, entries * BYTES_PER_ONE + (rows + columns) * BYTES_PER_LINE);
@@ -101,9 +101,9 @@ public final class SparseBuilder {
   }
 
   /**
-   * Returns the matrix. Entries in one place add up, as in SciPy and MATLAB.
+   * Returns the matrix. Entries at one position add up, as in SciPy and MATLAB.
    *
-   * @param pattern whether the file gives places alone, so that it may not give one twice
+   * @param pattern whether the file gives positions alone, so that it may not give one twice
    */
   public SensingMatrix build(boolean pattern) {
     int[] sizes = new int[columns];

@@ -12,7 +12,7 @@ import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.Numbers;
 import org.binsense.formats.io.SizeLimits;
 
-/** A run of binary numbers in a stream. It reads no byte past the last of them. */
+/** Reads a sequence of binary numbers from a stream. It reads no byte past the last of them. */
 public final class BinaryNumberReader {
   private static final int CHUNK = 2048;
 
@@ -59,14 +59,14 @@ public final class BinaryNumberReader {
     chunk.position(0).limit(wanted);
   }
 
-  /** Passes over the values that are left. */
+  /** Skips the remaining values. */
   public void skipRest() throws IOException {
     while (fetched < count) {
       fetch();
     }
   }
 
-  /** Reads all values as whole numbers. Memory grows with those that come. */
+  /** Reads all values as whole numbers. Memory grows only as they are read. */
   public int[] toInts() throws IOException {
     SizeLimits.checkHeap(place, 2 * count * Integer.BYTES);
     IntStream.Builder ints = IntStream.builder();

@@ -7,9 +7,22 @@ import org.binsense.api.matrix.SensingMatrix;
 public final class DenseMatrix implements SensingMatrix {
   private final double[][] columns;
 
-  /** Takes over the columns, which are of equal length and at least one. */
+  /** Keeps the array without copying it. It has at least one column, and all are equally long. */
   public DenseMatrix(double[][] columns) {
     this.columns = columns;
+  }
+
+  /** Copies some rows of any matrix, reading one column at a time. */
+  public static double[][] copyRows(SensingMatrix matrix, int first, int count) {
+    double[][] rows = new double[count][matrix.columns()];
+    double[] column = new double[matrix.rows()];
+    for (int j = 0; j < matrix.columns(); j++) {
+      matrix.column(j, column);
+      for (int i = 0; i < count; i++) {
+        rows[i][j] = column[first + i];
+      }
+    }
+    return rows;
   }
 
   @Override

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Measurements as they lie in a file, without its labels: one vector, or a table of them. A
- * one-dimensional array is one column. The caller decides whether the vectors are the rows or the
+ * Measurements as they are arranged in a file, without its labels: one vector, or a table of them.
+ * A one-dimensional array is one column. The caller decides whether the vectors are the rows or the
  * columns. It is immutable.
  */
 public final class Measurements {
@@ -15,7 +15,7 @@ public final class Measurements {
   private final boolean words;
   private final List<String> notes;
 
-  /** Takes over the rows, which are of equal length and at least one. */
+  /** Keeps the array without copying it. It has at least one row, and all are equally long. */
   public Measurements(
       double[][] rows,
       List<String> rowNames,
@@ -66,7 +66,7 @@ public final class Measurements {
     return words;
   }
 
-  /** Returns what the reader left out or took for granted, as whole lines to show the user. */
+  /** Returns what the reader left out or assumed, as whole lines to show the user. */
   public List<String> notes() {
     return notes;
   }

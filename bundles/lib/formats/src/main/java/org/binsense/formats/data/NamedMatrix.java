@@ -5,16 +5,16 @@ import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
 
 /**
- * A matrix with what a table says about it. It is immutable.
+ * A matrix with the names of its rows and columns. It is immutable.
  *
  * <p>The storage of a matrix that was read follows from its entries, never from the format: a
  * {@link SparseMatrix} without stored zeros if all entries are 0 or 1 or at most a quarter are not
  * 0, and otherwise a dense one, whose {@code sparse()} is empty. Every entry is finite.
  *
  * @param rowNames one for each row, or none. Labels that only count 0, 1, 2… or 1, 2, 3… in order
- *     are no names. Names are trimmed, and may be empty or repeated.
+ *     are not kept as names. Names are trimmed, and may be empty or repeated.
  * @param columnNames likewise
- * @param notes what the reader left out or took for granted, as whole lines to show the user
+ * @param notes what the reader left out or assumed, as whole lines to show the user
  */
 public record NamedMatrix(
     SensingMatrix matrix, List<String> rowNames, List<String> columnNames, List<String> notes) {

@@ -15,7 +15,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
-/** A zip archive whose members keep to the sizes that it claims, and those to the limit. */
+/** A zip archive that refuses members which unpack past their declared size or the limit. */
 public final class Archive implements Closeable {
   private static final int MAX_MEMBERS = 10_000;
 

@@ -29,7 +29,7 @@ public final class EncodingDetector {
     return open(source, UTF_8);
   }
 
-  /** As {@link #open(Source)}, with another encoding for text that is not marked or UTF-16. */
+  /** As {@link #open(InputFile)}, with another encoding for text that is not marked or UTF-16. */
   public static Reader open(InputFile source, Charset otherwise) throws IOException {
     InputStream in = source.open();
     try {

@@ -3,26 +3,26 @@ package org.binsense.formats.io;
 import java.util.Locale;
 import org.binsense.api.BadInputException;
 
-/** A file, or a spot in one, that a message can name. */
+/** A file, or a position in one, for error messages. */
 public interface FileLocation {
-  /** The longest piece of a file that a message repeats. */
+  /** The most characters of a file that a message quotes. */
   int QUOTED_LENGTH = 40;
 
   /** Returns text such as "pools.mtx, line 7". */
   String where();
 
-  /** Returns a spot inside this one. */
+  /** Returns a position inside this one. */
   default FileLocation at(String spot) {
     return () -> where() + ", " + spot;
   }
 
-  /** Returns a line about this place, from a format string and its values. */
+  /** Returns a message about this position, from a format string and its values. */
   @SuppressWarnings("AnnotateFormatMethod")
   default String say(String format, Object... values) {
     return where() + ": " + String.format(Locale.ROOT, format, values);
   }
 
-  /** Returns the refusal with this cause and remedy, for the caller to throw. */
+  /** Returns the exception with this cause and remedy, for the caller to throw. */
   default BadInputException refuse(String causeAndRemedy, Object... values) {
     return new BadInputException(say(causeAndRemedy, values));
   }

@@ -31,7 +31,7 @@ public final class InputFile implements FileLocation, AutoCloseable {
     this.file = file;
   }
 
-  /** Returns where the bytes lie. A pipe is copied to a file, as readers go over it again. */
+  /** Returns a regular file. A pipe is copied to one, since readers make several passes. */
   public Path path() throws IOException {
     if (copy == null && !Files.isRegularFile(file.path())) {
       if (Files.isDirectory(file.path())) {
@@ -126,7 +126,7 @@ public final class InputFile implements FileLocation, AutoCloseable {
     }
   }
 
-  /** Puts a failure to read into the user's terms. */
+  /** Turns a read error into a message with a remedy. */
   public BadInputException unreadable(IOException e) {
     String why;
     if (e instanceof NoSuchFileException) {

@@ -2,7 +2,7 @@ package org.binsense.formats.io;
 
 import java.util.Locale;
 
-/** What a file may claim or unpack to. Each check comes before the memory is taken. */
+/** Limits on the sizes that a file declares or unpacks to, checked before memory is allocated. */
 public final class SizeLimits {
   /** Rows, or columns. */
   public static final int SIDE = 1 << 24;
@@ -58,7 +58,7 @@ public final class SizeLimits {
     }
   }
 
-  /** Refuses to give a cell each to measurements that are next to all zeros. */
+  /** Refuses to expand sparse measurements that are nearly all zero into a dense array. */
   public static void checkFilling(FileLocation place, long cells, long entries) {
     if (cells > EMPTY_LINES + entries * CELLS_PER_ENTRY) {
       throw place.refuse(
@@ -67,7 +67,7 @@ public final class SizeLimits {
     }
   }
 
-  /** Refuses a claim of more unpacked bytes than the limit. */
+  /** Refuses an unpacked size that is past the limit. */
   public static void checkUnpacked(FileLocation place, long bytes) {
     if (bytes < 0 || bytes > UNPACKED_BYTES) {
       throw place.refuse(

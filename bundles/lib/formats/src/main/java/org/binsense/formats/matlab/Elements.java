@@ -11,7 +11,9 @@ import org.binsense.formats.binary.BinaryNumberReader;
 import org.binsense.formats.binary.NumberType;
 import org.binsense.formats.io.FileLocation;
 
-/** A run of data elements: each is a tag with a type and a size, its data, and padding. */
+/**
+ * Reads a sequence of data elements: each is a tag with a type and a size, its data, and padding.
+ */
 final class Elements {
   private static final int LONGEST_HEADER_FIELD = 4096;
 
@@ -28,7 +30,7 @@ final class Elements {
     this.order = order;
   }
 
-  /** Has later messages name another place. */
+  /** Sets the position that later error messages name. */
   void moveTo(FileLocation other) {
     place = other;
   }

@@ -3,7 +3,7 @@ package org.binsense.formats.matlab;
 import java.util.Map;
 import org.binsense.formats.binary.NumberType;
 
-/** The numbers of a Level 5 file, from MathWorks' "MAT-File Format". */
+/** The constants of a Level 5 file, from MathWorks' "MAT-File Format". */
 final class Level5 {
   static final int HEADER_BYTES = 128;
   static final int TAG_BYTES = 8;
@@ -31,27 +31,17 @@ final class Level5 {
   static final int FLAG_LOGICAL = 0x200;
 
   static final Map<Integer, NumberType> NUMBER_TYPES =
-      Map.of(
-          MI_INT8,
-          NumberType.INT8,
-          2,
-          NumberType.UINT8,
-          3,
-          NumberType.INT16,
-          4,
-          NumberType.UINT16,
-          MI_INT32,
-          NumberType.INT32,
-          MI_UINT32,
-          NumberType.UINT32,
-          7,
-          NumberType.FLOAT32,
-          MI_DOUBLE,
-          NumberType.FLOAT64,
-          12,
-          NumberType.INT64,
-          13,
-          NumberType.UINT64);
+      Map.ofEntries(
+          Map.entry(MI_INT8, NumberType.INT8),
+          Map.entry(2, NumberType.UINT8),
+          Map.entry(3, NumberType.INT16),
+          Map.entry(4, NumberType.UINT16),
+          Map.entry(MI_INT32, NumberType.INT32),
+          Map.entry(MI_UINT32, NumberType.UINT32),
+          Map.entry(7, NumberType.FLOAT32),
+          Map.entry(MI_DOUBLE, NumberType.FLOAT64),
+          Map.entry(12, NumberType.INT64),
+          Map.entry(13, NumberType.UINT64));
 
   private Level5() {}
 

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.formats.io.BoundedInflaterStream;
 import org.binsense.formats.io.FileLocation;
@@ -23,9 +24,9 @@ import org.binsense.formats.io.InputFile;
 import org.binsense.formats.io.SizeLimits;
 
 /**
- * Reads MATLAB's files of versions 5 to 7. The usual Java library, MFL, does not serve here: it
- * takes the memory that a tag claims, and refuses MATLAB's sparse matrices that are logical or have
- * room to grow.
+ * Reads MATLAB's files of versions 5 to 7. The usual Java library, MFL, is unsuitable: it allocates
+ * whatever size a tag declares, and refuses MATLAB's sparse matrices that are logical or have room
+ * to grow.
  */
 public final class MatReader {
   private static final int MAX_VARIABLES = 10_000;
@@ -93,7 +94,7 @@ public final class MatReader {
       return open(
           source.at("byte " + offset),
           top,
-          new BoundedInputStream(in, top.bytes()),
+          dataOf(top, in),
           (variable, rest) -> {
             SensingMatrix matrix = variable.read(source);
             // Only at its end is the checksum of compressed data tested.
@@ -113,17 +114,17 @@ public final class MatReader {
           throw source.refuse("it has over %d variables. Save the one you need.", MAX_VARIABLES);
         }
         Elements top = new Elements(place, in, order).next();
-        BoundedInputStream data = new BoundedInputStream(in, top.bytes());
+        BoundedInputStream data = dataOf(top, in);
         try {
           Variable variable = open(place, top, data, (header, rest) -> header);
-          // The array without a name holds the insides of objects.
+          // The array without a name holds the internal data of objects.
           if (!variable.name().isEmpty()) {
             offsets.put(variable.name(), offset);
             if (variable.isNumericArray()) {
               likely.add(variable.name());
             }
           }
-          data.skipRest();
+          in.skipNBytes(data.getRemaining());
         } catch (EOFException e) {
           throw place.refuse(
               "the file is cut off inside a variable of %d bytes. Copy or save it again.",
@@ -132,6 +133,10 @@ public final class MatReader {
         offset += Level5.TAG_BYTES + top.bytes();
       }
     }
+  }
+
+  private static BoundedInputStream dataOf(Elements element, InputStream in) throws IOException {
+    return BoundedInputStream.builder().setInputStream(in).setMaxCount(element.bytes()).get();
   }
 
   private static boolean hasMore(InputStream in) throws IOException {

@@ -35,7 +35,7 @@ final class Variable {
     return kind() >= Level5.CLASS_SPARSE && kind() <= Level5.CLASS_UINT64;
   }
 
-  /** Tells whether this has more than one number, and so may be what the user is after. */
+  /** Tells whether this has more than one number, and so may be the array that the user means. */
   boolean isNumericArray() {
     return isNumeric() && Arrays.stream(size).asDoubleStream().reduce(1, (a, b) -> a * b) > 1;
   }

@@ -2,9 +2,9 @@ package org.binsense.formats.numpy;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Map;
@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.formats.binary.BinaryNumberReader;
-import org.binsense.formats.binary.LongDoubles;
+import org.binsense.formats.binary.LongDouble;
 import org.binsense.formats.binary.NumberType;
 import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.SizeLimits;
@@ -80,10 +80,8 @@ public final class NpyArray {
       throw place.refuse(
           "its header has version %d, and 1 to 3 can be read. Save it with numpy.save.", version);
     }
-    NumberType width = version == 1 ? NumberType.UINT16 : NumberType.UINT32;
-    InputStream field = new ByteArrayInputStream(bytes(width.bytes()));
-    long length =
-        (long) new BinaryNumberReader(place, field, width, ByteOrder.LITTLE_ENDIAN, 1).next();
+    ByteBuffer field = ByteBuffer.wrap(bytes(version == 1 ? 2 : 4)).order(ByteOrder.LITTLE_ENDIAN);
+    long length = version == 1 ? field.getChar() : Integer.toUnsignedLong(field.getInt());
     if (length > LONGEST_HEADER) {
       throw place.refuse(
           "its header claims %d bytes, and the limit is %d. Save a plain array of numbers.",
@@ -116,7 +114,7 @@ public final class NpyArray {
     return fortran;
   }
 
-  /** Tells whether this has more than one number, and so may be what the user is after. */
+  /** Tells whether this has more than one number, and so may be the array that the user means. */
   boolean isNumericArray() {
     return TYPES.containsKey(code) && count() > 1;
   }
@@ -135,7 +133,7 @@ public final class NpyArray {
       SizeLimits.checkSize(place, shape[0], shape[1]);
     }
     return type == NumberType.FLOAT128
-        ? LongDoubles.read(place, in, order, count())
+        ? LongDouble.openArray(place, in, order, count())
         : new BinaryNumberReader(place, in, type, order, count());
   }
 

@@ -5,7 +5,7 @@ import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the cells of one table into values, and sees that they agree on their decimal mark. */
+/** Turns the cells of one table into values, and checks that they agree on their decimal mark. */
 final class CellReader {
   private static final Pattern MAY_BE_THOUSANDS = Pattern.compile("[-+−]?[1-9]\\d{0,2}[.,]\\d{3}");
 
@@ -19,7 +19,7 @@ final class CellReader {
   private @Nullable Sighting firstWord;
   private boolean beyondBinary;
 
-  /** Takes what to tell the user about a cell that is no value. */
+  /** Takes the advice to give about a cell that is not a value. */
   CellReader(RawTable grid, String remedy) {
     this.grid = grid;
     this.remedy = remedy;
@@ -53,7 +53,7 @@ final class CellReader {
       unmarked = true;
       return;
     }
-    // A mark that stands twice parts thousands, and so the decimal mark is the other.
+    // A mark that occurs twice separates thousands, and so the decimal mark is the other.
     char mark = cell.indexOf(cell.charAt(at)) < at ? '.' : cell.charAt(at);
     if (firstMarked == null) {
       firstMarked = new Sighting(grid.at(row, column), cell, mark);

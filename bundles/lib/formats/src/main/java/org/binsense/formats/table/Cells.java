@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.binsense.formats.io.Numbers;
 
-/** What the trimmed text of one cell is. */
+/** Classifies and parses the trimmed text of a cell. */
 final class Cells {
   /** The mark with which a spreadsheet keeps a cell as text. */
   static final String AS_TEXT = "'";

@@ -8,12 +8,12 @@ final class DecimalCommas {
   private static final Pattern BEFORE = Pattern.compile("[-+−]?\\d+");
   private static final Pattern AFTER = Pattern.compile("\\d+([eE][-+]?\\d+)?");
 
-  /** So many more digits after the comma than before it are no pair of counts. */
+  /** So many more digits after the comma than before it are unlikely in two counts. */
   private static final int EXTRA_DIGITS = 3;
 
   private DecimalCommas() {}
 
-  /** Decides for a table that was split at its commas, or refuses it if both readings stand. */
+  /** Decides for a table that was split at its commas, or refuses it if both are plausible. */
   static boolean fillOneColumn(RawTable grid, int expectedLength) {
     List<Row> all = grid.rows();
     List<Row> rows = all.stream().dropWhile(row -> Cells.isText(row.first())).toList();

@@ -3,7 +3,7 @@ package org.binsense.formats.table;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The empty rows, or columns, around and between those with values: spacing, or missing tests. */
+/** Decides whether empty rows, or columns, among the values are spacing or missing tests. */
 final class EmptyLineClassifier {
   private final int[] filled;
   private final int before;
@@ -23,7 +23,7 @@ final class EmptyLineClassifier {
   }
 
   /**
-   * Returns the place of each line with values in a vector of the expected length, if empty lines
+   * Returns the index of each line with values in a vector of the expected length, if empty lines
    * make up that length. Refuses the table if they can do so in more than one way.
    */
   Optional<int[]> spread(int expected, RawTable grid, String lines) {

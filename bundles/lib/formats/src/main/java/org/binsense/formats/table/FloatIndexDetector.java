@@ -9,7 +9,7 @@ import org.binsense.formats.io.FileLocation;
 
 /**
  * Finds a first row or column that counts 1.0, 2.0, 3.0…, as labels do that were saved in one array
- * with the values, and spells it in whole numbers. It is then judged like any other.
+ * with the values, and rewrites it as integers. It is then judged like any other.
  */
 final class FloatIndexDetector {
   private static final int FEWEST = 4;
@@ -64,7 +64,7 @@ final class FloatIndexDetector {
     // In a matrix of other numbers, a decimal point is how entries are told from labels.
     if (expected == 0 && !isRestBinary()) {
       if (start == 0) {
-        grid.notes().add(place.say("it counts as labels do, but is read as values."));
+        grid.note(place, "it counts as labels do, but is read as values.");
       }
       return line.size();
     }

@@ -86,7 +86,7 @@ final class HeaderFooterTrimmer {
     return row.filled().filter(j -> holdsValues(j) && Cells.isText(row.get(j))).count();
   }
 
-  /** Tells whether a row's name is of one kind with its neighbour's. */
+  /** Tells whether a row's name differs from its neighbour's only in its numbers. */
   private boolean continues(int at, int neighbour) {
     return neighbour >= 0
         && neighbour < all.size()
@@ -209,8 +209,7 @@ final class HeaderFooterTrimmer {
   }
 
   private void leaveOut(Row row, String kind) {
-    grid.notes()
-        .add(grid.at(row).say("%s is left out as %s.", FileLocation.quote(row.first()), kind));
+    grid.note(grid.at(row), "%s is left out as %s.", FileLocation.quote(row.first()), kind);
   }
 
   /** Returns the header, if it is text. */

@@ -19,7 +19,7 @@ final class LabelDetector {
     FRACTIONAL
   }
 
-  // How many distinct whole numbers no longer pass for chance, by how regular they are.
+  // How many distinct integers are taken for labels. The less regular, the more are needed.
   private static final int BESIDE_BINARY = 3;
   private static final int COUNTING = 4;
   private static final int IN_ORDER = 6;
@@ -36,7 +36,7 @@ final class LabelDetector {
 
   /** Tells whether cells could be labels: all different, and whole numbers or text. */
   static boolean areDistinct(List<String> cells) {
-    // A line of 0, 1 and a slip of the finger is data.
+    // A line of 0, 1 and one typing error is data.
     long bits = cells.stream().filter(cell -> cell.equals("0") || cell.equals("1")).count();
     long texts = cells.stream().filter(Cells::isText).count();
     return !cells.isEmpty()
@@ -77,7 +77,7 @@ final class LabelDetector {
     Rest rest = beside.get().map(LabelDetector::kind).max(Rest::compareTo).orElse(Rest.BINARY);
     boolean count = Measurements.onlyCount(cells);
     int size = cells.size();
-    // Nobody heads a small matrix with 1, 0, 2.
+    // Nobody labels a small matrix 1, 0, 2.
     boolean mayBeEntries = expected == 0 && !count && cells.contains("0");
     boolean labels =
         switch (rest) {
@@ -98,10 +98,8 @@ final class LabelDetector {
           FileLocation.quote(start));
     }
     if (labels || (count && size >= BESIDE_BINARY)) {
-      grid.notes()
-          .add(
-              place.say(
-                  "%s is read as %s.", FileLocation.quote(start), labels ? "labels" : "values"));
+      grid.note(
+          place, "%s is read as %s.", FileLocation.quote(start), labels ? "labels" : "values");
     }
     return labels;
   }

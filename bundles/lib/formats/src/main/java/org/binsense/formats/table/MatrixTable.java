@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a matrix of a table. */
 public final class MatrixTable {
-  /** In a smaller 0/1 matrix, a line may add up the others by chance. */
+  /** In a smaller 0/1 matrix, a line may add up the others by coincidence. */
   private static final int LINES_FOR_SUMS = 4;
 
   private interface Cell {
@@ -54,11 +54,11 @@ public final class MatrixTable {
     boolean lastRow = endsInSums(byRows, height, width - 1);
     boolean lastColumn = endsInSums((j, i) -> byRows.at(i, j), width, height - 1);
     if (lastRow && (lastColumn || endsInSums(byRows, height, width))) {
-      grid.notes().add(grid.at(rows.get(height - 1)).say("it is left out as totals."));
+      grid.note(grid.at(rows.get(height - 1)), "it is left out as totals.");
       rows = rows.subList(0, height - 1);
     }
     if (lastColumn && endsInSums((j, i) -> byRows.at(i, j), width, rows.size())) {
-      grid.notes().add(grid.atColumn(columns.get(width - 1)).say("it is left out as totals."));
+      grid.note(grid.atColumn(columns.get(width - 1)), "it is left out as totals.");
       columns = columns.subList(0, width - 1);
     }
   }
@@ -102,7 +102,7 @@ public final class MatrixTable {
     return builder.build();
   }
 
-  /** Empty cells are zeros in a table that marks only its entries, and else they are slips. */
+  /** Empty cells are zeros in a table that marks only its entries, and otherwise errors. */
   private void checkBlanks(@Nullable FileLocation blank, boolean zeros) {
     if (blank == null) {
       return;
@@ -117,8 +117,6 @@ public final class MatrixTable {
               "empty cells stand for 0, so an empty row or column may be zeros or spacing. Write"
                   + " the zeros, or name the rows and columns.");
     }
-    grid.notes()
-        .add(
-            grid.file().say("empty cells are read as 0, in %d × %d.", rows.size(), columns.size()));
+    grid.note(grid.file(), "empty cells are read as 0, in %d × %d.", rows.size(), columns.size());
   }
 }

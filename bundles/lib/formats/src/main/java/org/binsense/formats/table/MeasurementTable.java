@@ -61,18 +61,18 @@ public final class MeasurementTable {
               .filter(i -> places[i] != i)
               .findFirst()
               .orElse(places.length);
-      grid.notes()
-          .add(
-              grid.file()
-                  .say(
-                      "empty cells are read as missing tests, %d of %d. The first is number %d.",
-                      expected - places.length, expected, first + 1));
+      grid.note(
+          grid.file(),
+          "empty cells are read as missing tests, %d of %d. The first is number %d.",
+          expected - places.length,
+          expected,
+          first + 1);
     }
     return new Measurements(
         values, layout.rowNames(), layout.columnNames(), reader.sawWords(), grid.notes());
   }
 
-  /** One value too few under a word: a value is lost, or the word is a mistyped one. */
+  /** One value too few under a word: a value is missing, or the word is a mistyped one. */
   private static void refuseHeaderOrSlip(TableLayoutDetector layout, int expected) {
     Optional<FileLocation> header = layout.headerPlace();
     if (header.isPresent() && layout.rowNames().isEmpty()) {

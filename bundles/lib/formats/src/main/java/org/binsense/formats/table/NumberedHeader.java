@@ -77,7 +77,7 @@ final class NumberedHeader {
             && Arrays.stream(numbers).allMatch(Double::isFinite)
             && Arrays.stream(numbers).anyMatch(number -> number != 0 && number != 1);
     if (heads) {
-      grid.notes().add(grid.at(rows.get(0)).say("its numbers are read as the columns' names."));
+      grid.note(grid.at(rows.get(0)), "its numbers are read as the columns' names.");
     }
     return heads;
   }

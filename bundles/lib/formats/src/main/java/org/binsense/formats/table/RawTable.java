@@ -5,7 +5,7 @@ import java.util.List;
 import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.SizeLimits;
 
-/** The cells of a text table or a sheet, before anything is made of them. */
+/** The cells of a text table or a sheet, before they are interpreted. */
 public final class RawTable {
   private static final int LETTERS = 26;
 
@@ -80,7 +80,12 @@ public final class RawTable {
     return height;
   }
 
-  /** Returns the list to which each step adds what the user should know. */
+  /** Tells the user how a part of the table was interpreted. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  void note(FileLocation place, String format, Object... values) {
+    notes.add(place.say(format, values));
+  }
+
   List<String> notes() {
     return notes;
   }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A row with something in it. Its cells lie end to end in one string, to save memory. */
+/** A row that is not empty. Its cells are joined in one string, to save memory. */
 final class Row {
   private final long line;
   private final int position;
@@ -88,7 +88,7 @@ final class Row {
     return new Row(line, position, IntStream.range(-1, size()).mapToObj(this::get).toList());
   }
 
-  /** Returns this row with the numbers in some columns spelled as whole ones. */
+  /** Returns this row with the numbers in some columns written as integers. */
   Row withWhole(List<Integer> columns) {
     if (columns.isEmpty()) {
       return this;

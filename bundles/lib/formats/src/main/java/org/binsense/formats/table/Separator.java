@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What parts the cells of a row. */
+/** What separates the cells of a row. */
 enum Separator {
   TAB('\t'),
   SEMICOLON(';'),
@@ -15,7 +15,7 @@ enum Separator {
   SPACES(' '),
   /** Each line is one cell. */
   NONE('\0'),
-  /** The cells come apart already, and a row ends at its last value. */
+  /** A spreadsheet: the cells are separate already, and a row ends at its last value. */
   SHEET('\0');
 
   /** In the order that wins a tie: "P1;1,5" has a decimal comma, and no semicolon in a name. */

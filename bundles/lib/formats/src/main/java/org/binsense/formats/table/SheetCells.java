@@ -28,7 +28,7 @@ final class SheetCells {
 
   private SheetCells() {}
 
-  /** Returns the text, or refuses a formula that was never worked out. */
+  /** Returns the text, or refuses a formula that was never calculated. */
   static String checkedText(FileLocation sheet, @Nullable Cell cell, Set<Trait> traits) {
     String text = text(cell);
     if (cell != null && cell.getType() == CellType.FORMULA) {

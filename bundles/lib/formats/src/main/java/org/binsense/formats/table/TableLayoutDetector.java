@@ -54,7 +54,9 @@ final class TableLayoutDetector {
     return header == null ? "" : header.get(column);
   }
 
-  /** A title of one cell, or one whose words fit the columns, may have passed for the header. */
+  /**
+   * A title of one cell, or one whose words fit the columns, may have been taken for the header.
+   */
   private boolean mayLackHeader() {
     return header == null
         || ((header.filled().count() == 1 || grid.separator() == Separator.SPACES)
@@ -77,8 +79,7 @@ final class TableLayoutDetector {
                     + " this line.",
                 names.size(), body.width());
       }
-      grid.notes()
-          .add(grid.at(names).say("%s is left out as a title.", FileLocation.quote(names.first())));
+      grid.note(grid.at(names), "%s is left out as a title.", FileLocation.quote(names.first()));
       header = null;
     }
   }
@@ -179,7 +180,7 @@ final class TableLayoutDetector {
         && rows.size() > 1
         && !first.isFilled(nameColumn)
         && first.filled().allMatch(j -> Double.isNaN(Cells.number(first.get(j))))) {
-      grid.notes().add(grid.at(first).say("it is left out as units."));
+      grid.note(grid.at(first), "it is left out as units.");
       rows = rows.subList(1, rows.size());
     }
   }
@@ -193,7 +194,7 @@ final class TableLayoutDetector {
   }
 
   private void leaveOut(int column, String kind) {
-    grid.notes().add(grid.atColumn(column).say("it is left out as %s.", kind));
+    grid.note(grid.atColumn(column), "it is left out as %s.", kind);
   }
 
   /** Returns the rows that have a name or a value. */

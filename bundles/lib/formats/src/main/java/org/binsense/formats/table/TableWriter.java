@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
+import org.binsense.formats.data.DenseMatrix;
 import org.binsense.formats.data.NamedMatrix;
 
 /** Writes CSV or TSV that reads back as the same matrix with the same names. */
@@ -22,7 +23,7 @@ public final class TableWriter {
   /** The cells in memory at once. A dense matrix gives columns, and a table needs rows. */
   private static final int BAND_CELLS = 1 << 22;
 
-  /** A spreadsheet runs a cell that starts with one of the first four. The rest are our marks. */
+  /** A spreadsheet runs a cell that starts with one of the first four. We use the rest as marks. */
   private static final String RISKY_STARTS = "=+-@'#%";
 
   /** Quotes keep the other separators in a name from being taken for the table's. */
@@ -38,7 +39,7 @@ public final class TableWriter {
 
   public static void write(NamedMatrix named, char separator, OutputStream out) throws IOException {
     SensingMatrix matrix = named.matrix();
-    // Numbers pass for labels only beside an empty corner, so then both sides get labels.
+    // Numbers are read as labels only beside an empty corner, so then both sides get labels.
     boolean both =
         Stream.concat(named.rowNames().stream(), named.columnNames().stream())
                 .anyMatch(Cells::isWhole)
@@ -66,7 +67,10 @@ public final class TableWriter {
     double[] column = new double[matrix.rows()];
     matrix.column(0, column);
     double[] row =
-        matrix.sparse().map(sparse -> row(sparse, 0)).orElseGet(() -> band(matrix, 0, 1)[0]);
+        matrix
+            .sparse()
+            .map(sparse -> row(sparse, 0))
+            .orElseGet(() -> DenseMatrix.copyRows(matrix, 0, 1)[0]);
     return Math.min(row.length, column.length) > 1
         && (FloatIndexDetector.startOfCount(row) >= 0
             || FloatIndexDetector.startOfCount(column) >= 0);
@@ -99,7 +103,7 @@ public final class TableWriter {
     for (int top = 0; top < matrix.rows(); top += height) {
       double[][] band =
           sparse == null
-              ? band(matrix, top, Math.min(height, matrix.rows() - top))
+              ? DenseMatrix.copyRows(matrix, top, Math.min(height, matrix.rows() - top))
               : new double[][] {row(sparse, top)};
       for (int i = 0; i < band.length; i++) {
         CsvWriter.CsvWriterRecord record = csv.writeRecord();
@@ -122,17 +126,5 @@ public final class TableWriter {
       row[columns[e]] = values[e];
     }
     return row;
-  }
-
-  private static double[][] band(SensingMatrix matrix, int top, int height) {
-    double[][] band = new double[height][matrix.columns()];
-    double[] column = new double[matrix.rows()];
-    for (int j = 0; j < matrix.columns(); j++) {
-      matrix.column(j, column);
-      for (int i = 0; i < height; i++) {
-        band[i][j] = column[top + i];
-      }
-    }
-    return band;
   }
 }

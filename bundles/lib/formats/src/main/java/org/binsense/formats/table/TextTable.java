@@ -49,7 +49,7 @@ public final class TextTable {
       grid = table.cells(Separator.NONE);
     }
     if (table.charset.equals(WESTERN)) {
-      grid.notes().add(source.say("this is not UTF-8, so its names are read as Windows-1252."));
+      grid.note(source, "this is not UTF-8, so its names are read as Windows-1252.");
     }
     return grid;
   }

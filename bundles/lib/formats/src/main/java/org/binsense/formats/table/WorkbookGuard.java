@@ -21,8 +21,8 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /**
- * Goes over a workbook before fastexcel does, which trusts the sizes, checksums and cell addresses
- * in it. Only whole XML without a document type, and so without entities, passes.
+ * Validates a workbook before fastexcel reads it, since fastexcel trusts the sizes, checksums and
+ * cell addresses in it. Only whole XML without a document type, and so without entities, passes.
  */
 final class WorkbookGuard extends DefaultHandler {
   /** What the XML shows of a workbook, and fastexcel does not tell. */

@@ -8,7 +8,7 @@ import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.InputFile;
 import org.binsense.formats.io.Numbers;
 
-/** The words of a text file, line by line, without making an object for each. */
+/** Reads the words of a text file, line by line, without making an object for each. */
 final class Tokens implements FileLocation, Closeable {
   private static final int LONGEST_WORD = 1024;
   private static final int END = -1;

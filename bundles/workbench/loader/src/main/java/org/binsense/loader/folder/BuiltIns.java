@@ -5,12 +5,13 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import org.binsense.loader.jar.BundleId;
+import org.binsense.loader.jar.PluginJar;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 
-/** The shipped bundles. An algorithm among them rests while a plug-in has its identity. */
+/** The shipped bundles. A built-in plug-in is stopped while a user's has its name and version. */
 final class BuiltIns {
   private final BundleContext context;
   private final Set<Bundle> resting = new HashSet<>();
@@ -19,11 +20,11 @@ final class BuiltIns {
     this.context = context;
   }
 
-  static boolean isShipped(Bundle bundle) {
+  private static boolean isShipped(Bundle bundle) {
     return bundle.getBundleId() == 0 || bundle.getLocation().startsWith("reference:");
   }
 
-  /** Tells whether this is the identity of a part of the workbench that is no algorithm. */
+  /** Tells whether this names a shipped bundle that is not a plug-in, and so cannot be replaced. */
   boolean isFixed(BundleId identity) {
     return find(identity).filter(bundle -> !isAlgorithm(bundle)).isPresent();
   }
@@ -41,7 +42,7 @@ final class BuiltIns {
     }
   }
 
-  /** Lets the bundles with these identities rest, and starts the other resting ones again. */
+  /** Suspends the bundles with these identities, and restarts the other suspended ones. */
   void yieldTo(Set<BundleId> replaced) {
     replaced.forEach(this::rest);
     for (Bundle bundle : Set.copyOf(resting)) {
@@ -66,6 +67,6 @@ final class BuiltIns {
   private static boolean isAlgorithm(Bundle bundle) {
     var headers = bundle.getHeaders("");
     return headers.get(Constants.EXPORT_PACKAGE) == null
-        && String.valueOf(headers.get(Constants.PROVIDE_CAPABILITY)).contains("org.binsense.api.");
+        && PluginJar.providesFactory(headers.get(Constants.PROVIDE_CAPABILITY));
   }
 }

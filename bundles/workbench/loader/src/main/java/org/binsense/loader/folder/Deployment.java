@@ -119,7 +119,7 @@ final class Deployment {
     return resolved;
   }
 
-  /** Rewires the users of old builds, which lets those builds' class loaders go. */
+  /** Rewires the users of old builds, so that their class loaders can be collected. */
   private void refresh(Collection<Bundle> changed) {
     List<Bundle> inUse =
         wiring.getRemovalPendingBundles().stream().filter(changed::contains).toList();

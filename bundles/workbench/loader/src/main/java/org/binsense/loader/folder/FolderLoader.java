@@ -12,9 +12,9 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.binsense.api.BadInputException;
 import org.binsense.loader.LoadFault;
 import org.binsense.loader.PluginFolders;
-import org.binsense.loader.jar.InvalidPluginException;
 import org.binsense.loader.jar.PluginJar;
 import org.binsense.loader.source.SourceBuilder;
 import org.osgi.framework.Bundle;
@@ -24,7 +24,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 
-/** Polls the plug-in folders on a thread of its own, and keeps their faults. */
+/** Polls the plug-in folders on a thread of its own, and records their errors. */
 @Component(immediate = true)
 public final class FolderLoader implements PluginFolders {
   private static final long POLL_NANOS = 100_000_000;
@@ -101,7 +101,7 @@ public final class FolderLoader implements PluginFolders {
       try {
         pollOnce();
       } catch (RuntimeException e) {
-        // Bundles can be stopped under our hands: by the user, or by the framework as it ends.
+        // Bundles can be stopped meanwhile: by the user, or by the framework as it ends.
         bundlesChanged.set(true);
         if (!closed && framework.getState() == Bundle.ACTIVE) {
           var failure = new LoadFault("the plug-in folders", "loading failed: " + e);
@@ -135,16 +135,15 @@ public final class FolderLoader implements PluginFolders {
     PluginFile file = deployment.file(path);
     try {
       if (!Files.isRegularFile(path)) {
-        throw new InvalidPluginException(
-            "it is not a file, nor a link to one. Replace or remove it.");
+        throw new BadInputException("it is not a file, nor a link to one. Replace or remove it.");
       }
       byte[] content = Files.readAllBytes(path);
       file.offer(
           FolderScanner.hasExtension(path, ".jar")
               ? PluginJar.of(content, scratch)
               : sources.build(path.getFileName().toString(), content, scratch));
-    } catch (InvalidPluginException e) {
-      file.refuse(e.reason());
+    } catch (BadInputException e) {
+      file.refuse(String.valueOf(e.getMessage()));
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       file.refuse("it cannot be read: " + e);
     }

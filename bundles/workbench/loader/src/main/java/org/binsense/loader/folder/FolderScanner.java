@@ -59,12 +59,12 @@ final class FolderScanner {
     folders.add(folder.toAbsolutePath());
   }
 
-  /** Returns the files that came, changed or went since they were last returned. */
+  /** Returns the files that were added, changed or removed since they were last returned. */
   SortedSet<Path> changes() {
     return scan(false);
   }
 
-  /** Leaves out files that differ from the scan before: an editor or a copy may be at work. */
+  /** Leaves out files that differ from the scan before: an editor or a copy may be writing. */
   SortedSet<Path> settledChanges() {
     return scan(true);
   }

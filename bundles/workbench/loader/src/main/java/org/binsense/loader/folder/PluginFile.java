@@ -21,7 +21,7 @@ final class PluginFile {
   private @Nullable PluginJar installed;
   private @Nullable Bundle bundle;
 
-  /** Once a build has started, to stop or uninstall it by hand is the user's business. */
+  /** Once a build has started, to stop or uninstall it by hand is left to the user. */
   private boolean awaitsStart;
 
   /** Why the file's present content is not installed. */
@@ -47,7 +47,7 @@ final class PluginFile {
     refusal = cause;
   }
 
-  /** Keeps the waiting build for later. */
+  /** Records why the pending build cannot be installed yet. */
   void holdBack(String cause) {
     refusal = cause;
   }
@@ -99,7 +99,7 @@ final class PluginFile {
     startFailure = cause;
   }
 
-  /** Has the bundle started again once it can be: a library that it needs has gone. */
+  /** Marks the bundle for a restart, after a library that it needs was removed. */
   void restartLater() {
     awaitsStart = true;
   }

@@ -13,21 +13,26 @@ import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipException;
+import org.binsense.api.BadInputException;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Constants;
 import org.osgi.framework.Version;
 
-/** The bytes of a jar that is whole, and fit to install. */
+/** The bytes of a jar that has been checked and can be installed. */
 public final class PluginJar {
   private static final String BUILD_WITH_BND =
       "Build it with bnd-maven-plugin, as the project from `binsense new` does.";
 
   /** A class file's major version is its Java release plus this. */
   private static final int CLASS_VERSION_OFFSET = 44;
+
+  private static final Pattern FACTORY =
+      Pattern.compile("org\\.binsense\\.api\\.(matrix|decoder|code|experiment)\\.\\w+Factory");
 
   private final byte[] bytes;
   private final BundleId identity;
@@ -37,9 +42,8 @@ public final class PluginJar {
     this.identity = identity;
   }
 
-  /** Checks a jar's bytes by way of a scratch file, as only a file's zip directory can be read. */
-  public static PluginJar of(byte[] bytes, Path scratch)
-      throws InvalidPluginException, IOException {
+  /** Checks a jar's bytes through a scratch file, as only a file's zip directory can be read. */
+  public static PluginJar of(byte[] bytes, Path scratch) throws IOException {
     Files.write(scratch, bytes);
     try (var jar = new JarFile(scratch.toFile(), false)) {
       BundleId identity = identify(jar.getManifest());
@@ -49,7 +53,7 @@ public final class PluginJar {
       return new PluginJar(bytes, identity);
     } catch (IOException e) {
       boolean beginsAsZip = bytes.length < 2 || (bytes[0] == 'P' && bytes[1] == 'K');
-      throw new InvalidPluginException(
+      throw new BadInputException(
           beginsAsZip
               ? "the jar is half-copied or damaged (%d bytes: %s). Copy it again."
                   .formatted(bytes.length, e.getMessage())
@@ -60,11 +64,11 @@ public final class PluginJar {
     }
   }
 
-  private static BundleId identify(@Nullable Manifest manifest) throws InvalidPluginException {
+  private static BundleId identify(@Nullable Manifest manifest) {
     Attributes headers = manifest == null ? new Attributes() : manifest.getMainAttributes();
     String name = headers.getValue(Constants.BUNDLE_SYMBOLICNAME);
     if (name == null) {
-      throw new InvalidPluginException(
+      throw new BadInputException(
           "the jar is not an OSGi bundle: it has no Bundle-SymbolicName. " + BUILD_WITH_BND);
     }
     // A library or a fragment serves other bundles, and needs no component.
@@ -74,7 +78,7 @@ public final class PluginJar {
             Constants.EXPORT_PACKAGE,
             Constants.FRAGMENT_HOST)
         .allMatch(header -> headers.getValue(header) == null)) {
-      throw new InvalidPluginException(
+      throw new BadInputException(
           "the bundle has no component. Mark the factory class with"
               + " @Component(property = \"name=...\"), and build it again.");
     }
@@ -82,13 +86,12 @@ public final class PluginJar {
     try {
       return new BundleId(name.split(";", 2)[0].strip(), Version.parseVersion(version));
     } catch (IllegalArgumentException e) {
-      throw new InvalidPluginException(
+      throw new BadInputException(
           "its Bundle-Version, " + version + ", is not like 1.0.0. " + BUILD_WITH_BND, e);
     }
   }
 
-  private static void check(JarFile jar, JarEntry entry)
-      throws IOException, InvalidPluginException {
+  private static void check(JarFile jar, JarEntry entry) throws IOException {
     String name = entry.getName();
     byte[] head;
     try (var in = new CheckedInputStream(jar.getInputStream(entry), new CRC32())) {
@@ -103,13 +106,18 @@ public final class PluginJar {
     }
     // Its services would have types of their own, and the workbench would never see them.
     if (name.startsWith("org/binsense/api/")) {
-      throw new InvalidPluginException(
+      throw new BadInputException(
           "the jar carries its own copy of the binsense API. Build it without org.binsense.api.");
     }
     int release = ByteBuffer.wrap(head).getChar(6) - CLASS_VERSION_OFFSET;
     if (release > Runtime.version().feature()) {
-      throw new InvalidPluginException(newerJava(Integer.toString(release)));
+      throw new BadInputException(newerJava(Integer.toString(release)));
     }
+  }
+
+  /** Tells whether a Provide-Capability header offers one of the plug-in factories. */
+  public static boolean providesFactory(@Nullable String capabilities) {
+    return capabilities != null && FACTORY.matcher(capabilities).find();
   }
 
   /** Returns the cause and remedy for a bundle that needs this Java release. */

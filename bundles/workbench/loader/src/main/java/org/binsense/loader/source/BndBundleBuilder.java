@@ -15,19 +15,17 @@ import java.util.jar.Attributes;
 import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 import javax.xml.xpath.XPathFactory;
-import org.binsense.loader.jar.InvalidPluginException;
+import org.binsense.api.BadInputException;
+import org.binsense.loader.jar.PluginJar;
 import org.xml.sax.InputSource;
 
 /** Makes a bundle of class files with bndlib. The same classes give the same bytes. */
 final class BndBundleBuilder {
   private static final String DEFAULT_VERSION = "1.0.0";
-  private static final Pattern FACTORY =
-      Pattern.compile("org\\.binsense\\.api\\.\\w+\\.\\w+Factory");
 
   private BndBundleBuilder() {}
 
-  static byte[] wrap(String fileName, Map<String, byte[]> classes, List<Path> classPath)
-      throws InvalidPluginException {
+  static byte[] wrap(String fileName, Map<String, byte[]> classes, List<Path> classPath) {
     try (var builder = new Builder()) {
       var jar = new Jar(fileName);
       classes.forEach((path, bytes) -> jar.putResource(path, new EmbeddedResource(bytes, 0)));
@@ -45,7 +43,7 @@ final class BndBundleBuilder {
       builder.setProperty(Constants.NOEXTRAHEADERS, "true");
       Manifest manifest = builder.calcManifest();
       if (!builder.getErrors().isEmpty()) {
-        throw new InvalidPluginException(
+        throw new BadInputException(
             "its annotations are wrong: " + String.join("\n  ", builder.getErrors()));
       }
       Attributes headers = manifest.getMainAttributes();
@@ -56,10 +54,10 @@ final class BndBundleBuilder {
       var bytes = new ByteArrayOutputStream();
       jar.write(bytes);
       return bytes.toByteArray();
-    } catch (InvalidPluginException e) {
+    } catch (BadInputException e) {
       throw e;
     } catch (Exception e) {
-      throw new InvalidPluginException("it cannot be made a bundle: " + e, e);
+      throw new BadInputException("it cannot be made a bundle: " + e, e);
     }
   }
 
@@ -72,13 +70,13 @@ final class BndBundleBuilder {
             .replaceAll(odd -> "_%x_".formatted(odd.group().codePointAt(0)));
   }
 
-  private static void requirePlugin(Attributes headers) throws InvalidPluginException {
+  private static void requirePlugin(Attributes headers) {
     if (headers.getValue(Constants.SERVICE_COMPONENT) == null) {
-      throw new InvalidPluginException(
+      throw new BadInputException(
           "it has no component. Mark the factory class with @Component(property = \"name=...\").");
     }
-    if (!FACTORY.matcher(String.valueOf(headers.getValue(Constants.PROVIDE_CAPABILITY))).find()) {
-      throw new InvalidPluginException(
+    if (!PluginJar.providesFactory(headers.getValue(Constants.PROVIDE_CAPABILITY))) {
+      throw new BadInputException(
           "its component is no plug-in. Let the class itself implement DecoderFactory,"
               + " MatrixFactory, CodeFactory or ExperimentFactory.");
     }

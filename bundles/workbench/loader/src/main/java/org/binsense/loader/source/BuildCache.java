@@ -1,9 +1,9 @@
 package org.binsense.loader.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -13,8 +13,9 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.binsense.common.AtomicFiles;
 
-/** Keeps the bundles of sources between runs. It only saves time, so it never fails. */
+/** Caches compiled source plug-ins between runs. It only saves time, so it never fails. */
 final class BuildCache {
   static final int MAX_FILES = 200;
 
@@ -38,8 +39,7 @@ final class BuildCache {
   void keep(Source source, byte[] bundle) {
     try {
       Files.createDirectories(folder);
-      Path draft = Files.createTempFile(folder, "draft", ".tmp");
-      Files.move(Files.write(draft, bundle), fileOf(source), ATOMIC_MOVE);
+      AtomicFiles.replace(fileOf(source), out -> out.write(bundle));
       try (Stream<Path> files = Files.list(folder)) {
         // Each time is read once, since another instance may be removing files too.
         files
@@ -48,7 +48,7 @@ final class BuildCache {
             .skip(MAX_FILES)
             .forEach(old -> old.getKey().delete());
       }
-    } catch (IOException e) {
+    } catch (IOException | UncheckedIOException e) {
       // The next run compiles the source again.
     }
   }

@@ -25,7 +25,7 @@ import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
-import org.binsense.loader.jar.InvalidPluginException;
+import org.binsense.api.BadInputException;
 
 /** Compiles one source in memory with the JDK's compiler. */
 final class Javac {
@@ -35,11 +35,10 @@ final class Javac {
   private Javac() {}
 
   /** Returns the class files by their paths in a jar. */
-  static SortedMap<String, byte[]> compile(Source source, List<Path> classPath)
-      throws InvalidPluginException, IOException {
+  static SortedMap<String, byte[]> compile(Source source, List<Path> classPath) throws IOException {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     if (javac == null) {
-      throw new InvalidPluginException(
+      throw new BadInputException(
           "this Java has no compiler. Name a JDK in JAVA_HOME, or use a jar.");
     }
     // Not --release, which hides what the Vector API's types inherit.
@@ -55,8 +54,7 @@ final class Javac {
       files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
       var output = new MemoryOutput(files, classes);
       if (!javac.getTask(log, output, diagnostics, options, null, List.of(input(source))).call()) {
-        throw new InvalidPluginException(
-            "it does not compile:\n" + errors(source, diagnostics) + log);
+        throw new BadInputException("it does not compile:\n" + errors(source, diagnostics) + log);
       }
     }
     return classes;

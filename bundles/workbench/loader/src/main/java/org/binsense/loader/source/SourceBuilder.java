@@ -9,7 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
-import org.binsense.loader.jar.InvalidPluginException;
+import org.binsense.api.BadInputException;
 import org.binsense.loader.jar.PluginJar;
 
 /** Turns one-file plug-ins into bundles. Neither javac nor bndlib loads until one is needed. */
@@ -33,9 +33,8 @@ public final class SourceBuilder {
   }
 
   /** Returns the bundle for a file's content. */
-  public PluginJar build(String fileName, byte[] content, Path scratch)
-      throws InvalidPluginException, IOException {
-    var source = new Source(fileName, SourceText.decode(content));
+  public PluginJar build(String fileName, byte[] content, Path scratch) throws IOException {
+    Source source = Source.decode(fileName, content);
     List<Path> classPath = classPath();
     var cache = new BuildCache(cacheFolder, describeTools(classPath));
     Optional<byte[]> cached = cache.find(source);
@@ -44,7 +43,7 @@ public final class SourceBuilder {
         PluginJar jar = PluginJar.of(cached.get(), scratch);
         warmUpSoon(source, classPath);
         return jar;
-      } catch (InvalidPluginException damaged) {
+      } catch (BadInputException damaged) {
         // Built again below.
       }
     }
@@ -53,13 +52,12 @@ public final class SourceBuilder {
     return PluginJar.of(bundle, scratch);
   }
 
-  private byte[] compileAndWrap(Source source, List<Path> classPath)
-      throws InvalidPluginException, IOException {
+  private byte[] compileAndWrap(Source source, List<Path> classPath) throws IOException {
     warm = true;
     return BndBundleBuilder.wrap(source.fileName(), Javac.compile(source, classPath), classPath);
   }
 
-  /** Loads the tools' classes ahead of the first edit, which is most of that edit's wait. */
+  /** Loads the tools' classes ahead of the first edit, since loading is most of its delay. */
   private void warmUpSoon(Source source, List<Path> classPath) {
     CompletableFuture.delayedExecutor(WARM_UP_DELAY_SECONDS, TimeUnit.SECONDS, Runnable::run)
         .execute(() -> warmUp(source, classPath));
@@ -70,7 +68,7 @@ public final class SourceBuilder {
       if (!warm) {
         compileAndWrap(source, classPath);
       }
-    } catch (InvalidPluginException | IOException e) {
+    } catch (BadInputException | IOException e) {
       // A real build reports it.
     }
   }
