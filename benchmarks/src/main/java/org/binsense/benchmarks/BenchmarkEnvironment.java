@@ -92,7 +92,7 @@ record BenchmarkEnvironment(Path checkout, Path folder, int rounds) {
   private static void require(ProcessBuilder probe, String need)
       throws IOException, InterruptedException {
     try {
-      Child.run(probe);
+      ChildProcess.run(probe);
     } catch (IOException e) {
       throw new IOException(need + ". " + e.getMessage(), e);
     }

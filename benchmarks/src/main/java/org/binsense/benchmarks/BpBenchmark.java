@@ -27,7 +27,7 @@ public class BpBenchmark {
   @Benchmark
   @Work(
       name = "bp, 6 iterations",
-      limit = Limit.SCATTERED_UPDATE,
+      limit = HardwareLimit.SCATTERED_UPDATE,
       amount = ITERATIONS * 16 * Trials.COLUMNS)
   public Estimate iterate() {
     return decoder.decode(problem);

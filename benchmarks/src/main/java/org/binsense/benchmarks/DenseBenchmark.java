@@ -25,25 +25,28 @@ public class DenseBenchmark {
   private final double[] score = new double[Trials.COLUMNS];
 
   @Benchmark
-  @Work(name = "gaussian Aᵀr, 32 vectors", limit = Limit.MULTIPLY_ADD, amount = FULL * ENTRIES)
+  @Work(
+      name = "gaussian Aᵀr, 32 vectors",
+      limit = HardwareLimit.MULTIPLY_ADD,
+      amount = FULL * ENTRIES)
   public void correlateBatch() {
     products.correlate(residuals, scores);
   }
 
   @Benchmark
-  @Work(name = "gaussian Aᵀr, 4 vectors", limit = Limit.MEMORY_READ, amount = BYTES)
+  @Work(name = "gaussian Aᵀr, 4 vectors", limit = HardwareLimit.MEMORY_READ, amount = BYTES)
   public void correlateFew() {
     products.correlate(Arrays.copyOf(residuals, FEW), Arrays.copyOf(scores, FEW));
   }
 
   @Benchmark
-  @Work(name = "gaussian Aᵀr, double precision", limit = Limit.MEMORY_READ, amount = BYTES)
+  @Work(name = "gaussian Aᵀr, double precision", limit = HardwareLimit.MEMORY_READ, amount = BYTES)
   public void correlateDoubles() {
     matrix.correlate(residual, score);
   }
 
   @Benchmark
-  @Work(name = "gaussian, drawing the matrix", limit = Limit.MEMORY_WRITE, amount = BYTES)
+  @Work(name = "gaussian, drawing the matrix", limit = HardwareLimit.MEMORY_WRITE, amount = BYTES)
   public SensingMatrix draw() {
     return Trials.matrix(new Gaussian(), 1);
   }

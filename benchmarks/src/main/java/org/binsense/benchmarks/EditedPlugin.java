@@ -38,11 +38,11 @@ record EditedPlugin(long edit) {
   }
 
   /** Builds the bundle with javac and bnd, as a plug-in's own project does. */
-  byte[] jar(BenchmarkEnvironment site) throws IOException {
+  byte[] jar(BenchmarkEnvironment env) throws IOException {
     var builder =
-        new SourceBuilder(site.installation().resolve("lib/api"), site.folder().resolve("cache"));
+        new SourceBuilder(env.installation().resolve("lib/api"), env.folder().resolve("cache"));
     return builder
-        .build("Edited.java", source(), site.folder().resolve("scratch.jar"))
+        .build("Edited.java", source(), env.folder().resolve("scratch.jar"))
         .open()
         .readAllBytes();
   }

@@ -23,16 +23,16 @@ public final class Main implements Callable<Integer> {
     SPARSE(SpeedupBenchmarks::sparse),
     NNLS(SpeedupBenchmarks::nnls),
     AMP(SpeedupBenchmarks::amp),
-    THREADS(Threads::measure),
-    SCALE(Scale::measure),
-    START(Start::firstUse),
-    STORE(Store::measure),
-    WATCH(Watch::measure),
-    FRAME(Start::bitTrueFrame),
-    CCS(Start::ccsAmpFrame),
-    FILES(Loading::measure),
-    SPARK(Spark::measure),
-    KERNELS(KernelTable::measure);
+    THREADS(ThreadsBenchmark::measure),
+    SCALE(ScalingBenchmark::measure),
+    START(CommandBenchmarks::firstUse),
+    STORE(StoreBenchmark::measure),
+    WATCH(WatchBenchmark::measure),
+    FRAME(CommandBenchmarks::bitTrueFrame),
+    CCS(CommandBenchmarks::ccsAmpFrame),
+    FILES(FileLoadBenchmark::measure),
+    SPARK(SparkBenchmark::measure),
+    KERNELS(KernelBenchmarks::measure);
 
     private final Measurement measurement;
 
@@ -47,7 +47,7 @@ public final class Main implements Callable<Integer> {
   }
 
   private interface Measurement {
-    void take(BenchmarkEnvironment site, Scoreboard board) throws IOException, InterruptedException;
+    void take(BenchmarkEnvironment env, Scoreboard board) throws IOException, InterruptedException;
   }
 
   @CommandLine.Parameters(

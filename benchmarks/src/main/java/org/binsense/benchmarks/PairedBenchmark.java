@@ -5,10 +5,10 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 /** A decoder against a baseline, round after round on the same signals. */
 final class PairedBenchmark {
   /** Of two equally good decoders, one seems this many standard errors worse in 1% of runs. */
-  private static final double CHANCE = 2.33;
+  private static final double CRITICAL_Z = 2.33;
 
   private final String subject;
-  private final String rival;
+  private final String baselineName;
   private final double target;
   private final Samples ratios = new Samples();
   private final Side ours = new Side();
@@ -34,7 +34,7 @@ final class PairedBenchmark {
 
   PairedBenchmark(String subject, String rival, double target) {
     this.subject = subject;
-    this.rival = rival;
+    this.baselineName = rival;
     this.target = target;
   }
 
@@ -49,13 +49,13 @@ final class PairedBenchmark {
 
   void report(Scoreboard board) {
     double standardError = Math.sqrt(excess.getVariance() / (double) excess.getN());
-    boolean worse = excess.getMean() > CHANCE * standardError;
-    board.judge(
+    boolean worse = excess.getMean() > CRITICAL_Z * standardError;
+    board.report(
         subject,
-        ratios + " times " + rival + (worse ? ", at a worse BER" : ""),
+        ratios + " times " + baselineName + (worse ? ", at a worse BER" : ""),
         "at least " + Samples.text(target),
         ratios.median() >= target && !worse);
-    board.detail("binsense %s; %s %s", ours, rival, theirs);
+    board.detail("binsense %s; %s %s", ours, baselineName, theirs);
     board.detail(
         "difference in BER %+.4f, standard error %.4f, over %d trials",
         excess.getMean(), standardError, excess.getN());

@@ -29,7 +29,7 @@ final class Samples {
     return values.getPercentile(50);
   }
 
-  double most() {
+  double max() {
     return values.getMax();
   }
 
@@ -37,6 +37,6 @@ final class Samples {
   public String toString() {
     return values.getN() == 1
         ? text(median())
-        : "%s [%s, %s]".formatted(text(median()), text(values.getMin()), text(most()));
+        : "%s [%s, %s]".formatted(text(median()), text(values.getMin()), text(max()));
   }
 }

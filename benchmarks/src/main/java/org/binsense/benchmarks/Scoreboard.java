@@ -19,14 +19,14 @@ final class Scoreboard {
   }
 
   void atLeast(String subject, Samples samples, double target, String unit) {
-    judge(subject, samples + unit, "at least " + Samples.text(target), samples.median() >= target);
+    report(subject, samples + unit, "at least " + Samples.text(target), samples.median() >= target);
   }
 
   void atMost(String subject, Samples samples, double target, String unit) {
-    judge(subject, samples + unit, "at most " + Samples.text(target), samples.median() <= target);
+    report(subject, samples + unit, "at most " + Samples.text(target), samples.median() <= target);
   }
 
-  void judge(String subject, String figure, String target, boolean isMet) {
+  void report(String subject, String figure, String target, boolean isMet) {
     out.printf("%-7s %s: %s; target %s%n", isMet ? "met" : "MISSED", subject, figure, target);
     if (isMet) {
       met++;

@@ -27,70 +27,71 @@ final class SpeedupBenchmarks {
 
   private SpeedupBenchmarks() {}
 
-  static void sparse(BenchmarkEnvironment site, Scoreboard board)
+  static void sparse(BenchmarkEnvironment env, Scoreboard board)
       throws IOException, InterruptedException {
     var glauber = new PairedBenchmark("glauber, k = 100, 1 dB", C_LOOP, 15);
     var glauberAfterNnls = new PairedBenchmark("glauber after nnls, k = 300, 2 dB", C_LOOP, 5);
     var bp = new PairedBenchmark("bp, k = 100, 1 dB", C_LOOP, 6);
     var bpCrowded = new PairedBenchmark("bp, k = 300, 1 dB", C_LOOP, 2);
-    try (var loop = new Baseline(site.compiled("glauber"))) {
+    try (var loop = new BaselineProcess(env.compiled("glauber"))) {
       warmUp();
-      for (int round = 0; round < site.rounds(); round++) {
+      for (int round = 0; round < env.rounds(); round++) {
         SensingMatrix matrix = Trials.matrix(new Gallager(), round);
         Trials few = Trials.draw(matrix, 100, 1, Trials.REDRAW, round);
         TimedAnswers baseline = loop.decode(few);
-        glauber.add(TimedAnswers.by(new Glauber(), few), baseline);
-        bp.add(TimedAnswers.by(new Bp(), few), baseline);
+        glauber.add(TimedAnswers.decode(new Glauber(), few), baseline);
+        bp.add(TimedAnswers.decode(new Bp(), few), baseline);
 
         Trials started = afterNnls(Trials.draw(matrix, 300, 2, Trials.REDRAW, round));
-        glauberAfterNnls.add(TimedAnswers.by(new Glauber(), started), loop.decode(started));
+        glauberAfterNnls.add(TimedAnswers.decode(new Glauber(), started), loop.decode(started));
 
         // From zero the loop gets stuck, so it starts from nnls, whose time is not counted.
         Trials many = Trials.draw(matrix, 300, 1, Trials.REDRAW, round);
-        bpCrowded.add(TimedAnswers.by(new Bp(), many), loop.decode(afterNnls(many)));
+        bpCrowded.add(TimedAnswers.decode(new Bp(), many), loop.decode(afterNnls(many)));
       }
     }
-    List.of(glauber, glauberAfterNnls, bp, bpCrowded).forEach(duel -> duel.report(board));
+    List.of(glauber, glauberAfterNnls, bp, bpCrowded).forEach(paired -> paired.report(board));
   }
 
-  static void nnls(BenchmarkEnvironment site, Scoreboard board)
+  static void nnls(BenchmarkEnvironment env, Scoreboard board)
       throws IOException, InterruptedException {
-    var duel = new PairedBenchmark("nnls on gallager, k = 100, 1 dB", "SciPy", 10);
+    var paired = new PairedBenchmark("nnls on gallager, k = 100, 1 dB", "SciPy", 10);
     var ours = new SummaryStatistics();
     var theirs = new SummaryStatistics();
-    try (var scipy = new Baseline(site.python("nnls", "scipy"))) {
+    try (var scipy = new BaselineProcess(env.python("nnls", "scipy"))) {
       warmUp();
-      for (int round = -1; round < site.rounds(); round++) {
+      for (int round = -1; round < env.rounds(); round++) {
         SensingMatrix matrix = Trials.matrix(new Gallager(), round);
         Trials trials = Trials.draw(matrix, 100, 1, round < 0 ? 1 : SCIPY_TRIALS, round);
-        TimedAnswers decoded = TimedAnswers.by(new Nnls(), trials);
+        TimedAnswers decoded = TimedAnswers.decode(new Nnls(), trials);
         scipy.write("objective.f64", List.of(decoded.objectives()));
         TimedAnswers baseline = scipy.decode(trials);
         if (round >= 0) {
-          duel.add(decoded, baseline);
+          paired.add(decoded, baseline);
           Arrays.stream(decoded.objectives()).forEach(ours::addValue);
           Arrays.stream(baseline.objectives()).forEach(theirs::addValue);
         }
       }
     }
-    duel.report(board);
+    paired.report(board);
     board.detail("mean objective: binsense %.8f, SciPy %.8f", ours.getMean(), theirs.getMean());
   }
 
-  static void amp(BenchmarkEnvironment site, Scoreboard board)
+  static void amp(BenchmarkEnvironment env, Scoreboard board)
       throws IOException, InterruptedException {
     var gaussian = new PairedBenchmark("amp on gaussian, k = 100, 1 dB", "NumPy", 1);
     var hadamard = new PairedBenchmark("amp on hadamard, k = 100, 1 dB", "dense NumPy", 15);
     var bch = new PairedBenchmark("amp on bch, k = 100, 1 dB", "dense NumPy", 15);
-    try (var numpy = new Baseline(site.python("amp", "numpy"))) {
+    try (var numpy = new BaselineProcess(env.python("amp", "numpy"))) {
       warmUp();
-      for (int round = -1; round < site.rounds(); round++) {
+      for (int round = -1; round < env.rounds(); round++) {
         Trials dense = forAmp(new Gaussian(), Trials.ROWS, round);
-        TimedAnswers onGaussian = TimedAnswers.by(new Amp(), dense);
+        TimedAnswers onGaussian = TimedAnswers.decode(new Amp(), dense);
         TimedAnswers baseline = numpy.decode(dense);
         TimedAnswers onHadamard =
-            TimedAnswers.by(new Amp(), forAmp(new Hadamard(), Trials.ROWS, round));
-        TimedAnswers onBch = TimedAnswers.by(new Amp(), forAmp(new Bch(), Trials.ROWS - 1, round));
+            TimedAnswers.decode(new Amp(), forAmp(new Hadamard(), Trials.ROWS, round));
+        TimedAnswers onBch =
+            TimedAnswers.decode(new Amp(), forAmp(new Bch(), Trials.ROWS - 1, round));
         if (round >= 0) {
           gaussian.add(onGaussian, baseline);
           hadamard.add(onHadamard, baseline);
@@ -98,7 +99,7 @@ final class SpeedupBenchmarks {
         }
       }
     }
-    List.of(gaussian, hadamard, bch).forEach(duel -> duel.report(board));
+    List.of(gaussian, hadamard, bch).forEach(paired -> paired.report(board));
   }
 
   private static Trials forAmp(MatrixFactory ensemble, int rows, int seed) {
@@ -107,7 +108,7 @@ final class SpeedupBenchmarks {
   }
 
   private static Trials afterNnls(Trials trials) {
-    return trials.startingFrom(TimedAnswers.by(new Nnls(), trials).estimates());
+    return trials.startingFrom(TimedAnswers.decode(new Nnls(), trials).estimates());
   }
 
   /** Runs every decoder and matrix, since they share the JIT's profiles in a real run too. */
@@ -115,12 +116,13 @@ final class SpeedupBenchmarks {
     for (int seed = -WARM_UP_ROUNDS; seed < 0; seed++) {
       double k = seed % 2 == 0 ? 100 : 300;
       Trials sparse = Trials.draw(Trials.matrix(new Gallager(), seed), k, 2, 8, seed);
-      TimedAnswers.by(new Bp(), sparse);
-      TimedAnswers.by(new Glauber(), k > 100 ? afterNnls(sparse) : sparse);
-      TimedAnswers.by(new Nnls(), Trials.draw(Trials.matrix(new Hadamard(), seed), k, 2, 1, seed));
+      TimedAnswers.decode(new Bp(), sparse);
+      TimedAnswers.decode(new Glauber(), k > 100 ? afterNnls(sparse) : sparse);
+      TimedAnswers.decode(
+          new Nnls(), Trials.draw(Trials.matrix(new Hadamard(), seed), k, 2, 1, seed));
       for (MatrixFactory dense : List.of(new Gaussian(), new Hadamard())) {
         SensingMatrix matrix = Trials.matrix(dense, Trials.ROWS, Trials.COLUMNS / 4, seed);
-        TimedAnswers.by(new Amp(), Trials.draw(matrix, k, 2, Trials.REDRAW, seed));
+        TimedAnswers.decode(new Amp(), Trials.draw(matrix, k, 2, Trials.REDRAW, seed));
       }
     }
   }

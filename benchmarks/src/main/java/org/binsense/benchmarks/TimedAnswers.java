@@ -20,7 +20,7 @@ record TimedAnswers(Trials trials, List<Estimate> estimates, double seconds) {
    * Decodes as a run does: in batches that end with the matrix, and at the price of one {@code
    * prepare} for every {@link Trials#REDRAW} trials.
    */
-  static TimedAnswers by(DecoderFactory factory, Trials trials) {
+  static TimedAnswers decode(DecoderFactory factory, Trials trials) {
     double started = clock();
     Decoder decoder = factory.prepare(trials.matrix(), Parameters.defaults());
     double prepared = clock();

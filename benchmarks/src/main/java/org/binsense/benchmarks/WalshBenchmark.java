@@ -14,7 +14,7 @@ public class WalshBenchmark {
   private final float[] data = new float[1 << BITS];
 
   @Benchmark
-  @Work(name = "Walsh transform, 2^14 floats", limit = Limit.ADD, amount = BITS << BITS)
+  @Work(name = "Walsh transform, 2^14 floats", limit = HardwareLimit.ADD, amount = BITS << BITS)
   public void transform() {
     walsh.transform(data);
   }

@@ -11,7 +11,7 @@ import java.lang.annotation.Target;
 public @interface Work {
   String name();
 
-  Limit limit();
+  HardwareLimit limit();
 
   long amount();
 }

@@ -2,7 +2,7 @@ package org.binsense.decoder.amp;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.binsense.benchmarks.Limit;
+import org.binsense.benchmarks.HardwareLimit;
 import org.binsense.benchmarks.Trials;
 import org.binsense.benchmarks.Work;
 import org.binsense.numerics.Kernels;
@@ -36,7 +36,7 @@ public class DenoiserBenchmark {
   }
 
   @Benchmark
-  @Work(name = "amp's denoiser", limit = Limit.CACHE_COPY, amount = 4 * Float.BYTES * BITS)
+  @Work(name = "amp's denoiser", limit = HardwareLimit.CACHE_COPY, amount = 4 * Float.BYTES * BITS)
   public double denoise() {
     return denoiser.denoise(bits, 30, scores, iterate, means);
   }

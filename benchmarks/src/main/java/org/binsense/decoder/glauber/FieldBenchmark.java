@@ -1,7 +1,7 @@
 package org.binsense.decoder.glauber;
 
 import java.util.SplittableRandom;
-import org.binsense.benchmarks.Limit;
+import org.binsense.benchmarks.HardwareLimit;
 import org.binsense.benchmarks.Trials;
 import org.binsense.benchmarks.Work;
 import org.binsense.matrix.gallager.Gallager;
@@ -22,7 +22,7 @@ public class FieldBenchmark {
   @Benchmark
   @Work(
       name = "glauber's fields, two flips",
-      limit = Limit.SCATTERED_UPDATE,
+      limit = HardwareLimit.SCATTERED_UPDATE,
       amount = 2 * NEIGHBOURS)
   public void flipAndBack() {
     int bit = random.nextInt(Trials.COLUMNS);

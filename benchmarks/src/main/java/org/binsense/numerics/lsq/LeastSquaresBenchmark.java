@@ -1,7 +1,7 @@
 package org.binsense.numerics.lsq;
 
 import java.util.SplittableRandom;
-import org.binsense.benchmarks.Limit;
+import org.binsense.benchmarks.HardwareLimit;
 import org.binsense.benchmarks.Trials;
 import org.binsense.benchmarks.Work;
 import org.binsense.matrix.gallager.Gallager;
@@ -23,7 +23,10 @@ public class LeastSquaresBenchmark {
       new IterativeRefinement(new float[Trials.COLUMNS], true);
 
   @Benchmark
-  @Work(name = "nnls, sparse Aᵀr", limit = Limit.SCATTERED_LOAD, amount = 16 * Trials.COLUMNS)
+  @Work(
+      name = "nnls, sparse Aᵀr",
+      limit = HardwareLimit.SCATTERED_LOAD,
+      amount = 16 * Trials.COLUMNS)
   public void correlate() {
     columns.correlate(residual, slopes);
   }
@@ -32,7 +35,7 @@ public class LeastSquaresBenchmark {
   @Benchmark
   @Work(
       name = "nnls, proximal step",
-      limit = Limit.CACHE_COPY,
+      limit = HardwareLimit.CACHE_COPY,
       amount = 8 * Float.BYTES * Trials.COLUMNS)
   public float proximalStep() {
     return step.take(correction, 0.5f, 0.1f, 0).squaredMove();

@@ -19,17 +19,17 @@ record CodeChecks(CodeFactory factory, Parameters parameters, Watchdog watchdog)
 
   private static final List<Size> SIZES =
       List.of(new Size(1, 8), new Size(4, 31), new Size(86, 559), new Size(86, 93));
-  private static final double CLEAN = 1e6;
-  private static final double MIDDLING = 1;
-  private static final double HOPELESS = 1e-3;
+  private static final double HIGH_SNR = 1e6;
+  private static final double MEDIUM_SNR = 1;
+  private static final double LOW_SNR = 1e-3;
 
   List<Check> all() {
     return List.of(
-        check("has codewords of mean energy 1", MIDDLING, CodeChecks::hasUnitEnergy),
-        check("decodes its own codewords", CLEAN, CodeChecks::inverts),
-        check("leaves its arguments as they are", MIDDLING, CodeChecks::keepsArguments),
-        check("ends on silence and on noise", HOPELESS, CodeChecks::survives),
-        check("gives the same results on any thread", MIDDLING, this::repeats));
+        check("has codewords of mean energy 1", MEDIUM_SNR, CodeChecks::hasUnitEnergy),
+        check("decodes its own codewords", HIGH_SNR, CodeChecks::decodesCodewords),
+        check("leaves its arguments as they are", MEDIUM_SNR, CodeChecks::keepsArguments),
+        check("ends on silence and on noise", LOW_SNR, CodeChecks::endsOnNoise),
+        check("gives the same results on any thread", MEDIUM_SNR, this::isThreadSafe));
   }
 
   private Check check(String name, double snr, BiConsumer<Code, Size> body) {
@@ -76,7 +76,7 @@ record CodeChecks(CodeFactory factory, Parameters parameters, Watchdog watchdog)
         Math.abs(mean - 1) <= 1e-3 + 6 * Math.sqrt(spread) / count, "the mean energy is " + mean);
   }
 
-  private static void inverts(Code code, Size size) {
+  private static void decodesCodewords(Code code, Size size) {
     for (BitSet message : messages(size, 20)) {
       Optional<BitSet> decoded = code.decode(code.encode(message));
       require(decoded.equals(Optional.of(message)), message + " came back as " + decoded);
@@ -92,7 +92,7 @@ record CodeChecks(CodeFactory factory, Parameters parameters, Watchdog watchdog)
     require(Arrays.equals(received, before), "decode changed what was received");
   }
 
-  private static void survives(Code code, Size size) {
+  private static void endsOnNoise(Code code, Size size) {
     double[] silence = new double[size.uses()];
     for (double[] received : List.of(silence, noisy(silence, 30, new Random(3)))) {
       require(
@@ -101,11 +101,11 @@ record CodeChecks(CodeFactory factory, Parameters parameters, Watchdog watchdog)
     }
   }
 
-  private void repeats(Code code, Size size) {
+  private void isThreadSafe(Code code, Size size) {
     var random = new Random(4);
     List<double[]> received =
         messages(size, 60).stream().map(message -> noisy(code.encode(message), 1, random)).toList();
-    Code fresh = design(size, MIDDLING);
+    Code fresh = design(size, MEDIUM_SNR);
     require(
         received.parallelStream()
             .map(code::decode)

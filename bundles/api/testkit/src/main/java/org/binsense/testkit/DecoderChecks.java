@@ -28,8 +28,9 @@ record DecoderChecks(DecoderFactory factory, Parameters parameters, Watchdog wat
     return List.of(
         ordinary("gives one bit for each column", this::hasRightLength),
         ordinary("leaves its input unchanged", this::leavesInput),
-        ordinary("gives the same answer for the same seed", this::repeats),
-        ordinary("gives the same answer after other problems", c -> checkDecoder(c, this::forgets)),
+        ordinary("gives the same answer for the same seed", this::isRepeatable),
+        ordinary(
+            "gives the same answer after other problems", c -> checkDecoder(c, this::keepsNoState)),
         ordinary("gives the same answer in a batch", c -> checkDecoder(c, this::ignoresBatch)),
         ordinary("gives the same answer when observed", this::ignoresObserver),
         at(-30, "gives no NaN at -30 dB", this::hasRightLength),
@@ -45,92 +46,92 @@ record DecoderChecks(DecoderFactory factory, Parameters parameters, Watchdog wat
     return watchdog.check(
         name,
         () -> {
-          for (DecoderTestCase exercise :
+          for (DecoderTestCase test :
               RefusalFilter.accepted(
                   DecoderTestCase.small(ebn0), Integer.MAX_VALUE, this::answer)) {
-            ContractViolation.on(exercise, () -> part.accept(exercise));
+            ContractViolation.on(test, () -> part.accept(test));
           }
         });
   }
 
   /** Prepares a new decoder, uses it and closes it. */
-  private <T> T withDecoder(DecoderTestCase exercise, Function<Decoder, T> use) {
-    try (Decoder decoder = factory.prepare(exercise.matrix(), parameters)) {
-      if (!decoder.handles(exercise.channel())) {
+  private <T> T withDecoder(DecoderTestCase test, Function<Decoder, T> use) {
+    try (Decoder decoder = factory.prepare(test.matrix(), parameters)) {
+      if (!decoder.handles(test.channel())) {
         throw new UnsuitableException("it does not handle the channel");
       }
       return use.apply(decoder);
     }
   }
 
-  private void checkDecoder(DecoderTestCase exercise, BiConsumer<Decoder, DecoderTestCase> check) {
+  private void checkDecoder(DecoderTestCase test, BiConsumer<Decoder, DecoderTestCase> check) {
     withDecoder(
-        exercise,
+        test,
         decoder -> {
-          check.accept(decoder, exercise);
+          check.accept(decoder, test);
           return decoder;
         });
   }
 
-  private Problem problem(DecoderTestCase exercise, long seed) {
-    return exercise.problem(seed).withCancellation(watchdog::hasExpired);
+  private Problem problem(DecoderTestCase test, long seed) {
+    return test.problem(seed).withCancellation(watchdog::hasExpired);
   }
 
-  private Estimate answer(DecoderTestCase exercise) {
-    return answer(exercise, SEED);
+  private Estimate answer(DecoderTestCase test) {
+    return answer(test, SEED);
   }
 
-  private Estimate answer(DecoderTestCase exercise, long seed) {
-    Estimate estimate = withDecoder(exercise, decoder -> decoder.decode(problem(exercise, seed)));
+  private Estimate answer(DecoderTestCase test, long seed) {
+    Estimate estimate = withDecoder(test, decoder -> decoder.decode(problem(test, seed)));
     require(estimate != null, "it returned null");
     return estimate;
   }
 
   /** An estimate cannot hold NaN, so a decoder that computes one throws here. */
-  private void hasRightLength(DecoderTestCase exercise) {
-    int length = answer(exercise).length();
-    require(length == exercise.matrix().columns(), "its estimate has " + length + " bits");
+  private void hasRightLength(DecoderTestCase test) {
+    int length = answer(test).length();
+    require(length == test.matrix().columns(), "its estimate has " + length + " bits");
   }
 
-  private void leavesInput(DecoderTestCase exercise) {
-    double[] original = exercise.problem(SEED).measurements();
-    Problem alone = problem(exercise, SEED);
-    withDecoder(exercise, decoder -> decoder.decode(alone));
+  private void leavesInput(DecoderTestCase test) {
+    double[] original = test.problem(SEED).measurements();
+    Problem alone = problem(test, SEED);
+    withDecoder(test, decoder -> decoder.decode(alone));
     require(Arrays.equals(alone.measurements(), original), "decode changed the measurements");
-    Problem batched = problem(exercise, SEED);
-    List<Problem> batch = List.of(batched, problem(exercise, OTHER_SEED));
-    withDecoder(exercise, decoder -> decoder.decodeAll(batch));
+    Problem batched = problem(test, SEED);
+    List<Problem> batch = List.of(batched, problem(test, OTHER_SEED));
+    withDecoder(test, decoder -> decoder.decodeAll(batch));
     require(Arrays.equals(batched.measurements(), original), "decodeAll changed the measurements");
   }
 
-  private void repeats(DecoderTestCase exercise) {
-    Estimate first = answer(exercise);
+  private void isRepeatable(DecoderTestCase test) {
+    Estimate first = answer(test);
     require(
-        first.equals(answer(exercise)),
+        first.equals(answer(test)),
         "two fresh decoders disagree; draw all random numbers from Problem.random()");
   }
 
-  private void forgets(Decoder used, DecoderTestCase exercise) {
-    Estimate fresh = answer(exercise);
+  private void keepsNoState(Decoder used, DecoderTestCase test) {
+    Estimate fresh = answer(test);
 
-    used.decode(problem(exercise, OTHER_SEED));
+    used.decode(problem(test, OTHER_SEED));
     require(
-        fresh.equals(used.decode(problem(exercise, SEED))),
+        fresh.equals(used.decode(problem(test, SEED))),
         "an earlier problem changed the estimate; reset all work arrays as decoding starts");
-    Cancellation.interrupt(used, exercise.problem(OTHER_SEED));
+    CancellationCheck.interrupt(used, test.problem(OTHER_SEED));
     require(
-        fresh.equals(used.decode(problem(exercise, SEED))),
+        fresh.equals(used.decode(problem(test, SEED))),
         "a cancelled problem changed the next estimate; reset all work arrays as decoding starts");
   }
 
-  private void ignoresBatch(Decoder decoder, DecoderTestCase exercise) {
+  private void ignoresBatch(Decoder decoder, DecoderTestCase test) {
     require(decoder.batchSize() >= 1, "batchSize() is " + decoder.batchSize());
-    List<Estimate> alone = LongStream.range(0, 3).mapToObj(seed -> answer(exercise, seed)).toList();
+    List<Estimate> alone = LongStream.range(0, 3).mapToObj(seed -> answer(test, seed)).toList();
     // One more than a full batch also tests a partial batch.
     int size = Math.max(alone.size(), Math.min(decoder.batchSize(), 64) + 1);
     List<Estimate> together =
         decoder.decodeAll(
-            IntStream.range(0, size).mapToObj(i -> problem(exercise, i % alone.size())).toList());
+            IntStream.range(0, size).mapToObj(i -> problem(test, i % alone.size())).toList());
     require(together.size() == size, "decodeAll gave " + together.size() + " estimates of " + size);
     for (int i = 0; i < size; i++) {
       require(
@@ -139,25 +140,25 @@ record DecoderChecks(DecoderFactory factory, Parameters parameters, Watchdog wat
     }
   }
 
-  private void ignoresObserver(DecoderTestCase exercise) {
-    var observer = new Steps(exercise.matrix().columns());
-    Problem problem = problem(exercise, SEED).withObserver(observer);
-    Estimate observed = withDecoder(exercise, decoder -> decoder.decode(problem));
-    require(answer(exercise).equals(observed), "an observer changed the estimate");
+  private void ignoresObserver(DecoderTestCase test) {
+    var observer = new StepChecker(test.matrix().columns());
+    Problem problem = problem(test, SEED).withObserver(observer);
+    Estimate observed = withDecoder(test, decoder -> decoder.decode(problem));
+    require(answer(test).equals(observed), "an observer changed the estimate");
   }
 
   private void stops() {
     List<DecoderTestCase> largeFirst = new ArrayList<>(DecoderTestCase.large());
     largeFirst.addAll(DecoderTestCase.small(DecoderTestCase.ORDINARY_EBN0));
     // Each large matrix has at most nine test cases, so this reaches both kinds.
-    RefusalFilter.accepted(largeFirst, 10, exercise -> checkDecoder(exercise, Cancellation::check));
+    RefusalFilter.accepted(largeFirst, 10, test -> checkDecoder(test, CancellationCheck::check));
   }
 
-  private static final class Steps implements StepObserver {
+  private static final class StepChecker implements StepObserver {
     private final int columns;
     private long last;
 
-    Steps(int columns) {
+    StepChecker(int columns) {
       this.columns = columns;
     }
 

@@ -127,8 +127,8 @@ record DecoderTestCase(String matrixName, SensingMatrix matrix, Channel channel,
     }
 
     @Override
-    public double quantile(double share) {
-      return Math.sqrt(-StrictMath.log1p(-share));
+    public double quantile(double probability) {
+      return Math.sqrt(-StrictMath.log1p(-probability));
     }
 
     @Override

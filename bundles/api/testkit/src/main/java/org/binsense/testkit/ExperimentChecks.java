@@ -29,13 +29,13 @@ final class ExperimentChecks {
   private final ExperimentFactory factory;
   private final Parameters parameters;
   private final Watchdog watchdog;
-  private final FakeRunner rig;
+  private final FakeRunner runner;
 
   ExperimentChecks(ExperimentFactory factory, Parameters parameters, Watchdog watchdog) {
     this.factory = factory;
     this.parameters = parameters;
     this.watchdog = watchdog;
-    rig =
+    runner =
         new FakeRunner(
             () -> {
               if (watchdog.hasExpired()) {
@@ -48,11 +48,11 @@ final class ExperimentChecks {
     return List.of(
         watchdog.check("has a fixed layout", this::hasFixedLayout),
         watchdog.check("has a usable scale and bounds", () -> hasUsableNumbers(experiment())),
-        watchdog.check("gives the same measures for the same seed", this::repeats),
+        watchdog.check("gives the same measures for the same seed", this::isRepeatable),
         watchdog.check("gives the same measures in a batch", this::ignoresBatch),
         watchdog.optional("draws a new problem for each trial", this::varies),
-        watchdog.optional("gives no NaN at -30 dB", () -> survives(-30)),
-        watchdog.optional("gives no NaN at 60 dB", () -> survives(60)),
+        watchdog.optional("gives no NaN at -30 dB", () -> isFiniteAt(-30)),
+        watchdog.optional("gives no NaN at 60 dB", () -> isFiniteAt(60)),
         watchdog.optional("stops when cancelled", this::stops));
   }
 
@@ -68,7 +68,7 @@ final class ExperimentChecks {
     if (given.k().isEmpty()) {
       points.addAll(List.of(withEbn0.with("k", 10), withEbn0.with("k", 2)));
     }
-    return RefusalFilter.accepted(points, 1, point -> rig.run(factory.at(point), 0)).get(0);
+    return RefusalFilter.accepted(points, 1, point -> runner.run(factory.at(point), 0)).get(0);
   }
 
   private void hasFixedLayout() {
@@ -98,31 +98,33 @@ final class ExperimentChecks {
     }
   }
 
-  private void repeats() {
+  private void isRepeatable() {
     Parameters point = point();
-    FakeRunner.Result fresh = rig.run(factory.at(point), 0);
+    FakeRunner.Result fresh = runner.run(factory.at(point), 0);
     require(
-        fresh.equals(rig.run(factory.at(point), 0)),
+        fresh.equals(runner.run(factory.at(point), 0)),
         "one trial gave two results; draw all random numbers from Trial.random");
     Experiment used = factory.at(point);
-    rig.run(used, 1);
-    require(fresh.equals(rig.run(used, 0)), "an earlier trial changed the result");
+    runner.run(used, 1);
+    require(fresh.equals(runner.run(used, 0)), "an earlier trial changed the result");
   }
 
   private List<FakeRunner.Result> oneByOne(Experiment experiment) {
-    return LongStream.range(0, TRIALS).mapToObj(number -> rig.run(experiment, number)).toList();
+    return LongStream.range(0, TRIALS).mapToObj(number -> runner.run(experiment, number)).toList();
   }
 
   private void ignoresBatch() {
     Experiment experiment = experiment();
-    require(oneByOne(experiment).equals(rig.runAll(experiment, TRIALS)), "runAll and run disagree");
+    require(
+        oneByOne(experiment).equals(runner.runAll(experiment, TRIALS)), "runAll and run disagree");
   }
 
   /** Without noise two trials may well be equal, so only a long run of equal ones fails. */
   private Outcome varies() {
     Experiment experiment = experiment();
-    List<Integer> first = rig.run(experiment, 0).problems();
-    if (LongStream.range(1, 100).anyMatch(n -> !rig.run(experiment, n).problems().equals(first))) {
+    List<Integer> first = runner.run(experiment, 0).problems();
+    if (LongStream.range(1, 100)
+        .anyMatch(n -> !runner.run(experiment, n).problems().equals(first))) {
       return new Outcome.Passed();
     }
     return first.isEmpty()
@@ -130,7 +132,7 @@ final class ExperimentChecks {
         : new Outcome.Failed("100 trials decoded the same measurements; draw from Trial.random");
   }
 
-  private Outcome survives(int ebn0) {
+  private Outcome isFiniteAt(int ebn0) {
     if (quantities(factory.layout()).stream()
         .noneMatch(quantity -> quantity.key().equals("ebn0"))) {
       return new Outcome.Skipped("its layout has no ebn0");
@@ -139,7 +141,7 @@ final class ExperimentChecks {
     try {
       Experiment experiment = factory.at(point);
       hasUsableNumbers(experiment);
-      rig.run(experiment, 0);
+      runner.run(experiment, 0);
       return new Outcome.Passed();
     } catch (UnsuitableException e) {
       return new Outcome.Skipped("it refuses " + ebn0 + " dB: " + e.getMessage());
@@ -148,7 +150,7 @@ final class ExperimentChecks {
 
   private Outcome stops() {
     Experiment experiment = experiment();
-    if (rig.run(experiment, 0).problems().isEmpty()) {
+    if (runner.run(experiment, 0).problems().isEmpty()) {
       return NEVER_DECODES;
     }
     var cancelling =
@@ -156,12 +158,12 @@ final class ExperimentChecks {
             () -> {
               throw new CancellationException();
             });
-    letsThrough("run", () -> cancelling.run(experiment, 0));
-    letsThrough("runAll", () -> cancelling.runAll(experiment, TRIALS));
+    requireCancelled("run", () -> cancelling.run(experiment, 0));
+    requireCancelled("runAll", () -> cancelling.runAll(experiment, TRIALS));
     return new Outcome.Passed();
   }
 
-  private static void letsThrough(String method, Runnable call) {
+  private static void requireCancelled(String method, Runnable call) {
     try {
       call.run();
     } catch (CancellationException expected) {

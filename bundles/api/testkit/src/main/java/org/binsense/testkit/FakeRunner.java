@@ -58,7 +58,7 @@ final class FakeRunner implements Pipeline {
         List.of(rows, columns, index),
         key -> {
           SensingMatrix matrix = Matrices.ones(rows, columns, index);
-          return new CrudeLink(matrix, Matrices.meanColumnEnergy(matrix), beforeDecoding);
+          return new CorrelationLink(matrix, Matrices.meanColumnEnergy(matrix), beforeDecoding);
         });
   }
 
@@ -80,8 +80,8 @@ final class FakeRunner implements Pipeline {
   }
 
   /** Adds each column's correlation with the centred measurements to the prior's log-odds. */
-  private record CrudeLink(SensingMatrix matrix, double meanColumnEnergy, Runnable beforeDecoding)
-      implements Link {
+  private record CorrelationLink(
+      SensingMatrix matrix, double meanColumnEnergy, Runnable beforeDecoding) implements Link {
     @Override
     public List<Estimate> decodeAll(List<Trial> trials, List<Problem> problems) {
       require(trials.size() == problems.size(), "decodeAll needs one problem for each trial");

@@ -45,37 +45,37 @@ final class Matrices {
     for (double[] column : values) {
       Arrays.setAll(column, row -> random.nextGaussian() / Math.sqrt(rows));
     }
-    return new Basic(SparseMatrix.ofValues(rows, rowsOfColumn, values));
+    return new ProductsOnly(SparseMatrix.ofValues(rows, rowsOfColumn, values));
   }
 
   static double meanColumnEnergy(SensingMatrix matrix) {
     return Arrays.stream(matrix.columnEnergies()).average().orElseThrow();
   }
 
-  private record Basic(SensingMatrix hidden) implements SensingMatrix {
+  private record ProductsOnly(SensingMatrix matrix) implements SensingMatrix {
     @Override
     public int rows() {
-      return hidden.rows();
+      return matrix.rows();
     }
 
     @Override
     public int columns() {
-      return hidden.columns();
+      return matrix.columns();
     }
 
     @Override
     public void multiply(double[] x, double[] into) {
-      hidden.multiply(x, into);
+      matrix.multiply(x, into);
     }
 
     @Override
     public void correlate(double[] r, double[] into) {
-      hidden.correlate(r, into);
+      matrix.correlate(r, into);
     }
 
     @Override
     public void column(int index, double[] into) {
-      hidden.column(index, into);
+      matrix.column(index, into);
     }
   }
 }

@@ -46,22 +46,22 @@ record MatrixChecks(MatrixFactory factory, Parameters parameters, Watchdog watch
   List<Check> all() {
     return List.of(
         watchdog.check("has the size asked for", () -> forEachSize(this::hasSize)),
-        watchdog.check("is the same for the same seed", () -> forEachSize(this::repeats)),
+        watchdog.check("is the same for the same seed", () -> forEachSize(this::isRepeatable)),
         basic("leaves its input unchanged", MatrixProductChecks::leaveInput),
         basic("overwrites its output", MatrixProductChecks::overwriteOutput),
         basic("has adjoint products", MatrixProductChecks::areAdjoint),
         basic("has columns that match its products", MatrixProductChecks::matchColumns),
         basic("has column energies that match its columns", MatrixProductChecks::matchEnergies),
-        basic("gives the same products on several threads", MatrixProductChecks::shareThreads),
-        capability("sparse", SensingMatrix::sparse, OptionalFormChecks::checkSparse),
-        capability("batched", SensingMatrix::batched, OptionalFormChecks::checkBatched));
+        basic("gives the same products on several threads", MatrixProductChecks::areThreadSafe),
+        optionalForm("sparse", SensingMatrix::sparse, OptionalFormChecks::checkSparse),
+        optionalForm("batched", SensingMatrix::batched, OptionalFormChecks::checkBatched));
   }
 
   private Check basic(String name, Consumer<SensingMatrix> part) {
     return watchdog.check(name, () -> forEachSize(size -> part.accept(draw(size, 1))));
   }
 
-  private <T> Check capability(
+  private <T> Check optionalForm(
       String name, Function<SensingMatrix, Optional<T>> form, BiConsumer<SensingMatrix, T> part) {
     return watchdog.optional(
         "has a " + name + " form that matches its products",
@@ -120,7 +120,7 @@ record MatrixChecks(MatrixFactory factory, Parameters parameters, Watchdog watch
         "it has " + matrix.rows() + " rows and " + matrix.columns() + " columns");
   }
 
-  private void repeats(Size size) {
+  private void isRepeatable(Size size) {
     SensingMatrix first = draw(size, 1);
     double[] x = Vectors.normal(first.columns(), 1);
     double[] product = first.multiply(x);

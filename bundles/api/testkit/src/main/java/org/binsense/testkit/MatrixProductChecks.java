@@ -89,7 +89,7 @@ final class MatrixProductChecks {
   }
 
   /** A race need not show in any one run, so this can miss one but gives no false alarm. */
-  static void shareThreads(SensingMatrix matrix) {
+  static void areThreadSafe(SensingMatrix matrix) {
     List<CompletableFuture<Boolean>> agreements = new ArrayList<>();
     var start = new CompletableFuture<Boolean>();
     for (int seed = 0; seed < THREADS; seed++) {

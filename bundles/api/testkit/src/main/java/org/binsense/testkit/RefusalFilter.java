@@ -12,10 +12,10 @@ final class RefusalFilter {
   private RefusalFilter() {}
 
   /** Returns the first candidates, up to a number, whose attempt is not refused: at least one. */
-  static <T> List<T> accepted(List<T> candidates, int most, Consumer<T> attempt) {
+  static <T> List<T> accepted(List<T> candidates, int limit, Consumer<T> attempt) {
     List<T> accepted = new ArrayList<>();
     Map<String, String> refusals = new LinkedHashMap<>();
-    for (int i = 0; i < candidates.size() && accepted.size() < most; i++) {
+    for (int i = 0; i < candidates.size() && accepted.size() < limit; i++) {
       T candidate = candidates.get(i);
       ContractViolation.on(
           candidate,

@@ -21,7 +21,7 @@ import org.binsense.api.decoder.DecoderFactory;
 import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.testkit.Verdicts.Fault;
+import org.binsense.testkit.OutcomeAssertions.Fault;
 import org.binsense.testkit.junit.DecoderContract;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,10 +40,10 @@ class DecoderChecksTest extends DecoderContract {
     return (matrix, parameters) -> problem -> decode.apply(matrix, problem);
   }
 
-  private static DecoderFactory after(Consumer<Problem> misdeed) {
+  private static DecoderFactory after(Consumer<Problem> defect) {
     return each(
         (matrix, problem) -> {
-          misdeed.accept(problem);
+          defect.accept(problem);
           return correlate(matrix, problem);
         });
   }
@@ -105,7 +105,7 @@ class DecoderChecksTest extends DecoderContract {
             "gives no NaN at 60 dB",
             "NaN",
             each((m, p) -> constant(m, Math.exp(1 / p.sigma()) * 0))),
-        fault("stops when cancelled", "ran on", after(p -> Verdicts.pause(1100))),
+        fault("stops when cancelled", "ran on", after(p -> OutcomeAssertions.pause(1100))),
         fault("stops when cancelled", "ran on", after(DecoderChecksTest::askOnlyAtTheStart)),
         fault("stops when cancelled", "caught", after(DecoderChecksTest::swallowCancellation)));
   }
@@ -138,7 +138,7 @@ class DecoderChecksTest extends DecoderContract {
 
   private static void askOnlyAtTheStart(Problem problem) {
     problem.checkCancelled();
-    Verdicts.pause(1100);
+    OutcomeAssertions.pause(1100);
   }
 
   private static void swallowCancellation(Problem problem) {
@@ -157,7 +157,7 @@ class DecoderChecksTest extends DecoderContract {
 
   @Test
   void eachCheckIsShownToCatchAFault() {
-    Verdicts.assertEachHasAFault(checks(GOOD), faults());
+    OutcomeAssertions.assertEachHasAFault(checks(GOOD), faults());
   }
 
   @Test
@@ -167,13 +167,13 @@ class DecoderChecksTest extends DecoderContract {
             problem -> {
               throw new UnsuitableException("not today");
             });
-    assertThat(Verdicts.outcomes(checks(refusing)))
+    assertThat(OutcomeAssertions.outcomes(checks(refusing)))
         .allMatch(o -> o instanceof Outcome.Failed failed && failed.reason().contains("not today"));
   }
 
   @Test
   void passesADecoderThatNeedsAStartAndYesNoTests() {
-    DecoderFactory choosy =
+    DecoderFactory selective =
         (matrix, parameters) ->
             new Decoder() {
               @Override
@@ -186,7 +186,7 @@ class DecoderChecksTest extends DecoderContract {
                 return channel instanceof Channel.Binary;
               }
             };
-    assertThat(Verdicts.outcomes(checks(choosy))).containsOnly(new Outcome.Passed());
+    assertThat(OutcomeAssertions.outcomes(checks(selective))).containsOnly(new Outcome.Passed());
   }
 
   @ParameterizedTest
@@ -218,7 +218,7 @@ class DecoderChecksTest extends DecoderContract {
             }
           };
         };
-    assertThat(Verdicts.outcomes(checks(recording)))
+    assertThat(OutcomeAssertions.outcomes(checks(recording)))
         .allMatch(o -> o instanceof Outcome.Failed == throwing);
     assertThat(histories)
         .isNotEmpty()
@@ -236,7 +236,7 @@ class DecoderChecksTest extends DecoderContract {
               release.join();
             });
     List<Outcome> outcomes =
-        Verdicts.outcomes(
+        OutcomeAssertions.outcomes(
             new DecoderChecks(stuck, Parameters.defaults(), new Watchdog(Duration.ofMillis(100)))
                 .all());
     release.complete(true);

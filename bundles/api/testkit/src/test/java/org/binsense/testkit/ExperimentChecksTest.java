@@ -6,7 +6,7 @@ import java.util.List;
 import org.binsense.api.Parameters;
 import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.testkit.FlawedExperiment.Flaw;
-import org.binsense.testkit.Verdicts.Fault;
+import org.binsense.testkit.OutcomeAssertions.Fault;
 import org.binsense.testkit.junit.ExperimentContract;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,18 +43,18 @@ class ExperimentChecksTest extends ExperimentContract {
 
   @Test
   void eachCheckIsShownToCatchAFault() {
-    Verdicts.assertEachHasAFault(checks(Flaw.NONE), faults());
+    OutcomeAssertions.assertEachHasAFault(checks(Flaw.NONE), faults());
   }
 
   @Test
   void skipsNothingForAGoodExperiment() {
-    assertThat(Verdicts.outcomes(checks(Flaw.NONE))).containsOnly(new Outcome.Passed());
+    assertThat(OutcomeAssertions.outcomes(checks(Flaw.NONE))).containsOnly(new Outcome.Passed());
   }
 
   @Test
   void keepsAGivenKEvenIfItIsRefused() {
     List<Check> checks = Contracts.forExperiment(factory(), Parameters.defaults().with("k", 7));
-    assertThat(Verdicts.outcomes(checks.subList(1, checks.size())))
+    assertThat(OutcomeAssertions.outcomes(checks.subList(1, checks.size())))
         .allMatch(o -> o instanceof Outcome.Failed failed && failed.reason().contains("at most 5"));
   }
 }

@@ -45,7 +45,7 @@ record FlawedMatrix(SparseMatrix inner, Flaw flaw, List<double[]> shared)
     double[] work = flaw == Flaw.SHARED_WORK_ARRAY ? shared.get(0) : new double[rows()];
     inner.multiply(x, work);
     if (flaw == Flaw.SHARED_WORK_ARRAY) {
-      Verdicts.pause(5);
+      OutcomeAssertions.pause(5);
     } else if (flaw == Flaw.CHANGES_INPUT) {
       x[0] = 0;
     }

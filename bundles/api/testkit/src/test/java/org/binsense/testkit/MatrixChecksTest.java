@@ -9,7 +9,7 @@ import org.binsense.api.UnsuitableException;
 import org.binsense.api.matrix.MatrixFactory;
 import org.binsense.api.matrix.SparseMatrix;
 import org.binsense.testkit.FlawedMatrix.Flaw;
-import org.binsense.testkit.Verdicts.Fault;
+import org.binsense.testkit.OutcomeAssertions.Fault;
 import org.binsense.testkit.junit.MatrixContract;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,12 +88,14 @@ class MatrixChecksTest extends MatrixContract {
 
   @Test
   void eachCheckIsShownToCatchAFault() {
-    Verdicts.assertEachHasAFault(checks(factory()), faults());
+    OutcomeAssertions.assertEachHasAFault(checks(factory()), faults());
   }
 
   @Test
   void skipsOnlyTheCapabilitiesThatAMatrixLacks() {
-    assertThat(Verdicts.outcomes(checks((rows, columns, p, r) -> Matrices.dense(rows, columns))))
+    assertThat(
+            OutcomeAssertions.outcomes(
+                checks((rows, columns, p, r) -> Matrices.dense(rows, columns))))
         .containsOnly(
             new Outcome.Passed(),
             new Outcome.Skipped("it offers no sparse form"),
@@ -107,7 +109,7 @@ class MatrixChecksTest extends MatrixContract {
 
   @Test
   void failsAMatrixThatRefusesEverySizeUnlessItsSizeIsGiven() {
-    assertThat(Verdicts.outcomes(checks(onlyWithRows(17))))
+    assertThat(OutcomeAssertions.outcomes(checks(onlyWithRows(17))))
         .allMatch(o -> o instanceof Outcome.Failed failed && failed.reason().contains("17 rows"));
     assertThat(
             Contracts.forMatrix(onlyWithRows(17), Parameters.defaults().with("rows", 17))

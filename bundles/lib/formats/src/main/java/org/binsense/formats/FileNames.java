@@ -38,7 +38,8 @@ public final class FileNames {
       Path file = split.path();
       boolean named =
           (Files.exists(file) && !Files.isDirectory(file))
-              || (Format.ofName(file.toString()).isPresent() && Format.ofName(text).isEmpty());
+              || (FileFormat.ofName(file.toString()).isPresent()
+                  && FileFormat.ofName(text).isEmpty());
       return named ? split : whole(folder.resolve(text));
     } catch (InvalidPathException e) {
       throw new BadInputException("'" + text + "' is no file name. Give FILE or FILE:NAME.", e);

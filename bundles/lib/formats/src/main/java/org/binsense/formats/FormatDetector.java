@@ -13,22 +13,22 @@ import java.util.regex.Pattern;
 import org.binsense.api.BadInputException;
 import org.binsense.api.FileReference;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.io.Archive;
 import org.binsense.formats.io.EncodingDetector;
 import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.InputFile;
+import org.binsense.formats.io.ZipArchive;
 import org.binsense.formats.matlab.MatReader;
 import org.binsense.formats.numpy.NpyArray;
 import org.binsense.formats.numpy.NpzReader;
 import org.binsense.formats.table.RawTable;
-import org.binsense.formats.table.TextTable;
-import org.binsense.formats.table.Workbook;
+import org.binsense.formats.table.TextTableReader;
+import org.binsense.formats.table.WorkbookReader;
 import org.binsense.formats.text.AlistReader;
 import org.binsense.formats.text.MatrixMarketReader;
 
 /** Tells a file's format from its first bytes and its extension, and calls the reader for it. */
 final class FormatDetector<T> {
-  private static final int START = 4096;
+  private static final int HEAD_LENGTH = 4096;
   private static final Pattern BANNER = Pattern.compile("(?im)^[ \\t]*+%%?MatrixMarket");
   private static final Pattern OCTAVE = Pattern.compile("(?m)^# name: .*\\R# type: ");
 
@@ -47,56 +47,56 @@ final class FormatDetector<T> {
   }
 
   T read(FileReference file) {
-    InputFile source = new InputFile(file);
-    try (source) {
-      return read(source, Format.ofName(file.path().toString()));
+    InputFile input = new InputFile(file);
+    try (input) {
+      return read(input, FileFormat.ofName(file.path().toString()));
     } catch (IOException e) {
-      throw source.unreadable(e);
+      throw input.readError(e);
     } catch (OutOfMemoryError e) {
       // The checks know the heap's size, but not what else is using it.
       throw new BadInputException(
-          source.say(
+          input.message(
               "it does not fit in the memory that is left. Allow more with BINSENSE_OPTS=-Xmx…"),
           e);
     }
   }
 
-  private T read(InputFile source, Optional<Format> named) throws IOException {
+  private T read(InputFile input, Optional<FileFormat> named) throws IOException {
     byte[] bytes;
-    try (InputStream in = source.open()) {
-      bytes = in.readNBytes(START);
+    try (InputStream in = input.open()) {
+      bytes = in.readNBytes(HEAD_LENGTH);
     }
     String start = new String(bytes, ISO_8859_1);
     if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
-      return archive(source);
+      return readArchive(input);
     }
     if (MatReader.accepts(bytes)) {
-      return fromMatrix.apply(source, MatReader.read(source, bytes));
+      return fromMatrix.apply(input, MatReader.read(input, bytes));
     }
-    refuseForeign(source, start);
-    if (start.startsWith("\u0093NUMPY") || named.equals(Optional.of(Format.NPY))) {
-      source.requireNoName();
-      try (InputStream in = source.open()) {
-        return fromMatrix.apply(source, new NpyArray(source, in).toMatrix());
+    refuseUnsupported(input, start);
+    if (start.startsWith("\u0093NUMPY") || named.equals(Optional.of(FileFormat.NPY))) {
+      input.requireNoName();
+      try (InputStream in = input.open()) {
+        return fromMatrix.apply(input, new NpyArray(input, in).toMatrix());
       }
     }
-    return text(source, named);
+    return readText(input, named);
   }
 
-  private T archive(InputFile source) throws IOException {
-    try (Archive archive = Archive.open(source)) {
+  private T readArchive(InputFile input) throws IOException {
+    try (ZipArchive archive = ZipArchive.open(input)) {
       if (NpzReader.accepts(archive)) {
-        return fromMatrix.apply(source, NpzReader.read(source, archive));
+        return fromMatrix.apply(input, NpzReader.read(input, archive));
       }
-      if (Workbook.accepts(archive)) {
-        return fromTable.apply(Workbook.read(source, archive));
+      if (WorkbookReader.accepts(archive)) {
+        return fromTable.apply(WorkbookReader.read(input, archive));
       }
     }
-    throw source.refuse(
+    throw input.error(
         "this archive is neither .npz nor .xlsx. Unpack it, or save the sheet as .xlsx or CSV.");
   }
 
-  private static void refuseForeign(InputFile source, String start) {
+  private static void refuseUnsupported(InputFile input, String start) {
     String why = null;
     if (start.isEmpty()) {
       why = "it is empty. Copy or save it again.";
@@ -114,39 +114,39 @@ final class FormatDetector<T> {
       why = "this is Octave's own text. Save it again with save('-v7', FILE, NAME).";
     }
     if (why != null) {
-      throw source.refuse("%s", why);
+      throw input.error("%s", why);
     }
   }
 
-  private T text(InputFile source, Optional<Format> named) throws IOException {
-    char[] chars = new char[START];
+  private T readText(InputFile input, Optional<FileFormat> named) throws IOException {
+    char[] chars = new char[HEAD_LENGTH];
     String start;
-    try (Reader in = EncodingDetector.open(source)) {
+    try (Reader in = EncodingDetector.open(input)) {
       start = new String(chars, 0, Math.max(0, in.read(chars)));
     }
-    Format format = named.orElse(Format.CSV);
-    if (format == Format.NPZ || format == Format.XLSX) {
-      throw source.refuse(
+    FileFormat format = named.orElse(FileFormat.CSV);
+    if (format == FileFormat.NPZ || format == FileFormat.XLSX) {
+      throw input.error(
           "this is not the zip archive that .%s is. Save it again, or mend the extension.",
           format.name().toLowerCase(Locale.ROOT));
     }
-    source.requireNoName();
-    if (format == Format.MATRIX_MARKET || BANNER.matcher(start).find()) {
-      return fromMatrix.apply(source, MatrixMarketReader.read(source));
+    input.requireNoName();
+    if (format == FileFormat.MATRIX_MARKET || BANNER.matcher(start).find()) {
+      return fromMatrix.apply(input, MatrixMarketReader.read(input));
     }
-    if (format == Format.ALIST) {
-      return fromMatrix.apply(source, AlistReader.read(source));
+    if (format == FileFormat.ALIST) {
+      return fromMatrix.apply(input, AlistReader.read(input));
     }
     // Code databases serve alist under any name, and no table is valid alist by accident.
-    Optional<SensingMatrix> alist = named.isEmpty() ? tryAlist(source) : Optional.empty();
+    Optional<SensingMatrix> alist = named.isEmpty() ? tryAlist(input) : Optional.empty();
     return alist.isPresent()
-        ? fromMatrix.apply(source, alist.get())
-        : fromTable.apply(TextTable.read(source, expectedLength));
+        ? fromMatrix.apply(input, alist.get())
+        : fromTable.apply(TextTableReader.read(input, expectedLength));
   }
 
-  private static Optional<SensingMatrix> tryAlist(InputFile source) throws IOException {
+  private static Optional<SensingMatrix> tryAlist(InputFile input) throws IOException {
     try {
-      return Optional.<SensingMatrix>of(AlistReader.read(source))
+      return Optional.<SensingMatrix>of(AlistReader.read(input))
           .filter(matrix -> matrix.rows() > 2 || matrix.columns() > 2);
     } catch (BadInputException notAlist) {
       return Optional.empty();

@@ -20,8 +20,8 @@ import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.SizeLimits;
 import org.binsense.formats.matlab.MatWriter;
 import org.binsense.formats.numpy.NumpyWriter;
-import org.binsense.formats.table.MatrixTable;
-import org.binsense.formats.table.MeasurementTable;
+import org.binsense.formats.table.MatrixTableReader;
+import org.binsense.formats.table.MeasurementTableReader;
 import org.binsense.formats.table.TableWriter;
 import org.binsense.formats.text.AlistWriter;
 import org.binsense.formats.text.MatrixMarketWriter;
@@ -32,13 +32,14 @@ import org.binsense.formats.text.MatrixMarketWriter;
  */
 public final class MatrixFiles {
   /** The most rows, or columns, that a matrix may have. */
-  public static final int MAX_DIMENSION = SizeLimits.SIDE;
+  public static final int MAX_DIMENSION = SizeLimits.MAX_DIMENSION;
 
   private MatrixFiles() {}
 
   /** Reads a matrix. The file's content tells its format, and its extension where that cannot. */
   public static NamedMatrix readMatrix(FileReference file) {
-    return new FormatDetector<>(0, (place, matrix) -> NamedMatrix.of(matrix), MatrixTable::read)
+    return new FormatDetector<>(
+            0, (place, matrix) -> NamedMatrix.of(matrix), MatrixTableReader::read)
         .read(file);
   }
 
@@ -52,14 +53,16 @@ public final class MatrixFiles {
   public static Measurements readMeasurements(FileReference file, int expectedLength) {
     int expected = Math.max(1, expectedLength);
     return new FormatDetector<>(
-            expected, MatrixFiles::measurements, grid -> MeasurementTable.read(grid, expected))
+            expected,
+            MatrixFiles::measurements,
+            table -> MeasurementTableReader.read(table, expected))
         .read(file);
   }
 
   private static Measurements measurements(FileLocation file, SensingMatrix matrix) {
     long cells = (long) matrix.rows() * matrix.columns();
     SizeLimits.checkEntries(file, cells);
-    matrix.sparse().ifPresent(sparse -> SizeLimits.checkFilling(file, cells, sparse.entries()));
+    matrix.sparse().ifPresent(sparse -> SizeLimits.checkDensity(file, cells, sparse.entries()));
     SizeLimits.checkHeap(file, 2 * (cells + 2L * matrix.rows()) * Double.BYTES);
     double[][] rows = DenseMatrix.copyRows(matrix, 0, matrix.rows());
     return new Measurements(rows, List.of(), List.of(), false, List.of());
@@ -104,21 +107,23 @@ public final class MatrixFiles {
     outputFormat(file);
   }
 
-  private static Format outputFormat(FileReference file) {
+  private static FileFormat outputFormat(FileReference file) {
     FileLocation place = file.path()::toString;
     String name = file.path().toString();
-    Format format =
-        Format.ofName(name)
-            .filter(known -> known != Format.XLSX)
+    FileFormat format =
+        FileFormat.ofName(name)
+            .filter(known -> known != FileFormat.XLSX)
             .filter(
-                known -> !Format.isGzipped(name) || (known != Format.NPZ && known != Format.MATLAB))
+                known ->
+                    !FileFormat.isGzipped(name)
+                        || (known != FileFormat.NPZ && known != FileFormat.MATLAB))
             .orElseThrow(
                 () ->
-                    place.refuse(
+                    place.error(
                         "no format that can be written has this extension. Use .alist, .mtx,"
                             + " .mtx.gz, .npy, .npz, .mat, .csv or .tsv."));
-    if (file.name().isPresent() && format != Format.MATLAB) {
-      throw place.refuse(
+    if (file.name().isPresent() && format != FileFormat.MATLAB) {
+      throw place.error(
           "only a .mat file takes a variable's name. Leave out %s.",
           FileLocation.quote(":" + file.name().get()));
     }
@@ -129,9 +134,9 @@ public final class MatrixFiles {
     Path path = file.path();
     FileLocation place = path::toString;
     if (Files.exists(path) && !(Files.isRegularFile(path) && Files.isWritable(path))) {
-      throw place.refuse("this is a folder, a device or a read-only file. Name another file.");
+      throw place.error("this is a folder, a device or a read-only file. Name another file.");
     }
-    boolean gzipped = Format.isGzipped(path.toString());
+    boolean gzipped = FileFormat.isGzipped(path.toString());
     try {
       AtomicFiles.replace(
           path,
@@ -143,14 +148,14 @@ public final class MatrixFiles {
     } catch (UncheckedIOException e) {
       String message = "cannot be written: %s. Check the folder and the room on its disk.";
       throw new BadInputException(
-          place.say(message, AtomicFiles.reason(requireNonNull(e.getCause()))), e);
+          place.message(message, AtomicFiles.reason(requireNonNull(e.getCause()))), e);
     }
   }
 
   /** Tells whether the format of this file's extension holds the names of rows and columns. */
   public static boolean keepsNames(FileReference file) {
-    return Format.ofName(file.path().toString())
-        .filter(format -> format == Format.CSV || format == Format.TSV)
+    return FileFormat.ofName(file.path().toString())
+        .filter(format -> format == FileFormat.CSV || format == FileFormat.TSV)
         .isPresent();
   }
 }

@@ -16,7 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.binsense.formats.io.Numbers;
+import org.binsense.formats.io.NumberText;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,7 +37,7 @@ class TextFormatsTest {
         "# a code\n3\t2 # size\n2 2\n\n1 0 2 \n2 1\n# columns\n1\n2 1\n3\n1\n3#last\n"
       })
   void readsAlist(String text) throws IOException {
-    assertSmallInEveryDress("a.alist", text);
+    assertSmallInEveryVariant("a.alist", text);
     assertThat(cells(read(file("96.3.963", text)))).isDeepEqualTo(SMALL);
   }
 
@@ -51,11 +51,11 @@ class TextFormatsTest {
         BANNER + "array real general\n2 3\n1\n0\n0\n0\n1\n1\n"
       })
   void readsMatrixMarket(String text) throws IOException {
-    assertSmallInEveryDress("a.mtx", text);
+    assertSmallInEveryVariant("a.mtx", text);
     assertThat(cells(read(file("a.txt", text)))).isDeepEqualTo(SMALL);
   }
 
-  private static void assertSmallInEveryDress(String name, String text) throws IOException {
+  private static void assertSmallInEveryVariant(String name, String text) throws IOException {
     for (byte[] bytes :
         List.of(
             text.getBytes(UTF_8),
@@ -137,6 +137,6 @@ class TextFormatsTest {
   @Property(seed = "4", tries = 300)
   void readsDecimalsAsJavaDoes(@ForAll long digits, @ForAll byte shift) {
     String text = BigDecimal.valueOf(digits >> (shift & 63), shift % 20).toPlainString();
-    assertThat(Numbers.parse(text, '.')).isEqualTo(Double.parseDouble(text));
+    assertThat(NumberText.parse(text, '.')).isEqualTo(Double.parseDouble(text));
   }
 }

@@ -29,6 +29,6 @@ public abstract class CodeContract {
   /** Returns the tests. JUnit calls this. */
   @TestFactory
   public final List<DynamicTest> contract() {
-    return Suites.of(Contracts.forCode(factory(), parameters()));
+    return DynamicTests.of(Contracts.forCode(factory(), parameters()));
   }
 }

@@ -29,6 +29,6 @@ public abstract class DecoderContract {
   /** Returns the tests. JUnit calls this. */
   @TestFactory
   public final List<DynamicTest> contract() {
-    return Suites.of(Contracts.forDecoder(factory(), parameters()));
+    return DynamicTests.of(Contracts.forDecoder(factory(), parameters()));
   }
 }

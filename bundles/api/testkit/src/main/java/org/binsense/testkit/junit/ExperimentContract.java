@@ -29,6 +29,6 @@ public abstract class ExperimentContract {
   /** Returns the tests. JUnit calls this. */
   @TestFactory
   public final List<DynamicTest> contract() {
-    return Suites.of(Contracts.forExperiment(factory(), parameters()));
+    return DynamicTests.of(Contracts.forExperiment(factory(), parameters()));
   }
 }

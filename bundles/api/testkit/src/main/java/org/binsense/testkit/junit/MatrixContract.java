@@ -29,6 +29,6 @@ public abstract class MatrixContract {
   /** Returns the tests. JUnit calls this. */
   @TestFactory
   public final List<DynamicTest> contract() {
-    return Suites.of(Contracts.forMatrix(factory(), parameters()));
+    return DynamicTests.of(Contracts.forMatrix(factory(), parameters()));
   }
 }

@@ -32,7 +32,7 @@ public final class DenseBuilder {
   private final int length;
   private final boolean byColumns;
   private final List<Line> lines = new ArrayList<>();
-  private double[] open = {};
+  private double[] current = {};
   private int filled;
   private long nonzeros;
   private boolean binary = true;
@@ -57,11 +57,11 @@ public final class DenseBuilder {
       throw SparseBuilder.notFinite(
           place, byColumns ? filled : lines.size(), byColumns ? lines.size() : filled, value);
     }
-    if (filled == open.length) {
-      open = Arrays.copyOf(open, Math.min(length, Math.max(1024, 2 * filled)));
+    if (filled == current.length) {
+      current = Arrays.copyOf(current, Math.min(length, Math.max(1024, 2 * filled)));
     }
     // Adding 0 turns -0 into 0, as the sparse forms do.
-    open[filled++] = value + 0.0;
+    current[filled++] = value + 0.0;
     if (filled == length) {
       endLine();
     }
@@ -70,7 +70,7 @@ public final class DenseBuilder {
   private void endLine() {
     int count = 0;
     boolean ones = true;
-    for (double value : open) {
+    for (double value : current) {
       count += value != 0 ? 1 : 0;
       ones &= value == 0 || value == 1;
     }
@@ -83,22 +83,22 @@ public final class DenseBuilder {
     if (count == 0) {
       lines.add(EMPTY);
     } else {
-      lines.add(ones || 3L * count < 2L * length ? pack(count, ones) : whole());
+      lines.add(ones || 3L * count < 2L * length ? pack(count, ones) : unpacked());
     }
     filled = 0;
   }
 
-  private Line whole() {
-    return new Line(null, open.clone(), length);
+  private Line unpacked() {
+    return new Line(null, current.clone(), length);
   }
 
   private Line pack(int count, boolean ones) {
     int[] indices = new int[count];
     double[] values = ones ? null : new double[count];
     for (int i = 0, e = 0; e < count; i++) {
-      if (open[i] != 0) {
+      if (current[i] != 0) {
         if (values != null) {
-          values[e] = open[i];
+          values[e] = current[i];
         }
         indices[e++] = i;
       }

@@ -6,7 +6,7 @@ import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
 import org.binsense.formats.data.DenseMatrix;
 import org.binsense.formats.io.FileLocation;
-import org.binsense.formats.io.Numbers;
+import org.binsense.formats.io.NumberText;
 import org.binsense.formats.io.SizeLimits;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ public final class SparseBuilder {
   private final FileLocation place;
   private final int rows;
   private final int columns;
-  private final long claimed;
+  private final long declared;
   private int[] rowOf = {};
   private int[] columnOf = {};
 
@@ -35,15 +35,15 @@ public final class SparseBuilder {
 
   /** Refuses a declared size past the limits or the heap. No more entries may be added. */
   public SparseBuilder(FileLocation place, int rows, int columns, long claimed) {
-    checkClaim(place, rows, columns, claimed);
+    checkDeclaredSize(place, rows, columns, claimed);
     this.place = place;
     this.rows = rows;
     this.columns = columns;
-    this.claimed = claimed;
+    this.declared = claimed;
   }
 
   /** Refuses the size of a sparse matrix if it is past the limits, or the heap as a 0/1 matrix. */
-  public static void checkClaim(FileLocation place, long rows, long columns, long entries) {
+  public static void checkDeclaredSize(FileLocation place, long rows, long columns, long entries) {
     SizeLimits.checkSparse(place, rows, columns, entries);
     SizeLimits.checkHeap(place, entries * BYTES_PER_ONE + (rows + columns) * BYTES_PER_LINE);
   }
@@ -51,10 +51,10 @@ public final class SparseBuilder {
   /** Adds an entry of a binary file, and refuses one that is out of range or not finite. */
   public void addChecked(double row, double column, double value) {
     if (!isIndex(row, rows) || !isIndex(column, columns)) {
-      throw place.refuse(
+      throw place.error(
           "an entry has row index %s and column index %s, counted from 0, but the size is %d × %d."
               + " Save the matrix again.",
-          Numbers.format(row), Numbers.format(column), rows, columns);
+          NumberText.format(row), NumberText.format(column), rows, columns);
     }
     if (!Double.isFinite(value)) {
       throw notFinite(place, (int) row, (int) column, value);
@@ -69,7 +69,7 @@ public final class SparseBuilder {
   static BadInputException notFinite(FileLocation place, int row, int column, double value) {
     return place
         .at("row " + (row + 1) + ", column " + (column + 1))
-        .refuse("the value is %s. Put a finite number in its place.", value);
+        .error("the value is %s. Put a finite number in its place.", value);
   }
 
   /** Adds a finite entry whose indices, from 0, the caller has checked. */
@@ -78,7 +78,7 @@ public final class SparseBuilder {
       return;
     }
     if (count == rowOf.length) {
-      int capacity = (int) Math.min(claimed, Math.max(1024, 2L * count));
+      int capacity = (int) Math.min(declared, Math.max(1024, 2L * count));
       rowOf = Arrays.copyOf(rowOf, capacity);
       columnOf = Arrays.copyOf(columnOf, capacity);
       values = values == null ? null : Arrays.copyOf(values, capacity);
@@ -95,7 +95,7 @@ public final class SparseBuilder {
 
   private void keepValues() {
     SizeLimits.checkHeap(
-        place, claimed * BYTES_PER_VALUE + ((long) rows + columns) * BYTES_PER_LINE);
+        place, declared * BYTES_PER_VALUE + ((long) rows + columns) * BYTES_PER_LINE);
     values = new double[rowOf.length];
     Arrays.fill(values, 1);
   }
@@ -115,10 +115,10 @@ public final class SparseBuilder {
     for (int e = count - 1; e >= 0; e--) {
       rowsOf[columnOf[e]][--sizes[columnOf[e]]] = rowOf[e];
     }
-    if (values == null && hasRepeats(rowsOf, pattern)) {
+    if (values == null && hasDuplicates(rowsOf, pattern)) {
       keepValues();
     }
-    double[][] valuesOf = values == null ? null : gather(values, rowsOf, sizes);
+    double[][] valuesOf = values == null ? null : valuesByColumn(values, rowsOf, sizes);
     rowOf = columnOf = NO_ROWS;
     values = null;
     return valuesOf == null ? SparseMatrix.ofOnes(rows, rowsOf) : sparseOrDense(rowsOf, valuesOf);
@@ -144,13 +144,13 @@ public final class SparseBuilder {
     return new DenseMatrix(dense);
   }
 
-  private boolean hasRepeats(int[][] rowsOf, boolean pattern) {
+  private boolean hasDuplicates(int[][] rowsOf, boolean pattern) {
     int[] seenIn = new int[rows];
     for (int j = 0; j < columns; j++) {
       for (int row : rowsOf[j]) {
         if (seenIn[row] == j + 1) {
           if (pattern) {
-            throw place.refuse(
+            throw place.error(
                 "row %d, column %d is listed twice, which may mean 1 or 2. Remove one of them.",
                 row + 1, j + 1);
           }
@@ -162,7 +162,7 @@ public final class SparseBuilder {
     return false;
   }
 
-  private double[][] gather(double[] entries, int[][] rowsOf, int[] filled) {
+  private double[][] valuesByColumn(double[] entries, int[][] rowsOf, int[] filled) {
     double[][] valuesOf = new double[columns][];
     Arrays.setAll(valuesOf, j -> rowsOf[j].length == 0 ? NO_VALUES : new double[rowsOf[j].length]);
     for (int e = 0; e < count; e++) {
@@ -170,7 +170,7 @@ public final class SparseBuilder {
     }
     double[] sums = new double[rows];
     for (int j = 0; j < columns; j++) {
-      int kept = merge(j, rowsOf[j], valuesOf[j], sums);
+      int kept = sumDuplicates(j, rowsOf[j], valuesOf[j], sums);
       if (kept < rowsOf[j].length) {
         rowsOf[j] = Arrays.copyOf(rowsOf[j], kept);
         valuesOf[j] = Arrays.copyOf(valuesOf[j], kept);
@@ -180,14 +180,14 @@ public final class SparseBuilder {
   }
 
   /** Adds up a column's repeats in place, and returns how many entries stay. */
-  private int merge(int column, int[] indices, double[] entries, double[] sums) {
+  private int sumDuplicates(int column, int[] indices, double[] entries, double[] sums) {
     for (int e = 0; e < indices.length; e++) {
       sums[indices[e]] += entries[e];
     }
     int kept = 0;
     for (int row : indices) {
       if (!Double.isFinite(sums[row])) {
-        throw place.refuse(
+        throw place.error(
             "the entries of row %d, column %d add up to infinity. Check them.",
             row + 1, column + 1);
       }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.formats.assemble.DenseBuilder;
 import org.binsense.formats.io.FileLocation;
-import org.binsense.formats.io.Numbers;
+import org.binsense.formats.io.NumberText;
 import org.binsense.formats.io.SizeLimits;
 
 /** Reads a sequence of binary numbers from a stream. It reads no byte past the last of them. */
@@ -42,18 +42,18 @@ public final class BinaryNumberReader {
     if (!chunk.hasRemaining()) {
       fetch();
     }
-    return type.take(chunk);
+    return type.read(chunk);
   }
 
   private void fetch() throws IOException {
     if (fetched == count) {
-      throw place.refuse("its %d values are too few for the matrix. Save it again.", count);
+      throw place.error("its %d values are too few for the matrix. Save it again.", count);
     }
     int wanted = (int) Math.min(count - fetched, CHUNK) * type.bytes();
     int read = in.readNBytes(chunk.array(), 0, wanted);
     fetched += read / type.bytes();
     if (read < wanted) {
-      throw place.refuse(
+      throw place.error(
           "the file is cut off after %d of its %d values. Copy or save it again.", fetched, count);
     }
     chunk.position(0).limit(wanted);
@@ -73,9 +73,9 @@ public final class BinaryNumberReader {
     for (long e = 0; e < count; e++) {
       double value = next();
       if (value != (int) value) {
-        throw place.refuse(
+        throw place.error(
             "value %d is %s, which is past the limit for a size or an index. Check the file.",
-            e + 1, Numbers.format(value));
+            e + 1, NumberText.format(value));
       }
       ints.add((int) value);
     }
@@ -89,7 +89,7 @@ public final class BinaryNumberReader {
    */
   public int[] toStarts(int lines, long entries) throws IOException {
     if (count != lines + 1L) {
-      throw place.refuse(
+      throw place.error(
           "it has %d starts of rows or columns, and needs %d. Save the matrix again.",
           count, lines + 1L);
     }
@@ -97,7 +97,7 @@ public final class BinaryNumberReader {
     for (int line = 0; line <= lines; line++) {
       if ((line == 0 ? starts[0] != 0 : starts[line] < starts[line - 1])
           || starts[line] > entries) {
-        throw place.refuse(
+        throw place.error(
             "start %d is %d, which is out of order or outside 0 to %d. Save the matrix again.",
             line + 1, starts[line], entries);
       }
@@ -109,14 +109,14 @@ public final class BinaryNumberReader {
   public SensingMatrix toMatrix(long[] shape, boolean byColumns) throws IOException {
     long[] sides = shape.length > 2 ? Arrays.stream(shape).filter(n -> n != 1).toArray() : shape;
     if (sides.length > 2) {
-      throw place.refuse(
+      throw place.error(
           "the array has %d dimensions, and a matrix has two. Save one slice of it.", sides.length);
     }
     long rows = sides.length > 0 ? sides[0] : 1;
     long columns = sides.length > 1 ? sides[1] : 1;
     SizeLimits.checkSize(place, rows, columns);
     if (rows * columns != count) {
-      throw place.refuse(
+      throw place.error(
           "the size is %d × %d, but there are %d values. Save it again.", rows, columns, count);
     }
     DenseBuilder builder =

@@ -35,7 +35,7 @@ public record LongDouble(long high, long low) {
       byte[] chunk = in.readNBytes((int) Math.min(CHUNK, count * BYTES - done));
       chunks.add(new ByteArrayInputStream(chunk));
       for (ByteBuffer bytes = ByteBuffer.wrap(chunk).order(order); bytes.remaining() >= BYTES; ) {
-        LongDouble bits = take(bytes, BYTES);
+        LongDouble bits = read(bytes, BYTES);
         allFitX86 &= bits.fitsX86();
         allX86Zero &= bits.isX86Zero();
         allFitBinary128 &= bits.fitsBinary128();
@@ -51,7 +51,7 @@ public record LongDouble(long high, long low) {
   }
 
   /** Reads 12 or 16 bytes. */
-  static LongDouble take(ByteBuffer from, int bytes) {
+  static LongDouble read(ByteBuffer from, int bytes) {
     if (from.order().equals(ByteOrder.BIG_ENDIAN)) {
       return new LongDouble(bytes == 16 ? from.getLong() : from.getInt(), from.getLong());
     }
@@ -73,15 +73,15 @@ public record LongDouble(long high, long low) {
 
   /** x86 stores the leading 1 of the significand. */
   private boolean fitsX86() {
-    return isX86Zero() || (low < 0 && isUsual((int) high));
+    return isX86Zero() || (low < 0 && isInRange((int) high));
   }
 
   private boolean fitsBinary128() {
-    return (low == 0 && (high << 1) == 0) || isUsual((int) (high >>> 48));
+    return (low == 0 && (high << 1) == 0) || isInRange((int) (high >>> 48));
   }
 
   /** Tells whether an exponent is in the range of a double, or that of infinity and NaN. */
-  private static boolean isUsual(int signAndExponent) {
+  private static boolean isInRange(int signAndExponent) {
     int exponent = signAndExponent & EXPONENT;
     return exponent == EXPONENT || Math.abs(exponent - BIAS) <= 1074;
   }

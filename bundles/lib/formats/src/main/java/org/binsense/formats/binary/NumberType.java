@@ -31,7 +31,7 @@ public enum NumberType {
   }
 
   /** Takes one number from a buffer, in the buffer's byte order. */
-  double take(ByteBuffer from) {
+  double read(ByteBuffer from) {
     return switch (this) {
       case BOOLEAN -> from.get() == 0 ? 0 : 1;
       case INT8 -> from.get();
@@ -45,8 +45,8 @@ public enum NumberType {
       case FLOAT16 -> half(from.getChar());
       case FLOAT32 -> from.getFloat();
       case FLOAT64 -> from.getDouble();
-      case X86_IN_12, X86_IN_16 -> LongDouble.take(from, bytes).asX86();
-      case FLOAT128 -> LongDouble.take(from, bytes).asBinary128();
+      case X86_IN_12, X86_IN_16 -> LongDouble.read(from, bytes).asX86();
+      case FLOAT128 -> LongDouble.read(from, bytes).asBinary128();
     };
   }
 

@@ -28,7 +28,7 @@ public final class BoundedInflaterStream extends InputStream {
     count += Math.max(read, 0);
     if (count > limit) {
       SizeLimits.checkUnpacked(place, count);
-      throw place.refuse(
+      throw place.error(
           "it unpacks to more than the %d bytes that it claims. Copy or save it again.", limit);
     }
     return read;

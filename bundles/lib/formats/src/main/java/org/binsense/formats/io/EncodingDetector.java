@@ -25,13 +25,13 @@ public final class EncodingDetector {
   private EncodingDetector() {}
 
   /** Opens text past its byte-order mark. Text that is not marked or UTF-16 is taken as UTF-8. */
-  public static Reader open(InputFile source) throws IOException {
-    return open(source, UTF_8);
+  public static Reader open(InputFile input) throws IOException {
+    return open(input, UTF_8);
   }
 
   /** As {@link #open(InputFile)}, with another encoding for text that is not marked or UTF-16. */
-  public static Reader open(InputFile source, Charset otherwise) throws IOException {
-    InputStream in = source.open();
+  public static Reader open(InputFile input, Charset otherwise) throws IOException {
+    InputStream in = input.open();
     try {
       in.mark(SAMPLE);
       byte[] start = in.readNBytes(SAMPLE);

@@ -12,19 +12,19 @@ public interface FileLocation {
   String where();
 
   /** Returns a position inside this one. */
-  default FileLocation at(String spot) {
-    return () -> where() + ", " + spot;
+  default FileLocation at(String position) {
+    return () -> where() + ", " + position;
   }
 
   /** Returns a message about this position, from a format string and its values. */
   @SuppressWarnings("AnnotateFormatMethod")
-  default String say(String format, Object... values) {
+  default String message(String format, Object... values) {
     return where() + ": " + String.format(Locale.ROOT, format, values);
   }
 
   /** Returns the exception with this cause and remedy, for the caller to throw. */
-  default BadInputException refuse(String causeAndRemedy, Object... values) {
-    return new BadInputException(say(causeAndRemedy, values));
+  default BadInputException error(String causeAndRemedy, Object... values) {
+    return new BadInputException(message(causeAndRemedy, values));
   }
 
   /** Returns a file's text in a form that is safe to print: short, and without control codes. */

@@ -35,12 +35,12 @@ public final class InputFile implements FileLocation, AutoCloseable {
   public Path path() throws IOException {
     if (copy == null && !Files.isRegularFile(file.path())) {
       if (Files.isDirectory(file.path())) {
-        throw refuse("this is a folder. Name a file.");
+        throw error("this is a folder. Name a file.");
       }
       try (InputStream pipe = Files.newInputStream(file.path())) {
         copy = Files.createTempFile("binsense", ".input");
         try (OutputStream out = Files.newOutputStream(copy)) {
-          new BoundedInflaterStream(pipe, this, SizeLimits.UNPACKED_BYTES).transferTo(out);
+          new BoundedInflaterStream(pipe, this, SizeLimits.MAX_UNPACKED_BYTES).transferTo(out);
         }
       }
     }
@@ -69,7 +69,7 @@ public final class InputFile implements FileLocation, AutoCloseable {
       return gzipped
           ? new BufferedInputStream(
               new BoundedInflaterStream(
-                  new GZIPInputStream(raw, BUFFER), this, SizeLimits.UNPACKED_BYTES),
+                  new GZIPInputStream(raw, BUFFER), this, SizeLimits.MAX_UNPACKED_BYTES),
               BUFFER)
           : raw;
     } catch (IOException e) {
@@ -82,14 +82,14 @@ public final class InputFile implements FileLocation, AutoCloseable {
    * Returns the user's choice among the file's variables or sheets. Without one it returns the only
    * one, or else the only one that is likely to be meant.
    */
-  public String pick(String kind, List<String> names, Predicate<String> likely) {
+  public String choose(String kind, List<String> names, Predicate<String> likely) {
     if (names.isEmpty()) {
-      throw refuse("it has no %s. Check that this is the right file.", kind);
+      throw error("it has no %s. Check that this is the right file.", kind);
     }
     if (file.name().isEmpty()) {
       List<String> choice = names.size() == 1 ? names : names.stream().filter(likely).toList();
       if (choice.size() != 1) {
-        throw refuse(
+        throw error(
             "it has %d %ss: %s. Pick one, as in %s:NAME.",
             names.size(), kind, list(names), where());
       }
@@ -98,7 +98,7 @@ public final class InputFile implements FileLocation, AutoCloseable {
     String wanted = file.name().get();
     List<String> alike = names.stream().filter(wanted::equalsIgnoreCase).toList();
     if (!names.contains(wanted) && alike.size() != 1) {
-      throw refuse(
+      throw error(
           "it has no %s %s. Pick one of %s.", kind, FileLocation.quote(wanted), list(names));
     }
     return names.contains(wanted) ? wanted : alike.get(0);
@@ -113,21 +113,21 @@ public final class InputFile implements FileLocation, AutoCloseable {
   }
 
   /** Tells whether the user named a variable or sheet. */
-  public boolean isNamed() {
+  public boolean hasName() {
     return file.name().isPresent();
   }
 
   /** Refuses a name where the format has no variables or sheets. */
   public void requireNoName() {
     if (file.name().isPresent()) {
-      throw refuse(
+      throw error(
           "this kind of file has no variables or sheets. Leave out %s.",
           FileLocation.quote(":" + file.name().get()));
     }
   }
 
   /** Turns a read error into a message with a remedy. */
-  public BadInputException unreadable(IOException e) {
+  public BadInputException readError(IOException e) {
     String why;
     if (e instanceof NoSuchFileException) {
       why = "there is no such file. Check the name and the folder.";

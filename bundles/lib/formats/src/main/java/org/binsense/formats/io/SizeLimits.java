@@ -5,16 +5,16 @@ import java.util.Locale;
 /** Limits on the sizes that a file declares or unpacks to, checked before memory is allocated. */
 public final class SizeLimits {
   /** Rows, or columns. */
-  public static final int SIDE = 1 << 24;
+  public static final int MAX_DIMENSION = 1 << 24;
 
   /** Stored entries: the non-zeros of a sparse form, all cells of a dense one. */
-  public static final int ENTRIES = 1 << 30;
+  public static final int MAX_ENTRIES = 1 << 30;
 
   /** Rows or columns beyond the number of entries, which take memory but no room in a file. */
-  public static final int EMPTY_LINES = 1 << 20;
+  public static final int MAX_EMPTY_LINES = 1 << 20;
 
   /** Bytes that come out of a file's compressed parts. */
-  public static final long UNPACKED_BYTES = 2L << 30;
+  public static final long MAX_UNPACKED_BYTES = 2L << 30;
 
   /** Measurements for each that is not 0, beyond the first 2²⁰. */
   private static final int CELLS_PER_ENTRY = 1024;
@@ -24,25 +24,25 @@ public final class SizeLimits {
   /** Refuses a size that is empty or past the limit. */
   public static void checkSize(FileLocation place, long rows, long columns) {
     if (rows < 1 || columns < 1) {
-      throw place.refuse(
+      throw place.error(
           "the size is %d × %d, which holds nothing. Save at least one row and one column.",
           rows, columns);
     }
-    if (rows > SIDE || columns > SIDE) {
-      throw place.refuse(
+    if (rows > MAX_DIMENSION || columns > MAX_DIMENSION) {
+      throw place.error(
           "the size is %d × %d, and the limit is %d rows or columns. Check the file, or use a"
               + " smaller matrix.",
-          rows, columns, SIDE);
+          rows, columns, MAX_DIMENSION);
     }
   }
 
   /** Refuses a number of stored entries that is past the limit. */
   public static void checkEntries(FileLocation place, long entries) {
-    if (entries < 0 || entries > ENTRIES) {
-      throw place.refuse(
+    if (entries < 0 || entries > MAX_ENTRIES) {
+      throw place.error(
           "it claims %d entries, and the limit is %d. Check the file, or save a smaller or sparse"
               + " matrix.",
-          entries, ENTRIES);
+          entries, MAX_ENTRIES);
     }
   }
 
@@ -50,18 +50,18 @@ public final class SizeLimits {
   public static void checkSparse(FileLocation place, long rows, long columns, long entries) {
     checkSize(place, rows, columns);
     checkEntries(place, entries);
-    if (Math.max(rows, columns) > entries + EMPTY_LINES) {
-      throw place.refuse(
+    if (Math.max(rows, columns) > entries + MAX_EMPTY_LINES) {
+      throw place.error(
           "the size is %d × %d with only %d entries, and the limit is %d empty rows or columns."
               + " Check the size, or leave the empty ones out.",
-          rows, columns, entries, EMPTY_LINES);
+          rows, columns, entries, MAX_EMPTY_LINES);
     }
   }
 
   /** Refuses to expand sparse measurements that are nearly all zero into a dense array. */
-  public static void checkFilling(FileLocation place, long cells, long entries) {
-    if (cells > EMPTY_LINES + entries * CELLS_PER_ENTRY) {
-      throw place.refuse(
+  public static void checkDensity(FileLocation place, long cells, long entries) {
+    if (cells > MAX_EMPTY_LINES + entries * CELLS_PER_ENTRY) {
+      throw place.error(
           "only %d of its %d measurements are not 0. Check the size, or split the file.",
           entries, cells);
     }
@@ -69,11 +69,11 @@ public final class SizeLimits {
 
   /** Refuses an unpacked size that is past the limit. */
   public static void checkUnpacked(FileLocation place, long bytes) {
-    if (bytes < 0 || bytes > UNPACKED_BYTES) {
-      throw place.refuse(
+    if (bytes < 0 || bytes > MAX_UNPACKED_BYTES) {
+      throw place.error(
           "it unpacks to more than the limit of %d GiB. Check the file, or save it uncompressed or"
               + " as a sparse matrix.",
-          UNPACKED_BYTES >> 30);
+          MAX_UNPACKED_BYTES >> 30);
     }
   }
 
@@ -81,7 +81,7 @@ public final class SizeLimits {
   public static void checkHeap(FileLocation place, long bytes) {
     long heap = Runtime.getRuntime().maxMemory();
     if (bytes > heap / 4 * 3) {
-      throw place.refuse(
+      throw place.error(
           "reading it needs at least %s, and Java may use %s. Allow more, as with"
               + " BINSENSE_OPTS=-Xmx%dg, or use a smaller file.",
           gibibytes(bytes), gibibytes(heap), (bytes >> 29) + 1);

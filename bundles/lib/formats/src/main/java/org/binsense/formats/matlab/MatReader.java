@@ -32,17 +32,17 @@ public final class MatReader {
   private static final int MAX_VARIABLES = 10_000;
   private static final int LEVEL_4_FIELDS = 5;
 
-  private interface Use<T> {
-    T of(Variable variable, InputStream rest) throws IOException;
+  private interface VariableAction<T> {
+    T apply(MatVariable variable, InputStream rest) throws IOException;
   }
 
-  private final InputFile source;
+  private final InputFile input;
   private final ByteOrder order;
   private final Map<String, Long> offsets = new LinkedHashMap<>();
   private final Set<String> likely = new HashSet<>();
 
-  private MatReader(InputFile source, ByteOrder order) {
-    this.source = source;
+  private MatReader(InputFile input, ByteOrder order) {
+    this.input = input;
     this.order = order;
   }
 
@@ -75,28 +75,28 @@ public final class MatReader {
   }
 
   /** Reads a file whose start was accepted. */
-  public static SensingMatrix read(InputFile source, byte[] start) throws IOException {
+  public static SensingMatrix read(InputFile input, byte[] start) throws IOException {
     if (ByteBuffer.wrap(start).order(order(start)).getShort(124) != Level5.VERSION) {
-      throw source.refuse(
+      throw input.error(
           "this is a MATLAB 7.3 (HDF5) file. Load it in MATLAB, and save it again with save(FILE,"
               + " NAME, '-v7').");
     }
-    return new MatReader(source, order(start)).matrix();
+    return new MatReader(input, order(start)).matrix();
   }
 
   private SensingMatrix matrix() throws IOException {
-    list();
-    String name = source.pick("variable", List.copyOf(offsets.keySet()), likely::contains);
-    try (InputStream in = source.open()) {
+    indexVariables();
+    String name = input.choose("variable", List.copyOf(offsets.keySet()), likely::contains);
+    try (InputStream in = input.open()) {
       long offset = Objects.requireNonNull(offsets.get(name));
       in.skipNBytes(offset);
-      Elements top = new Elements(source, in, order).next();
+      ElementReader top = new ElementReader(input, in, order).next();
       return open(
-          source.at("byte " + offset),
+          input.at("byte " + offset),
           top,
           dataOf(top, in),
           (variable, rest) -> {
-            SensingMatrix matrix = variable.read(source);
+            SensingMatrix matrix = variable.read(input);
             // Only at its end is the checksum of compressed data tested.
             rest.transferTo(OutputStream.nullOutputStream());
             return matrix;
@@ -104,19 +104,19 @@ public final class MatReader {
     }
   }
 
-  private void list() throws IOException {
-    try (InputStream in = source.open()) {
+  private void indexVariables() throws IOException {
+    try (InputStream in = input.open()) {
       in.skipNBytes(Level5.HEADER_BYTES);
       long offset = Level5.HEADER_BYTES;
       for (int count = 1; hasMore(in); count++) {
-        FileLocation place = source.at("byte " + offset);
+        FileLocation place = input.at("byte " + offset);
         if (count > MAX_VARIABLES) {
-          throw source.refuse("it has over %d variables. Save the one you need.", MAX_VARIABLES);
+          throw input.error("it has over %d variables. Save the one you need.", MAX_VARIABLES);
         }
-        Elements top = new Elements(place, in, order).next();
+        ElementReader top = new ElementReader(place, in, order).next();
         BoundedInputStream data = dataOf(top, in);
         try {
-          Variable variable = open(place, top, data, (header, rest) -> header);
+          MatVariable variable = open(place, top, data, (header, rest) -> header);
           // The array without a name holds the internal data of objects.
           if (!variable.name().isEmpty()) {
             offsets.put(variable.name(), offset);
@@ -126,7 +126,7 @@ public final class MatReader {
           }
           in.skipNBytes(data.getRemaining());
         } catch (EOFException e) {
-          throw place.refuse(
+          throw place.error(
               "the file is cut off inside a variable of %d bytes. Copy or save it again.",
               top.bytes());
         }
@@ -135,7 +135,8 @@ public final class MatReader {
     }
   }
 
-  private static BoundedInputStream dataOf(Elements element, InputStream in) throws IOException {
+  private static BoundedInputStream dataOf(ElementReader element, InputStream in)
+      throws IOException {
     return BoundedInputStream.builder().setInputStream(in).setMaxCount(element.bytes()).get();
   }
 
@@ -146,20 +147,20 @@ public final class MatReader {
     return more;
   }
 
-  private <T> T open(FileLocation place, Elements top, InputStream data, Use<T> use)
+  private <T> T open(FileLocation place, ElementReader top, InputStream data, VariableAction<T> use)
       throws IOException {
     if (top.type() != Level5.MI_COMPRESSED) {
       top.enter();
-      return use.of(new Variable(new Elements(place, data, order)), data);
+      return use.apply(new MatVariable(new ElementReader(place, data, order)), data);
     }
     Inflater inflater = new Inflater();
     try {
       InputStream inflated = new BufferedInputStream(new InflaterInputStream(data, inflater));
-      Elements array = new Elements(place, inflated, order).next();
+      ElementReader array = new ElementReader(place, inflated, order).next();
       array.enter();
       SizeLimits.checkUnpacked(place, array.bytes());
       InputStream content = new BoundedInflaterStream(inflated, place, array.bytes());
-      return use.of(new Variable(new Elements(place, content, order)), content);
+      return use.apply(new MatVariable(new ElementReader(place, content, order)), content);
     } finally {
       inflater.end();
     }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.binary.LittleEndian;
+import org.binsense.formats.binary.LittleEndianWriter;
 import org.binsense.formats.io.FileLocation;
 
 /** Writes one variable of doubles, sparse or dense as the matrix is, in a Level 5 MAT file. */
@@ -15,18 +15,18 @@ public final class MatWriter {
 
   private final FileLocation file;
   private final OutputStream out;
-  private final LittleEndian numbers;
+  private final LittleEndianWriter numbers;
 
   private MatWriter(FileLocation file, OutputStream out) {
     this.file = file;
     this.out = out;
-    this.numbers = new LittleEndian(out);
+    this.numbers = new LittleEndianWriter(out);
   }
 
   public static void write(SensingMatrix matrix, String name, FileLocation file, OutputStream out)
       throws IOException {
     if (!name.matches("[A-Za-z]\\w{0,62}")) {
-      throw file.refuse(
+      throw file.error(
           "%s is no name for MATLAB. Use a letter, then up to 62 letters, digits or underscores.",
           FileLocation.quote(name));
     }
@@ -48,7 +48,7 @@ public final class MatWriter {
   }
 
   private void sparse(SensingMatrix matrix, String name) throws IOException {
-    int[] starts = LittleEndian.columnStarts(matrix, file);
+    int[] starts = LittleEndianWriter.columnStarts(matrix, file);
     int entries = starts[matrix.columns()];
     long rowBytes = (long) entries * Integer.BYTES;
     long startBytes = (long) starts.length * Integer.BYTES;
@@ -71,7 +71,7 @@ public final class MatWriter {
     int pair = 2 * Integer.BYTES;
     long bytes = 2 * element(pair) + element(name.length()) + dataBytes;
     if (bytes > Integer.MAX_VALUE) {
-      throw file.refuse("a MAT file holds up to 2 GiB in a variable. Write .npz or .npy.");
+      throw file.error("a MAT file holds up to 2 GiB in a variable. Write .npz or .npy.");
     }
     numbers.ints(Level5.MI_MATRIX, (int) bytes);
     numbers.ints(Level5.MI_UINT32, pair, kind, room);

@@ -21,8 +21,8 @@ import org.binsense.formats.io.SizeLimits;
 public final class NpyArray {
   static final byte[] MAGIC = "\u0093NUMPY".getBytes(ISO_8859_1);
 
-  private static final int LONGEST_HEADER = 1 << 17;
-  private static final int LONGEST_WORD = 64;
+  private static final int MAX_HEADER_BYTES = 1 << 17;
+  private static final int MAX_WORD_BYTES = 64;
   private static final Pattern DESCR = field("descr", "(\\[|['\"][^'\"]{0,32})");
   private static final Pattern FORTRAN = field("fortran_order", "(True|False)");
   private static final Pattern SHAPE = field("shape", "\\(([\\d\\s,L]{0,800})\\)");
@@ -73,19 +73,19 @@ public final class NpyArray {
 
   private String header() throws IOException {
     if (!Arrays.equals(bytes(MAGIC.length), MAGIC)) {
-      throw place.refuse("this is not NumPy's format. Save the array with numpy.save.");
+      throw place.error("this is not NumPy's format. Save the array with numpy.save.");
     }
     int version = bytes(2)[0];
     if (version < 1 || version > 3) {
-      throw place.refuse(
+      throw place.error(
           "its header has version %d, and 1 to 3 can be read. Save it with numpy.save.", version);
     }
     ByteBuffer field = ByteBuffer.wrap(bytes(version == 1 ? 2 : 4)).order(ByteOrder.LITTLE_ENDIAN);
     long length = version == 1 ? field.getChar() : Integer.toUnsignedLong(field.getInt());
-    if (length > LONGEST_HEADER) {
-      throw place.refuse(
+    if (length > MAX_HEADER_BYTES) {
+      throw place.error(
           "its header claims %d bytes, and the limit is %d. Save a plain array of numbers.",
-          length, LONGEST_HEADER);
+          length, MAX_HEADER_BYTES);
     }
     return new String(bytes((int) length), ISO_8859_1);
   }
@@ -93,7 +93,7 @@ public final class NpyArray {
   private byte[] bytes(int length) throws IOException {
     byte[] bytes = in.readNBytes(length);
     if (bytes.length < length) {
-      throw place.refuse("the file is cut off in its header. Copy or save it again.");
+      throw place.error("the file is cut off in its header. Copy or save it again.");
     }
     return bytes;
   }
@@ -101,7 +101,7 @@ public final class NpyArray {
   private String find(Pattern field, String key, String header) {
     Matcher found = field.matcher(header);
     if (!found.find()) {
-      throw place.refuse("its header has no valid '%s'. Save the array with numpy.save.", key);
+      throw place.error("its header has no valid '%s'. Save the array with numpy.save.", key);
     }
     return found.group(1);
   }
@@ -127,9 +127,9 @@ public final class NpyArray {
   BinaryNumberReader values() throws IOException {
     NumberType type = TYPES.get(code);
     if (type == null) {
-      throw place.refuse("%s", whyNoNumbers());
+      throw place.error("%s", explainNonNumeric());
     }
-    if (shape.length == 2 && count() > SizeLimits.ENTRIES) {
+    if (shape.length == 2 && count() > SizeLimits.MAX_ENTRIES) {
       SizeLimits.checkSize(place, shape[0], shape[1]);
     }
     return type == NumberType.FLOAT128
@@ -137,7 +137,7 @@ public final class NpyArray {
         : new BinaryNumberReader(place, in, type, order, count());
   }
 
-  private String whyNoNumbers() {
+  private String explainNonNumeric() {
     return switch (code.isEmpty() ? ' ' : code.charAt(0)) {
       case 'O' ->
           "it holds pickled Python objects, which are never loaded. Save a plain array of numbers,"
@@ -151,14 +151,14 @@ public final class NpyArray {
 
   /** Reads a short ASCII word that is stored as bytes or as Unicode. */
   String word() throws IOException {
-    return new String(in.readNBytes(LONGEST_WORD), ISO_8859_1).replace("\0", "");
+    return new String(in.readNBytes(MAX_WORD_BYTES), ISO_8859_1).replace("\0", "");
   }
 
   /** Reads the array. One of a single dimension is a column. */
   public SensingMatrix toMatrix() throws IOException {
     SensingMatrix matrix = values().toMatrix(shape, fortran);
     if (in.read() >= 0) {
-      throw place.refuse(
+      throw place.error(
           "more follows the %d values that its header claims. Save one array to a file.", count());
     }
     return matrix;

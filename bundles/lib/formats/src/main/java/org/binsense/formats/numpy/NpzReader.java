@@ -8,38 +8,38 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.formats.io.Archive;
 import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.InputFile;
+import org.binsense.formats.io.ZipArchive;
 
 /** Reads a zip archive of arrays, as from numpy.savez or scipy.sparse.save_npz. */
 public final class NpzReader {
   static final String SUFFIX = ".npy";
 
-  private final InputFile source;
-  private final Archive archive;
+  private final InputFile input;
+  private final ZipArchive archive;
   private final List<InputStream> opened = new ArrayList<>();
 
-  private NpzReader(InputFile source, Archive archive) {
-    this.source = source;
+  private NpzReader(InputFile input, ZipArchive archive) {
+    this.input = input;
     this.archive = archive;
   }
 
   /** Tells whether an archive has NumPy's arrays. */
-  public static boolean accepts(Archive archive) {
+  public static boolean accepts(ZipArchive archive) {
     return archive.names().stream().anyMatch(name -> name.endsWith(SUFFIX));
   }
 
-  public static SensingMatrix read(InputFile source, Archive archive) throws IOException {
-    return new NpzReader(source, archive).matrix();
+  public static SensingMatrix read(InputFile input, ZipArchive archive) throws IOException {
+    return new NpzReader(input, archive).matrix();
   }
 
   private SensingMatrix matrix() throws IOException {
     if (has("format") && has("shape") && has("data")) {
-      if (source.isNamed()) {
-        throw source.refuse("it holds one sparse matrix, which has no name. Leave the name out.");
+      if (input.hasName()) {
+        throw input.error("it holds one sparse matrix, which has no name. Leave the name out.");
       }
-      SensingMatrix matrix = new ScipySparse(source, this).read();
+      SensingMatrix matrix = new ScipySparseReader(input, this).read();
       for (InputStream member : opened) {
         // Only at its end is a member's checksum tested.
         member.transferTo(OutputStream.nullOutputStream());
@@ -52,14 +52,14 @@ public final class NpzReader {
             .map(name -> name.substring(0, name.length() - SUFFIX.length()))
             .toList();
     Set<String> likely = new HashSet<>();
-    for (String name : source.isNamed() ? List.<String>of() : names) {
+    for (String name : input.hasName() ? List.<String>of() : names) {
       try (InputStream in = archive.read(name + SUFFIX)) {
         if (new NpyArray(place(name), in).isNumericArray()) {
           likely.add(name);
         }
       }
     }
-    return open(source.pick("array", names, likely::contains)).toMatrix();
+    return open(input.choose("array", names, likely::contains)).toMatrix();
   }
 
   boolean has(String name) {
@@ -68,7 +68,7 @@ public final class NpzReader {
 
   NpyArray open(String name) throws IOException {
     if (!has(name)) {
-      throw source.refuse("the array '%s' is missing. Save it with scipy.sparse.save_npz.", name);
+      throw input.error("the array '%s' is missing. Save it with scipy.sparse.save_npz.", name);
     }
     InputStream in = archive.read(name + SUFFIX);
     opened.add(in);
@@ -76,6 +76,6 @@ public final class NpzReader {
   }
 
   private FileLocation place(String name) {
-    return source.at("array " + FileLocation.quote(name));
+    return input.at("array " + FileLocation.quote(name));
   }
 }

@@ -11,7 +11,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.common.AtomicFiles.Content;
-import org.binsense.formats.binary.LittleEndian;
+import org.binsense.formats.binary.LittleEndianWriter;
 import org.binsense.formats.io.FileLocation;
 
 /** Writes doubles in NumPy's format, version 1.0, and archives of such arrays. */
@@ -42,7 +42,7 @@ public final class NumpyWriter {
   /** Writes compressed columns, for scipy.sparse.load_npz. */
   public static void npz(SensingMatrix matrix, FileLocation file, OutputStream out)
       throws IOException {
-    int[] starts = LittleEndian.columnStarts(matrix, file);
+    int[] starts = LittleEndianWriter.columnStarts(matrix, file);
     String entries = length(starts[matrix.columns()]);
     try (ZipOutputStream zip = new ZipOutputStream(out)) {
       zip.setLevel(Deflater.BEST_SPEED);
@@ -77,8 +77,8 @@ public final class NumpyWriter {
     return "(" + length + ",)";
   }
 
-  private static LittleEndian header(String type, boolean fortran, String shape, OutputStream out)
-      throws IOException {
+  private static LittleEndianWriter header(
+      String type, boolean fortran, String shape, OutputStream out) throws IOException {
     String fields =
         "{'descr': '%s', 'fortran_order': %s, 'shape': %s, }"
             .formatted(type, fortran ? "True" : "False", shape);
@@ -87,6 +87,6 @@ public final class NumpyWriter {
     out.write(NpyArray.MAGIC);
     out.write(new byte[] {1, 0, (byte) header.length(), (byte) (header.length() >> 8)});
     out.write(header.getBytes(ISO_8859_1));
-    return new LittleEndian(out);
+    return new LittleEndianWriter(out);
   }
 }

@@ -2,26 +2,26 @@ package org.binsense.formats.table;
 
 import java.util.regex.Pattern;
 import org.binsense.formats.io.FileLocation;
-import org.binsense.formats.io.Numbers;
+import org.binsense.formats.io.NumberText;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the cells of one table into values, and checks that they agree on their decimal mark. */
 final class CellReader {
   private static final Pattern MAY_BE_THOUSANDS = Pattern.compile("[-+−]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-  private record Sighting(FileLocation place, String cell, char mark) {}
+  private record Occurrence(FileLocation place, String cell, char mark) {}
 
-  private final RawTable grid;
+  private final RawTable table;
   private final String remedy;
-  private @Nullable Sighting firstMarked;
+  private @Nullable Occurrence firstMarked;
   private boolean markIsDecimal;
   private boolean unmarked;
-  private @Nullable Sighting firstWord;
-  private boolean beyondBinary;
+  private @Nullable Occurrence firstWord;
+  private boolean sawNonBinary;
 
   /** Takes the advice to give about a cell that is not a value. */
-  CellReader(RawTable grid, String remedy) {
-    this.grid = grid;
+  CellReader(RawTable table, String remedy) {
+    this.table = table;
     this.remedy = remedy;
   }
 
@@ -33,21 +33,21 @@ final class CellReader {
     }
     double value = Cells.number(cell);
     if (Double.isFinite(value)) {
-      watchMark(row, column, cell);
-      beyondBinary |= value != 0 && value != 1;
+      checkDecimalMark(row, column, cell);
+      sawNonBinary |= value != 0 && value != 1;
       return value;
     }
     value = Cells.word(cell);
     if (Double.isNaN(value)) {
-      throw grid.at(row, column).refuse("%s. %s", Numbers.whyNot(cell), remedy);
+      throw table.at(row, column).error("%s. %s", NumberText.explainFailure(cell), remedy);
     }
     if (firstWord == null) {
-      firstWord = new Sighting(grid.at(row, column), cell, ' ');
+      firstWord = new Occurrence(table.at(row, column), cell, ' ');
     }
     return value;
   }
 
-  private void watchMark(Row row, int column, String cell) {
+  private void checkDecimalMark(Row row, int column, String cell) {
     int at = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
     if (at < 0) {
       unmarked = true;
@@ -56,10 +56,11 @@ final class CellReader {
     // A mark that occurs twice separates thousands, and so the decimal mark is the other.
     char mark = cell.indexOf(cell.charAt(at)) < at ? '.' : cell.charAt(at);
     if (firstMarked == null) {
-      firstMarked = new Sighting(grid.at(row, column), cell, mark);
+      firstMarked = new Occurrence(table.at(row, column), cell, mark);
     } else if (firstMarked.mark() != mark) {
-      throw grid.at(row, column)
-          .refuse(
+      throw table
+          .at(row, column)
+          .error(
               "%s and the earlier %s differ in their decimal mark. Use one mark, and none between"
                   + " thousands.",
               FileLocation.quote(cell), FileLocation.quote(firstMarked.cell()));
@@ -69,19 +70,19 @@ final class CellReader {
 
   /** Refuses what only the whole table shows to be unclear. */
   void finish() {
-    if (firstWord != null && beyondBinary) {
+    if (firstWord != null && sawNonBinary) {
       throw firstWord
           .place()
-          .refuse(
+          .error(
               "%s is a result of yes or no, but other cells hold numbers that are not 0 or 1. Write a number, or leave a missing test empty.",
               FileLocation.quote(firstWord.cell()));
     }
-    Sighting marked = firstMarked;
-    char usual = grid.separator() == Separator.SEMICOLON ? ',' : '.';
+    Occurrence marked = firstMarked;
+    char usual = table.separator() == Separator.SEMICOLON ? ',' : '.';
     if (marked != null && marked.mark() != usual && unmarked && !markIsDecimal) {
       throw marked
           .place()
-          .refuse(
+          .error(
               "the mark in %s may be decimal, or part thousands. Write decimals with '%s', and"
                   + " thousands with no mark.",
               FileLocation.quote(marked.cell()), usual);

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.binsense.formats.io.Numbers;
+import org.binsense.formats.io.NumberText;
 
 /** Classifies and parses the trimmed text of a cell. */
 final class Cells {
   /** The mark with which a spreadsheet keeps a cell as text. */
   static final String AS_TEXT = "'";
 
-  private static final int LONGEST_VALUE = 1024;
+  private static final int MAX_VALUE_LENGTH = 1024;
   private static final Set<String> POSITIVE = Set.of("pos", "positive", "+", "yes", "true");
   private static final Set<String> NEGATIVE =
       Set.of("neg", "negative", "-", "−", "–", "no", "false");
@@ -22,11 +22,12 @@ final class Cells {
   private static final Pattern TOTAL =
       anyCase("(grand |row |column )?(totals?|sums?|summe|gesamt|somme|suma):?");
   private static final String NUMBERED = "([ _.-]?(id|no|nr|number|name|#))";
-  private static final Pattern HEADS_NAMES =
+  private static final Pattern NAME_HEADER =
       anyCase(
           "((pool|well|tube|item|row|patient|specimen)%1$s?|(sample|test|signal)%1$s|id|name|index|nr|#|unnamed: 0)\\.?"
               .formatted(NUMBERED));
-  private static final Pattern MAY_HEAD_NAMES = anyCase("(pool|sample|test|signal|probe)s?|no\\.?");
+  private static final Pattern POSSIBLE_NAME_HEADER =
+      anyCase("(pool|sample|test|signal|probe)s?|no\\.?");
   private static final Pattern GROUPED_BY_COMMAS =
       Pattern.compile("[-+−]?\\d{1,3}((,\\d{3}){2,6}|(,\\d{3}){1,6}\\.\\d+)");
   private static final Pattern GROUPED_BY_POINTS =
@@ -44,11 +45,11 @@ final class Cells {
 
   /** Returns a number with either decimal mark, or NaN. */
   static double number(String typed) {
-    String cell = narrow(typed);
-    if (cell.length() > LONGEST_VALUE || cell.endsWith(",")) {
+    String cell = toHalfWidth(typed);
+    if (cell.length() > MAX_VALUE_LENGTH || cell.endsWith(",")) {
       return Double.NaN;
     }
-    double value = Numbers.parse(cell, cell.indexOf(',') < 0 ? '.' : ',');
+    double value = NumberText.parse(cell, cell.indexOf(',') < 0 ? '.' : ',');
     if (!Double.isNaN(value) || cell.length() < "1,000".length()) {
       return value;
     }
@@ -56,22 +57,22 @@ final class Cells {
       return number(cell.replaceAll("[\\h'’]", ""));
     }
     if (GROUPED_BY_COMMAS.matcher(cell).matches()) {
-      return Numbers.parse(cell.replace(",", ""), '.');
+      return NumberText.parse(cell.replace(",", ""), '.');
     }
     return GROUPED_BY_POINTS.matcher(cell).matches()
-        ? Numbers.parse(cell.replace(".", ""), ',')
+        ? NumberText.parse(cell.replace(".", ""), ',')
         : Double.NaN;
   }
 
   /** East Asian keyboards type full-width digits and letters. */
-  private static String narrow(String cell) {
+  private static String toHalfWidth(String cell) {
     boolean wide = !cell.isEmpty() && cell.charAt(0) > 0xFF00;
     return wide ? Normalizer.normalize(cell, Normalizer.Form.NFKC) : cell;
   }
 
   /** Returns 1 or 0 for a word such as "pos" or "no", and NaN for anything else. */
   static double word(String cell) {
-    String word = narrow(cell).toLowerCase(Locale.ROOT);
+    String word = toHalfWidth(cell).toLowerCase(Locale.ROOT);
     return POSITIVE.contains(word) ? 1 : NEGATIVE.contains(word) ? 0 : Double.NaN;
   }
 
@@ -82,7 +83,7 @@ final class Cells {
             || !Double.isNaN(word(cell))
             || isNotAvailable(cell)
             || SHEET_ERROR.matcher(cell).matches()
-            || Numbers.isUnusable(cell));
+            || NumberText.isUnusable(cell));
   }
 
   /** Tells whether a cell is how R, pandas or a person marks a value that is missing. */
@@ -101,7 +102,7 @@ final class Cells {
   }
 
   /** Tells whether a cell is digits alone, as a numeric label is. */
-  static boolean isWhole(String cell) {
+  static boolean isDigits(String cell) {
     return !cell.isEmpty()
         && cell.length() <= 18
         && cell.chars().allMatch(c -> c >= '0' && c <= '9');
@@ -112,13 +113,13 @@ final class Cells {
   }
 
   /** Tells whether a header, such as "pool" or "Sample ID", stands over names. */
-  static boolean headsNames(String cell) {
-    return HEADS_NAMES.matcher(cell).matches();
+  static boolean isNameHeader(String cell) {
+    return NAME_HEADER.matcher(cell).matches();
   }
 
-  /** As {@link #headsNames}, and also for a word such as "test" that may stand over values. */
-  static boolean mayHeadNames(String cell) {
-    return headsNames(cell) || MAY_HEAD_NAMES.matcher(cell).matches();
+  /** As {@link #isNameHeader}, and also for a word such as "test" that may stand over values. */
+  static boolean mayBeNameHeader(String cell) {
+    return isNameHeader(cell) || POSSIBLE_NAME_HEADER.matcher(cell).matches();
   }
 
   /** Tells whether two names differ only in their numbers, as "P1" and "P12" do. */

@@ -26,22 +26,24 @@ final class EmptyLineClassifier {
    * Returns the index of each line with values in a vector of the expected length, if empty lines
    * make up that length. Refuses the table if they can do so in more than one way.
    */
-  Optional<int[]> spread(int expected, RawTable grid, String lines) {
+  Optional<int[]> indices(int expected, RawTable table, String lines) {
     int missing = expected - filled.length;
     if (missing <= 0 || missing > before + between + after) {
       return Optional.empty();
     }
     int outside = missing - between;
     if (outside < 0 || (outside > 0 && before > 0 && after > 0 && outside < before + after)) {
-      throw grid.file()
-          .refuse(
+      throw table
+          .file()
+          .error(
               "there are %d values where %d are needed, and %d empty %s, so it is unclear which stand"
                   + " for missing tests. Remove the others, or name each pool.",
               filled.length, expected, before + between + after, lines);
     }
-    if (outside > 0 && before > 0 && grid.separator() == Separator.SHEET) {
-      throw grid.file()
-          .refuse(
+    if (outside > 0 && before > 0 && table.separator() == Separator.SHEET) {
+      throw table
+          .file()
+          .error(
               "there are %d values where %d are needed. A sheet keeps no empty %s after its last"
                   + " value, so a test may be missing at the start or at the end. Write NA for each"
                   + " missing test, or name each pool.",

@@ -12,16 +12,16 @@ import org.binsense.formats.io.FileLocation;
  * with the values, and rewrites it as integers. It is then judged like any other.
  */
 final class FloatIndexDetector {
-  private static final int FEWEST = 4;
+  private static final int MIN_LABELS = 4;
 
-  private final RawTable grid;
+  private final RawTable table;
   private final List<Row> rows;
   private final List<Integer> columns;
   private final int expected;
 
   /** Takes the columns in use, and the length of a vector of measurements or 0 for a matrix. */
-  FloatIndexDetector(RawTable grid, List<Row> rows, List<Integer> columns, int expected) {
-    this.grid = grid;
+  FloatIndexDetector(RawTable table, List<Row> rows, List<Integer> columns, int expected) {
+    this.table = table;
     this.rows = new ArrayList<>(rows);
     this.columns = columns;
     this.expected = expected;
@@ -29,7 +29,7 @@ final class FloatIndexDetector {
 
   /** Returns where a line starts to count from 0 or 1 to its end: at 0, after a corner, or -1. */
   static int startOfCount(double[] line) {
-    for (int start = 0; start < 2 && line.length - start >= FEWEST; start++) {
+    for (int start = 0; start < 2 && line.length - start >= MIN_LABELS; start++) {
       int from = start;
       if ((line[from] == 0 || line[from] == 1)
           && IntStream.range(from + 1, line.length).allMatch(i -> line[i] == line[i - 1] + 1)) {
@@ -40,31 +40,31 @@ final class FloatIndexDetector {
   }
 
   /** Returns the rows. Under a header of text, the first of them is no header. */
-  List<Row> respelled(boolean headed) {
+  List<Row> withIntegerLabels(boolean headed) {
     if (rows.size() < 2 || columns.size() < 2) {
       return rows;
     }
     if (!headed) {
       Row first = rows.get(0);
-      int start = startOfLabels(grid.at(first), columns.stream().map(first::get).toList());
-      rows.set(0, first.withWhole(columns.subList(start, columns.size())));
+      int start = startOfLabels(table.at(first), columns.stream().map(first::get).toList());
+      rows.set(0, first.withIntegers(columns.subList(start, columns.size())));
     }
     List<Integer> side = columns.subList(0, 1);
-    int start = startOfLabels(grid.atColumn(side.get(0)), cells(rows, side.get(0)));
-    rows.subList(start, rows.size()).replaceAll(row -> row.withWhole(side));
+    int start = startOfLabels(table.atColumn(side.get(0)), cells(rows, side.get(0)));
+    rows.subList(start, rows.size()).replaceAll(row -> row.withIntegers(side));
     return rows;
   }
 
   /** Returns the line's length if it is to stay as it is. */
   private int startOfLabels(FileLocation place, List<String> line) {
     int start = startOfCount(line.stream().mapToDouble(Cells::number).toArray());
-    if (start < 0 || Cells.isWhole(line.get(line.size() - 1))) {
+    if (start < 0 || Cells.isDigits(line.get(line.size() - 1))) {
       return line.size();
     }
     // In a matrix of other numbers, a decimal point is how entries are told from labels.
     if (expected == 0 && !isRestBinary()) {
       if (start == 0) {
-        grid.note(place, "it counts as labels do, but is read as values.");
+        table.note(place, "it counts as labels do, but is read as values.");
       }
       return line.size();
     }

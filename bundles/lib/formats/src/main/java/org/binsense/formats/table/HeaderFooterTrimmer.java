@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts titles, a header of text, totals and remarks off a table's top and bottom. */
 final class HeaderFooterTrimmer {
-  private static final int LONGEST_PREAMBLE = 30;
+  private static final int MAX_PREAMBLE_ROWS = 30;
 
-  private final RawTable grid;
+  private final RawTable table;
   private final List<Row> all;
   private final int expected;
   private final int width;
@@ -26,21 +26,23 @@ final class HeaderFooterTrimmer {
   private int end;
 
   /** Takes the length of a vector of measurements, or 0 for a matrix. */
-  HeaderFooterTrimmer(RawTable grid, int expected) {
-    this.grid = grid;
-    this.all = grid.rows();
+  HeaderFooterTrimmer(RawTable table, int expected) {
+    this.table = table;
+    this.all = table.rows();
     this.expected = expected;
     List<Row> valued = all.stream().filter(HeaderFooterTrimmer::hasValue).toList();
     if (valued.isEmpty()) {
       throw all.isEmpty()
-          ? grid.file().refuse("it is empty. Check that this is the right file.")
-          : grid.at(all.get(all.size() - 1))
-              .refuse(
+          ? table.file().error("it is empty. Check that this is the right file.")
+          : table
+              .at(all.get(all.size() - 1))
+              .error(
                   "%s is not a number, and no other cell is. Check that this is the right file. %s",
                   FileLocation.quote(all.get(all.size() - 1).first()),
-                  expected > 0 ? MeasurementTable.REMEDY : "Write the entries as numbers.");
+                  expected > 0 ? MeasurementTableReader.REMEDY : "Write the entries as numbers.");
     }
-    width = isSheet() ? all.stream().mapToInt(Row::reach).max().orElseThrow() : usualSize(valued);
+    width =
+        isSheet() ? all.stream().mapToInt(Row::usedSize).max().orElseThrow() : usualSize(valued);
     balance = new int[width];
     hasValue = new boolean[width];
     for (Row row : valued) {
@@ -71,7 +73,7 @@ final class HeaderFooterTrimmer {
   }
 
   private boolean isSheet() {
-    return grid.separator() == Separator.SHEET;
+    return table.separator() == Separator.SHEET;
   }
 
   private boolean holdsValues(int column) {
@@ -87,7 +89,7 @@ final class HeaderFooterTrimmer {
   }
 
   /** Tells whether a row's name differs from its neighbour's only in its numbers. */
-  private boolean continues(int at, int neighbour) {
+  private boolean isNamedLike(int at, int neighbour) {
     return neighbour >= 0
         && neighbour < all.size()
         && all.get(at).filled().findFirst().equals(all.get(neighbour).filled().findFirst())
@@ -102,8 +104,8 @@ final class HeaderFooterTrimmer {
     texts += numero;
     return texts > values(row) - numero
         && (2 * texts + (row.isFilled(0) ? 0 : 1) > valueColumns || isShortHeader(row))
-        && row.reach() <= width
-        && !continues(at, at + 1);
+        && row.usedSize() <= width
+        && !isNamedLike(at, at + 1);
   }
 
   /** R writes no cell over its column of names. */
@@ -118,20 +120,22 @@ final class HeaderFooterTrimmer {
           break;
         }
         headerAt = start;
-      } else if ((values(all.get(start)) > 0 && !isTitleWithNumber()) || startsRun()) {
+      } else if ((values(all.get(start)) > 0 && !isTitleWithNumber()) || startsNameSequence()) {
         break;
       }
     }
     if (headerAt >= 0) {
       // pandas gives the name of its index a row of its own.
-      boolean indexName = headerAt + 1 < start && Cells.mayHeadNames(all.get(headerAt + 1).first());
+      boolean indexName =
+          headerAt + 1 < start && Cells.mayBeNameHeader(all.get(headerAt + 1).first());
       start = headerAt + (indexName ? 2 : 1);
     } else if (start > 0 && end - start + 1 == expected && isNameAlone(all.get(start - 1))) {
       start--;
     }
     if (start == end) {
-      throw grid.at(all.get(end - 1))
-          .refuse("no row of numbers was found up to here. Check the file's separators.");
+      throw table
+          .at(all.get(end - 1))
+          .error("no row of numbers was found up to here. Check the file's separators.");
     }
     for (Row title : all.subList(0, headerAt >= 0 ? headerAt : start)) {
       leaveOut(title, "a title");
@@ -143,9 +147,10 @@ final class HeaderFooterTrimmer {
     return headerAt >= 0
         && (end - start == expected
             || (all.get(start).filled().count() > 1
-                && (!all.get(headerAt).isFilled(0) || Cells.mayHeadNames(all.get(headerAt).first()))
+                && (!all.get(headerAt).isFilled(0)
+                    || Cells.mayBeNameHeader(all.get(headerAt).first()))
                 && all.get(start).isFilled(0)
-                && !Cells.mayHeadNames(all.get(start).first())));
+                && !Cells.mayBeNameHeader(all.get(start).first())));
   }
 
   /** Tells "Run 3, 2024" from a first row that lacks a cell. */
@@ -155,14 +160,14 @@ final class HeaderFooterTrimmer {
         && !isSheet()
         && row.size() != width
         && Cells.isText(row.first())
-        && !continues(start, start + 1)
+        && !isNamedLike(start, start + 1)
         && (2 * values(row) <= row.filled().count() || 2 * values(row) < valueColumns);
   }
 
   /** Tells whether names like that of the first row go on down to a row with values. */
-  private boolean startsRun() {
-    int limit = Math.min(end, start + LONGEST_PREAMBLE);
-    for (int at = start + 1; at < limit && continues(at, at - 1); at++) {
+  private boolean startsNameSequence() {
+    int limit = Math.min(end, start + MAX_PREAMBLE_ROWS);
+    for (int at = start + 1; at < limit && isNamedLike(at, at - 1); at++) {
       if (values(all.get(at)) > 0) {
         return true;
       }
@@ -172,12 +177,12 @@ final class HeaderFooterTrimmer {
 
   /** Lines such as "Run, 5" look like data, unless a plain header follows them. */
   private int afterRemarks() {
-    for (int at = 0; at < Math.min(end, LONGEST_PREAMBLE); at++) {
+    for (int at = 0; at < Math.min(end, MAX_PREAMBLE_ROWS); at++) {
       Row row = all.get(at);
       long filled = row.filled().count();
       if (isHeader(at)
           && (filled > 2
-              || (filled == 2 && (texts(row) == 2 || Cells.mayHeadNames(row.first()))))) {
+              || (filled == 2 && (texts(row) == 2 || Cells.mayBeNameHeader(row.first()))))) {
         return at;
       }
       if (filled > 2 || !Cells.isText(row.first())) {
@@ -196,7 +201,7 @@ final class HeaderFooterTrimmer {
       Row row = all.get(end - 1);
       boolean remark =
           !hasValue(row)
-              && !continues(end - 1, end - 2)
+              && !isNamedLike(end - 1, end - 2)
               && end - start != expected
               && (valueColumns > 1 || texts(row) == 0 || (expected > 0 && end - start > expected))
               && row.first().lines().count() == 1
@@ -209,7 +214,7 @@ final class HeaderFooterTrimmer {
   }
 
   private void leaveOut(Row row, String kind) {
-    grid.note(grid.at(row), "%s is left out as %s.", FileLocation.quote(row.first()), kind);
+    table.note(table.at(row), "%s is left out as %s.", FileLocation.quote(row.first()), kind);
   }
 
   /** Returns the header, if it is text. */
@@ -239,6 +244,6 @@ final class HeaderFooterTrimmer {
 
   /** Returns the position of whatever stands below the rows, or the end of the table. */
   int bottom() {
-    return end == all.size() ? grid.height() : all.get(end).position();
+    return end == all.size() ? table.height() : all.get(end).position();
   }
 }

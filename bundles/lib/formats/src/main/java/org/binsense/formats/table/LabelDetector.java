@@ -12,7 +12,7 @@ import org.binsense.formats.io.FileLocation;
 /** Decides whether a first row or column of whole numbers is labels or data. */
 final class LabelDetector {
   /** The values beside the line in question, from the most unlike labels to the most like them. */
-  private enum Rest {
+  private enum ValueKind {
     WORDS,
     BINARY,
     WHOLE,
@@ -23,14 +23,14 @@ final class LabelDetector {
   private static final int BESIDE_BINARY = 3;
   private static final int COUNTING = 4;
   private static final int IN_ORDER = 6;
-  private static final int IN_DISORDER = 8;
+  private static final int UNORDERED = 8;
 
-  private final RawTable grid;
+  private final RawTable table;
   private final int expected;
 
   /** Takes the length of a vector of measurements, or 0 for a matrix. */
-  LabelDetector(RawTable grid, int expected) {
-    this.grid = grid;
+  LabelDetector(RawTable table, int expected) {
+    this.table = table;
     this.expected = expected;
   }
 
@@ -41,14 +41,14 @@ final class LabelDetector {
     long texts = cells.stream().filter(Cells::isText).count();
     return !cells.isEmpty()
         && !(texts == 1 && bits > 0 && bits + texts == cells.size())
-        && cells.stream().allMatch(cell -> Cells.isWhole(cell) || Cells.isText(cell))
+        && cells.stream().allMatch(cell -> Cells.isDigits(cell) || Cells.isText(cell))
         && cells.stream().distinct().count() == cells.size()
         && !cells.equals(List.of("1", "0"));
   }
 
   /** Tells whether cells are enough numbers without a gap, in any order, or enough rising ones. */
   static boolean areOrdered(List<String> cells) {
-    if (!cells.stream().allMatch(Cells::isWhole) || !areDistinct(cells)) {
+    if (!cells.stream().allMatch(Cells::isDigits) || !areDistinct(cells)) {
       return false;
     }
     long[] numbers = cells.stream().mapToLong(Long::parseLong).toArray();
@@ -56,7 +56,7 @@ final class LabelDetector {
     boolean rising = IntStream.range(1, numbers.length).allMatch(i -> numbers[i - 1] < numbers[i]);
     return (numbers.length >= COUNTING && Measurements.onlyCount(cells))
         || (numbers.length >= IN_ORDER && range.getMax() - range.getMin() < numbers.length)
-        || (numbers.length >= IN_DISORDER && rising);
+        || (numbers.length >= UNORDERED && rising);
   }
 
   /**
@@ -70,11 +70,13 @@ final class LabelDetector {
   }
 
   /** Decides for a line that no header or empty corner marks, and notes what it decided. */
-  boolean are(FileLocation place, List<String> cells, Supplier<Stream<String>> beside, int lines) {
+  boolean areLabels(
+      FileLocation place, List<String> cells, Supplier<Stream<String>> beside, int lines) {
     if (lines < 2 || !areDistinct(cells) || isNeeded(lines, cells.size())) {
       return false;
     }
-    Rest rest = beside.get().map(LabelDetector::kind).max(Rest::compareTo).orElse(Rest.BINARY);
+    ValueKind rest =
+        beside.get().map(LabelDetector::kind).max(ValueKind::compareTo).orElse(ValueKind.BINARY);
     boolean count = Measurements.onlyCount(cells);
     int size = cells.size();
     // Nobody labels a small matrix 1, 0, 2.
@@ -84,35 +86,35 @@ final class LabelDetector {
           case WORDS -> true;
           case BINARY -> size >= (mayBeEntries ? IN_ORDER : BESIDE_BINARY);
           case WHOLE -> areOrdered(cells) && (expected > 0 || size >= IN_ORDER);
-          case FRACTIONAL -> areOrdered(cells) || size >= IN_DISORDER;
+          case FRACTIONAL -> areOrdered(cells) || size >= UNORDERED;
         };
     if (count && expected > 0 && lines == expected + 1) {
-      labels |= rest == Rest.FRACTIONAL || (rest == Rest.WHOLE && size > 1);
+      labels |= rest == ValueKind.FRACTIONAL || (rest == ValueKind.WHOLE && size > 1);
     }
     labels &= size > 1 || (count && lines == expected + 1) || !cells.get(0).matches("[01]");
     String start = String.join(", ", cells.subList(0, Math.min(size, 3))) + (size > 3 ? "…" : "");
-    if (labels && rest == Rest.WHOLE && expected == 0) {
-      throw place.refuse(
+    if (labels && rest == ValueKind.WHOLE && expected == 0) {
+      throw place.error(
           "%s may be labels or entries. Write labels as names, such as S1, or under and beside an"
               + " empty corner cell. Write entries with a decimal point.",
           FileLocation.quote(start));
     }
     if (labels || (count && size >= BESIDE_BINARY)) {
-      grid.note(
+      table.note(
           place, "%s is read as %s.", FileLocation.quote(start), labels ? "labels" : "values");
     }
     return labels;
   }
 
-  private static Rest kind(String cell) {
+  private static ValueKind kind(String cell) {
     if (cell.equals("0") || cell.equals("1")) {
-      return Rest.BINARY;
+      return ValueKind.BINARY;
     }
     if (Double.isNaN(Cells.number(cell))) {
-      return Rest.WORDS;
+      return ValueKind.WORDS;
     }
-    return Cells.isWhole(cell.startsWith("-") ? cell.substring(1) : cell)
-        ? Rest.WHOLE
-        : Rest.FRACTIONAL;
+    return Cells.isDigits(cell.startsWith("-") ? cell.substring(1) : cell)
+        ? ValueKind.WHOLE
+        : ValueKind.FRACTIONAL;
   }
 }

@@ -83,7 +83,7 @@ public final class RawTable {
   /** Tells the user how a part of the table was interpreted. */
   @SuppressWarnings("AnnotateFormatMethod")
   void note(FileLocation place, String format, Object... values) {
-    notes.add(place.say(format, values));
+    notes.add(place.message(format, values));
   }
 
   List<String> notes() {

@@ -75,7 +75,7 @@ final class Row {
   }
 
   /** Returns the number of cells up to the last that is not empty. */
-  int reach() {
+  int usedSize() {
     int reach = ends.length;
     while (!isFilled(reach - 1)) {
       reach--;
@@ -89,7 +89,7 @@ final class Row {
   }
 
   /** Returns this row with the numbers in some columns written as integers. */
-  Row withWhole(List<Integer> columns) {
+  Row withIntegers(List<Integer> columns) {
     if (columns.isEmpty()) {
       return this;
     }

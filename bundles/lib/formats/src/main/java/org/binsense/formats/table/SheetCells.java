@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.binsense.formats.io.FileLocation;
-import org.binsense.formats.table.WorkbookGuard.Trait;
+import org.binsense.formats.table.WorkbookValidator.Trait;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,7 @@ final class SheetCells {
       if (missing || (text.equals("0") && traits.contains(Trait.UNCALCULATED))) {
         throw sheet
             .at("cell " + cell.getAddress())
-            .refuse(
+            .error(
                 "the formula has no stored result%s. Calculate it in a spreadsheet, and save it"
                     + " again.",
                 missing ? "" : " but a 0 that awaits calculation");

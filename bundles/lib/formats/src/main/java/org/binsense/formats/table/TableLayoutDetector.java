@@ -16,7 +16,7 @@ final class TableLayoutDetector {
   /** In fewer rows, a column of text is more likely a mistyped result than a remark. */
   private static final int ROWS_FOR_REMARKS = 3;
 
-  private final RawTable grid;
+  private final RawTable table;
   private final int expected;
   private final LabelDetector labels;
   private final HeaderFooterTrimmer body;
@@ -26,16 +26,18 @@ final class TableLayoutDetector {
   private int nameColumn = -1;
 
   /** Takes the length of a vector of measurements, or 0 for a matrix. */
-  TableLayoutDetector(RawTable grid, int expected) {
-    this.grid = grid;
+  TableLayoutDetector(RawTable table, int expected) {
+    this.table = table;
     this.expected = expected;
-    labels = new LabelDetector(grid, expected);
-    body = new HeaderFooterTrimmer(grid, expected);
+    labels = new LabelDetector(table, expected);
+    body = new HeaderFooterTrimmer(table, expected);
     rows = body.rows();
     header = body.header();
     IntStream.range(0, body.width()).filter(this::isUsed).forEach(columns::add);
-    rows = new FloatIndexDetector(grid, rows, columns, expected).respelled(!mayLackHeader());
-    if (mayLackHeader() && new NumberedHeader(grid, body, rows, columns, expected).isPresent()) {
+    rows =
+        new FloatIndexDetector(table, rows, columns, expected).withIntegerLabels(!mayLackHeader());
+    if (mayLackHeader()
+        && new NumericHeaderDetector(table, body, rows, columns, expected).isPresent()) {
       header = rows.get(0);
       rows = rows.subList(1, rows.size());
     }
@@ -59,7 +61,7 @@ final class TableLayoutDetector {
    */
   private boolean mayLackHeader() {
     return header == null
-        || ((header.filled().count() == 1 || grid.separator() == Separator.SPACES)
+        || ((header.filled().count() == 1 || table.separator() == Separator.SPACES)
             && Cells.isText(rows.get(0).first()));
   }
 
@@ -72,14 +74,15 @@ final class TableLayoutDetector {
     if (names.size() == body.width() - 1 && (areText(side) || Measurements.onlyCount(side))) {
       header = names.shifted();
     } else if (names.size() <= columns.get(columns.size() - 1)) {
-      if (names.size() > 2 && grid.separator() != Separator.SPACES) {
-        throw grid.at(names)
-            .refuse(
+      if (names.size() > 2 && table.separator() != Separator.SPACES) {
+        throw table
+            .at(names)
+            .error(
                 "the header has %d cells, and the rows have %d. Give each column a name, or remove"
                     + " this line.",
                 names.size(), body.width());
       }
-      grid.note(grid.at(names), "%s is left out as a title.", FileLocation.quote(names.first()));
+      table.note(table.at(names), "%s is left out as a title.", FileLocation.quote(names.first()));
       header = null;
     }
   }
@@ -87,10 +90,11 @@ final class TableLayoutDetector {
   private void checkWidth(Row row) {
     int last = columns.isEmpty() ? 0 : columns.get(columns.size() - 1);
     boolean nameAlone = expected > 0 && row.size() == 1 && last == 1 && Cells.isText(row.first());
-    if (row.reach() > body.width() || (body.isShort(row) && row.size() <= last && !nameAlone)) {
-      boolean cut = body.isShort(row) && row.position() == grid.height() - 1;
-      throw grid.at(row)
-          .refuse(
+    if (row.usedSize() > body.width() || (body.isShort(row) && row.size() <= last && !nameAlone)) {
+      boolean cut = body.isShort(row) && row.position() == table.height() - 1;
+      throw table
+          .at(row)
+          .error(
               "this row has %d cells, and others have %d. %s",
               row.size(),
               body.width(),
@@ -110,19 +114,20 @@ final class TableLayoutDetector {
     boolean marked =
         header != null
             && (corner.isEmpty()
-                || Cells.mayHeadNames(corner)
+                || Cells.mayBeNameHeader(corner)
                 || (columns.size() == expected + 1
                     && Measurements.onlyCount(side)
                     && !Cells.areAlike(corner, head(columns.get(1)))))
             && (LabelDetector.areDistinct(side)
-                || Cells.headsNames(corner)
+                || Cells.isNameHeader(corner)
                 || (corner.isEmpty() && LabelDetector.areDistinct(Cells.names(side))));
     List<Integer> right = columns.subList(1, columns.size());
     boolean text =
         areText(side) && (header == null || !labels.isNeeded(columns.size(), rows.size()));
     if (text
         || marked
-        || labels.are(grid.atColumn(first), side, () -> cells(rows, right), columns.size())) {
+        || labels.areLabels(
+            table.atColumn(first), side, () -> cells(rows, right), columns.size())) {
       nameColumn = columns.remove(0);
     }
   }
@@ -164,11 +169,11 @@ final class TableLayoutDetector {
 
   /** pandas and R put an index of their own before a column of pools' numbers. */
   private boolean holdsLabelNumbers(int column) {
-    if (!Cells.headsNames(head(column))) {
+    if (!Cells.isNameHeader(head(column))) {
       return false;
     }
     List<String> numbers = Cells.names(cells(rows, column));
-    return numbers.stream().allMatch(Cells::isWhole)
+    return numbers.stream().allMatch(Cells::isDigits)
         && !numbers.stream().allMatch(number -> number.matches("[01]"));
   }
 
@@ -180,21 +185,23 @@ final class TableLayoutDetector {
         && rows.size() > 1
         && !first.isFilled(nameColumn)
         && first.filled().allMatch(j -> Double.isNaN(Cells.number(first.get(j))))) {
-      grid.note(grid.at(first), "it is left out as units.");
+      table.note(table.at(first), "it is left out as units.");
       rows = rows.subList(1, rows.size());
     }
   }
 
   /** Of two columns that could name the rows, the one of higher rank does. */
   private int rank(int column) {
-    if (Cells.headsNames(head(column)) && head(column).regionMatches(true, 0, "pool", 0, 4)) {
+    if (Cells.isNameHeader(head(column)) && head(column).regionMatches(true, 0, "pool", 0, 4)) {
       return 3;
     }
-    return Measurements.onlyCount(cells(rows, column)) ? 0 : Cells.headsNames(head(column)) ? 2 : 1;
+    return Measurements.onlyCount(cells(rows, column))
+        ? 0
+        : Cells.isNameHeader(head(column)) ? 2 : 1;
   }
 
   private void leaveOut(int column, String kind) {
-    grid.note(grid.atColumn(column), "it is left out as %s.", kind);
+    table.note(table.atColumn(column), "it is left out as %s.", kind);
   }
 
   /** Returns the rows that have a name or a value. */
@@ -217,7 +224,7 @@ final class TableLayoutDetector {
 
   /** Returns the header's place, if there is a header. */
   Optional<FileLocation> headerPlace() {
-    return Optional.ofNullable(header).map(grid::at);
+    return Optional.ofNullable(header).map(table::at);
   }
 
   /** Returns where empty rows lie among those with values. */

@@ -42,7 +42,7 @@ public final class TableWriter {
     // Numbers are read as labels only beside an empty corner, so then both sides get labels.
     boolean both =
         Stream.concat(named.rowNames().stream(), named.columnNames().stream())
-                .anyMatch(Cells::isWhole)
+                .anyMatch(Cells::isDigits)
             || (!named.rowNames().isEmpty() && matrix.columns() == 1)
             || startsByCounting(matrix);
     List<String> side = labels(named.rowNames(), both ? matrix.rows() : 0);
@@ -80,7 +80,7 @@ public final class TableWriter {
     if (names.isEmpty()) {
       return IntStream.rangeClosed(1, countOtherwise).mapToObj(Integer::toString).toList();
     }
-    boolean numbers = names.stream().allMatch(Cells::isWhole) && LabelDetector.areDistinct(names);
+    boolean numbers = names.stream().allMatch(Cells::isDigits) && LabelDetector.areDistinct(names);
     return numbers ? names : names.stream().map(TableWriter::asText).toList();
   }
 
@@ -89,9 +89,9 @@ public final class TableWriter {
         Cells.isText(name)
             && name.equals(RawTable.trim(name))
             && RISKY_STARTS.indexOf(name.charAt(0)) < 0
-            && !name.startsWith(TextTable.HINT)
+            && !name.startsWith(TextTableReader.HINT)
             && !Cells.isTotal(name)
-            && !Cells.mayHeadNames(name);
+            && !Cells.mayBeNameHeader(name);
     return plain ? name : Cells.AS_TEXT + name;
   }
 

@@ -14,23 +14,23 @@ import org.binsense.formats.io.SizeLimits;
  * with zeros. The degrees say where a list ends, so a long one may be wrapped.
  */
 public final class AlistReader {
-  private final Tokens tokens;
+  private final Tokenizer tokens;
 
-  private AlistReader(Tokens tokens) {
+  private AlistReader(Tokenizer tokens) {
     this.tokens = tokens;
   }
 
-  public static SparseMatrix read(InputFile source) throws IOException {
-    try (Tokens tokens = new Tokens(source)) {
-      return new AlistReader(tokens).matrix(source);
+  public static SparseMatrix read(InputFile input) throws IOException {
+    try (Tokenizer tokens = new Tokenizer(input)) {
+      return new AlistReader(tokens).matrix(input);
     }
   }
 
-  private SparseMatrix matrix(InputFile source) throws IOException {
+  private SparseMatrix matrix(InputFile input) throws IOException {
     long columns = next("the number of columns");
     long rows = next("the number of rows");
     if (tokens.hasWord()) {
-      throw tokens.refuse(
+      throw tokens.error(
           "there is more than the columns and the rows. A code over GF(q) cannot be read; save a"
               + " real-valued matrix as Matrix Market.");
     }
@@ -42,12 +42,12 @@ public final class AlistReader {
     long entries = Arrays.stream(columnDegrees).asLongStream().sum();
     long byRows = Arrays.stream(rowDegrees).asLongStream().sum();
     if (entries != byRows) {
-      throw tokens.refuse(
+      throw tokens.error(
           "the halves disagree: the columns' degrees add up to %d, and the rows' to %d. Check that"
               + " the first line gives columns, then rows.",
           entries, byRows);
     }
-    SparseBuilder.checkClaim(source, rows, columns, entries);
+    SparseBuilder.checkDeclaredSize(input, rows, columns, entries);
     int[][] rowsOf = new int[(int) columns][];
     for (int j = 0; j < columns; j++) {
       rowsOf[j] = list("column", j, columnDegrees[j], "row", (int) rows);
@@ -58,7 +58,7 @@ public final class AlistReader {
     }
     while (tokens.seekWord()) {
       if (!tokens.word().chars().allMatch(c -> c == '0')) {
-        throw tokens.refuse("the file goes on after its last row. Check the size and the degrees.");
+        throw tokens.error("the file goes on after its last row. Check the size and the degrees.");
       }
     }
     return matrix;
@@ -70,7 +70,7 @@ public final class AlistReader {
     for (int line = 0; line < count; line++) {
       long degree = next(meaning);
       if (degree > largest) {
-        throw tokens.refuse(
+        throw tokens.error(
             "%s %d has degree %d, but only %d places. Check that the first line gives columns, then"
                 + " rows.",
             kind, line + 1, degree, largest);
@@ -86,13 +86,13 @@ public final class AlistReader {
     for (int e = 0; e < degree; ) {
       long index = next("an index");
       if (index > size) {
-        throw tokens.refuse(
+        throw tokens.error(
             "%s %d lists %s %d, outside 1 to %d. Check the index, and that the first line gives"
                 + " columns, then rows.",
             kind, line + 1, other, index, size);
       }
       if (index == 0 && e > 0) {
-        throw tokens.refuse(
+        throw tokens.error(
             "%s %d has degree %d, but its list ends after %d. Check the degree, and count from 1.",
             kind, line + 1, degree, e);
       }
@@ -103,7 +103,7 @@ public final class AlistReader {
     Arrays.sort(indices);
     for (int e = 1; e < degree; e++) {
       if (indices[e] == indices[e - 1]) {
-        throw tokens.refuse(
+        throw tokens.error(
             "%s %d lists %s %d twice. Check its degree of %d, and count from 1.",
             kind, line + 1, other, indices[e] + 1, degree);
       }
@@ -119,7 +119,7 @@ public final class AlistReader {
     boolean surplus = at < listed.length && (at == implied.length || listed[at] < implied[at]);
     String rowName = "row " + (row + 1);
     String columnName = "column " + ((surplus ? listed[at] : implied[at]) + 1);
-    throw tokens.refuse(
+    throw tokens.error(
         "the halves disagree: %1$s lists %2$s, but %2$s does not list %1$s. Mend one of them.",
         surplus ? rowName : columnName, surplus ? columnName : rowName);
   }

@@ -52,7 +52,7 @@ public final class AlistWriter {
       rowsOf[j] = column.rows();
       for (int e = 0; e < rowsOf[j].length; e++) {
         if (column.values()[e] != 1) {
-          throw file.refuse(
+          throw file.error(
               "alist holds only 0 and 1, but row %d, column %d is %s. Write .mtx, .npz, .mat or"
                   + " .csv.",
               rowsOf[j][e] + 1, j + 1, column.values()[e]);

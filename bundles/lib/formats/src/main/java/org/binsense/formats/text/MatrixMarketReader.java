@@ -15,25 +15,25 @@ import org.binsense.formats.io.SizeLimits;
  * Initial Design", NISTIR 5935).
  */
 public final class MatrixMarketReader {
-  private final Tokens tokens;
+  private final Tokenizer tokens;
   private final boolean coordinate;
   private final boolean pattern;
 
   /** What an entry is multiplied by across the diagonal; 0 if the file lists both halves. */
   private final int mirror;
 
-  private MatrixMarketReader(Tokens tokens) throws IOException {
+  private MatrixMarketReader(Tokenizer tokens) throws IOException {
     this.tokens = tokens;
     readBanner();
     keyword("matrix");
     coordinate = keyword("coordinate", "array").equals("coordinate");
     String field = keyword("real", "integer", "pattern", "complex", "double", "unsigned-integer");
     if (field.equals("complex")) {
-      throw tokens.refuse("the matrix is complex. Save a real one.");
+      throw tokens.error("the matrix is complex. Save a real one.");
     }
     pattern = field.equals("pattern");
     if (pattern && !coordinate) {
-      throw tokens.refuse("an array has values, not a pattern. Write 'integer' or 'real'.");
+      throw tokens.error("an array has values, not a pattern. Write 'integer' or 'real'.");
     }
     mirror =
         switch (keyword("general", "symmetric", "skew-symmetric", "hermitian")) {
@@ -44,9 +44,9 @@ public final class MatrixMarketReader {
     tokens.nextLine();
   }
 
-  public static SensingMatrix read(InputFile source) throws IOException {
-    try (Tokens tokens = new Tokens(source)) {
-      return new MatrixMarketReader(tokens).body(source);
+  public static SensingMatrix read(InputFile input) throws IOException {
+    try (Tokenizer tokens = new Tokenizer(input)) {
+      return new MatrixMarketReader(tokens).body(input);
     }
   }
 
@@ -60,7 +60,7 @@ public final class MatrixMarketReader {
         break;
       }
     }
-    throw tokens.refuse(
+    throw tokens.error(
         "the banner is missing. Start the file with a line such as '%s'.",
         "%%MatrixMarket matrix coordinate real general");
   }
@@ -68,7 +68,7 @@ public final class MatrixMarketReader {
   private String keyword(String... allowed) throws IOException {
     String word = tokens.word().toString().toLowerCase(Locale.ROOT);
     if (!List.of(allowed).contains(word)) {
-      throw tokens.refuse(
+      throw tokens.error(
           "the banner has %s. Write %s there.",
           word.isEmpty() ? "too few words" : FileLocation.quote(word),
           String.join(" or ", allowed));
@@ -76,13 +76,13 @@ public final class MatrixMarketReader {
     return word;
   }
 
-  private SensingMatrix body(InputFile source) throws IOException {
+  private SensingMatrix body(InputFile input) throws IOException {
     tokens.seekWord();
     long rows = tokens.count("the number of rows");
     long columns = tokens.count("the number of columns");
     SizeLimits.checkSize(tokens, rows, columns);
     if (mirror != 0 && rows != columns) {
-      throw tokens.refuse(
+      throw tokens.error(
           "a symmetric matrix is square, not %d × %d. Mend the size or the banner.", rows, columns);
     }
     long entries =
@@ -90,11 +90,11 @@ public final class MatrixMarketReader {
             ? tokens.count("the number of entries")
             : mirror == 0 ? rows * columns : rows * (rows + mirror) / 2;
     tokens.endLine("the size");
-    long mirrored = mirror == 0 || entries > SizeLimits.ENTRIES ? entries : 2 * entries;
+    long mirrored = mirror == 0 || entries > SizeLimits.MAX_ENTRIES ? entries : 2 * entries;
     SizeLimits.checkSparse(tokens, rows, columns, mirrored);
     SensingMatrix matrix;
     if (coordinate || mirror != 0) {
-      SparseBuilder builder = new SparseBuilder(source, (int) rows, (int) columns, mirrored);
+      SparseBuilder builder = new SparseBuilder(input, (int) rows, (int) columns, mirrored);
       if (coordinate) {
         readCoordinates(builder, rows, columns, entries);
       } else {
@@ -103,7 +103,7 @@ public final class MatrixMarketReader {
       endFile(entries);
       matrix = builder.build(pattern);
     } else {
-      DenseBuilder builder = DenseBuilder.byColumns(source, (int) rows);
+      DenseBuilder builder = DenseBuilder.byColumns(input, (int) rows);
       for (long e = 0; e < entries; e++) {
         seekEntry(e, entries);
         builder.add(tokens.number("a value"));
@@ -125,7 +125,7 @@ public final class MatrixMarketReader {
       tokens.endLine("the entry");
       int side = Integer.signum(row - column);
       if (mirror != 0 && (side * half < 0 || (mirror < 0 && side == 0 && value != 0))) {
-        throw tokens.refuse(
+        throw tokens.error(
             "the banner says that one triangle is listed, but entry (%d, %d) lies outside it."
                 + " Write 'general' in the banner, or remove the entry.",
             row + 1, column + 1);
@@ -156,7 +156,7 @@ public final class MatrixMarketReader {
   private int index(String meaning, long size) throws IOException {
     long index = tokens.count(meaning);
     if (index < 1 || index > size) {
-      throw tokens.refuse(
+      throw tokens.error(
           "%s is %d, outside 1 to %d. %s",
           meaning, index, size, index == 0 ? "Count from 1." : "Mend the entry or the size.");
     }
@@ -165,14 +165,14 @@ public final class MatrixMarketReader {
 
   private void seekEntry(long done, long entries) throws IOException {
     if (!tokens.seekWord()) {
-      throw tokens.refuse(
+      throw tokens.error(
           "the file is cut off after %d of its %d entries. Copy or save it again.", done, entries);
     }
   }
 
   private void endFile(long entries) throws IOException {
     if (tokens.seekWord()) {
-      throw tokens.refuse(
+      throw tokens.error(
           "there are more than the %d entries that the size line gives. Mend that line.", entries);
     }
   }

@@ -26,14 +26,14 @@ final class Deployment {
 
   private final BundleContext context;
   private final FrameworkWiring wiring;
-  private final BuiltIns builtIns;
+  private final ShippedBundles builtIns;
   private final SortedMap<Path, PluginFile> files = new TreeMap<>();
-  private final List<Bundle> orphans = new ArrayList<>();
+  private final List<Bundle> removed = new ArrayList<>();
 
   Deployment(BundleContext context) {
     this.context = context;
     wiring = context.getBundle(0).adapt(FrameworkWiring.class);
-    builtIns = new BuiltIns(context);
+    builtIns = new ShippedBundles(context);
   }
 
   PluginFile file(Path path) {
@@ -41,14 +41,14 @@ final class Deployment {
   }
 
   void remove(Path path) {
-    Optional.ofNullable(files.remove(path)).flatMap(PluginFile::bundle).ifPresent(orphans::add);
+    Optional.ofNullable(files.remove(path)).flatMap(PluginFile::bundle).ifPresent(removed::add);
   }
 
   /** Installs all before it starts any, so that the files' order does not matter. */
   void apply() {
     List<PluginFile> running = files.values().stream().filter(Deployment::isActive).toList();
-    var changed = new ArrayList<>(orphans);
-    orphans.clear();
+    var changed = new ArrayList<>(removed);
+    removed.clear();
     changed.forEach(Deployment::uninstall);
     // A build that moves to another version frees its old identity for a file already passed.
     for (int pass = 0; pass < 2; pass++) {
@@ -64,10 +64,10 @@ final class Deployment {
         files.values().stream().filter(file -> file.awaitsStart() && resolve(file)).toList();
     for (PluginFile file : ready) {
       Bundle bundle = file.bundle().orElseThrow();
-      builtIns.rest(BundleId.of(bundle));
+      builtIns.suspend(BundleId.of(bundle));
       file.start(bundle);
     }
-    builtIns.yieldTo(
+    builtIns.suspendOnly(
         bundles()
             .filter(bundle -> bundle.getState() == Bundle.ACTIVE)
             .map(BundleId::of)
@@ -87,17 +87,17 @@ final class Deployment {
   }
 
   private boolean install(PluginFile file) {
-    PluginJar build = file.waiting().orElse(null);
+    PluginJar build = file.pending().orElse(null);
     if (build == null) {
       return false;
     }
-    Optional<String> obstacle = obstacle(file, build.identity());
-    obstacle.ifPresentOrElse(file::holdBack, () -> file.install(build, context));
-    return obstacle.isEmpty();
+    Optional<String> conflict = conflict(file, build.identity());
+    conflict.ifPresentOrElse(file::defer, () -> file.install(build, context));
+    return conflict.isEmpty();
   }
 
-  private Optional<String> obstacle(PluginFile file, BundleId identity) {
-    if (builtIns.isFixed(identity)) {
+  private Optional<String> conflict(PluginFile file, BundleId identity) {
+    if (builtIns.isReserved(identity)) {
       return Optional.of("binsense already has the bundle " + identity + ". Remove the file.");
     }
     return files.values().stream()

@@ -80,7 +80,7 @@ public final class FolderLoader implements PluginFolders {
   @Override
   public synchronized void watch(Path folder) {
     scanner.add(folder);
-    catchUp(scanner.changes());
+    applyChanges(scanner.changes());
   }
 
   @Override
@@ -113,10 +113,10 @@ public final class FolderLoader implements PluginFolders {
   }
 
   private synchronized void pollOnce() {
-    catchUp(scanner.settledChanges());
+    applyChanges(scanner.settledChanges());
   }
 
-  private void catchUp(Set<Path> changed) {
+  private void applyChanges(Set<Path> changed) {
     changed.forEach(this::read);
     if (bundlesChanged.getAndSet(false) || !changed.isEmpty()) {
       deployment.apply();
@@ -138,14 +138,14 @@ public final class FolderLoader implements PluginFolders {
         throw new BadInputException("it is not a file, nor a link to one. Replace or remove it.");
       }
       byte[] content = Files.readAllBytes(path);
-      file.offer(
+      file.setPending(
           FolderScanner.hasExtension(path, ".jar")
               ? PluginJar.of(content, scratch)
               : sources.build(path.getFileName().toString(), content, scratch));
     } catch (BadInputException e) {
-      file.refuse(String.valueOf(e.getMessage()));
+      file.reject(String.valueOf(e.getMessage()));
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      file.refuse("it cannot be read: " + e);
+      file.reject("it cannot be read: " + e);
     }
   }
 }

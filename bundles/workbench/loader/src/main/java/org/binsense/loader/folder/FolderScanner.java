@@ -75,7 +75,7 @@ final class FolderScanner {
   }
 
   private SortedSet<Path> scan(boolean onlySettled) {
-    Map<Path, Stamp> seen = look();
+    Map<Path, Stamp> seen = listFiles();
     var changed = new TreeSet<>(seen.keySet());
     changed.addAll(reported.keySet());
     changed.removeIf(
@@ -87,7 +87,7 @@ final class FolderScanner {
     return changed;
   }
 
-  private Map<Path, Stamp> look() {
+  private Map<Path, Stamp> listFiles() {
     faults.clear();
     var seen = new HashMap<Path, Stamp>();
     for (Path folder : folders) {

@@ -16,7 +16,7 @@ final class PluginFile {
   private final Path path;
 
   /** A good build that waits to be installed. */
-  private @Nullable PluginJar waiting;
+  private @Nullable PluginJar pending;
 
   private @Nullable PluginJar installed;
   private @Nullable Bundle bundle;
@@ -25,7 +25,7 @@ final class PluginFile {
   private boolean awaitsStart;
 
   /** Why the file's present content is not installed. */
-  private @Nullable String refusal;
+  private @Nullable String rejection;
 
   private @Nullable String startFailure;
 
@@ -37,23 +37,23 @@ final class PluginFile {
     return path;
   }
 
-  void offer(PluginJar build) {
-    waiting = Objects.equals(build, installed) && bundle().isPresent() ? null : build;
-    refusal = null;
+  void setPending(PluginJar build) {
+    pending = Objects.equals(build, installed) && bundle().isPresent() ? null : build;
+    rejection = null;
   }
 
-  void refuse(String cause) {
-    waiting = null;
-    refusal = cause;
+  void reject(String cause) {
+    pending = null;
+    rejection = cause;
   }
 
   /** Records why the pending build cannot be installed yet. */
-  void holdBack(String cause) {
-    refusal = cause;
+  void defer(String cause) {
+    rejection = cause;
   }
 
-  Optional<PluginJar> waiting() {
-    return Optional.ofNullable(waiting);
+  Optional<PluginJar> pending() {
+    return Optional.ofNullable(pending);
   }
 
   Optional<Bundle> bundle() {
@@ -76,9 +76,9 @@ final class PluginFile {
         live.update(build.open());
       }
       installed = build;
-      offer(build);
+      setPending(build);
     } catch (BundleException e) {
-      refuse("Felix does not take it: " + explain(e) + ". Mend its manifest.");
+      reject("Felix does not take it: " + explain(e) + ". Mend its manifest.");
     }
   }
 
@@ -106,7 +106,7 @@ final class PluginFile {
 
   Optional<LoadFault> fault() {
     int state = bundle().map(Bundle::getState).orElse(Bundle.UNINSTALLED);
-    String cause = refusal;
+    String cause = rejection;
     if (cause != null && state == Bundle.ACTIVE) {
       cause += (cause.contains("\n") ? "\n  " : " ") + "The last good build stays in service.";
     } else if (cause == null && state != Bundle.ACTIVE && state != Bundle.UNINSTALLED) {

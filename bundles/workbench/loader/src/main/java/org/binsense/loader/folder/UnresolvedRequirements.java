@@ -67,17 +67,21 @@ final class UnresolvedRequirements {
   private static Stream<BundleRequirement> requirements(Bundle bundle) {
     return Stream.ofNullable(bundle.adapt(BundleRevision.class))
         .flatMap(revision -> revision.getDeclaredRequirements(null).stream())
-        .filter(need -> has(need, Constants.RESOLUTION_DIRECTIVE, Constants.RESOLUTION_MANDATORY))
-        .filter(need -> has(need, Constants.EFFECTIVE_DIRECTIVE, Constants.EFFECTIVE_RESOLVE));
+        .filter(
+            requirement ->
+                has(requirement, Constants.RESOLUTION_DIRECTIVE, Constants.RESOLUTION_MANDATORY))
+        .filter(
+            requirement ->
+                has(requirement, Constants.EFFECTIVE_DIRECTIVE, Constants.EFFECTIVE_RESOLVE));
   }
 
-  private static boolean has(BundleRequirement need, String directive, String byDefault) {
-    return need.getDirectives().getOrDefault(directive, byDefault).equals(byDefault);
+  private static boolean has(BundleRequirement requirement, String directive, String byDefault) {
+    return requirement.getDirectives().getOrDefault(directive, byDefault).equals(byDefault);
   }
 
-  private String describe(BundleRequirement need) {
-    String namespace = need.getNamespace();
-    String filter = need.getDirectives().getOrDefault(Constants.FILTER_DIRECTIVE, "");
+  private String describe(BundleRequirement requirement) {
+    String namespace = requirement.getNamespace();
+    String filter = requirement.getDirectives().getOrDefault(Constants.FILTER_DIRECTIVE, "");
     String name =
         find(Pattern.compile("\\(" + Pattern.quote(namespace) + "=([^)]+)\\)"), filter)
             .orElse(filter);

@@ -28,7 +28,7 @@ final class BuildCache {
     this.tools = tools;
   }
 
-  Optional<byte[]> find(Source source) {
+  Optional<byte[]> find(SourceFile source) {
     try {
       return Optional.of(Files.readAllBytes(fileOf(source)));
     } catch (IOException e) {
@@ -36,7 +36,7 @@ final class BuildCache {
     }
   }
 
-  void keep(Source source, byte[] bundle) {
+  void put(SourceFile source, byte[] bundle) {
     try {
       Files.createDirectories(folder);
       AtomicFiles.replace(fileOf(source), out -> out.write(bundle));
@@ -53,7 +53,7 @@ final class BuildCache {
     }
   }
 
-  private Path fileOf(Source source) {
+  private Path fileOf(SourceFile source) {
     try {
       byte[] key = String.join("\0", tools, source.fileName(), source.text()).getBytes(UTF_8);
       byte[] digest = MessageDigest.getInstance("SHA-256").digest(key);

@@ -35,7 +35,8 @@ final class Javac {
   private Javac() {}
 
   /** Returns the class files by their paths in a jar. */
-  static SortedMap<String, byte[]> compile(Source source, List<Path> classPath) throws IOException {
+  static SortedMap<String, byte[]> compile(SourceFile source, List<Path> classPath)
+      throws IOException {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     if (javac == null) {
       throw new BadInputException(
@@ -60,7 +61,7 @@ final class Javac {
     return classes;
   }
 
-  private static String errors(Source source, DiagnosticCollector<JavaFileObject> diagnostics) {
+  private static String errors(SourceFile source, DiagnosticCollector<JavaFileObject> diagnostics) {
     return diagnostics.getDiagnostics().stream()
         .filter(diagnostic -> diagnostic.getKind() == Diagnostic.Kind.ERROR)
         .limit(MAX_ERRORS)
@@ -68,7 +69,7 @@ final class Javac {
         .collect(Collectors.joining("\n"));
   }
 
-  private static String describe(Source source, Diagnostic<?> error) {
+  private static String describe(SourceFile source, Diagnostic<?> error) {
     long line = Math.max(1, error.getLineNumber());
     String code = source.text().lines().skip(line - 1).findFirst().orElse("");
     return "  %s:%d: %s\n    | %s"
@@ -79,7 +80,7 @@ final class Javac {
             code.strip());
   }
 
-  private static JavaFileObject input(Source source) {
+  private static JavaFileObject input(SourceFile source) {
     return new SimpleJavaFileObject(uri(source.fileName()), JavaFileObject.Kind.SOURCE) {
       @Override
       public CharSequence getCharContent(boolean ignoreEncodingErrors) {

@@ -17,7 +17,7 @@ public final class SourceBuilder {
   /**
    * Raise this when {@link Javac} or {@link BndBundleBuilder} makes other bytes of the same source.
    */
-  private static final int RECIPE = 1;
+  private static final int BUILD_REVISION = 1;
 
   /** A short command is over by then, and should not share its cores with the warm-up. */
   private static final int WARM_UP_DELAY_SECONDS = 1;
@@ -34,7 +34,7 @@ public final class SourceBuilder {
 
   /** Returns the bundle for a file's content. */
   public PluginJar build(String fileName, byte[] content, Path scratch) throws IOException {
-    Source source = Source.decode(fileName, content);
+    SourceFile source = SourceFile.decode(fileName, content);
     List<Path> classPath = classPath();
     var cache = new BuildCache(cacheFolder, describeTools(classPath));
     Optional<byte[]> cached = cache.find(source);
@@ -48,22 +48,22 @@ public final class SourceBuilder {
       }
     }
     byte[] bundle = compileAndWrap(source, classPath);
-    cache.keep(source, bundle);
+    cache.put(source, bundle);
     return PluginJar.of(bundle, scratch);
   }
 
-  private byte[] compileAndWrap(Source source, List<Path> classPath) throws IOException {
+  private byte[] compileAndWrap(SourceFile source, List<Path> classPath) throws IOException {
     warm = true;
     return BndBundleBuilder.wrap(source.fileName(), Javac.compile(source, classPath), classPath);
   }
 
   /** Loads the tools' classes ahead of the first edit, since loading is most of its delay. */
-  private void warmUpSoon(Source source, List<Path> classPath) {
+  private void warmUpSoon(SourceFile source, List<Path> classPath) {
     CompletableFuture.delayedExecutor(WARM_UP_DELAY_SECONDS, TimeUnit.SECONDS, Runnable::run)
         .execute(() -> warmUp(source, classPath));
   }
 
-  private void warmUp(Source source, List<Path> classPath) {
+  private void warmUp(SourceFile source, List<Path> classPath) {
     try {
       if (!warm) {
         compileAndWrap(source, classPath);
@@ -84,6 +84,6 @@ public final class SourceBuilder {
     for (Path jar : classPath) {
       checksum.update(Files.readAllBytes(jar));
     }
-    return RECIPE + " " + Runtime.version() + " " + checksum.getValue();
+    return BUILD_REVISION + " " + Runtime.version() + " " + checksum.getValue();
   }
 }
