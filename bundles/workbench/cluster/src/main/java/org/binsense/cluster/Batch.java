@@ -11,8 +11,8 @@ public record Batch(Map<String, Double> point, long from, long to, List<Part> pa
   /**
    * One pipeline.
    *
-   * @param definition the builds and values that the driver stores these trials under
+   * @param seriesKey the builds and values that the driver stores these trials under
    * @param batchSize how many trials its decoders want at once
    */
-  public record Part(String pipeline, String definition, int batchSize) implements Serializable {}
+  public record Part(String pipeline, String seriesKey, int batchSize) implements Serializable {}
 }

@@ -13,7 +13,7 @@ public record BatchResult(String machine, String java, String kernels, List<Part
     implements Serializable {
 
   /** A pipeline's consecutive trials from the batch's first, and what ended them early. */
-  public record Part(List<Trial> trials, int batchSize, @Nullable Failure fault)
+  public record Part(List<Trial> trials, int batchSize, @Nullable Failure failure)
       implements Serializable {}
 
   /** A failure. Trials before it may be missing, as after a time-out. */

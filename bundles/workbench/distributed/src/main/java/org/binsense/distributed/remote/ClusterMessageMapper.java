@@ -9,9 +9,9 @@ import org.binsense.api.experiment.Quantity;
 import org.binsense.api.experiment.Trace;
 import org.binsense.cluster.Batch;
 import org.binsense.cluster.BatchResult;
-import org.binsense.runner.state.PipelineRun;
-import org.binsense.runner.state.PointRun;
-import org.binsense.runner.state.TrialTask;
+import org.binsense.runner.exec.TrialSource;
+import org.binsense.runner.exec.TrialTask;
+import org.binsense.runner.trial.TrialContext;
 import org.binsense.store.TrialRecord;
 
 /** Turns the engine's values into those that can leave Felix, and back. */
@@ -20,16 +20,16 @@ final class ClusterMessageMapper {
 
   static Batch batchOf(TrialTask task) {
     return new Batch(
-        new LinkedHashMap<>(task.pointRuns().get(0).context.point().values()),
+        new LinkedHashMap<>(task.sources().get(0).context.point().values()),
         task.from(),
         task.to(),
-        task.pointRuns().stream().map(ClusterMessageMapper::partOf).toList());
+        task.sources().stream().map(ClusterMessageMapper::partOf).toList());
   }
 
-  private static Batch.Part partOf(PointRun pointRun) {
-    PipelineRun pipelineRun = pointRun.curve.pipelineRun;
+  private static Batch.Part partOf(TrialSource source) {
+    TrialContext context = source.context;
     return new Batch.Part(
-        pipelineRun.name(), pointRun.context.seriesKey().toString(), pipelineRun.batchSize);
+        context.pipeline().name(), context.seriesKey().toString(), source.batchSize.get());
   }
 
   static BatchResult.Trial wrap(TrialRecord trial) {
@@ -40,15 +40,15 @@ final class ClusterMessageMapper {
         trial.elapsed(),
         trial.unconverged(),
         trial.diverged(),
-        light(
+        sharedIfEmpty(
             measures.others().entrySet().stream()
                 .map(measure -> new BatchResult.Measure(measure.getKey(), measure.getValue()))
                 .toList()),
-        light(measures.traces().stream().map(ClusterMessageMapper::wrap).toList()));
+        sharedIfEmpty(measures.traces().stream().map(ClusterMessageMapper::wrap).toList()));
   }
 
   /** Most lists are empty, and one object that they share is sent only once. */
-  private static <T> List<T> light(List<T> list) {
+  private static <T> List<T> sharedIfEmpty(List<T> list) {
     return list.isEmpty() ? List.of() : list;
   }
 

@@ -13,68 +13,69 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.binsense.cluster.BatchResult;
 import org.binsense.cluster.Cluster;
+import org.binsense.runner.exec.HostInfo;
 import org.binsense.runner.exec.TaskExecutor;
-import org.binsense.runner.state.HostInfo;
-import org.binsense.runner.state.PointRun;
-import org.binsense.runner.state.TaskResult;
-import org.binsense.runner.state.TrialTask;
+import org.binsense.runner.exec.TaskResult;
+import org.binsense.runner.exec.TrialSource;
+import org.binsense.runner.exec.TrialTask;
 import org.binsense.store.TrialRecord;
 
 /** Hands tasks to a cluster, which places them, and repeats those of an executor that it loses. */
 final class ClusterTaskExecutor implements TaskExecutor {
   /** A task costs the driver some milliseconds, and its executor as much. */
-  private static final double SHORTEST_TASK_SECONDS = 2;
+  private static final double MIN_TASK_SECONDS = 2;
 
   private static final double MAX_TASKS_A_SECOND = 100;
 
-  /** A submission costs more than a task, so a large cluster's tasks share some so many. */
+  /** A submission costs more than a task, so a large cluster's tasks share about this many. */
   private static final int SUBMISSIONS = 16;
 
-  private static final long PATROL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+  private static final long CHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
   private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(30);
 
   /** At Ctrl-C Spark stops by itself, perhaps just before the job hears of it. */
   private static final long STOP_GRACE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-  private sealed interface News {}
+  private sealed interface Event {}
 
-  private record Replied(OpenSubmission sortie, int place, BatchResult reply) implements News {}
+  private record Replied(OpenSubmission submission, int index, BatchResult reply)
+      implements Event {}
 
-  private record Abandoned(OpenSubmission sortie, String cause) implements News {}
+  private record Abandoned(OpenSubmission submission, String cause) implements Event {}
 
-  /** The tasks of a submission that have no reply yet, by their place in it. */
+  /** The tasks of a submission that have no reply yet, by their index in it. */
   private final class OpenSubmission implements Cluster.Listener {
     final Map<Integer, TrialTask> open = new HashMap<>();
-    final boolean solitary;
+    final boolean isolated;
 
     OpenSubmission(List<TrialTask> tasks) {
       tasks.forEach(task -> open.put(open.size(), task));
-      solitary = tasks.size() == 1 && tasks.get(0).pointRuns().size() == 1;
+      isolated = tasks.size() == 1 && tasks.get(0).sources().size() == 1;
     }
 
     @Override
     public void replied(int batch, BatchResult reply) {
-      news.add(new Replied(this, batch, reply));
+      events.add(new Replied(this, batch, reply));
     }
 
     @Override
     public void abandoned(String cause) {
-      news.add(new Abandoned(this, cause));
+      events.add(new Abandoned(this, cause));
     }
   }
 
   private final Cluster cluster;
   private final Path log;
   private final Consumer<String> notices;
-  private final BlockingQueue<News> news = new LinkedBlockingQueue<>();
+  private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
   private final Map<OpenSubmission, Cluster.Submission> submissions = new HashMap<>();
   private final List<TrialTask> waiting = new ArrayList<>();
   private final List<TaskResult.Failure> failures = new ArrayList<>();
   private int sent;
-  private long patrolled = System.nanoTime();
-  private long staffed = System.nanoTime();
-  private long alive = System.nanoTime();
-  private boolean idleTold;
+  private long lastCheck = System.nanoTime();
+  private long lastHadCores = System.nanoTime();
+  private long lastAlive = System.nanoTime();
+  private boolean idleReported;
 
   ClusterTaskExecutor(Cluster cluster, Path log, Consumer<String> notices) {
     this.cluster = cluster;
@@ -89,7 +90,7 @@ final class ClusterTaskExecutor implements TaskExecutor {
 
   @Override
   public double taskSeconds() {
-    return Math.max(SHORTEST_TASK_SECONDS, size() / MAX_TASKS_A_SECOND);
+    return Math.max(MIN_TASK_SECONDS, size() / MAX_TASKS_A_SECOND);
   }
 
   /** Spare tasks keep a core from waiting for the driver, and make an elastic cluster grow. */
@@ -104,83 +105,85 @@ final class ClusterTaskExecutor implements TaskExecutor {
   }
 
   @Override
-  public Optional<TaskResult> await(long millis) throws InterruptedException, LostException {
+  public Optional<TaskResult> await() throws InterruptedException {
     if (!waiting.isEmpty() && (waiting.size() >= size() / SUBMISSIONS || sent <= size())) {
       send(waiting);
       waiting.clear();
     }
-    News next = news.poll(millis, TimeUnit.MILLISECONDS);
+    Event next = events.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
     if (next instanceof Replied replied) {
-      return settle(replied.sortie(), replied.place()).map(task -> unpack(task, replied.reply()));
+      return remove(replied.submission(), replied.index())
+          .map(task -> unpack(task, replied.reply()));
     }
     if (cluster.isStopped()) {
-      if (System.nanoTime() - alive < STOP_GRACE_NANOS) {
+      if (System.nanoTime() - lastAlive < STOP_GRACE_NANOS) {
         return Optional.empty();
       }
       throw new LostException(
           "Spark ended the run; %s tells why. The same command goes on from here.".formatted(log));
     }
-    alive = System.nanoTime();
+    lastAlive = System.nanoTime();
     if (next instanceof Abandoned abandoned) {
-      isolate(abandoned.sortie(), abandoned.cause());
+      isolate(abandoned.submission(), abandoned.cause());
     }
     return Optional.empty();
   }
 
   private void send(List<TrialTask> tasks) {
-    var sortie = new OpenSubmission(tasks);
+    var submission = new OpenSubmission(tasks);
     sent += tasks.size();
     submissions.put(
-        sortie, cluster.submit(tasks.stream().map(ClusterMessageMapper::batchOf).toList(), sortie));
+        submission,
+        cluster.submit(tasks.stream().map(ClusterMessageMapper::batchOf).toList(), submission));
   }
 
-  /** Takes a task off the books, unless it is off already. */
-  private Optional<TrialTask> settle(OpenSubmission sortie, int place) {
-    Optional<TrialTask> task = Optional.ofNullable(sortie.open.remove(place));
+  /** Returns a task and forgets it, unless it is forgotten already. */
+  private Optional<TrialTask> remove(OpenSubmission submission, int index) {
+    Optional<TrialTask> task = Optional.ofNullable(submission.open.remove(index));
     sent -= task.isPresent() ? 1 : 0;
-    if (sortie.open.isEmpty()) {
-      submissions.remove(sortie);
+    if (submission.open.isEmpty()) {
+      submissions.remove(submission);
     }
     return task;
   }
 
-  private List<TrialTask> settleAll(OpenSubmission sortie) {
-    return List.copyOf(sortie.open.keySet()).stream()
-        .flatMap(place -> settle(sortie, place).stream())
+  private List<TrialTask> removeAll(OpenSubmission submission) {
+    return List.copyOf(submission.open.keySet()).stream()
+        .flatMap(index -> remove(submission, index).stream())
         .toList();
   }
 
   private TaskResult unpack(TrialTask task, BatchResult reply) {
-    Map<PointRun, List<TrialRecord>> trials = new LinkedHashMap<>();
-    List<TaskResult.Failure> inTurn = new ArrayList<>();
-    for (int i = 0; i < task.pointRuns().size(); i++) {
-      PointRun pointRun = task.pointRuns().get(i);
+    Map<TrialSource, List<TrialRecord>> trials = new LinkedHashMap<>();
+    List<TaskResult.Failure> inOrder = new ArrayList<>();
+    for (int i = 0; i < task.sources().size(); i++) {
+      TrialSource source = task.sources().get(i);
       BatchResult.Part part = reply.parts().get(i);
-      pointRun.curve.pipelineRun.batchSize = part.batchSize();
-      trials.put(pointRun, ClusterMessageMapper.unwrap(task.from(), part.trials()));
-      BatchResult.Failure fault = part.fault();
-      if (fault != null) {
-        // A failure after a gap would wait for its turn for ever.
-        boolean gap = fault.trial() > task.from() + part.trials().size();
-        (gap ? failures : inTurn)
-            .add(new TaskResult.Failure(pointRun, fault.trial(), fault.cause()));
+      source.batchSize.set(part.batchSize());
+      trials.put(source, ClusterMessageMapper.unwrap(task.from(), part.trials()));
+      BatchResult.Failure failure = part.failure();
+      if (failure != null) {
+        // A failure after a gap would be deferred for ever.
+        boolean gap = failure.trial() > task.from() + part.trials().size();
+        (gap ? failures : inOrder)
+            .add(new TaskResult.Failure(source, failure.trial(), failure.cause()));
       }
     }
-    var origin = new HostInfo(reply.machine(), reply.java(), reply.kernels());
-    return new TaskResult(trials, inTurn, Optional.of(origin));
+    var host = new HostInfo(reply.machine(), reply.java(), reply.kernels());
+    return new TaskResult(trials, inOrder, Optional.of(host));
   }
 
   /** One pipeline that brings executors down fails all beside it, so each is tried alone. */
-  private void isolate(OpenSubmission sortie, String cause) {
-    for (TrialTask task : settleAll(sortie)) {
-      for (PointRun pointRun : task.pointRuns()) {
-        if (sortie.solitary) {
-          String deed = "Spark gave up on trials %d to %d: %s Its log is %s.";
+  private void isolate(OpenSubmission submission, String cause) {
+    for (TrialTask task : removeAll(submission)) {
+      for (TrialSource source : task.sources()) {
+        if (submission.isolated) {
+          String message = "Spark gave up on trials %d to %d: %s Its log is %s.";
           failures.add(
               new TaskResult.Failure(
-                  pointRun, task.from(), deed.formatted(task.from(), task.to() - 1, cause, log)));
-        } else if (pointRun.isOpen()) {
-          send(List.of(new TrialTask(List.of(pointRun), task.from(), task.to())));
+                  source, task.from(), message.formatted(task.from(), task.to() - 1, cause, log)));
+        } else if (source.wanted.getAsBoolean()) {
+          send(List.of(new TrialTask(List.of(source), task.from(), task.to())));
         }
       }
     }
@@ -189,31 +192,31 @@ final class ClusterTaskExecutor implements TaskExecutor {
   @Override
   public List<TaskResult.Failure> checkTimeouts() {
     long now = System.nanoTime();
-    if (now - patrolled > PATROL_NANOS) {
-      patrolled = now;
+    if (now - lastCheck > CHECK_NANOS) {
+      lastCheck = now;
       Map.copyOf(submissions).forEach(this::cancelIfUnwanted);
-      tellOfIdleness(now);
+      reportIfIdle(now);
     }
     List<TaskResult.Failure> found = List.copyOf(failures);
     failures.clear();
     return found;
   }
 
-  private void cancelIfUnwanted(OpenSubmission sortie, Cluster.Submission submission) {
-    if (sortie.open.values().stream()
-        .flatMap(task -> task.pointRuns().stream())
-        .noneMatch(PointRun::isOpen)) {
-      settleAll(sortie);
-      submission.cancel();
+  private void cancelIfUnwanted(OpenSubmission submission, Cluster.Submission handle) {
+    if (submission.open.values().stream()
+        .flatMap(task -> task.sources().stream())
+        .noneMatch(source -> source.wanted.getAsBoolean())) {
+      removeAll(submission);
+      handle.cancel();
     }
   }
 
-  private void tellOfIdleness(long now) {
+  private void reportIfIdle(long now) {
     if (cluster.cores() > 0) {
-      staffed = now;
-      idleTold = false;
-    } else if (!idleTold && now - staffed > IDLE_NANOS) {
-      idleTold = true;
+      lastHadCores = now;
+      idleReported = false;
+    } else if (!idleReported && now - lastHadCores > IDLE_NANOS) {
+      idleReported = true;
       notices.accept(
           "waiting for Spark to grant an executor. Check that a worker has a free core and the"
               + " memory of spark.executor.memory, and can reach this machine; see "

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.binsense.api.BadInputException;
 import org.binsense.api.workbench.RunOptions;
@@ -18,6 +17,7 @@ import org.binsense.runner.exec.ExecutionBackend;
 import org.binsense.runner.exec.TaskExecutor;
 import org.binsense.runner.plan.Plan;
 import org.binsense.runner.registry.BuildDigest;
+import org.binsense.runner.trial.DaemonThreads;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
@@ -27,7 +27,6 @@ import org.osgi.service.component.annotations.Component;
 /** The executors of a Spark master. */
 @Component
 public final class SparkBackend implements ExecutionBackend {
-  private static final long POLL_NANOS = 20_000_000;
 
   private final BundleContext framework;
 
@@ -43,13 +42,10 @@ public final class SparkBackend implements ExecutionBackend {
     CompletableFuture<Cluster> cluster =
         CompletableFuture.supplyAsync(
             () -> connect(options.sparkMaster().orElseThrow(), plan, log),
-            work -> TaskExecutor.daemon("binsense-connect", work).start());
-    while (!cluster.isDone()) {
-      if (cancelled.getAsBoolean()) {
-        var unused = cluster.thenAccept(Cluster::close);
-        throw new CancellationException();
-      }
-      LockSupport.parkNanos(POLL_NANOS);
+            DaemonThreads.named("binsense-connect"));
+    if (!DaemonThreads.await(cluster, Double.POSITIVE_INFINITY, cancelled)) {
+      var unused = cluster.thenAccept(Cluster::close);
+      throw new CancellationException();
     }
     try {
       return new ClusterTaskExecutor(cluster.join(), log, options.notices());
@@ -63,7 +59,7 @@ public final class SparkBackend implements ExecutionBackend {
         framework.getService(framework.getServiceReference(Cluster.Connector.class));
     try {
       // The framework's storage goes when this process ends, even if it is killed.
-      Path archive = Files.createTempFile(framework.getDataFile("").toPath(), "kit-", ".zip");
+      Path archive = Files.createTempFile(framework.getDataFile("").toPath(), "run-", ".zip");
       ExecutorArchive.pack(
           archive, plan, Path.of(framework.getProperty("binsense.home")), usersBundles());
       return connector.connect(master, archive, log);

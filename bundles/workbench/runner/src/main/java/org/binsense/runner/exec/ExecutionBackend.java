@@ -11,25 +11,20 @@ import org.binsense.runner.trial.MatrixCache;
 public interface ExecutionBackend {
   /** Threads of this process. */
   ExecutionBackend LOCAL =
-      new ExecutionBackend() {
-        @Override
-        public TaskExecutor createExecutor(
-            Plan plan, RunOptions options, long threadsThatFit, BooleanSupplier cancelled) {
-          int threads = (int) Math.min(options.threads(), threadsThatFit);
-          var notices = options.notices();
-          if (threads < options.threads()) {
-            notices.accept(
-                "memory holds the matrices of only %d threads; using so many".formatted(threads));
-          }
-          Kernels.fallbackReason()
-              .ifPresent(reason -> notices.accept("using the slower scalar kernels: " + reason));
-          return new LocalTaskExecutor(
-              threads, LocalTaskExecutor.timeoutOf(plan), new MatrixCache());
+      (plan, options, threadsThatFit, cancelled) -> {
+        int threads = (int) Math.min(options.threads(), threadsThatFit);
+        var notices = options.notices();
+        if (threads < options.threads()) {
+          notices.accept(
+              "memory holds the matrices of only %d threads; using so many".formatted(threads));
         }
+        Kernels.fallbackReason()
+            .ifPresent(reason -> notices.accept("using the slower scalar kernels: " + reason));
+        return new LocalTaskExecutor(threads, plan.rules().timeout(), new MatrixCache(), notices);
       };
 
   /**
-   * Gets a crew ready. The run's folder exists and is locked.
+   * Gets an executor ready. The run's folder exists and is locked.
    *
    * @throws BadInputException if there is none to be had
    * @throws java.util.concurrent.CancellationException if the job is cancelled meanwhile

@@ -1,53 +1,47 @@
 package org.binsense.runner.exec;
 
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.binsense.common.MessageFormats;
-import org.binsense.common.Throwables;
-import org.binsense.runner.plan.Plan;
-import org.binsense.runner.state.PointRun;
-import org.binsense.runner.state.TaskResult;
-import org.binsense.runner.state.TrialTask;
 import org.binsense.runner.trial.MatrixCache;
 
 /**
- * The worker threads. Java cannot stop a thread, so one that is stuck in a plug-in is left behind
- * as a daemon and replaced. Only the coordinator's thread calls this.
+ * Computes tasks on worker threads. Java cannot stop a thread, so one that is stuck in a plug-in is
+ * left behind as a daemon and replaced.
  */
 public final class LocalTaskExecutor implements TaskExecutor {
-  static final double TASK_SECONDS = 0.2;
-
-  /** How long a plug-in may go on with trials that nobody wants before it is left behind. */
-  private static final long UNWANTED_NANOS = TimeUnit.SECONDS.toNanos(2);
-
-  private record Unwanted(Worker.CurrentWork current, long since) {}
+  private static final double TASK_SECONDS = 0.2;
 
   private final int size;
-  private final Duration timeout;
+  private final double timeoutSeconds;
   private final MatrixCache matrixCache;
+  private final Consumer<String> notices;
   private final BlockingQueue<TrialTask> tasks = new LinkedBlockingQueue<>();
   private final BlockingQueue<TaskResult> results = new LinkedBlockingQueue<>();
-  private final Map<Worker, Thread> workers = new HashMap<>();
-  private final Map<Worker, Unwanted> unwanted = new HashMap<>();
+  private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+  private final Set<String> reported = new HashSet<>();
 
-  public LocalTaskExecutor(int size, Duration timeout, MatrixCache matrixCache) {
-    this.matrixCache = matrixCache;
+  /** Stopped workers stay here until their threads end. */
+  private final List<Worker> workers = new ArrayList<>();
+
+  /** The notices are given on the caller's thread, each once. */
+  public LocalTaskExecutor(
+      int size, double timeoutSeconds, MatrixCache matrixCache, Consumer<String> notices) {
     this.size = size;
-    this.timeout = timeout;
+    this.timeoutSeconds = timeoutSeconds;
+    this.matrixCache = matrixCache;
+    this.notices = notices;
     for (int i = 0; i < size; i++) {
       startWorker();
     }
-  }
-
-  public static Duration timeoutOf(Plan plan) {
-    return Duration.ofNanos((long) (plan.rules().timeout() * 1e9));
   }
 
   @Override
@@ -72,96 +66,58 @@ public final class LocalTaskExecutor implements TaskExecutor {
   }
 
   @Override
-  public Optional<TaskResult> await(long millis) throws InterruptedException {
-    return Optional.ofNullable(results.poll(millis, TimeUnit.MILLISECONDS));
+  public Optional<TaskResult> await() throws InterruptedException {
+    return Optional.ofNullable(results.poll(POLL_MILLIS, TimeUnit.MILLISECONDS));
   }
 
   /** Replaces stuck workers, and returns the trials that passed the time limit. */
   @Override
   public List<TaskResult.Failure> checkTimeouts() {
+    reportWarnings();
+    workers.removeIf(Worker::hasEnded);
     List<TaskResult.Failure> late = new ArrayList<>();
-    long now = System.nanoTime();
-    for (Worker worker : List.copyOf(workers.keySet())) {
-      Worker.CurrentWork current = worker.currentWork();
-      if (current == null) {
-        unwanted.remove(worker);
-      } else if ((now - current.since()) / (current.to() - current.from()) > timeout.toNanos()) {
+    for (Worker worker : List.copyOf(workers)) {
+      Worker.CurrentWork work = worker.currentWork();
+      if (work == null || worker.isStopped()) {
+        continue;
+      }
+      if (work.secondsPerTrial() > timeoutSeconds) {
+        String cause =
+            "it passed the time limit of %s s for a trial. Raise 'timeout' if that is too short.";
         late.add(
             new TaskResult.Failure(
-                current.pointRun(),
-                current.from(),
-                "it passed the time limit of %s s for a trial. Raise 'timeout' if that is too short."
-                    .formatted(MessageFormats.exact(timeout.toNanos() / 1e9))));
-        replace(worker, current);
-      } else if (!current.pointRun().isOpen()) {
-        Unwanted since = unwanted.get(worker);
-        if (since == null || !since.current().equals(current)) {
-          unwanted.put(worker, new Unwanted(current, now));
-        } else if (now - since.since() > UNWANTED_NANOS) {
-          replace(worker, current);
-        }
+                work.source(), work.from(), cause.formatted(MessageFormats.exact(timeoutSeconds))));
+        replace(worker, work);
+      } else if (worker.ignoresCancellation(work)) {
+        replace(worker, work);
       }
     }
     return late;
   }
 
-  private void replace(Worker worker, Worker.CurrentWork current) {
-    stop(worker);
+  private void replace(Worker worker, Worker.CurrentWork work) {
+    worker.stop();
     startWorker();
-    List<PointRun> others =
-        current.task().pointRuns().stream()
-            .filter(pointRun -> !pointRun.equals(current.pointRun()))
-            .toList();
+    List<TrialSource> others = new ArrayList<>(work.task().sources());
+    others.remove(work.source());
     if (!others.isEmpty()) {
-      assign(new TrialTask(others, current.task().from(), current.task().to()));
+      assign(new TrialTask(others, work.task().from(), work.task().to()));
     }
   }
 
   private void startWorker() {
-    var worker = new Worker(matrixCache);
-    Thread thread = TaskExecutor.daemon("binsense-worker", () -> serve(worker));
-    workers.put(worker, thread);
-    thread.start();
+    workers.add(new Worker(tasks, results, matrixCache, warnings::add));
   }
 
-  private void serve(Worker worker) {
-    try (worker) {
-      while (!worker.isStopped()) {
-        TaskResult result = attempt(worker, tasks.take());
-        if (!worker.isStopped()) {
-          results.add(result);
-        }
-        // A plug-in may have left the flag set, and only a dismissal may end the worker.
-        Thread.interrupted();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-  }
-
-  /** A task without a delivery would leave its lanes open for ever. */
-  private static TaskResult attempt(Worker worker, TrialTask task) {
-    try {
-      return worker.work(task);
-    } catch (RuntimeException | Error thrown) {
-      String cause = Throwables.describe(thrown);
-      return new TaskResult(
-          Map.of(),
-          task.pointRuns().stream()
-              .map(pointRun -> new TaskResult.Failure(pointRun, task.from(), cause))
-              .toList());
-    }
-  }
-
-  private void stop(Worker worker) {
-    worker.stop();
-    unwanted.remove(worker);
-    Optional.ofNullable(workers.remove(worker)).ifPresent(Thread::interrupt);
+  private void reportWarnings() {
+    warnings.stream().filter(reported::add).forEach(notices);
   }
 
   @Override
   public void close() {
     tasks.clear();
-    List.copyOf(workers.keySet()).forEach(this::stop);
+    workers.forEach(Worker::stop);
+    workers.forEach(Worker::awaitEnd);
+    reportWarnings();
   }
 }

@@ -1,42 +1,74 @@
 package org.binsense.runner.exec;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import org.binsense.runner.state.TaskResult;
-import org.binsense.runner.state.TrialTask;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 
-/** Whoever computes a run's tasks, here or on a cluster. One thread calls it. */
+/** Computes tasks, in this process or on a cluster. One thread calls it at a time. */
 public interface TaskExecutor extends AutoCloseable {
-  /** The crew can compute nothing more. The message is for the user. */
-  final class LostException extends Exception {
+  /** How long {@link #await} waits, and so how often time-outs and cancellation are checked. */
+  long POLL_MILLIS = 20;
+
+  /** The executor can compute nothing more. The message is for the user. */
+  final class LostException extends RuntimeException {
     public LostException(String message) {
       super(message);
     }
   }
 
-  static Thread daemon(String name, Runnable work) {
-    var thread = new Thread(work, name);
-    thread.setDaemon(true);
-    return thread;
-  }
-
   /** Returns how many tasks it can compute at once just now. */
   int size();
 
-  /** Returns a task's length that hides the hand-over and keeps the cores even. */
+  /** Returns how long a task should be, to hide the hand-over and yet load the cores evenly. */
   double taskSeconds();
 
   boolean wantsWork();
 
   void assign(TrialTask task);
 
-  /** Returns what came of some task, or nothing if the time runs out. */
-  Optional<TaskResult> await(long millis) throws InterruptedException, LostException;
+  /**
+   * Returns the result of some task, or nothing if none comes soon.
+   *
+   * @throws LostException if none will ever come
+   */
+  Optional<TaskResult> await() throws InterruptedException;
 
-  /** Drops unwanted work, and returns the failures that no delivery will bring. */
+  /** Drops unwanted work, and returns the failures that no result will bring. */
   List<TaskResult.Failure> checkTimeouts();
 
-  /** Abandons all tasks. It may be called again. */
+  /**
+   * Computes tasks while no others are under way, and waits for all. Each needs its own sources.
+   * Trials that pass the time limit are among the failures.
+   *
+   * @throws CancellationException soon after the condition holds
+   */
+  default TaskResult compute(List<TrialTask> tasks, BooleanSupplier cancelled)
+      throws InterruptedException {
+    Set<TrialSource> pending = new HashSet<>();
+    tasks.forEach(task -> pending.addAll(task.sources()));
+    tasks.forEach(this::assign);
+    TaskResult all = TaskResult.empty();
+    while (!pending.isEmpty()) {
+      if (cancelled.getAsBoolean()) {
+        throw new CancellationException();
+      }
+      await()
+          .ifPresent(
+              result -> {
+                all.trials().putAll(result.trials());
+                all.failures().addAll(result.failures());
+              });
+      all.failures().addAll(checkTimeouts());
+      pending.removeAll(all.trials().keySet());
+      all.failures().forEach(failure -> pending.remove(failure.source()));
+    }
+    return all;
+  }
+
+  /** Abandons all tasks, and closes the decoders that are not stuck. It may be called again. */
   @Override
   void close();
 }

@@ -1,15 +1,13 @@
 package org.binsense.runner.exec;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.runner.state.PointRun;
-import org.binsense.runner.state.TaskResult;
-import org.binsense.runner.state.TrialTask;
+import org.binsense.common.Throwables;
 import org.binsense.runner.trial.MatrixCache;
 import org.binsense.runner.trial.PluginException;
 import org.binsense.runner.trial.SharedStageCache;
@@ -18,151 +16,222 @@ import org.binsense.runner.trial.TrialRunner;
 import org.binsense.store.TrialRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Computes tasks on one thread, and shows what it is at so that it can be timed out. */
-final class Worker implements AutoCloseable {
-  /** Trials of one lane that the worker has been at since a time on the nano clock. */
-  record CurrentWork(TrialTask task, PointRun pointRun, long from, long to, long since) {}
+/** A thread that computes tasks, and shows its current work so that it can be timed out. */
+final class Worker {
+  /** Trials that the worker began at a time on the nano clock. */
+  record CurrentWork(TrialTask task, TrialSource source, long from, long to, long since) {
+    double secondsPerTrial() {
+      return (System.nanoTime() - since) / 1e9 / (to - from);
+    }
+  }
 
+  /** How long a plug-in may go on with cancelled trials before its thread counts as stuck. */
+  private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  private final BlockingQueue<TrialTask> tasks;
+  private final BlockingQueue<TaskResult> results;
+  private final Consumer<String> warnings;
   private final TrialRunner runner;
-  private volatile @Nullable CurrentWork currentWork;
+  private final Thread thread = new Thread(this::serve, "binsense-worker");
+
+  /** Null unless plug-in code may be running on the thread. */
+  private volatile @Nullable CurrentWork current;
+
   private volatile boolean stopped;
 
-  Worker(MatrixCache matrixCache) {
+  /** When the worker's trials were last seen to be wanted. Only the executor's thread uses it. */
+  private long lastWanted = System.nanoTime();
+
+  Worker(
+      BlockingQueue<TrialTask> tasks,
+      BlockingQueue<TaskResult> results,
+      MatrixCache matrixCache,
+      Consumer<String> warnings) {
+    this.tasks = tasks;
+    this.results = results;
+    this.warnings = warnings;
     runner = new TrialRunner(matrixCache);
+    thread.setDaemon(true);
+    thread.start();
   }
 
   @Nullable CurrentWork currentWork() {
-    return currentWork;
+    return current;
   }
 
+  boolean ignoresCancellation(CurrentWork work) {
+    long now = System.nanoTime();
+    if (work.source().wanted.getAsBoolean()) {
+      lastWanted = now;
+    }
+    return Math.min(now - lastWanted, now - work.since()) > GRACE_NANOS;
+  }
+
+  /** Has the thread close its decoders and end, as soon as the plug-ins return. */
   void stop() {
-    stopped = true;
+    if (!stopped) {
+      stopped = true;
+      lastWanted = System.nanoTime();
+      thread.interrupt();
+    }
   }
 
   boolean isStopped() {
     return stopped;
   }
 
-  TaskResult work(TrialTask task) {
-    Map<PointRun, List<TrialRecord>> trials = new LinkedHashMap<>();
-    List<TaskResult.Failure> failures = new ArrayList<>();
-    List<PointRun> pointRuns = new ArrayList<>(task.pointRuns());
-    var sharedStages =
-        new SharedStageCache(
-            pointRuns.stream().map(pointRun -> pointRun.context.pipeline()).toList());
-    int redraw = pointRuns.get(0).context.seriesKey().redraw();
-    long from = task.from();
-    while (from < task.to() && !pointRuns.isEmpty() && !stopped) {
-      int batch =
-          pointRuns.stream()
-              .mapToInt(pointRun -> pointRun.curve.pipelineRun.batchSize)
-              .max()
-              .orElse(1);
-      long to = Math.min(Math.min(task.to(), from + batch), from - from % redraw + redraw);
-      for (PointRun pointRun : List.copyOf(pointRuns)) {
-        List<TrialRecord> records = trials.computeIfAbsent(pointRun, unused -> new ArrayList<>());
-        if (!compute(task, pointRun, from, to, sharedStages, records, failures)) {
-          pointRuns.remove(pointRun);
+  boolean hasEnded() {
+    return !thread.isAlive();
+  }
+
+  /** Waits until a stopped worker has closed its decoders, unless it is stuck. */
+  void awaitEnd() {
+    try {
+      TimeUnit.NANOSECONDS.timedJoin(thread, lastWanted + GRACE_NANOS - System.nanoTime());
+      if (current == null) {
+        // It starts no more trials, and closing has a time limit of its own.
+        thread.join();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void serve() {
+    try (runner) {
+      while (!stopped) {
+        TaskResult result = new Computation(tasks.take()).run();
+        if (!stopped) {
+          results.add(result);
+        }
+        // A plug-in may have left the flag set, and only stop() may end the worker.
+        Thread.interrupted();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Computes one task. Its pipelines advance together, so that they can share decoder stages. */
+  private final class Computation {
+    private final TrialTask task;
+    private final SharedStageCache sharedStages;
+    private final TaskResult result = TaskResult.empty();
+
+    Computation(TrialTask task) {
+      this.task = task;
+      sharedStages =
+          new SharedStageCache(
+              task.sources().stream().map(source -> source.context.pipeline()).toList());
+    }
+
+    TaskResult run() {
+      List<TrialSource> active = new ArrayList<>(task.sources());
+      int redraw = active.get(0).context.seriesKey().redraw();
+      try {
+        for (long next = task.from(); next < task.to() && !active.isEmpty(); ) {
+          long from = next;
+          long to =
+              Math.min(
+                  Math.min(task.to(), from + TrialSource.maxBatchSize(active)),
+                  from - from % redraw + redraw);
+          active.removeIf(source -> !advance(source, from, to));
+          sharedStages.clear();
+          next = to;
+        }
+      } catch (RuntimeException | Error thrown) {
+        // Without a result, the task's points would stay open for ever.
+        result.trials().clear();
+        result.failures().clear();
+        String cause = Throwables.describe(thrown);
+        task.sources()
+            .forEach(
+                source ->
+                    result.failures().add(new TaskResult.Failure(source, task.from(), cause)));
+      }
+      return result;
+    }
+
+    /** Adds a source's trials up to {@code end}, and tells whether it got there. */
+    private boolean advance(TrialSource source, long start, long end) {
+      List<TrialRecord> records =
+          result.trials().computeIfAbsent(source, unused -> new ArrayList<>());
+      long from = start;
+      while (from < end && !isCancelled(source)) {
+        long to = Math.min(end, from + source.batchSize.get());
+        TaskResult.Failure failure = attempt(source, from, to, records);
+        if (failure != null) {
+          result.failures().add(to - from == 1 ? failure : findFailedTrial(failure, to, records));
+          return false;
+        }
+        from = to;
+      }
+      return from == end;
+    }
+
+    /** Repeats a failed batch one trial at a time. If none fails alone, the batch did. */
+    private TaskResult.Failure findFailedTrial(
+        TaskResult.Failure ofBatch, long to, List<TrialRecord> records) {
+      List<TrialRecord> passed = new ArrayList<>();
+      for (long trial = ofBatch.trial(); trial < to; trial++) {
+        TaskResult.Failure single = attempt(ofBatch.source(), trial, trial + 1, passed);
+        if (single != null) {
+          records.addAll(passed);
+          return single;
         }
       }
-      sharedStages.clear();
-      from = to;
+      String cause =
+          "%s That was in a batch of %s; each trial passes alone."
+              .formatted(ofBatch.cause(), passed.size());
+      return new TaskResult.Failure(ofBatch.source(), ofBatch.trial(), cause);
     }
-    currentWork = null;
-    return new TaskResult(trials, failures);
-  }
 
-  /** Adds a lane's trials up to {@code end}, and tells whether it got there. */
-  private boolean compute(
-      TrialTask task,
-      PointRun pointRun,
-      long start,
-      long end,
-      SharedStageCache sharedStages,
-      List<TrialRecord> records,
-      List<TaskResult.Failure> failures) {
-    long from = start;
-    while (from < end && pointRun.isOpen() && !stopped) {
-      long to = Math.min(end, from + pointRun.curve.pipelineRun.batchSize);
-      Optional<TaskResult.Failure> failure =
-          attempt(task, pointRun, from, to, sharedStages, records);
-      if (failure.isPresent()) {
-        failures.add(
-            to - from == 1
-                ? failure.get()
-                : narrow(failure.get(), task, to, sharedStages, records));
-        return false;
-      }
-      from = to;
-    }
-    return from == end;
-  }
-
-  /** Takes a failed batch one by one, to name the trial. If none fails alone, the batch did. */
-  private TaskResult.Failure narrow(
-      TaskResult.Failure ofBatch,
-      TrialTask task,
-      long to,
-      SharedStageCache sharedStages,
-      List<TrialRecord> records) {
-    List<TrialRecord> passed = new ArrayList<>();
-    for (long trial = ofBatch.trial(); trial < to; trial++) {
-      Optional<TaskResult.Failure> single =
-          attempt(task, ofBatch.pointRun(), trial, trial + 1, sharedStages, passed);
-      if (single.isPresent()) {
-        records.addAll(passed);
-        return single.get();
+    private TaskResult.@Nullable Failure attempt(
+        TrialSource source, long from, long to, List<TrialRecord> records) {
+      try {
+        records.addAll(
+            runner.run(source.context, from, to, sharedStages, listener(source, from, to)));
+        return null;
+      } catch (PluginException e) {
+        return new TaskResult.Failure(source, from, String.valueOf(e.getMessage()));
+      } catch (CancellationException e) {
+        // If it was cancelled, the point has ended and nobody reads this.
+        return new TaskResult.Failure(
+            source, from, "a plug-in threw CancellationException though nothing was cancelled.");
+      } finally {
+        current = null;
       }
     }
-    return new TaskResult.Failure(
-        ofBatch.pointRun(),
-        ofBatch.trial(),
-        ofBatch.cause()
-            + " That was in a batch of "
-            + (to - ofBatch.trial())
-            + "; each trial passes alone.");
-  }
 
-  private Optional<TaskResult.Failure> attempt(
-      TrialTask task,
-      PointRun pointRun,
-      long from,
-      long to,
-      SharedStageCache sharedStages,
-      List<TrialRecord> records) {
-    currentWork = new CurrentWork(task, pointRun, from, to, System.nanoTime());
-    try {
-      records.addAll(runner.run(pointRun.context, from, to, sharedStages, listenerOf(pointRun)));
-      return Optional.empty();
-    } catch (PluginException fault) {
-      return Optional.of(
-          new TaskResult.Failure(pointRun, from, String.valueOf(fault.getMessage())));
-    } catch (CancellationException e) {
-      // If it was cancelled, the lane has ended and nobody reads this.
-      return Optional.of(
-          new TaskResult.Failure(
-              pointRun,
-              from,
-              "a plug-in threw CancellationException though nothing was cancelled."));
+    private TrialListener listener(TrialSource source, long from, long to) {
+      return new TrialListener() {
+        @Override
+        public boolean isCancelled() {
+          return Worker.this.isCancelled(source);
+        }
+
+        @Override
+        public void started() {
+          current = new CurrentWork(task, source, from, to, System.nanoTime());
+          if (stopped) {
+            throw new CancellationException();
+          }
+        }
+
+        @Override
+        public void prepared(SensingMatrix matrix, int batchSize) {
+          source.batchSize.set(batchSize);
+        }
+
+        @Override
+        public void warn(String message) {
+          warnings.accept(message);
+        }
+      };
     }
   }
 
-  private TrialListener listenerOf(PointRun pointRun) {
-    return new TrialListener() {
-      @Override
-      public boolean isCancelled() {
-        return stopped || !pointRun.isOpen();
-      }
-
-      @Override
-      public void prepared(SensingMatrix matrix, int batchSize) {
-        pointRun.curve.pipelineRun.batchSize = batchSize;
-      }
-    };
-  }
-
-  @Override
-  public void close() {
-    runner.close();
+  private boolean isCancelled(TrialSource source) {
+    return stopped || !source.wanted.getAsBoolean();
   }
 }

@@ -7,11 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.binsense.api.experiment.ExperimentFactory;
-import org.binsense.runner.exec.TaskExecutor;
+import org.binsense.runner.exec.HostInfo;
 import org.binsense.runner.plan.PipelineSpec;
 import org.binsense.runner.plan.Plan;
 import org.binsense.runner.registry.Plugin;
@@ -19,9 +18,9 @@ import org.binsense.runner.search.PointStatistics;
 import org.binsense.runner.search.StoredTrialScan;
 import org.binsense.runner.search.SweepPlanner;
 import org.binsense.runner.state.CurveRun;
-import org.binsense.runner.state.HostInfo;
 import org.binsense.runner.state.PointRun;
 import org.binsense.runner.state.TrialAllocation;
+import org.binsense.runner.trial.DaemonThreads;
 import org.binsense.runner.trial.TrialContext;
 import org.binsense.store.Invocation;
 import org.binsense.store.OverlayPoint;
@@ -33,18 +32,17 @@ import org.binsense.store.StoreWriter;
 import org.binsense.store.TrialRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the store in step with the lanes. */
+/** Keeps the store in step with the state of a run, and feeds that with the stored trials. */
 public final class RunRecorder {
-  private static final long POLL_NANOS = 5_000_000;
 
   private final StoreWriter store;
-  private final Invocation call;
+  private final Invocation invocation;
   private final Plan plan;
   private final Shard shard;
   private final List<OverlayPoint> references;
   private final MatrixSizes sizes;
   private final Set<PointRun> changed = new LinkedHashSet<>();
-  private final Map<HostInfo, Long> origins = new HashMap<>();
+  private final Map<HostInfo, Long> hostIds = new HashMap<>();
   private @Nullable Plugin<ExperimentFactory> boundsFrom;
   private @Nullable CompletableFuture<List<OverlayPoint>> bounds;
   private long computed;
@@ -54,127 +52,116 @@ public final class RunRecorder {
   /** Begins a run in the store. */
   public RunRecorder(
       StoreWriter store,
-      Invocation call,
+      Invocation invocation,
       Plan plan,
       Shard shard,
       List<OverlayPoint> references,
       MatrixSizes sizes) {
     this.store = store;
-    this.call = call;
+    this.invocation = invocation;
     this.plan = plan;
     this.shard = shard;
     this.references = references;
     this.sizes = sizes;
-    store.begin(call, plan.setup(), plan.pipelines().stream().map(PipelineSpec::name).toList());
+    store.begin(
+        invocation, plan.setup(), plan.pipelines().stream().map(PipelineSpec::name).toList());
     if (!shard.isWhole()) {
       store.mark(shard);
     }
   }
 
-  /** Opens a lane on a curve's route, and counts the stored trials that it can use. */
+  /** Opens a point of a curve, and counts the stored trials that it can use. */
   public PointRun open(
       CurveRun curve,
       TrialContext context,
       SweepPlanner.PointRequest request,
       BooleanSupplier cancelled) {
     long series = store.series(context.seriesKey());
-    PointRun pointRun;
-    if (shard.isWhole()) {
-      pointRun = new PointRun(curve, context, series, request.rule(), request.search());
-      curve.planner.add(request.x(), pointRun.count);
-    } else {
-      pointRun = openShare(curve, context, series, request, cancelled);
-    }
-    countStored(pointRun, pointRun.allocation.end, cancelled);
-    if (pointRun.isOpen() && !cancelled.getAsBoolean()) {
-      pointRun.stored.addStored(store, pointRun.series, pointRun.next(), pointRun.allocation.end);
-    }
-    changed.add(pointRun);
-    return pointRun;
-  }
-
-  private PointRun openShare(
-      CurveRun curve,
-      TrialContext context,
-      long series,
-      SweepPlanner.PointRequest request,
-      BooleanSupplier cancelled) {
-    var seriesRef =
-        new SeriesRef(curve.pipelineRun.name(), context.point(), series, context.scale());
-    store.put(seriesRef);
+    var ref = new SeriesRef(context.pipeline().name(), context.point(), series, context.scale());
     int redraw = plan.rules().redraw();
-    var count = new PointStatistics(seriesRef, redraw, request.search());
-    count.markPartial();
-    StoredTrialScan known = StoredTrialScan.of(store, seriesRef, redraw, request, cancelled);
-    // In a copy of a merge, the shard can take the same turns as a single run.
-    curve.planner.add(request.x(), known.statistics.isPartial() ? count : known.statistics);
-    ShardAssignment share = shard.assignment(context.point(), redraw);
-    return new PointRun(
-        curve,
-        context,
-        series,
-        TrialAllocation.ofShard(shard, share, request.rule(), known),
-        count);
+    var statistics = new PointStatistics(ref, redraw, request.search());
+    ShardAssignment assignment = shard.assignment(context.point(), redraw);
+    TrialAllocation allocation;
+    if (shard.isWhole()) {
+      allocation = TrialAllocation.ofWhole(assignment, request.rule());
+      curve.planner().add(request.x(), statistics);
+    } else {
+      store.put(ref);
+      statistics.markPartial();
+      StoredTrialScan scan = StoredTrialScan.of(store, ref, redraw, request, cancelled);
+      allocation = TrialAllocation.ofShard(shard, assignment, request.rule(), scan);
+      // In a copy of a merge, the shard can choose the same points as an unsharded run.
+      curve.planner().add(request.x(), scan.statistics.isPartial() ? statistics : scan.statistics);
+    }
+    var point = new PointRun(curve, context, allocation, statistics);
+    countStored(point, allocation.end, cancelled);
+    if (point.isOpen() && !cancelled.getAsBoolean()) {
+      point.stored.addStored(store, series, point.next(), allocation.end);
+    }
+    changed.add(point);
+    return point;
   }
 
-  /** Counts the lane's next trials from the store, up to a gap or the given number. */
-  private void countStored(PointRun pointRun, long end, BooleanSupplier cancelled) {
-    long before = pointRun.trials();
+  /** Counts the point's next trials from the store, up to a gap or the given number. */
+  private void countStored(PointRun point, long end, BooleanSupplier cancelled) {
+    long before = point.statistics.trials();
     store.visit(
-        pointRun.series,
-        pointRun.next(),
+        point.statistics.series(),
+        point.next(),
         trial -> {
-          if (pointRun.isOpen() && trial.number() == pointRun.next()) {
-            pointRun.count(trial);
-            pointRun.curve.pipelineRun.time(trial.elapsed());
+          if (point.isOpen() && trial.number() == point.next()) {
+            point.count(trial);
           }
-          return pointRun.isOpen()
-              && trial.number() < pointRun.next()
-              && pointRun.next() < end
+          return point.isOpen()
+              && trial.number() < point.next()
+              && point.next() < end
               && !cancelled.getAsBoolean();
         });
-    reused += pointRun.count.isSearch() ? 0 : pointRun.trials() - before;
+    reused += point.statistics.isSearch() ? 0 : point.statistics.trials() - before;
   }
 
-  public void receive(PointRun pointRun, List<TrialRecord> trials, Optional<HostInfo> origin) {
-    pointRun.hold(new PointRun.TrialBlock(trials, origin));
-    pointRun.countHeld((trial, from) -> keep(pointRun, trial, from));
-    while (pointRun.isOpen() && pointRun.stored.skip(pointRun.next()) > pointRun.next()) {
-      countStored(pointRun, pointRun.stored.skip(pointRun.next()), () -> false);
-      pointRun.countHeld((trial, from) -> keep(pointRun, trial, from));
+  public void receive(PointRun point, List<TrialRecord> trials, Optional<HostInfo> host) {
+    point.hold(trials, host);
+    point.countHeld((trial, where) -> keep(point, trial, where));
+    while (point.isOpen() && point.stored.skip(point.next()) > point.next()) {
+      countStored(point, point.stored.skip(point.next()), () -> false);
+      point.countHeld((trial, where) -> keep(point, trial, where));
     }
-    changed.add(pointRun);
+    changed.add(point);
   }
 
-  private void keep(PointRun pointRun, TrialRecord trial, Optional<HostInfo> origin) {
-    if (origin.isPresent()) {
-      store.add(pointRun.series, trial, origins.computeIfAbsent(origin.get(), this::register));
+  private void keep(PointRun point, TrialRecord trial, Optional<HostInfo> host) {
+    if (host.isPresent()) {
+      store.add(
+          point.statistics.series(), trial, hostIds.computeIfAbsent(host.get(), this::register));
     } else {
-      store.add(pointRun.series, trial);
+      store.add(point.statistics.series(), trial);
     }
-    pointRun.curve.pipelineRun.time(trial.elapsed());
+
     computed++;
     computedSeconds += trial.elapsed();
   }
 
-  private long register(HostInfo origin) {
+  private long register(HostInfo host) {
     return store.register(
         new Invocation(
-            call.started(),
-            call.command(),
-            call.source(),
-            call.descriptor(),
-            origin.machine(),
-            origin.java(),
-            origin.kernels(),
-            call.threads()));
+            invocation.started(),
+            invocation.command(),
+            invocation.source(),
+            invocation.descriptor(),
+            host.machine(),
+            host.java(),
+            host.kernels(),
+            invocation.threads()));
   }
 
-  /** Ends a lane if it is open. An ended one must not be written again over its successor's row. */
-  public void endEarly(PointRun pointRun, StopReason reason) {
-    if (pointRun.isOpen()) {
-      pointRun.count.close(reason);
-      changed.add(pointRun);
+  /**
+   * Ends a point if it is open. An ended one must not be written again over its successor's row.
+   */
+  public void endEarly(PointRun point, StopReason reason) {
+    if (point.isOpen()) {
+      point.statistics.close(reason);
+      changed.add(point);
     }
   }
 
@@ -184,7 +171,7 @@ public final class RunRecorder {
 
   /** Clears a pipeline's rows for a new build. Its trials stay in the store. */
   public void restart(String pipeline) {
-    changed.removeIf(pointRun -> pointRun.curve.pipelineRun.name().equals(pipeline));
+    changed.removeIf(point -> point.source.context.pipeline().name().equals(pipeline));
     store.restart(pipeline);
   }
 
@@ -196,21 +183,14 @@ public final class RunRecorder {
       bounds =
           CompletableFuture.supplyAsync(
                   () -> TheoryCurveSampler.sample(plan, experiment, sizes),
-                  work -> TaskExecutor.daemon("binsense-bounds", work).start())
+                  DaemonThreads.named("binsense-bounds"))
               .exceptionally(thrown -> List.of());
     }
   }
 
   /** Gives the bounds as long as a trial may take to arrive. The plots can do without them. */
   public void awaitTheoryCurves(BooleanSupplier cancelled) {
-    long deadline = System.nanoTime() + (long) (plan.rules().timeout() * 1e9);
-    while (bounds != null
-        && !bounds.isDone()
-        && !cancelled.getAsBoolean()
-        && System.nanoTime() - deadline < 0) {
-      LockSupport.parkNanos(POLL_NANOS);
-    }
-    if (bounds != null && bounds.isDone()) {
+    if (bounds != null && DaemonThreads.await(bounds, plan.rules().timeout(), cancelled)) {
       commit();
     }
   }
@@ -221,16 +201,19 @@ public final class RunRecorder {
       bounds = null;
     }
     Set<CurveRun> curves = new LinkedHashSet<>();
-    for (PointRun pointRun : changed) {
-      if (pointRun.trials() > 0) {
-        store.put(pointRun.count.row());
-        curves.add(pointRun.curve);
+    for (PointRun point : changed) {
+      if (point.statistics.trials() > 0) {
+        store.put(point.statistics.row());
+        curves.add(point.curve);
       }
     }
     if (shard.isWhole()) {
       curves.forEach(
           curve ->
-              curve.planner.threshold(curve.pipelineRun.name(), curve.panel).ifPresent(store::put));
+              curve
+                  .planner()
+                  .threshold(curve.pipelineRun().pipeline.name(), curve.panel())
+                  .ifPresent(store::put));
     }
     changed.clear();
     store.commit();

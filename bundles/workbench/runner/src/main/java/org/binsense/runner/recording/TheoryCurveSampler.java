@@ -12,6 +12,7 @@ import org.binsense.api.experiment.Experiment;
 import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.runner.plan.Plan;
 import org.binsense.runner.plan.SweepGrid;
+import org.binsense.runner.registry.DescriptorKeys;
 import org.binsense.runner.registry.Plugin;
 import org.binsense.store.OverlayPoint;
 import org.binsense.store.SweepPoint;
@@ -21,8 +22,10 @@ final class TheoryCurveSampler {
   private static final int MAX_STEPS = 40;
   private static final int MAX_SAMPLES = 1000;
   private static final int MAX_SIZES = 3;
-  private static final String ROWS = "rows";
-  private static final String COLUMNS = "columns";
+
+  // The descriptor's own keys for a matrix's size. An experiment may take them as parameters too.
+  private static final String ROWS = DescriptorKeys.ROWS.key();
+  private static final String COLUMNS = DescriptorKeys.COLUMNS.key();
 
   private TheoryCurveSampler() {}
 
@@ -50,19 +53,19 @@ final class TheoryCurveSampler {
       for (double x : places(grid)) {
         SweepPoint point = panel.with(grid.axis(), x);
         List<Bound> bounds = ask(plan, experiment, point, size, Experiment::bounds);
-        overlay.addAll(landmarks(OverlayPoint.Kind.BOUND, point, bounds));
+        overlay.addAll(overlayPoints(OverlayPoint.Kind.BOUND, point, bounds));
       }
       if (plan.rules().target().isPresent()) {
         double target = plan.rules().target().get().value();
         SweepPoint first = panel.with(grid.axis(), grid.xs().get(0));
         List<Bound> bounds = ask(plan, experiment, first, size, at -> at.thresholdBounds(target));
-        overlay.addAll(landmarks(OverlayPoint.Kind.THRESHOLD_BOUND, panel, bounds));
+        overlay.addAll(overlayPoints(OverlayPoint.Kind.THRESHOLD_BOUND, panel, bounds));
       }
     }
     return overlay;
   }
 
-  private static List<OverlayPoint> landmarks(
+  private static List<OverlayPoint> overlayPoints(
       OverlayPoint.Kind kind, SweepPoint point, List<Bound> bounds) {
     return bounds.stream()
         .filter(bound -> Double.isFinite(bound.value()))

@@ -8,18 +8,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import org.binsense.api.BadInputException;
 import org.binsense.api.UnsuitableException;
 import org.binsense.api.matrix.MatrixFactory;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.common.SpellingHints;
-import org.binsense.runner.exec.TaskExecutor;
 import org.binsense.runner.plan.ConfiguredPlugin;
 import org.binsense.runner.plan.PipelineSpec;
 import org.binsense.runner.plan.Plan;
@@ -27,6 +24,7 @@ import org.binsense.runner.plan.PluginSpec;
 import org.binsense.runner.recording.MatrixSizes;
 import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.runner.trial.BoundPipeline;
+import org.binsense.runner.trial.DaemonThreads;
 import org.binsense.runner.trial.MatrixCache;
 import org.binsense.runner.trial.PluginException;
 import org.binsense.runner.trial.SharedStageCache;
@@ -51,7 +49,8 @@ final class DryRun {
       MatrixSizes sizes,
       List<String> notes) {}
 
-  private static final long POLL_MILLIS = 20;
+  /** How long a cancelled dry run waits for its decoders to be closed. */
+  private static final double GRACE_SECONDS = 2;
 
   private final Plan plan;
   private final PluginRegistry registry;
@@ -132,48 +131,44 @@ final class DryRun {
           public boolean allowsDecoding() {
             return false;
           }
+
+          @Override
+          public void warn(String message) {
+            // The run closes the same decoders, and reports it.
+          }
         };
     try (var runner = new TrialRunner(matrixCache)) {
       runner.run(context, 0, 1, new SharedStageCache(List.of()), listener);
-    } catch (PluginException fault) {
-      if (fault.refusal().isPresent() || fault.getCause() instanceof OutOfMemoryError) {
+    } catch (PluginException e) {
+      if (e.refusal().isPresent() || e.getCause() instanceof OutOfMemoryError) {
         PluginSpec<?> stage =
-            switch (fault.stage()) {
+            switch (e.stage()) {
               case PluginException.EXPERIMENT -> plan.experiment();
               case PluginException.MATRIX -> spec.matrix();
-              default -> spec.decoders().get(fault.stage());
+              default -> spec.decoders().get(e.stage());
             };
         throw stage
-            .blame(fault.refusal().orElse(new UnsuitableException("")))
-            .refuse(
-                "in the pipeline " + SpellingHints.quote(spec.name()) + ", " + fault.getMessage());
+            .blame(e.refusal().orElse(new UnsuitableException("")))
+            .refuse("in the pipeline " + SpellingHints.quote(spec.name()) + ", " + e.getMessage());
       }
     }
   }
 
   /** Runs plug-in code on a thread that can be left behind. */
   private boolean endsInTime(Runnable step) {
-    var task = new FutureTask<>(step, true);
-    TaskExecutor.daemon("binsense-dry-run", task).start();
-    long deadline = System.nanoTime() + (long) (plan.rules().timeout() * 1e9);
-    while (!cancelled.getAsBoolean()) {
-      try {
-        task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        return true;
-      } catch (TimeoutException e) {
-        if (System.nanoTime() - deadline > 0) {
-          return false;
-        }
-      } catch (ExecutionException e) {
-        if (e.getCause() instanceof BadInputException refusal) {
-          throw refusal;
-        }
-        return true;
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        break;
+    var task = CompletableFuture.runAsync(step, DaemonThreads.named("binsense-dry-run"));
+    boolean ended = DaemonThreads.await(task, plan.rules().timeout(), cancelled);
+    if (cancelled.getAsBoolean() || Thread.currentThread().isInterrupted()) {
+      DaemonThreads.await(task, GRACE_SECONDS, () -> false);
+      throw new CancellationException();
+    }
+    try {
+      task.getNow(null);
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof BadInputException refusal) {
+        throw refusal;
       }
     }
-    throw new CancellationException();
+    return ended;
   }
 }

@@ -9,6 +9,7 @@ import org.binsense.api.BadInputException;
 import org.binsense.api.experiment.Layout;
 import org.binsense.api.workbench.RunOptions;
 import org.binsense.common.SpellingHints;
+import org.binsense.runner.plan.PipelineSpec;
 import org.binsense.runner.plan.Plan;
 import org.binsense.runner.plan.SweepGrid;
 import org.binsense.runner.recording.RunRecorder;
@@ -16,11 +17,36 @@ import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.runner.state.PipelineRun;
 import org.binsense.runner.trial.BoundPipeline;
 import org.binsense.store.StopReason;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps each pipeline on the builds in service: this is the hot swap. */
 final class HotSwapManager {
   /** An update takes a plug-in away for an instant, which must not count as its going away. */
   private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  /** Why a pipeline cannot be bound, and since when on the nano clock. */
+  private record MissingPlugin(String reason, long since) {}
+
+  /** A pipeline's state across swaps. */
+  private static final class PipelineSlot {
+    final PipelineSpec spec;
+    @Nullable PipelineRun run;
+    @Nullable MissingPlugin missing;
+    boolean missingReported;
+    @Nullable String failure;
+
+    PipelineSlot(PipelineSpec spec) {
+      this.spec = spec;
+    }
+
+    boolean isWaiting() {
+      return missing != null && failure == null;
+    }
+
+    boolean isUnfinished() {
+      return run == null ? failure == null : isWaiting() || run.isRunning();
+    }
+  }
 
   private final Plan plan;
   private final PluginRegistry registry;
@@ -38,7 +64,7 @@ final class HotSwapManager {
   }
 
   List<PipelineRun> pipelineRuns() {
-    return slots.stream().map(slot -> slot.pipelineRun).filter(Objects::nonNull).toList();
+    return slots.stream().map(slot -> slot.run).filter(Objects::nonNull).toList();
   }
 
   boolean isBusy() {
@@ -46,8 +72,7 @@ final class HotSwapManager {
   }
 
   boolean isUnfinished() {
-    return slots.stream()
-        .anyMatch(slot -> slot.isBusy() || (slot.pipelineRun == null && slot.failure == null));
+    return slots.stream().anyMatch(PipelineSlot::isUnfinished);
   }
 
   List<String> waiting() {
@@ -58,7 +83,7 @@ final class HotSwapManager {
     return slots.stream().map(slot -> slot.failure).filter(Objects::nonNull).toList();
   }
 
-  /** Starts a course for each pipeline whose builds are new, and deals with those that lack one. */
+  /** Starts each pipeline whose builds are new, and deals with those that lack a plug-in. */
   void refresh(Map<String, Integer> batchSizes, Consumer<PipelineRun> starter) {
     long current = registry.revision();
     if (revision != current) {
@@ -66,12 +91,12 @@ final class HotSwapManager {
       slots.forEach(slot -> rebind(slot, batchSizes.getOrDefault(slot.spec.name(), 1), starter));
     }
     for (PipelineSlot slot : slots) {
-      PipelineSlot.MissingPlugin missing = slot.missing;
+      MissingPlugin missing = slot.missing;
       if (missing != null
           && slot.isWaiting()
-          && !missing.announced()
+          && !slot.missingReported
           && System.nanoTime() - missing.since() > GRACE_NANOS) {
-        slot.missing = new PipelineSlot.MissingPlugin(missing.reason(), missing.since(), true);
+        slot.missingReported = true;
         if (options.waitsForPlugins()) {
           options.notices().accept(subject(slot) + " waits for a plug-in: " + missing.reason());
         } else {
@@ -82,20 +107,17 @@ final class HotSwapManager {
   }
 
   private void rebind(PipelineSlot slot, int batchSize, Consumer<PipelineRun> starter) {
-    PipelineRun old = slot.pipelineRun;
+    PipelineRun old = slot.run;
     BoundPipeline bound;
     try {
       bound = BoundPipeline.of(plan, slot.spec, registry);
     } catch (BadInputException e) {
       if (slot.missing == null && (old == null || old.isRunning())) {
-        end(slot, StopReason.INTERRUPTED);
-        slot.missing =
-            new PipelineSlot.MissingPlugin(
-                String.valueOf(e.getMessage()), System.nanoTime(), false);
+        suspend(slot, String.valueOf(e.getMessage()));
       }
       return;
     }
-    if (old != null && old.bound.equals(bound) && slot.missing == null) {
+    if (old != null && old.pipeline.equals(bound) && slot.missing == null) {
       return;
     }
     if (old != null) {
@@ -103,15 +125,14 @@ final class HotSwapManager {
       recorder.restart(slot.spec.name());
       options.notices().accept(subject(slot) + " starts again on the plug-ins now in service");
     }
-    var pipelineRun = new PipelineRun(slot.spec.name(), bound, plan, batchSize);
-    slot.pipelineRun = pipelineRun;
+    var run = new PipelineRun(bound, plan, batchSize);
+    slot.run = run;
     slot.missing = null;
     slot.failure = null;
     if (hasPlannedLayout(bound)) {
-      starter.accept(pipelineRun);
+      starter.accept(run);
     } else {
-      fail(
-          pipelineRun, "cannot go on: the experiment has changed its layout. Start the run again.");
+      fail(run, "cannot go on: the experiment has changed its layout. Start the run again.");
     }
   }
 
@@ -128,21 +149,24 @@ final class HotSwapManager {
     }
   }
 
-  /** Fails a course's pipeline, unless the fault came from a build that is being replaced. */
-  void fail(PipelineRun pipelineRun, String what) {
+  /** Fails a pipeline, unless the error came from a build that is being replaced. */
+  void fail(PipelineRun run, String what) {
     for (PipelineSlot slot : slots) {
-      if (pipelineRun.equals(slot.pipelineRun) && !pipelineRun.isEnded()) {
-        if (pipelineRun.bound.isWithdrawn()) {
-          end(slot, StopReason.INTERRUPTED);
-          slot.missing =
-              new PipelineSlot.MissingPlugin(
-                  "it was taken out of service.", System.nanoTime(), false);
+      if (run.equals(slot.run) && !run.isEnded()) {
+        if (run.pipeline.isWithdrawn()) {
+          suspend(slot, "it was taken out of service.");
           revision = -1;
         } else {
           fail(slot, what);
         }
       }
     }
+  }
+
+  private void suspend(PipelineSlot slot, String reason) {
+    end(slot, StopReason.INTERRUPTED);
+    slot.missing = new MissingPlugin(reason, System.nanoTime());
+    slot.missingReported = false;
   }
 
   private void fail(PipelineSlot slot, String what) {
@@ -157,10 +181,10 @@ final class HotSwapManager {
   }
 
   private void end(PipelineSlot slot, StopReason reason) {
-    PipelineRun pipelineRun = slot.pipelineRun;
-    if (pipelineRun != null) {
-      pipelineRun.end();
-      pipelineRun.pointRuns.forEach(pointRun -> recorder.endEarly(pointRun, reason));
+    PipelineRun run = slot.run;
+    if (run != null) {
+      run.end();
+      run.points.forEach(point -> recorder.endEarly(point, reason));
     }
   }
 

@@ -22,9 +22,9 @@ final class ProgressEstimator {
   }
 
   Run.Progress of(HotSwapManager hotSwap, RunRecorder recorder) {
-    List<PipelineRun> pipelineRuns = hotSwap.pipelineRuns();
+    List<PipelineRun> runs = hotSwap.pipelineRuns();
     double typical =
-        pipelineRuns.stream()
+        runs.stream()
             .mapToDouble(PipelineRun::secondsPerTrial)
             .filter(Double::isFinite)
             .average()
@@ -32,22 +32,22 @@ final class ProgressEstimator {
     long trials = 0;
     double expected = 0;
     double work = 0;
-    for (PipelineRun pipelineRun : pipelineRuns) {
-      for (PointRun pointRun : pipelineRun.pointRuns) {
-        double ahead = pointRun.expectedTrials() - pointRun.trials();
-        trials += pointRun.trials();
-        expected += pointRun.expectedTrials();
-        work += ahead * orElse(pipelineRun.secondsPerTrial(pointRun), typical);
+    for (PipelineRun run : runs) {
+      for (PointRun point : run.points) {
+        double ahead = point.expectedTrials() - point.statistics.trials();
+        trials += point.statistics.trials();
+        expected += point.expectedTrials();
+        work += ahead * orElse(point.secondsPerTrial(), typical);
       }
-      if (!pipelineRun.isEnded()) {
+      if (!run.isEnded()) {
         double unopened =
-            pipelineRun.curves.stream().mapToInt(curve -> curve.planner.pointsAhead()).sum()
-                * trialsPerPoint(pipelineRun);
+            run.curves.stream().mapToInt(curve -> curve.planner().pointsAhead()).sum()
+                * trialsPerPoint(run);
         expected += unopened;
-        work += unopened * orElse(pipelineRun.secondsPerTrial(), typical);
+        work += unopened * orElse(run.secondsPerTrial(), typical);
       }
     }
-    // Shared prefixes and a busy machine make the clock run at another rate than the trials' times.
+    // Shared stages and a busy machine make the clock run at another rate than the trials' times.
     double clock = (System.nanoTime() - started) / 1e9;
     double rate =
         clock > 2 && recorder.computed() > 0 ? recorder.computedSeconds() / clock : executor.size();
@@ -61,8 +61,8 @@ final class ProgressEstimator {
         hotSwap.waiting());
   }
 
-  private double trialsPerPoint(PipelineRun pipelineRun) {
-    return pipelineRun.pointRuns.stream()
+  private double trialsPerPoint(PipelineRun run) {
+    return run.points.stream()
         .mapToDouble(PointRun::expectedTrials)
         .average()
         .orElse((double) plan.rules().stop().min());

@@ -1,5 +1,6 @@
 package org.binsense.runner.schedule;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,9 @@ import org.binsense.api.workbench.Run;
 import org.binsense.api.workbench.RunOptions;
 import org.binsense.common.CommandLines;
 import org.binsense.runner.exec.TaskExecutor;
+import org.binsense.runner.exec.TaskResult;
+import org.binsense.runner.exec.TrialSource;
+import org.binsense.runner.exec.TrialTask;
 import org.binsense.runner.plan.Plan;
 import org.binsense.runner.recording.RunRecorder;
 import org.binsense.runner.registry.PluginRegistry;
@@ -20,15 +24,12 @@ import org.binsense.runner.search.SweepPlanner;
 import org.binsense.runner.state.CurveRun;
 import org.binsense.runner.state.PipelineRun;
 import org.binsense.runner.state.PointRun;
-import org.binsense.runner.state.TaskResult;
-import org.binsense.runner.state.TrialTask;
 import org.binsense.runner.trial.PluginException;
 import org.binsense.runner.trial.TrialContext;
 import org.binsense.store.SweepPoint;
 
 /** A job's loop. All of the run's state changes on this one thread, so none of it needs a lock. */
 final class RunCoordinator {
-  private static final long POLL_MILLIS = 20;
 
   /** The most work that a kill can lose, beside the tasks in flight. */
   private static final long COMMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
@@ -40,6 +41,7 @@ final class RunCoordinator {
   private final BooleanSupplier cancelled;
   private final HotSwapManager hotSwap;
   private final TaskScheduler scheduler = new TaskScheduler();
+  private final Map<TrialSource, PointRun> openPoints = new HashMap<>();
 
   RunCoordinator(
       Plan plan,
@@ -62,14 +64,14 @@ final class RunCoordinator {
     Optional<String> loss = Optional.empty();
     try {
       while (hotSwap.isBusy() && !cancelled.getAsBoolean()) {
-        hotSwap.refresh(batchSizes, pipelineRun -> pipelineRun.curves.forEach(this::advance));
+        hotSwap.refresh(batchSizes, run -> run.curves.forEach(this::advance));
         dispatch();
         if (System.nanoTime() - committed >= COMMIT_NANOS) {
           commit();
           progress.accept(estimator.of(hotSwap, recorder));
           committed = System.nanoTime();
         }
-        executor.await(POLL_MILLIS).ifPresent(this::accept);
+        executor.await().ifPresent(this::accept);
         executor.checkTimeouts().forEach(this::fail);
       }
     } catch (InterruptedException e) {
@@ -87,8 +89,9 @@ final class RunCoordinator {
   }
 
   private void commit() {
+    openPoints.values().removeIf(point -> !point.isOpen());
     hotSwap.pipelineRuns().stream()
-        .map(pipelineRun -> pipelineRun.bound.experiment())
+        .map(run -> run.pipeline.experiment())
         .filter(experiment -> !experiment.isWithdrawn())
         .findFirst()
         .ifPresent(recorder::startTheoryCurves);
@@ -109,67 +112,71 @@ final class RunCoordinator {
     result
         .trials()
         .forEach(
-            (pointRun, trials) -> {
-              if (pointRun.isOpen() && !trials.isEmpty()) {
-                recorder.receive(pointRun, trials, result.origin());
-                if (!pointRun.isOpen()) {
-                  advance(pointRun.curve);
+            (source, trials) -> {
+              PointRun point = openPoints.get(source);
+              if (point != null && point.isOpen() && !trials.isEmpty()) {
+                recorder.receive(point, trials, result.host());
+                if (point.isOpen()) {
+                  point.dueFailure().ifPresent(this::fail);
+                } else {
+                  advance(point.curve);
                 }
               }
             });
-    result.failures().forEach(failure -> failure.pointRun().deferFailure(failure));
-    Stream.concat(
-            result.trials().keySet().stream(),
-            result.failures().stream().map(TaskResult.Failure::pointRun))
-        .forEach(pointRun -> pointRun.dueFailure().ifPresent(this::fail));
+    for (TaskResult.Failure failure : result.failures()) {
+      PointRun point = openPoints.get(failure.source());
+      if (point != null) {
+        point.deferFailure(failure);
+        point.dueFailure().ifPresent(this::fail);
+      }
+    }
   }
 
-  /** Opens a curve's next lanes. Those that the store completes lead straight on to more. */
+  /** Opens a curve's next points. Those that the store completes lead straight on to more. */
   private void advance(CurveRun curve) {
-    PipelineRun pipelineRun = curve.pipelineRun;
-    while (!pipelineRun.isEnded() && !cancelled.getAsBoolean()) {
+    PipelineRun run = curve.pipelineRun();
+    while (!run.isEnded() && !cancelled.getAsBoolean()) {
       List<SweepPlanner.PointRequest> requests;
       try {
-        requests = curve.planner.next();
-      } catch (MinimumCostCriterion.CostException fault) {
-        hotSwap.fail(pipelineRun, String.valueOf(fault.getMessage()));
+        requests = curve.planner().next();
+      } catch (MinimumCostCriterion.CostException e) {
+        hotSwap.fail(run, String.valueOf(e.getMessage()));
         return;
       }
       if (requests.isEmpty()) {
         return;
       }
       for (SweepPlanner.PointRequest request : requests) {
-        SweepPoint point = curve.panel.with(plan.grid().axis(), request.x());
+        SweepPoint point = curve.panel().with(plan.grid().axis(), request.x());
         TrialContext context;
         try {
-          context = pipelineRun.bound.at(plan, point);
+          context = run.pipeline.at(plan, point);
         } catch (BadInputException | PluginException e) {
-          hotSwap.fail(pipelineRun, "failed at " + point + ": " + e.getMessage());
+          hotSwap.fail(run, "failed at " + point + ": " + e.getMessage());
           return;
         }
         PointRun pointRun = recorder.open(curve, context, request, cancelled);
-        pipelineRun.pointRuns.add(pointRun);
+        run.points.add(pointRun);
+        openPoints.put(pointRun.source, pointRun);
         scheduler.add(pointRun);
       }
     }
   }
 
   private void fail(TaskResult.Failure failure) {
-    PointRun pointRun = failure.pointRun();
-    if (pointRun.isOpen()) {
-      PipelineRun pipelineRun = pointRun.curve.pipelineRun;
+    PointRun point = openPoints.get(failure.source());
+    if (point != null && point.isOpen()) {
+      TrialContext context = failure.source().context;
+      String replay =
+          CommandLines.replay(
+              options.folder(),
+              context.pipeline().name(),
+              context.point().values(),
+              failure.trial());
       hotSwap.fail(
-          pipelineRun,
+          point.curve.pipelineRun(),
           "failed in trial %d at %s: %s To see it again: %s"
-              .formatted(
-                  failure.trial(),
-                  pointRun.context.point(),
-                  failure.cause(),
-                  CommandLines.replay(
-                      options.folder(),
-                      pipelineRun.name(),
-                      pointRun.context.point().values(),
-                      failure.trial())));
+              .formatted(failure.trial(), context.point(), failure.cause(), replay));
     }
   }
 }

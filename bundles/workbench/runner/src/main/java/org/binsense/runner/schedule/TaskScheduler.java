@@ -8,41 +8,42 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import org.binsense.api.matrix.MatrixFactory;
+import org.binsense.runner.exec.TrialSource;
+import org.binsense.runner.exec.TrialTask;
 import org.binsense.runner.plan.ConfiguredPlugin;
 import org.binsense.runner.state.PointRun;
-import org.binsense.runner.state.TrialTask;
 import org.binsense.store.SweepPoint;
 
 /**
- * Cuts the open lanes' trials into tasks. Every lane gets through one matrix before any starts the
- * next, so a run that is looked at early already has whole curves.
+ * Cuts the open points' trials into tasks. Every point gets through one matrix before any starts
+ * the next, so a run that is looked at early already has whole curves.
  */
 final class TaskScheduler {
-  /** Bounds the size of a delivery where trials take no time. */
+  /** Bounds the size of a result where trials take no time. */
   private static final int MAX_TRIALS_A_SECOND = 20_480;
 
   private record Group(SweepPoint point, ConfiguredPlugin<MatrixFactory> matrix) {}
 
-  /** A lane with the first trial that has not been handed out. */
-  private record Entry(PointRun pointRun, long next, long serial) {
+  /** A point with the first trial that has not been handed out. */
+  private record Entry(PointRun point, long next, long serial) {
     Group group() {
-      return new Group(pointRun.context.point(), pointRun.context.pipeline().matrix());
+      return new Group(point.source.context.point(), point.source.context.pipeline().matrix());
     }
   }
 
   private final TreeSet<Entry> queue =
       new TreeSet<>(
-          Comparator.comparingLong((Entry entry) -> entry.pointRun().context.draw(entry.next()))
+          Comparator.comparingLong((Entry entry) -> entry.point().source.context.draw(entry.next()))
               .thenComparingLong(Entry::serial));
   private final Map<Group, List<Entry>> groups = new HashMap<>();
   private long serial;
 
-  void add(PointRun pointRun) {
-    enqueue(new Entry(pointRun, pointRun.firstToCompute(pointRun.next()), serial++));
+  void add(PointRun point) {
+    enqueue(new Entry(point, point.firstToCompute(point.next()), serial++));
   }
 
   Optional<TrialTask> take(double taskSeconds) {
-    while (!queue.isEmpty() && !queue.first().pointRun().wantsTrials()) {
+    while (!queue.isEmpty() && !queue.first().point().wantsTrials()) {
       dequeue(queue.first());
     }
     if (queue.isEmpty()) {
@@ -51,40 +52,33 @@ final class TaskScheduler {
     Entry first = queue.first();
     List<Entry> entries =
         groups.getOrDefault(first.group(), List.of()).stream()
-            .filter(entry -> entry.next() == first.next() && entry.pointRun().wantsTrials())
+            .filter(entry -> entry.next() == first.next() && entry.point().wantsTrials())
             .toList();
-    List<PointRun> pointRuns = entries.stream().map(Entry::pointRun).toList();
-    long to = end(pointRuns, first.next(), taskSeconds);
+    List<PointRun> points = entries.stream().map(Entry::point).toList();
+    List<TrialSource> sources = points.stream().map(point -> point.source).toList();
+    long to = end(points, first.next(), taskSeconds, TrialSource.maxBatchSize(sources));
     for (Entry entry : entries) {
       dequeue(entry);
-      enqueue(new Entry(entry.pointRun(), entry.pointRun().firstToCompute(to), entry.serial()));
+      enqueue(new Entry(entry.point(), entry.point().firstToCompute(to), entry.serial()));
     }
-    return Optional.of(new TrialTask(pointRuns, first.next(), to));
+    return Optional.of(new TrialTask(sources, first.next(), to));
   }
 
-  private static long end(List<PointRun> pointRuns, long from, double taskSeconds) {
-    double seconds =
-        pointRuns.stream()
-            .mapToDouble(pointRun -> pointRun.curve.pipelineRun.secondsPerTrial(pointRun))
-            .sum();
-    int redraw = pointRuns.get(0).context.seriesKey().redraw();
-    long most = (long) (taskSeconds * MAX_TRIALS_A_SECOND);
-    // A rule may end the lane soon, so a task is never longer than all before it, or one matrix.
-    long timed = Math.min((long) (taskSeconds / seconds), Math.min(Math.max(from, redraw), most));
-    int batch =
-        pointRuns.stream()
-            .mapToInt(pointRun -> pointRun.curve.pipelineRun.batchSize)
-            .max()
-            .orElse(1);
+  private static long end(List<PointRun> points, long from, double taskSeconds, int batch) {
+    double seconds = points.stream().mapToDouble(PointRun::secondsPerTrial).sum();
+    int redraw = points.get(0).source.context.seriesKey().redraw();
+    long max = (long) (taskSeconds * MAX_TRIALS_A_SECOND);
+    // A rule may end the point soon, so a task is never longer than all before it, or one matrix.
+    long timed = Math.min((long) (taskSeconds / seconds), Math.min(Math.max(from, redraw), max));
+
     long to = from + Math.max(timed, Math.min(batch, redraw));
     long lastRedraw = to - to % redraw;
-    long limit =
-        pointRuns.stream().mapToLong(pointRun -> pointRun.endToCompute(from)).min().orElseThrow();
+    long limit = points.stream().mapToLong(point -> point.endToCompute(from)).min().orElseThrow();
     return Math.min(lastRedraw > from ? lastRedraw : to, limit);
   }
 
   private void enqueue(Entry entry) {
-    if (entry.next() < entry.pointRun().allocation.end) {
+    if (entry.next() < entry.point().allocation.end) {
       queue.add(entry);
       groups.computeIfAbsent(entry.group(), unused -> new ArrayList<>()).add(entry);
     }

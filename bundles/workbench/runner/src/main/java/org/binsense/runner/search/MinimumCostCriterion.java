@@ -24,7 +24,7 @@ import org.binsense.stats.Optimum;
 import org.binsense.store.SweepPoint;
 import org.binsense.store.Threshold;
 
-/** The goal of an experiment that has a cost: the least one along the axis. */
+/** The criterion of an experiment that has a cost: its minimum along the axis. */
 public final class MinimumCostCriterion implements ThresholdCriterion, CostFunction {
   /** The experiment broke while it was asked for a cost. */
   public static final class CostException extends RuntimeException {
@@ -33,20 +33,20 @@ public final class MinimumCostCriterion implements ThresholdCriterion, CostFunct
     }
   }
 
-  /** The cost is flat at its least, so a finer grid between two points would gain nothing. */
+  /** The cost is flat at its minimum, so a finer grid between two points would gain nothing. */
   private static final int STEPS = 16;
 
   private final Plan plan;
-  private final BoundPipeline bound;
+  private final BoundPipeline pipeline;
   private final SweepPoint panel;
   private final RunSettings.Target target;
   private final List<Quantity> details;
   private final Map<Double, Optional<Experiment>> experiments = new HashMap<>();
 
   public MinimumCostCriterion(
-      Plan plan, BoundPipeline bound, SweepPoint panel, RunSettings.Target target) {
+      Plan plan, BoundPipeline pipeline, SweepPoint panel, RunSettings.Target target) {
     this.plan = plan;
-    this.bound = bound;
+    this.pipeline = pipeline;
     this.panel = panel;
     this.target = target;
     this.details = plan.grid().layout().costDetails();
@@ -102,7 +102,7 @@ public final class MinimumCostCriterion implements ThresholdCriterion, CostFunct
       }
       return cost;
     } catch (RuntimeException | LinkageError e) {
-      throw fault(x, e);
+      throw costFailure(x, e);
     }
   }
 
@@ -112,19 +112,19 @@ public final class MinimumCostCriterion implements ThresholdCriterion, CostFunct
         x,
         unused -> {
           try {
-            return Optional.of(bound.at(plan, point(x)).experiment());
+            return Optional.of(pipeline.at(plan, point(x)).experiment());
           } catch (BadInputException refusal) {
             return Optional.empty();
-          } catch (PluginException fault) {
-            throw new CostException("failed at " + point(x) + ": " + fault.getMessage(), fault);
+          } catch (PluginException e) {
+            throw new CostException("failed at " + point(x) + ": " + e.getMessage(), e);
           }
         });
   }
 
-  private CostException fault(double x, Throwable cause) {
+  private CostException costFailure(double x, Throwable cause) {
     return new CostException(
         "has no cost at %s: the %s threw %s."
-            .formatted(point(x), bound.experiment(), Throwables.describe(cause)),
+            .formatted(point(x), pipeline.experiment(), Throwables.describe(cause)),
         cause);
   }
 

@@ -42,7 +42,7 @@ public final class PointStatistics {
     return stop == StopReason.UNFINISHED;
   }
 
-  /** Ends the count, unless it has ended. */
+  /** Ends the point, unless it has ended. */
   public void close(StopReason reason) {
     if (isOpen()) {
       stop = reason;
@@ -56,6 +56,10 @@ public final class PointStatistics {
 
   public void markPartial() {
     partial = true;
+  }
+
+  public long series() {
+    return seriesRef.series();
   }
 
   public boolean isSearch() {

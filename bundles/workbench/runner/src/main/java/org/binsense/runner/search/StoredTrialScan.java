@@ -18,11 +18,11 @@ public final class StoredTrialScan {
 
   private final StopRule rule;
   private Optional<StopReason> stopReason = Optional.empty();
-  private long reach;
+  private long afterLast;
   private long contiguous;
 
-  private StoredTrialScan(PointStatistics count, StopRule rule) {
-    this.statistics = count;
+  private StoredTrialScan(PointStatistics statistics, StopRule rule) {
+    this.statistics = statistics;
     this.rule = rule;
   }
 
@@ -36,7 +36,7 @@ public final class StoredTrialScan {
         new StoredTrialScan(
             new PointStatistics(seriesRef, redraw, request.search()), request.rule());
     store.visit(seriesRef.series(), 0, trial -> scan.take(trial) && !cancelled.getAsBoolean());
-    if (scan.stopReason.isEmpty() || scan.contiguous < scan.reach) {
+    if (scan.stopReason.isEmpty() || scan.contiguous < scan.afterLast) {
       scan.statistics.markPartial();
     }
     scan.statistics.close(scan.stopReason.orElse(StopReason.TRIALS));
@@ -48,8 +48,8 @@ public final class StoredTrialScan {
       return false;
     }
     statistics.add(trial);
-    reach = trial.number() + 1;
-    contiguous = statistics.trials() == reach ? reach : contiguous;
+    afterLast = trial.number() + 1;
+    contiguous = statistics.trials() == afterLast ? afterLast : contiguous;
     stopReason = rule.verdict(statistics.errorStatistics(), statistics.elapsed());
     return stopReason.isEmpty();
   }
@@ -61,7 +61,7 @@ public final class StoredTrialScan {
 
   /** Returns a number that the trials of the point lie below. */
   public long end() {
-    return stopReason.isPresent() ? reach : rule.max();
+    return stopReason.isPresent() ? afterLast : rule.max();
   }
 
   /** Returns how many trials come before the first gap. */

@@ -23,10 +23,10 @@ public interface ThresholdCriterion {
     }
   }
 
-  /** Judges at least one point, in order of x. */
+  /** Evaluates at least one point, in order of x. */
   Finding evaluate(List<CurvePoint> points);
 
-  /** Returns the goal of finding where the curve meets the target. */
+  /** Returns the criterion of finding where the curve meets the target. */
   static ThresholdCriterion crossing(RunSettings.Target target) {
     return points -> {
       Crossing crossing = Crossings.estimate(points, target.value());

@@ -2,33 +2,43 @@ package org.binsense.runner.state;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.binsense.runner.plan.Plan;
+import org.binsense.runner.plan.SweepGrid;
+import org.binsense.runner.search.MinimumCostCriterion;
+import org.binsense.runner.search.SweepPlanner;
+import org.binsense.runner.search.ThresholdCriterion;
 import org.binsense.runner.trial.BoundPipeline;
+import org.binsense.store.SweepPoint;
 
-/** One pipeline's way through the sweep on one set of builds. A swap starts a new one. */
+/** One pipeline's sweep on one set of plug-in builds. A hot swap starts a new one. */
 public final class PipelineRun {
-  public final BoundPipeline bound;
-  public final List<CurveRun> curves;
-  public final List<PointRun> pointRuns = new ArrayList<>();
+  public final BoundPipeline pipeline;
+  public final List<CurveRun> curves = new ArrayList<>();
+  public final List<PointRun> points = new ArrayList<>();
+  final AtomicInteger batchSize;
 
-  /** How many trials the decoders want at once. Workers keep it up to date. */
-  public volatile int batchSize;
-
-  private final String name;
   private long timedTrials;
   private double timedSeconds;
   private boolean ended;
 
-  public PipelineRun(String name, BoundPipeline bound, Plan plan, int batchSize) {
-    this.name = name;
-    this.bound = bound;
-    this.batchSize = batchSize;
-    this.curves =
-        plan.grid().panels().stream().map(panel -> new CurveRun(this, panel, plan)).toList();
-  }
-
-  public String name() {
-    return name;
+  public PipelineRun(BoundPipeline pipeline, Plan plan, int batchSize) {
+    this.pipeline = pipeline;
+    this.batchSize = new AtomicInteger(batchSize);
+    SweepGrid grid = plan.grid();
+    for (SweepPoint panel : grid.panels()) {
+      Optional<ThresholdCriterion> criterion =
+          plan.rules()
+              .target()
+              .map(
+                  target ->
+                      grid.layout().cost().isPresent()
+                          ? new MinimumCostCriterion(plan, pipeline, panel, target)
+                          : ThresholdCriterion.crossing(target));
+      var planner = new SweepPlanner(plan.rules(), grid.xs(), grid.wholeAxis(), criterion);
+      curves.add(new CurveRun(this, panel, planner));
+    }
   }
 
   /** Tells whether it was failed, replaced or interrupted. */
@@ -41,19 +51,15 @@ public final class PipelineRun {
   }
 
   public boolean isRunning() {
-    return !ended && !curves.stream().allMatch(curve -> curve.planner.isDone());
+    return !ended && !curves.stream().allMatch(curve -> curve.planner().isDone());
   }
 
-  public void time(double seconds) {
+  void recordTime(double seconds) {
     timedTrials++;
     timedSeconds += seconds;
   }
 
-  /** Returns the time that a trial of the lane is likely to take, or NaN if none was timed. */
-  public double secondsPerTrial(PointRun pointRun) {
-    return pointRun.trials() > 0 ? pointRun.elapsed() / pointRun.trials() : secondsPerTrial();
-  }
-
+  /** Returns the mean time of its trials, or NaN if none was timed. */
   public double secondsPerTrial() {
     return timedSeconds / timedTrials;
   }

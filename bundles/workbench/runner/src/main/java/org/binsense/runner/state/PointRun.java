@@ -5,31 +5,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import org.binsense.runner.plan.StopRule;
+import org.binsense.runner.exec.HostInfo;
+import org.binsense.runner.exec.TaskResult;
+import org.binsense.runner.exec.TrialSource;
 import org.binsense.runner.search.PointStatistics;
 import org.binsense.runner.trial.TrialContext;
-import org.binsense.store.SeriesRef;
-import org.binsense.store.Shard;
 import org.binsense.store.StopReason;
 import org.binsense.store.TrialRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One row in the making. Trials arrive in any order and are counted in order of number, so the row
- * ends at the same trial for any number of threads. Workers read only {@link #curve}, {@link
- * #context} and {@link #isOpen}.
+ * Collects one pipeline's trials at one sweep point. They arrive in any order and are counted in
+ * order of number, so the point ends at the same trial for any number of threads.
  */
 public final class PointRun {
   /** Consecutive trials, and where they were computed if not in this process. */
-  public record TrialBlock(List<TrialRecord> trials, Optional<HostInfo> origin) {}
+  private record TrialBlock(List<TrialRecord> trials, Optional<HostInfo> host) {}
 
   public final CurveRun curve;
-  public final TrialContext context;
-  public final long series;
+  public final TrialSource source;
   public final TrialAllocation allocation;
-  public final PointStatistics count;
+  public final PointStatistics statistics;
 
-  /** The trials that the store had beyond a gap when the lane was opened, as after a merge. */
+  /** The trials that the store had beyond a gap when the point was opened, as after a merge. */
   public final TrialRangeSet stored = new TrialRangeSet();
 
   private final Map<Long, TrialBlock> early = new HashMap<>();
@@ -38,86 +36,72 @@ public final class PointRun {
   public PointRun(
       CurveRun curve,
       TrialContext context,
-      long series,
-      TrialAllocation quota,
-      PointStatistics count) {
+      TrialAllocation allocation,
+      PointStatistics statistics) {
     this.curve = curve;
-    this.context = context;
-    this.series = series;
-    this.allocation = quota;
-    this.count = count;
-    if (next() >= quota.end) {
-      count.close(StopReason.TRIALS);
+    this.source = new TrialSource(context, curve.pipelineRun().batchSize, statistics::isOpen);
+    this.allocation = allocation;
+    this.statistics = statistics;
+    if (next() >= allocation.end) {
+      statistics.close(StopReason.TRIALS);
     }
   }
 
-  /** Makes a lane that does all trials of its point. */
-  public PointRun(
-      CurveRun curve, TrialContext context, long series, StopRule rule, boolean search) {
-    this(
-        curve,
-        context,
-        series,
-        TrialAllocation.ofWhole(
-            Shard.WHOLE.assignment(context.point(), context.seriesKey().redraw()), rule),
-        new PointStatistics(
-            new SeriesRef(curve.pipelineRun.name(), context.point(), series, context.scale()),
-            context.seriesKey().redraw(),
-            search));
-  }
-
   public boolean isOpen() {
-    return count.isOpen();
+    return statistics.isOpen();
   }
 
   /** Returns the number of the trial to be counted next. */
   public long next() {
-    return allocation.share.trial(trials());
+    return allocation.assignment.trial(statistics.trials());
   }
 
   /** Counts the next trial. */
   public void count(TrialRecord trial) {
-    count.add(trial);
-    allocation.stopReason(count.errorStatistics(), count.elapsed()).ifPresent(count::close);
+    statistics.add(trial);
+    curve.pipelineRun().recordTime(trial.elapsed());
+    allocation
+        .stopReason(statistics.errorStatistics(), statistics.elapsed())
+        .ifPresent(statistics::close);
     if (!isOpen()) {
       early.clear();
     }
   }
 
-  /** Keeps trials until their turn. */
-  public void hold(TrialBlock block) {
-    early.put(block.trials().get(0).number(), block);
+  /** Keeps consecutive trials until those before them are counted. */
+  public void hold(List<TrialRecord> trials, Optional<HostInfo> host) {
+    early.put(trials.get(0).number(), new TrialBlock(trials, host));
   }
 
-  /** Counts the held trials whose turn it is, and hands each on. */
+  /** Counts the held trials that come next, and hands each on. */
   public void countHeld(BiConsumer<TrialRecord, Optional<HostInfo>> counted) {
     while (isOpen() && early.containsKey(next())) {
       TrialBlock block = early.remove(next());
       for (TrialRecord trial : block.trials()) {
         if (isOpen()) {
           count(trial);
-          counted.accept(trial, block.origin());
+          counted.accept(trial, block.host());
         }
       }
     }
   }
 
-  /** Returns the first trial from this number on that the lane would have to compute. */
+  /** Returns the first trial from this number on that is neither stored nor another shard's. */
   public long firstToCompute(long from) {
-    long trial = allocation.share.from(from);
+    long trial = allocation.assignment.from(from);
     while (stored.skip(trial) > trial) {
-      trial = allocation.share.from(stored.skip(trial));
+      trial = allocation.assignment.from(stored.skip(trial));
     }
     return trial;
   }
 
   /** Returns the end of the consecutive trials to compute that start with this one. */
   public long endToCompute(long from) {
-    return Math.min(
-        allocation.end, Math.min(allocation.share.blockEnd(from), stored.nextStart(from)));
+    long blockEnd = allocation.assignment.blockEnd(from);
+    return Math.min(allocation.end, Math.min(blockEnd, stored.nextStart(from)));
   }
 
-  /** Holds a failure back until its turn: the rule may end the lane before that trial. */
+  /** Holds a failure back until its trial is next, since a rule may end the point before it. */
   public void deferFailure(TaskResult.Failure failure) {
     if (deferredFailure == null || failure.trial() < deferredFailure.trial()) {
       deferredFailure = failure;
@@ -133,17 +117,15 @@ public final class PointRun {
     return Optional.ofNullable(deferredFailure).filter(failure -> failure.trial() <= next());
   }
 
-  public long trials() {
-    return count.trials();
-  }
-
-  double elapsed() {
-    return count.elapsed();
+  /** Returns the time that a trial is likely to take, or NaN if the pipeline has timed none. */
+  public double secondsPerTrial() {
+    long trials = statistics.trials();
+    return trials > 0 ? statistics.elapsed() / trials : curve.pipelineRun().secondsPerTrial();
   }
 
   public double expectedTrials() {
     return isOpen()
-        ? allocation.expectedTrials(count.errorStatistics(), elapsed())
-        : (double) trials();
+        ? allocation.expectedTrials(statistics.errorStatistics(), statistics.elapsed())
+        : (double) statistics.trials();
   }
 }

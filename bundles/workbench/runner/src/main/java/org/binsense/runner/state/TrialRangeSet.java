@@ -6,9 +6,9 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.binsense.store.StoreWriter;
 
-/** A set of trial numbers, kept as stretches of consecutive ones. */
+/** A set of trial numbers, kept as ranges of consecutive ones. */
 public final class TrialRangeSet {
-  /** The end of each stretch, by its start. */
+  /** The end of each range, by its start. */
   private final NavigableMap<Long, Long> ends = new TreeMap<>();
 
   /** Adds the numbers from one up to another that a series has in the store. */
@@ -25,11 +25,11 @@ public final class TrialRangeSet {
 
   /** Returns the first number from this one on that is not in the set. */
   public long skip(long trial) {
-    Map.Entry<Long, Long> stretch = ends.floorEntry(trial);
-    return stretch == null ? trial : Math.max(trial, stretch.getValue());
+    Map.Entry<Long, Long> range = ends.floorEntry(trial);
+    return range == null ? trial : Math.max(trial, range.getValue());
   }
 
-  /** Returns where the first stretch after this number starts, or else the largest number. */
+  /** Returns where the first range after this number starts, or else the largest number. */
   public long nextStart(long trial) {
     return Objects.requireNonNullElse(ends.higherKey(trial), Long.MAX_VALUE);
   }

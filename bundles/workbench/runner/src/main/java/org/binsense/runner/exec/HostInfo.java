@@ -1,9 +1,9 @@
-package org.binsense.runner.state;
+package org.binsense.runner.exec;
 
 import java.lang.management.ManagementFactory;
 import org.binsense.numerics.Kernels;
 
-/** What trials are computed on, in the words of an {@link org.binsense.store.Invocation}. */
+/** The machine, Java and kernels that compute trials, as the store records them. */
 public record HostInfo(String machine, String java, String kernels) {
   public static HostInfo here() {
     var system = ManagementFactory.getOperatingSystemMXBean();
