@@ -39,6 +39,7 @@
     <module>bundles/decoder/amp</module>
     <module>bundles/decoder/bp</module>
     <module>bundles/decoder/comp</module>
+    <module>bundles/decoder/exhaustive</module>
     <module>bundles/code/polar</module>
     <module>bundles/experiment/ber</module>
     <module>bundles/experiment/grant</module>

@@ -34,6 +34,7 @@
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-experiment-grant</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-matrix-file</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-decoder-comp</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.binsense</groupId><artifactId>binsense-decoder-exhaustive</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-experiment-pooling</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-experiment-storage</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-experiment-ccs</artifactId><version>${project.version}</version></dependency>
