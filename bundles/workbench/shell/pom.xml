@@ -50,8 +50,9 @@
     </dependency>
     <dependency>
       <groupId>org.binsense</groupId>
-      <artifactId>binsense-theory</artifactId>
+      <artifactId>binsense-analysis</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
@@ -61,10 +62,6 @@
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.GZIPOutputStream;
@@ -13,6 +14,7 @@ import org.binsense.api.BadInputException;
 import org.binsense.api.FileReference;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.common.AtomicFiles;
+import org.binsense.formats.assemble.DenseBuilder;
 import org.binsense.formats.data.DenseMatrix;
 import org.binsense.formats.data.Measurements;
 import org.binsense.formats.data.NamedMatrix;
@@ -150,6 +152,13 @@ public final class MatrixFiles {
       throw new BadInputException(
           place.message(message, AtomicFiles.reason(requireNonNull(e.getCause()))), e);
     }
+  }
+
+  /** Copies rows of equal length, and checks and stores them as if they came from a file. */
+  public static SensingMatrix fromRows(double[][] rows) {
+    DenseBuilder builder = DenseBuilder.byRows(() -> "the matrix", rows[0].length);
+    Arrays.stream(rows).flatMapToDouble(Arrays::stream).forEach(builder::add);
+    return builder.build();
   }
 
   /** Tells whether the format of this file's extension holds the names of rows and columns. */

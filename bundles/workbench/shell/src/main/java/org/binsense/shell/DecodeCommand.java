@@ -1,26 +1,17 @@
 package org.binsense.shell;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.binsense.api.BadInputException;
-import org.binsense.api.decoder.Channel;
-import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.common.MessageFormats;
-import org.binsense.common.SourceLocation;
-import org.binsense.formats.FileNames;
-import org.binsense.formats.MatrixFiles;
-import org.binsense.formats.data.Measurements;
-import org.binsense.formats.data.NamedMatrix;
-import org.binsense.runner.registry.PluginRegistry;
-import org.binsense.shell.decode.KnownParameters;
-import org.binsense.shell.decode.MeasurementVector;
-import org.binsense.shell.decode.MeasurementVectors;
-import org.binsense.shell.decode.ParallelDecodeRun;
-import org.binsense.shell.matrix.Interruptible;
-import org.binsense.shell.matrix.Matrices;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.workbench.DecodeOptions;
+import org.binsense.api.workbench.DecodeOptions.ChannelType;
+import org.binsense.api.workbench.DecodeOptions.Orientation;
+import org.binsense.api.workbench.DecodeResult;
+import org.binsense.api.workbench.DecodeService;
+import org.binsense.api.workbench.DecoderFailedException;
+import org.binsense.api.workbench.LabeledMatrix;
+import org.binsense.api.workbench.MatrixService;
+import org.binsense.shell.draft.PluginArgumentParser;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -37,17 +28,6 @@ import picocli.CommandLine.Option;
           + " most once in 1000 times. This is a research tool, and gives no diagnosis."
     })
 final class DecodeCommand extends BaseCommand {
-  enum Kind {
-    GAUSSIAN,
-    BINARY
-  }
-
-  private static final double SENSITIVITY = 0.95;
-  private static final double SPECIFICITY = 0.99;
-  private static final int MAX_THREADS = 4096;
-  private static final double LARGEST_SIGMA = 1e15;
-  private static final double ENERGY_RANGE = 1e30;
-
   @Option(
       names = "--matrix",
       paramLabel = "FILE",
@@ -88,7 +68,7 @@ final class DecodeCommand extends BaseCommand {
       description =
           "Noisy sums, or yes/no tests. Default: gaussian, unless the results are words such as"
               + " pos/neg, or a sensitivity or specificity is given.")
-  @Nullable Kind channel;
+  @Nullable ChannelType channel;
 
   @Option(
       names = "--sensitivity",
@@ -115,7 +95,7 @@ final class DecodeCommand extends BaseCommand {
       names = "--signals",
       paramLabel = "rows|columns",
       description = "What each signal is in the table. Only a square table needs this.")
-  MeasurementVectors.@Nullable Lie lie;
+  @Nullable Orientation orientation;
 
   @Option(names = "--transpose", description = "The matrix's file has a row for each item.")
   boolean transpose;
@@ -129,96 +109,54 @@ final class DecodeCommand extends BaseCommand {
       description = "Default: one for each core. It changes no answer.")
   int threads = Runtime.getRuntime().availableProcessors();
 
+  private boolean headerPrinted;
+  private boolean diverged;
+
   DecodeCommand(CommandContext context) {
     super(context);
   }
 
   @Override
   protected int execute() throws InterruptedException {
-    checkOptions();
+    DecodeOptions options = options();
     new FaultAlerts(context).poll();
-    NamedMatrix design = Matrices.read(matrix, transpose, console());
-    checkMatrix(design.matrix());
-    Measurements table =
-        Interruptible.call(
-            () ->
-                MatrixFiles.readMeasurements(
-                    FileNames.parse(measurements), design.matrix().rows()));
-    table.notes().forEach(console()::notice);
-    var where = new SourceLocation(measurements);
-    List<MeasurementVector> signals =
-        new MeasurementVectors(design, indexBase, where, console()::notice)
-            .in(table, Optional.ofNullable(lie));
-    require(
-        k == null || k < design.matrix().columns(),
-        "--k must be below the matrix's "
-            + MessageFormats.count(design.matrix().columns(), "column")
-            + ".");
-    var request =
-        new ParallelDecodeRun.Request(assumptions(table), decoders, seed, indexBase, all, threads);
-    return new ParallelDecodeRun(design, request, context.service(PluginRegistry.class), console())
-        .run(signals, where);
-  }
-
-  private void checkOptions() {
-    require(k == null || k >= 1e-9, "--k must be above 0, not " + k + ". Leave it out if unsure.");
-    require(
-        sigma == null || (sigma >= 0 && sigma <= LARGEST_SIGMA),
-        "--sigma must be from 0 to 1e15, not " + sigma + ".");
-    require(indexBase == 0 || indexBase == 1, "--index-base is 1 or 0, not " + indexBase + ".");
-    require(
-        threads >= 1 && threads <= MAX_THREADS,
-        "--threads must be from 1 to " + MAX_THREADS + ", not " + threads + ".");
-    checkChance("--sensitivity", sensitivity);
-    checkChance("--specificity", specificity);
-  }
-
-  private static void checkChance(String option, @Nullable Double chance) {
-    require(
-        chance == null || (chance > 0 && chance <= 1),
-        option + " must be above 0 and at most 1, as in 0.95, not " + chance + ".");
-  }
-
-  private void checkMatrix(SensingMatrix read) {
-    double energy = Arrays.stream(read.columnEnergies()).max().orElseThrow();
-    require(energy > 0, matrix + ": the matrix holds only zeros. Check that it is the right file.");
-    require(
-        energy >= 1 / ENERGY_RANGE && energy <= ENERGY_RANGE,
-        matrix
-            + ": the longest column's length must be from 1e-15 to 1e15. Scale the matrix and the measurements alike.");
-  }
-
-  private KnownParameters assumptions(Measurements table) {
-    boolean ofTests = sensitivity != null || specificity != null;
-    boolean yesNo =
-        channel == null ? ofTests || (table.usesWords() && sigma == null) : channel == Kind.BINARY;
-    require(
-        yesNo || !ofTests,
-        "--sensitivity and --specificity belong to --channel binary. Use that, or leave them out.");
-    require(!yesNo || sigma == null, "yes/no tests have no --sigma. Leave it out.");
-    if (table.usesWords() && !yesNo) {
-      console()
-          .notice(
-              "warning: words such as pos and neg are taken as the counts 1 and 0. For yes/no results use --channel binary");
+    MatrixService matrices = context.service(MatrixService.class);
+    LabeledMatrix read = matrices.read(matrix, console()::notice);
+    LabeledMatrix design = transpose ? matrices.transpose(read) : read;
+    var table = new DecodeTable(design.columnNames(), indexBase, all);
+    try {
+      context
+          .service(DecodeService.class)
+          .decodeFile(design, measurements, options, result -> print(table, result));
+    } catch (DecoderFailedException e) {
+      console().notice(String.valueOf(e.getMessage()));
+      return ExitCode.FAILED;
     }
-    var tests =
-        new Channel.Binary(
-            sensitivity == null ? SENSITIVITY : sensitivity,
-            specificity == null ? SPECIFICITY : specificity);
-    require(
-        tests.sensitivity() + tests.specificity() > 1,
-        "a test is no better than chance unless its sensitivity and specificity add up to more than 1. Check both.");
-    return new KnownParameters(
-        optional(k), optional(sigma), yesNo ? Optional.of(tests) : Optional.empty());
+    return diverged ? ExitCode.FAILED : ExitCode.DONE;
   }
 
-  private static OptionalDouble optional(@Nullable Double value) {
-    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  private DecodeOptions options() {
+    DecodeOptions options = DecodeOptions.defaults().withSeed(seed).withNotices(console()::notice);
+    options = k == null ? options : options.withK(k);
+    options = sigma == null ? options : options.withSigma(sigma);
+    options = options.withIndexBase(indexBase).withThreads(threads);
+    options = sensitivity == null ? options : options.withSensitivity(sensitivity);
+    options = specificity == null ? options : options.withSpecificity(specificity);
+    options = channel == null ? options : options.withChannel(channel);
+    options = orientation == null ? options : options.withOrientation(orientation);
+    return options.withDecoders(
+        decoders.stream()
+            .map(word -> PluginArgumentParser.parse(word, "--decoder " + word))
+            .toList());
   }
 
-  private static void require(boolean holds, String refusal) {
-    if (!holds) {
-      throw new BadInputException(refusal);
-    }
+  private void print(DecodeTable table, DecodeResult result) {
+    console()
+        .out()
+        .print(
+            (headerPrinted ? "" : table.header()) + table.rows(result.name(), result.estimate()));
+    console().out().flush();
+    headerPrinted = true;
+    diverged |= result.estimate().status() == Estimate.Status.DIVERGED;
   }
 }

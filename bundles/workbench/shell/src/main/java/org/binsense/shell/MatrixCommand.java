@@ -1,22 +1,15 @@
 package org.binsense.shell;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.binsense.api.BadInputException;
-import org.binsense.api.FileReference;
-import org.binsense.api.workbench.PluginKind;
-import org.binsense.common.SourceLocation;
-import org.binsense.formats.FileNames;
-import org.binsense.formats.MatrixFiles;
-import org.binsense.formats.data.NamedMatrix;
-import org.binsense.runner.registry.PluginRegistry;
+import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.api.workbench.LabeledMatrix;
+import org.binsense.api.workbench.MatrixService;
+import org.binsense.api.workbench.PluginChoice;
+import org.binsense.api.workbench.Setting;
 import org.binsense.shell.draft.PluginArgumentParser;
-import org.binsense.shell.matrix.Interruptible;
-import org.binsense.shell.matrix.Matrices;
-import org.binsense.shell.matrix.MatrixInfo;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -53,18 +46,6 @@ final class MatrixCommand extends BaseCommand {
   protected int execute() {
     throw new BadInputException(
         "say what to do: make, info or convert. See 'binsense matrix --help'.");
-  }
-
-  private static int write(NamedMatrix named, FileReference file, Console console) {
-    Matrices.write(named, file);
-    if (!MatrixFiles.keepsNames(file)
-        && !(named.rowNames().isEmpty() && named.columnNames().isEmpty())) {
-      console.notice("this format has no place for the names; .csv and .tsv keep them");
-    }
-    console.notice(
-        "wrote %s: %s rows by %s columns"
-            .formatted(file, named.matrix().rows(), named.matrix().columns()));
-    return ExitCode.DONE;
   }
 
   @Command(
@@ -113,18 +94,14 @@ final class MatrixCommand extends BaseCommand {
       new FaultAlerts(context).poll();
       addSize("rows", rows);
       addSize("columns", columns);
-      FileReference file = FileNames.parse(out);
-      var binding =
-          PluginArgumentParser.bind(
-              PluginKind.MATRIX,
-              ensemble,
-              settings,
-              new SourceLocation("matrix make"),
-              context.service(PluginRegistry.class));
-      return write(
-          NamedMatrix.of(Interruptible.call(() -> Matrices.draw(binding, seed, console()))),
-          file,
-          console());
+      PluginChoice choice = PluginArgumentParser.parse(ensemble, "matrix make");
+      for (String setting : settings) {
+        choice = choice.with(Setting.parse(setting));
+      }
+      MatrixService matrices = context.service(MatrixService.class);
+      SensingMatrix matrix = matrices.make(choice, seed, console()::notice);
+      matrices.write(matrices.label(matrix, List.of(), List.of()), out, console()::notice);
+      return ExitCode.DONE;
     }
 
     private void addSize(String key, @Nullable Integer size) {
@@ -157,8 +134,9 @@ final class MatrixCommand extends BaseCommand {
 
     @Override
     protected int execute() throws InterruptedException {
-      NamedMatrix named = Matrices.read(file, false, console());
-      console().print(Interruptible.call(() -> MatrixInfo.of(named)));
+      MatrixService matrices = context.service(MatrixService.class);
+      LabeledMatrix labeled = matrices.read(file, console()::notice);
+      console().print(MatrixFactsTable.of(labeled, matrices.inspect(labeled.matrix())));
       return ExitCode.DONE;
     }
   }
@@ -184,15 +162,11 @@ final class MatrixCommand extends BaseCommand {
     }
 
     @Override
-    protected int execute() throws IOException, InterruptedException {
-      NamedMatrix named = Matrices.read(in, transpose, console());
-      FileReference file = FileNames.parse(out);
-      if (Files.exists(file.path()) && Files.isSameFile(FileNames.parse(in).path(), file.path())) {
-        throw new BadInputException(
-            file.path()
-                + " is the input too, and all else in it would be lost. Name another file.");
-      }
-      return write(named, file, console());
+    protected int execute() throws InterruptedException {
+      MatrixService matrices = context.service(MatrixService.class);
+      LabeledMatrix read = matrices.read(in, console()::notice);
+      matrices.write(transpose ? matrices.transpose(read) : read, out, console()::notice);
+      return ExitCode.DONE;
     }
   }
 }

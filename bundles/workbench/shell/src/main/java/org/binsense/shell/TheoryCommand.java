@@ -1,14 +1,15 @@
 package org.binsense.shell;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.binsense.api.BadInputException;
+import org.binsense.api.workbench.TheoryService;
+import org.binsense.api.workbench.TheoryService.BerCurve;
+import org.binsense.api.workbench.TheoryService.RegularMatrix;
 import org.binsense.common.MessageFormats;
 import org.binsense.common.TextTable;
-import org.binsense.theory.BerBound;
-import org.binsense.theory.ProblemSize;
-import org.binsense.theory.RandomCoding;
-import org.binsense.theory.RegularGraph;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -75,21 +76,19 @@ final class TheoryCommand extends BaseCommand {
 
   @Override
   protected int execute() {
-    if (ebn0 != null && !(Math.abs(ebn0) <= 100)) {
-      throw new BadInputException("--ebn0 must be from -100 to 100 dB, not " + ebn0 + ".");
-    }
-    if (!(target > 0 && target < 1)) {
-      throw new BadInputException("--target must lie between 0 and 1, not " + target + ".");
-    }
-    if (bits == null) {
-      sensing(rows == null ? PAPER_ROWS : rows, columns == null ? PAPER_COLUMNS : columns);
-    } else {
-      randomAccess(bits);
-    }
+    TheoryService theory = context.service(TheoryService.class);
+    console()
+        .print(
+            bits == null
+                ? sensing(
+                    theory,
+                    rows == null ? PAPER_ROWS : rows,
+                    columns == null ? PAPER_COLUMNS : columns)
+                : randomAccess(theory, bits));
     return ExitCode.DONE;
   }
 
-  private void randomAccess(int bits) {
+  private String randomAccess(TheoryService theory, int bits) {
     if (columns != null || degree != null || ebn0 != null) {
       throw new BadInputException(
           "--columns, --degree and --ebn0 have no part in the random-coding bound. Leave them out,"
@@ -99,9 +98,6 @@ final class TheoryCommand extends BaseCommand {
       throw new BadInputException(
           "--bits needs --rows N: the channel uses of a whole frame, at least 1.");
     }
-    if (bits < 1) {
-      throw new BadInputException("--bits must be at least 1, not " + bits + ".");
-    }
     int users = (int) k;
     if (users != k || users < 1) {
       throw new BadInputException(
@@ -109,54 +105,47 @@ final class TheoryCommand extends BaseCommand {
               "With --bits, --k counts users: a whole number from 1 to %d, not %s.",
               Integer.MAX_VALUE, k));
     }
-    OptionalDouble needed = RandomCoding.ebn0(rows, bits, users, target);
+    OptionalDouble needed = theory.randomCodingEbn0(rows, bits, users, target);
     var table = new TextTable();
     table.add("", "Eb/N0 for PUPE " + MessageFormats.exact(target));
-    table.add(RandomCoding.LABEL, decibels(needed));
-    console().print(format("n = %d, B = %d, k = %d%n", rows, bits, users));
-    console().print("\n" + table);
-    double collisions = RandomCoding.collisions(bits, users);
-    if (collisions >= target) {
-      console()
-          .print(
-              format(
-                  "%nThe bound counts k(k - 1)/2 / 2^B = %.3g for users who pick one message.",
-                  collisions));
-    }
+    table.add("random-coding bound", decibels(needed));
+    String text = format("n = %d, B = %d, k = %d%n%n%s", rows, bits, users, table);
+    double collisions = theory.collisionBound(bits, users);
+    return collisions < target
+        ? text
+        : text
+            + format(
+                "%nThe bound counts k(k - 1)/2 / 2^B = %.3g for users who pick one message.",
+                collisions);
   }
 
-  private void sensing(int rows, int columns) {
-    RegularGraph graph;
-    try {
-      graph =
-          new RegularGraph(
-              new ProblemSize(rows, columns, k),
-              degree == null ? Math.min(PAPER_DEGREE, rows) : degree);
-    } catch (IllegalArgumentException e) {
-      throw new BadInputException(e.getMessage() + ".", e);
-    }
-    console()
-        .print(
-            format(
-                "n = %d, M = %d, k = %s, column degree %d, row degree %.4g%n",
-                rows, columns, MessageFormats.exact(k), graph.degree(), graph.rowDegree()));
-    console().print("\n" + limits(graph.size()));
-    console().print("\n" + mixing(graph));
-    console().print("\n" + expansion(graph));
+  private String sensing(TheoryService theory, int rows, int columns) {
+    List<BerCurve> curves = theory.berCurves(rows, columns, k);
+    int ones = degree == null ? Math.min(PAPER_DEGREE, rows) : degree;
+    RegularMatrix matrix = theory.regularMatrix(rows, columns, ones);
+    return format(
+        "n = %d, M = %d, k = %s, column degree %d, row degree %.4g%n%n%s%n%s%n%n%s",
+        rows,
+        columns,
+        MessageFormats.exact(k),
+        ones,
+        matrix.rowDegree(),
+        table(curves),
+        mixing(matrix, columns),
+        expansion(matrix));
   }
 
-  private TextTable limits(ProblemSize setting) {
-    var table = new TextTable();
-    table.add(
-        "",
-        "Eb/N0 for BER " + MessageFormats.exact(target),
-        ebn0 == null ? "" : "BER at " + MessageFormats.exact(ebn0) + " dB");
-    for (BerBound limit : BerBound.values()) {
-      table.add(
-          limit.label(),
-          decibels(limit.ebn0For(setting, target)),
-          ebn0 == null ? "" : format("%.3g", limit.ber(setting, ebn0)));
+  /** The heading is made last, when the service has checked the numbers in it. */
+  private TextTable table(List<BerCurve> curves) {
+    List<String[]> lines = new ArrayList<>();
+    for (BerCurve curve : curves) {
+      String ber = ebn0 == null ? "" : format("%.3g", curve.ber(ebn0));
+      lines.add(new String[] {curve.label(), decibels(curve.ebn0For(target)), ber});
     }
+    String berHeading = ebn0 == null ? "" : "BER at " + MessageFormats.exact(ebn0) + " dB";
+    var table =
+        new TextTable().add("", "Eb/N0 for BER " + MessageFormats.exact(target), berHeading);
+    lines.forEach(table::add);
     return table;
   }
 
@@ -164,23 +153,23 @@ final class TheoryCommand extends BaseCommand {
     return needed.isPresent() ? format("%.2f dB", needed.getAsDouble()) : "none from -30 to 60 dB";
   }
 
-  private String mixing(RegularGraph graph) {
+  private String mixing(RegularMatrix matrix, int columns) {
     String condition =
-        Double.isFinite(graph.mixingEbn0())
+        Double.isFinite(matrix.mixingEbn0())
             ? format(
                 "if sigma^2 > %.4g, that is below %.1f dB.",
-                graph.mixingVariance(), graph.mixingEbn0())
+                matrix.mixingVariance(), matrix.mixingEbn0())
             : "at any Eb/N0, as no two columns share a row.";
     String text = "Lemma 2: Glauber dynamics is sure to mix fast " + condition;
     if (ebn0 == null) {
       return text;
     }
-    OptionalDouble steps = graph.mixingSteps(ebn0, DISTANCE);
-    double unit = graph.size().columns() * graph.size().bitsPerColumn();
+    OptionalDouble steps = matrix.mixingSteps(ebn0, DISTANCE);
+    double unit = columns * (StrictMath.log(columns) / StrictMath.log(2));
     return text
         + format(
             "%n  At %s dB, sigma^2 = %.4g: ",
-            MessageFormats.exact(ebn0), graph.size().noiseVariance(ebn0, graph.degree()))
+            MessageFormats.exact(ebn0), matrix.noiseVariance(ebn0))
         + (steps.isEmpty()
             ? "the condition fails, so the lemma gives no mixing time."
             : format(
@@ -188,12 +177,12 @@ final class TheoryCommand extends BaseCommand {
                 DISTANCE, Math.ceil(steps.getAsDouble()), steps.getAsDouble() / unit));
   }
 
-  private static String expansion(RegularGraph graph) {
-    return graph.expansion().isEmpty()
+  private static String expansion(RegularMatrix matrix) {
+    return matrix.expansion().isEmpty()
         ? "Expansion: the estimate needs a degree of 3 or more, and fewer rows than columns."
         : format(
             "Expansion: alpha* = %.4g, which suggests recovery without noise up to k = %.1f.",
-            graph.expansion().getAsDouble(), graph.recoverableWeight().orElseThrow());
+            matrix.expansion().getAsDouble(), matrix.recoverableWeight().orElseThrow());
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // That annotation is not on the class path.

@@ -1,8 +1,8 @@
 package org.binsense.api.workbench;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.binsense.api.FileReference;
 import org.binsense.api.matrix.SensingMatrix;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -24,5 +24,5 @@ public interface LabeledMatrix {
   List<String> columnNames();
 
   /** Returns the file that the matrix was read from, if any. */
-  Optional<Path> source();
+  Optional<FileReference> source();
 }

@@ -1,0 +1,21 @@
+package org.binsense.analysis.decode;
+
+import org.binsense.api.workbench.DecodeOptions;
+import org.binsense.api.workbench.LabeledMatrix;
+import org.binsense.common.MessageFormats;
+
+/** What all the vectors of one call share. Several threads read it at once. */
+record DecodeSetup(
+    LabeledMatrix design,
+    DecodeOptions options,
+    KnownParameters given,
+    DecoderSelection decoders,
+    ColumnWarnings columnWarnings) {
+  String rowName(int row) {
+    return MessageFormats.place(design.rowNames(), row, options.indexBase());
+  }
+
+  String columnName(int column) {
+    return MessageFormats.place(design.columnNames(), column, options.indexBase());
+  }
+}

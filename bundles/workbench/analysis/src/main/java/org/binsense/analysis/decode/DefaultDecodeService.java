@@ -1,0 +1,177 @@
+package org.binsense.analysis.decode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.binsense.analysis.Interruptible;
+import org.binsense.analysis.matrix.DefaultMatrixService;
+import org.binsense.api.BadInputException;
+import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.api.workbench.DecodeOptions;
+import org.binsense.api.workbench.DecodeResult;
+import org.binsense.api.workbench.DecodeService;
+import org.binsense.api.workbench.LabeledMatrix;
+import org.binsense.common.MessageFormats;
+import org.binsense.common.SourceLocation;
+import org.binsense.formats.FileNames;
+import org.binsense.formats.MatrixFiles;
+import org.binsense.formats.data.Measurements;
+import org.binsense.runner.registry.PluginRegistry;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Checks a caller's matrix and measurements, and has them decoded. */
+@Component
+public final class DefaultDecodeService implements DecodeService {
+  /** Squares of such numbers still fit in single precision, which some decoders work in. */
+  private static final double MAX_VALUE = 1e15;
+
+  private final PluginRegistry registry;
+
+  @Activate
+  public DefaultDecodeService(@Reference PluginRegistry registry) {
+    this.registry = registry;
+  }
+
+  @Override
+  public DecodeResult decode(SensingMatrix matrix, double[] measurements, DecodeOptions options)
+      throws InterruptedException {
+    return decodeAll(matrix, List.of(measurements), options).get(0);
+  }
+
+  @Override
+  public List<DecodeResult> decodeAll(
+      SensingMatrix matrix, List<double[]> vectors, DecodeOptions options)
+      throws InterruptedException {
+    LabeledMatrix design = DefaultMatrixService.unlabeled(matrix);
+    checkMatrix(design);
+    DecodeSetup setup = setUp(design, options, false);
+    var where = new SourceLocation("the measurements");
+    List<MeasurementVector> checked = new ArrayList<>();
+    for (double[] values : vectors) {
+      var vector =
+          new MeasurementVector(Integer.toString(checked.size() + options.indexBase()), values);
+      if (values.length != matrix.rows()) {
+        throw where.refuse(
+            "%s has %s, and the matrix has %s. Give one value for each row, and NaN for a missing one."
+                .formatted(
+                    vector.subject(),
+                    MessageFormats.count(values.length, "value"),
+                    MessageFormats.count(matrix.rows(), "row")));
+      }
+      if (vector.measuredRows().length == 0) {
+        throw where.refuse(vector.subject() + " is all NaN. Give at least one measurement.");
+      }
+      checkValues(setup, vector, where);
+      checked.add(vector);
+    }
+    List<DecodeResult> results = new ArrayList<>();
+    run(setup, checked, results::add);
+    return List.copyOf(results);
+  }
+
+  @Override
+  public void decodeFile(
+      LabeledMatrix design, String file, DecodeOptions options, Consumer<DecodeResult> results)
+      throws InterruptedException {
+    checkMatrix(design);
+    Measurements table =
+        Interruptible.call(
+            () -> MatrixFiles.readMeasurements(FileNames.parse(file), design.matrix().rows()));
+    Consumer<String> notices = options.notices();
+    table.notes().forEach(notices);
+    var where = new SourceLocation(file);
+    List<MeasurementVector> vectors =
+        new MeasurementVectors(design, options.indexBase(), where, notices)
+            .findIn(table, options.orientation());
+    DecodeSetup setup = setUp(design, options, table.usesWords());
+    vectors.forEach(vector -> checkValues(setup, vector, where));
+    List<MeasurementVector> measured =
+        vectors.stream().filter(vector -> vector.measuredRows().length > 0).toList();
+    if (measured.isEmpty()) {
+      throw where.refuse("every cell is empty. Check that it is the right file.");
+    }
+    for (MeasurementVector vector : vectors) {
+      if (vector.measuredRows().length == 0) {
+        notices.accept("warning: " + vector.subject() + " is all empty, and is left out");
+      }
+    }
+    run(setup, measured, results);
+  }
+
+  private DecodeSetup setUp(LabeledMatrix design, DecodeOptions options, boolean hasWords)
+      throws InterruptedException {
+    int columns = design.matrix().columns();
+    if (options.k().orElse(0) >= columns) {
+      throw new BadInputException(
+          "--k must be below the matrix's " + MessageFormats.count(columns, "column") + ".");
+    }
+    KnownParameters given = KnownParameters.of(options, hasWords);
+    return new DecodeSetup(
+        design,
+        options,
+        given,
+        DecoderSelection.of(
+            design.matrix(), given.tests().isPresent(), options.decoders(), registry),
+        Interruptible.call(() -> new ColumnWarnings(design, options.indexBase())));
+  }
+
+  private static void run(
+      DecodeSetup setup, List<MeasurementVector> vectors, Consumer<DecodeResult> results)
+      throws InterruptedException {
+    Consumer<String> notices = setup.options().notices();
+    double[] distinct =
+        vectors.stream()
+            .flatMapToDouble(vector -> Arrays.stream(vector.values()))
+            .filter(value -> !Double.isNaN(value))
+            .distinct()
+            .limit(3)
+            .sorted()
+            .toArray();
+    if (setup.given().lacksSigma() && Arrays.equals(distinct, new double[] {0, 1})) {
+      notices.accept(
+          "every measurement is 0 or 1, and is taken as a count. For yes/no results add --channel binary");
+    }
+    List<String> items = setup.design().columnNames();
+    if (items.contains("") || Set.copyOf(items).size() < items.size()) {
+      notices.accept("some of the items' names are empty or doubled; those get their column too");
+    }
+    new ParallelDecodeRun(setup).run(vectors, results);
+  }
+
+  private static void checkMatrix(LabeledMatrix design) {
+    String source = design.source().map(file -> file + ": ").orElse("");
+    double energy = Arrays.stream(design.matrix().columnEnergies()).max().orElse(0);
+    if (energy == 0) {
+      throw new BadInputException(
+          source + "the matrix holds only zeros. Check that it is the right file.");
+    }
+    if (!(energy >= 1 / 1e30 && energy <= 1e30)) {
+      throw new BadInputException(
+          source
+              + "the longest column's length must be from 1e-15 to 1e15. Scale the matrix and the measurements alike.");
+    }
+  }
+
+  private static void checkValues(
+      DecodeSetup setup, MeasurementVector vector, SourceLocation where) {
+    boolean yesNo = setup.given().tests().isPresent();
+    for (int row : vector.measuredRows()) {
+      double value = vector.values()[row];
+      if (yesNo ? value != 0 && value != 1 : Math.abs(value) > MAX_VALUE) {
+        throw where.refuse(
+            "%s has %s for row %s of the matrix, %s"
+                .formatted(
+                    vector.subject(),
+                    MessageFormats.number(value, 6),
+                    setup.rowName(row),
+                    yesNo
+                        ? "and a yes/no result is 1 or 0. Mend it, or use --channel gaussian for counts."
+                        : "and the limit is 1e15. Scale the matrix and the measurements down."));
+      }
+    }
+  }
+}

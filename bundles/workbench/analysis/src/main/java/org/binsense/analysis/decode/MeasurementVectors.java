@@ -1,0 +1,131 @@
+package org.binsense.analysis.decode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.binsense.api.BadInputException;
+import org.binsense.api.workbench.DecodeOptions.Orientation;
+import org.binsense.api.workbench.LabeledMatrix;
+import org.binsense.common.MessageFormats;
+import org.binsense.common.SourceLocation;
+import org.binsense.formats.data.Measurements;
+
+/** Finds the vectors in a table of measurements. */
+final class MeasurementVectors {
+  /** The table, read with either its rows or its columns as the vectors. */
+  private record TableView(
+      int length,
+      List<String> rowLabels,
+      int count,
+      List<String> names,
+      IntFunction<double[]> values) {}
+
+  private final LabeledMatrix design;
+  private final int rows;
+  private final int indexBase;
+  private final SourceLocation where;
+  private final Consumer<String> notices;
+  private final RowLabels labels;
+
+  MeasurementVectors(
+      LabeledMatrix design, int indexBase, SourceLocation where, Consumer<String> notices) {
+    this.design = design;
+    this.rows = design.matrix().rows();
+    this.indexBase = indexBase;
+    this.where = where;
+    this.notices = notices;
+    this.labels = new RowLabels(design.rowNames(), rows, indexBase, where, notices);
+  }
+
+  List<MeasurementVector> findIn(Measurements table, Optional<Orientation> orientation) {
+    TableView view = orientation.map(given -> view(table, given)).orElseGet(() -> inferView(table));
+    if (view.length() != rows && !labels.identifyRows(view.rowLabels())) {
+      throw sizeMismatch(table);
+    }
+    int[] rowOf = labels.rowsOf(view.rowLabels());
+    List<String> names = names(view);
+    List<MeasurementVector> vectors = new ArrayList<>();
+    for (int index = 0; index < view.count(); index++) {
+      double[] given = view.values().apply(index);
+      double[] values = new double[rows];
+      Arrays.fill(values, Double.NaN);
+      for (int entry = 0; entry < given.length; entry++) {
+        values[rowOf[entry]] = given[entry];
+      }
+      vectors.add(new MeasurementVector(names.get(index), values));
+    }
+    return vectors;
+  }
+
+  private static TableView view(Measurements table, Orientation orientation) {
+    return orientation == Orientation.ROWS
+        ? new TableView(
+            table.columns(), table.columnNames(), table.rows(), table.rowNames(), table::row)
+        : new TableView(
+            table.rows(), table.rowNames(), table.columns(), table.columnNames(), table::column);
+  }
+
+  private TableView inferView(Measurements table) {
+    TableView byRows = view(table, Orientation.ROWS);
+    TableView byColumns = view(table, Orientation.COLUMNS);
+    long surplus =
+        labels.countMatchingNames(byRows.rowLabels())
+            - labels.countMatchingNames(byColumns.rowLabels());
+    if (surplus != 0) {
+      return surplus > 0 ? byRows : byColumns;
+    }
+    if (rows > 1 && byRows.length() == rows && byColumns.length() == rows) {
+      throw where.refuse(
+          "the table is %d by %d, so a signal could be a row or a column. Add --signals rows or --signals columns."
+              .formatted(rows, rows));
+    }
+    if (byRows.length() == rows || byColumns.length() == rows) {
+      return byRows.length() == rows ? byRows : byColumns;
+    }
+    return labels.identifyRows(byColumns.rowLabels()) ? byColumns : byRows;
+  }
+
+  private BadInputException sizeMismatch(Measurements table) {
+    int columns = design.matrix().columns();
+    String found =
+        Math.min(table.rows(), table.columns()) == 1
+            ? "this is "
+                + MessageFormats.count((long) table.rows() * table.columns(), "measurement")
+            : "the table is %d by %d".formatted(table.rows(), table.columns());
+    String remedy = "Give one value for each row, and NA or an empty cell for a missing one.";
+    if (table.rows() == rows || table.columns() == rows) {
+      remedy = "The signals seem to lie the other way: leave out --signals.";
+    } else if (table.rows() == columns || table.columns() == columns) {
+      remedy = "If its columns are the measurements, it is transposed: --transpose turns it.";
+    } else if (table.rows() == rows + 1 && table.columns() == 1 && table.row(0)[0] == 0) {
+      remedy = "If the first 0 is a header, as pandas writes one, delete it. " + remedy;
+    }
+    return where.refuse(
+        "%s, and the matrix has %s and %s. %s"
+            .formatted(
+                found,
+                MessageFormats.count(rows, "row"),
+                MessageFormats.count(columns, "column"),
+                remedy));
+  }
+
+  /** The heading of a lone vector, such as "result", is not used as its name. */
+  private List<String> names(TableView view) {
+    List<String> names = view.names();
+    if (view.count() > 1 && !names.isEmpty() && !Measurements.onlyCount(names)) {
+      if (!names.contains("") && Set.copyOf(names).size() == names.size()) {
+        return names;
+      }
+      notices.accept("some of the signals' names are empty or doubled, so they go by number");
+    }
+    List<String> numbers = new ArrayList<>();
+    for (int index = 0; index < view.count(); index++) {
+      numbers.add(Integer.toString(index + indexBase));
+    }
+    return numbers;
+  }
+}

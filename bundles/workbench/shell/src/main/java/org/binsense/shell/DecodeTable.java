@@ -1,0 +1,77 @@
+package org.binsense.shell;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.common.CsvFormulaEscaper;
+import org.binsense.common.MessageFormats;
+
+/** The CSV that {@code decode} prints. Users' scripts depend on its columns. */
+final class DecodeTable {
+  private static final int DIGITS = 6;
+
+  /** Smaller numbers overflow some readers' parsers, and are printed as 0. */
+  private static final double MIN_PROBABILITY = 1e-99;
+
+  private final List<String> items;
+  private final Map<String, Long> nameCounts;
+  private final int indexBase;
+  private final boolean all;
+
+  DecodeTable(List<String> items, int indexBase, boolean all) {
+    this.items = items;
+    this.nameCounts =
+        items.stream().collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+    this.indexBase = indexBase;
+    this.all = all;
+  }
+
+  String header() {
+    return "signal,item,probability" + (all ? ",present" : "") + "\n";
+  }
+
+  String rows(String signal, Estimate estimate) {
+    BitSet ones = estimate.ones();
+    var text = new StringWriter();
+    try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+      for (int item : (all ? IntStream.range(0, estimate.length()) : ones.stream()).toArray()) {
+        List<String> cells =
+            new ArrayList<>(
+                List.of(CsvFormulaEscaper.guarded(signal), CsvFormulaEscaper.guarded(name(item))));
+        cells.add(estimate.hasProbabilities() ? probability(estimate.probability(item)) : "");
+        if (all) {
+          cells.add(ones.get(item) ? "1" : "0");
+        }
+        csv.writeRecord(cells);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private String name(int item) {
+    String number = Integer.toString(item + indexBase);
+    if (items.isEmpty()) {
+      return number;
+    }
+    String name = items.get(item);
+    return !name.isEmpty() && nameCounts.getOrDefault(name, 0L) == 1
+        ? name
+        : (name + " (column " + number + ")").strip();
+  }
+
+  private static String probability(double value) {
+    return MessageFormats.number(value < MIN_PROBABILITY ? 0 : value, DIGITS);
+  }
+}
