@@ -40,11 +40,6 @@
     </dependency>
     <dependency>
       <groupId>org.binsense</groupId>
-      <artifactId>binsense-scaffold</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.binsense</groupId>
       <artifactId>binsense-testkit</artifactId>
       <version>${project.version}</version>
     </dependency>

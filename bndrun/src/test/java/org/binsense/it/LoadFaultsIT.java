@@ -60,6 +60,11 @@ class LoadFaultsIT extends LoaderFixture {
             "no licence",
             bad().compiled("Start", throwing, shared).header("Bundle-Activator", "Start")),
         jar(
+            "already has the bundle org.binsense.scaffold",
+            bad()
+                .header("Bundle-SymbolicName", "org.binsense.scaffold")
+                .header("Bundle-Version", "1")),
+        jar(
             "already has the bundle org.binsense.loader",
             bad()
                 .header("Bundle-SymbolicName", "org.binsense.loader")

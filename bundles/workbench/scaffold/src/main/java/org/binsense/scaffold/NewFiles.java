@@ -7,19 +7,32 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.binsense.api.BadInputException;
+import org.binsense.api.workbench.WorkspaceService;
 
 /** Files that are checked together before any is written. */
 final class NewFiles {
+  private record Result(List<Path> written, List<Path> kept) implements WorkspaceService.Changes {}
+
   private final Map<Path, byte[]> contents = new LinkedHashMap<>();
+  private final Set<Path> optional = new HashSet<>();
 
   NewFiles add(Path file, String text) {
     contents.put(file, text.getBytes(UTF_8));
     return this;
+  }
+
+  /** Adds a file that is left as it is if it exists. */
+  NewFiles addIfMissing(Path file, String text) {
+    optional.add(file);
+    return add(file, text);
   }
 
   /** Copies the content alone: an installation's files may be read-only. */
@@ -28,55 +41,48 @@ final class NewFiles {
     return this;
   }
 
-  /** Adds a copy of each file below a folder. */
-  NewFiles addCopies(Path folder, Path originals) throws IOException {
+  /** Adds a copy of each file below a folder, except where one exists. */
+  NewFiles addMissingCopies(Path folder, Path originals) throws IOException {
     try (Stream<Path> tree = Files.walk(originals)) {
       for (Path original : tree.filter(Files::isRegularFile).sorted().toList()) {
-        addCopy(folder.resolve(originals.relativize(original)), original);
+        Path copy = folder.resolve(originals.relativize(original));
+        optional.add(copy);
+        addCopy(copy, original);
       }
     }
     return this;
   }
 
-  NewFiles addAll(NewFiles more) {
-    contents.putAll(more.contents);
-    return this;
-  }
-
-  /** Drops the files that exist, and returns them. */
-  List<Path> skipExisting() {
-    List<Path> existing = contents.keySet().stream().filter(NewFiles::exists).toList();
-    existing.forEach(contents::remove);
-    return existing;
-  }
-
-  List<Path> write() throws ScaffoldException, IOException {
+  WorkspaceService.Changes write() throws IOException {
+    List<Path> kept =
+        contents.keySet().stream().filter(optional::contains).filter(NewFiles::exists).toList();
+    kept.forEach(contents::remove);
     for (Path file : contents.keySet()) {
       if (exists(file)) {
-        throw new ScaffoldException(
+        throw new BadInputException(
             file + " exists, so nothing was written. Choose another name or folder.");
       }
-      requireRoomFor(folderOf(file));
+      requireNoFileAbove(folderOf(file));
     }
     for (Map.Entry<Path, byte[]> file : contents.entrySet()) {
       makeFolder(folderOf(file.getKey()));
       Files.write(file.getKey(), file.getValue(), CREATE_NEW);
     }
-    return List.copyOf(contents.keySet());
+    return new Result(List.copyOf(contents.keySet()), kept);
   }
 
-  static void makeFolder(Path folder) throws ScaffoldException, IOException {
-    requireRoomFor(folder);
+  static void makeFolder(Path folder) throws IOException {
+    requireNoFileAbove(folder);
     // Java 17's createDirectories refuses a link to a folder.
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
   }
 
-  private static void requireRoomFor(Path folder) throws ScaffoldException {
+  private static void requireNoFileAbove(Path folder) {
     for (Path above = folder; above != null; above = above.getParent()) {
       if (exists(above) && !Files.isDirectory(above)) {
-        throw new ScaffoldException(above + " is not a folder. Choose another folder.");
+        throw new BadInputException(above + " is not a folder. Choose another folder.");
       }
     }
   }
@@ -85,7 +91,7 @@ final class NewFiles {
     return Objects.requireNonNull(file.toAbsolutePath().getParent());
   }
 
-  static boolean exists(Path file) {
+  private static boolean exists(Path file) {
     return Files.exists(file, NOFOLLOW_LINKS);
   }
 }

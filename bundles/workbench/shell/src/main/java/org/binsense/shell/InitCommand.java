@@ -1,10 +1,7 @@
 package org.binsense.shell;
 
-import java.io.IOException;
 import java.nio.file.Path;
-import org.binsense.api.BadInputException;
-import org.binsense.scaffold.NewWorkspace;
-import org.binsense.scaffold.ScaffoldException;
+import org.binsense.api.workbench.WorkspaceService;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -25,15 +22,10 @@ final class InitCommand extends BaseCommand {
   }
 
   @Override
-  protected int execute() throws IOException {
-    try {
-      NewWorkspace workspace =
-          NewWorkspace.layOut(folder, Path.of(context.bundles().getProperty("binsense.home")));
-      workspace.written().forEach(file -> console().print("wrote " + file));
-      workspace.kept().forEach(file -> console().print("kept  " + file));
-    } catch (ScaffoldException e) {
-      throw new BadInputException(String.valueOf(e.getMessage()), e);
-    }
+  protected int execute() {
+    WorkspaceService.Changes changes = context.service(WorkspaceService.class).init(folder);
+    changes.written().forEach(file -> console().print("wrote " + file));
+    changes.kept().forEach(file -> console().print("kept  " + file));
     console().print("\nTry, from that workspace: binsense run experiments/quickstart.yaml");
     return ExitCode.DONE;
   }

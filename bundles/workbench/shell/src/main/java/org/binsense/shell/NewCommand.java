@@ -1,15 +1,12 @@
 package org.binsense.shell;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.binsense.api.BadInputException;
+import org.binsense.api.workbench.PluginKind;
+import org.binsense.api.workbench.WorkspaceService;
 import org.binsense.common.CommandLines;
-import org.binsense.scaffold.NewPlugin;
-import org.binsense.scaffold.PluginKind;
-import org.binsense.scaffold.ScaffoldException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,8 +16,27 @@ import picocli.CommandLine.Parameters;
     name = "new",
     description = "Writes a small working plug-in, and a descriptor that runs it.")
 final class NewCommand extends BaseCommand {
+  /** The kinds that have a template. */
+  enum Kind {
+    DECODER(PluginKind.DECODER),
+    MATRIX(PluginKind.MATRIX),
+    EXPERIMENT(PluginKind.EXPERIMENT);
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final PluginKind<?> value;
+
+    Kind(PluginKind<?> value) {
+      this.value = value;
+    }
+
+    @Override
+    public String toString() {
+      return value.toString();
+    }
+  }
+
   @Parameters(index = "0", paramLabel = "KIND", description = "${COMPLETION-CANDIDATES}.")
-  PluginKind kind = PluginKind.DECODER;
+  Kind kind = Kind.DECODER;
 
   @Parameters(index = "1", paramLabel = "NAME", description = "What descriptors will call it.")
   String name = "";
@@ -46,50 +62,38 @@ final class NewCommand extends BaseCommand {
   }
 
   @Override
-  protected int execute() throws IOException {
-    if (context.plugins().list().stream()
-        .anyMatch(
-            other ->
-                other.name().equals(name) && other.kind().toString().equals(kind.toString()))) {
-      throw new BadInputException(
-          "the %s '%s' exists already. Choose another name.".formatted(kind, name));
-    }
-    try {
-      var plugin = new NewPlugin(kind, name);
-      if (singleFile) {
-        writeSingleFile(plugin);
-      } else {
-        writeProject(plugin);
-      }
-    } catch (ScaffoldException e) {
-      throw new BadInputException(String.valueOf(e.getMessage()), e);
+  protected int execute() {
+    WorkspaceService service = context.service(WorkspaceService.class);
+    if (singleFile) {
+      writeSingleFile(service);
+    } else {
+      writeProject(service);
     }
     return ExitCode.DONE;
   }
 
-  private void writeSingleFile(NewPlugin plugin) throws ScaffoldException, IOException {
+  private void writeSingleFile(WorkspaceService service) {
     Path sources = Objects.requireNonNullElse(dir, fromHere(pluginFolder()));
     Path descriptors =
-        Objects.requireNonNullElse(dir, fromHere(context.workspace().resolve("experiments")));
-    show(plugin.writeSingleFile(sources, descriptors));
+        Objects.requireNonNullElse(dir, fromHere(service.workspace().resolve("experiments")));
+    show(service.newPluginFile(kind.value, name, sources, descriptors));
     List<String> run =
-        new ArrayList<>(
-            List.of("run", descriptors.resolve(plugin.descriptorName()).toString(), "--watch"));
+        new ArrayList<>(List.of("run", descriptors.resolve(name + ".yaml").toString(), "--watch"));
     if (dir != null || plugins != null) {
       run.addAll(List.of("--plugins", sources.toString()));
     }
     console().print("\nTry: " + CommandLines.of(run));
   }
 
-  private void writeProject(NewPlugin plugin) throws ScaffoldException, IOException {
+  private void writeProject(WorkspaceService service) {
     Path folder = Objects.requireNonNullElse(dir, Path.of(name));
-    show(plugin.writeProject(folder, Path.of(context.bundles().getProperty("binsense.home"))));
-    String run = CommandLines.of(List.of("run", plugin.descriptorName(), "--plugins", "target"));
+    show(service.newPluginProject(kind.value, name, folder));
+    String run = CommandLines.of(List.of("run", name + ".yaml", "--plugins", "target"));
     console().print("\nTry, from " + folder + ": mvn package && " + run);
   }
 
-  private void show(List<Path> written) {
-    written.forEach(file -> console().print("wrote " + file));
+  private void show(WorkspaceService.Changes changes) {
+    changes.written().forEach(file -> console().print("wrote " + file));
   }
 
   private static Path fromHere(Path path) {

@@ -11,22 +11,30 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.binsense.api.BadInputException;
+import org.binsense.api.workbench.PluginKind;
 
 /** A small working plug-in under the user's name, to be written as one file or as a project. */
-public final class NewPlugin {
+final class PluginTemplate {
+  private static final List<PluginKind<?>> KINDS =
+      List.of(PluginKind.DECODER, PluginKind.MATRIX, PluginKind.EXPERIMENT);
   private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]{0,63}");
   private static final Set<String> YAML_WORDS = Set.of("null", "true", "false");
   private static final List<String> API_JARS =
       List.of("api-matrix", "api-decoder", "api-experiment", "testkit");
 
-  private final PluginKind kind;
+  private final PluginKind<?> kind;
   private final String name;
   private final String className;
 
   /** Checks the name, which descriptors will call the plug-in by. */
-  public NewPlugin(PluginKind kind, String name) throws ScaffoldException, IOException {
+  PluginTemplate(PluginKind<?> kind, String name) throws IOException {
+    if (!KINDS.contains(kind)) {
+      throw new BadInputException(
+          "there is no template for a " + kind + ". Choose one of " + KINDS + ".");
+    }
     if (!NAME.matcher(name).matches() || YAML_WORDS.contains(name.toLowerCase(Locale.ROOT))) {
-      throw new ScaffoldException(
+      throw new BadInputException(
           "'%s' cannot be a name. Use a letter, then up to 63 letters, digits, - and _,"
                   .formatted(name)
               + " other than true, false and null.");
@@ -40,48 +48,32 @@ public final class NewPlugin {
     className = hides ? plain + "Plugin" : plain;
   }
 
-  /** Returns the name of the file that holds the algorithm. */
-  public String sourceName() {
-    return className + ".java";
+  NewFiles singleFile(Path sources, Path descriptors) throws IOException {
+    return new NewFiles()
+        .add(sources.resolve(className + ".java"), filled(kind + ".java"))
+        .addIfMissing(descriptors.resolve(name + ".yaml"), filled(kind + ".yaml"));
   }
 
-  /** Returns the name of the descriptor that tries it. */
-  public String descriptorName() {
-    return name + ".yaml";
-  }
-
-  /** Writes the source into one folder, and its descriptor into another unless that has one. */
-  public List<Path> writeSingleFile(Path sources, Path descriptors)
-      throws ScaffoldException, IOException {
-    var files = new NewFiles().add(sources.resolve(sourceName()), filled(kind + ".java"));
-    Path descriptor = descriptors.resolve(descriptorName());
-    if (!NewFiles.exists(descriptor)) {
-      files.add(descriptor, filled(kind + ".yaml"));
-    }
-    return files.write();
-  }
-
-  /** Writes a Maven project, with a copy of an installation's API so that it builds anywhere. */
-  public List<Path> writeProject(Path folder, Path home) throws ScaffoldException, IOException {
+  /** Returns a Maven project, with a copy of an installation's API so that it builds anywhere. */
+  NewFiles project(Path folder, Path home) throws IOException {
     var files =
         new NewFiles()
             .add(folder.resolve("pom.xml"), filled("pom.xml"))
-            .add(folder.resolve("src/main/java/plugin/" + sourceName()), inPackage(kind + ".java"))
+            .add(
+                folder.resolve("src/main/java/plugin/" + className + ".java"),
+                inPackage(kind + ".java"))
             .add(
                 folder.resolve("src/test/java/plugin/" + className + "Test.java"),
                 inPackage("test.java"))
-            .add(folder.resolve(descriptorName()), filled(kind + ".yaml"));
+            .add(folder.resolve(name + ".yaml"), filled(kind + ".yaml"));
     for (String part : API_JARS) {
       String jar = "binsense-" + part + ".jar";
       files.addCopy(folder.resolve("lib").resolve(jar), home.resolve("lib/api").resolve(jar));
     }
     // A repository that was just made may have these two.
-    var extras =
-        new NewFiles()
-            .add(folder.resolve("README.md"), filled("README.md"))
-            .add(folder.resolve(".gitignore"), "/target/\n/results/\n");
-    extras.skipExisting();
-    return files.addAll(extras).write();
+    return files
+        .addIfMissing(folder.resolve("README.md"), filled("README.md"))
+        .addIfMissing(folder.resolve(".gitignore"), "/target/\n/results/\n");
   }
 
   private String inPackage(String template) throws IOException {
@@ -98,7 +90,7 @@ public final class NewPlugin {
   }
 
   private static String template(String name) throws IOException {
-    try (InputStream in = NewPlugin.class.getResourceAsStream(name + ".template")) {
+    try (InputStream in = PluginTemplate.class.getResourceAsStream(name + ".template")) {
       return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
     }
   }

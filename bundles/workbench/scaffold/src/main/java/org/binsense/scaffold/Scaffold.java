@@ -1,0 +1,83 @@
+package org.binsense.scaffold;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import org.binsense.api.BadInputException;
+import org.binsense.api.workbench.PluginKind;
+import org.binsense.api.workbench.PluginService;
+import org.binsense.api.workbench.WorkspaceService;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Writes new workspaces and plug-ins from the installation's templates. */
+@Component
+public final class Scaffold implements WorkspaceService {
+  private final Path installation;
+  private final Path workspace;
+  private final PluginService plugins;
+
+  @Activate
+  public Scaffold(BundleContext context, @Reference PluginService plugins) {
+    installation = Path.of(context.getProperty("binsense.home"));
+    workspace = Path.of(context.getProperty("binsense.workspace"));
+    this.plugins = plugins;
+  }
+
+  @Override
+  public Path workspace() {
+    return workspace;
+  }
+
+  @Override
+  public Path installation() {
+    return installation;
+  }
+
+  @Override
+  public Changes init(Path folder) {
+    try {
+      // These two make it a workspace.
+      NewFiles.makeFolder(folder.resolve("experiments"));
+      NewFiles.makeFolder(folder.resolve("plugins"));
+      return new NewFiles()
+          .addMissingCopies(folder, installation.resolve("share/workspace"))
+          .write();
+    } catch (IOException e) {
+      throw failure("the workspace " + folder, e);
+    }
+  }
+
+  @Override
+  public Changes newPluginFile(
+      PluginKind<?> kind, String name, Path sourceFolder, Path descriptorFolder) {
+    try {
+      return template(kind, name).singleFile(sourceFolder, descriptorFolder).write();
+    } catch (IOException e) {
+      throw failure("the " + kind + " " + name, e);
+    }
+  }
+
+  @Override
+  public Changes newPluginProject(PluginKind<?> kind, String name, Path folder) {
+    try {
+      return template(kind, name).project(folder, installation).write();
+    } catch (IOException e) {
+      throw failure("the project " + folder, e);
+    }
+  }
+
+  private PluginTemplate template(PluginKind<?> kind, String name) throws IOException {
+    if (plugins.list().stream().anyMatch(p -> p.kind().equals(kind) && p.name().equals(name))) {
+      throw new BadInputException(
+          "the %s '%s' exists already. Choose another name.".formatted(kind, name));
+    }
+    return new PluginTemplate(kind, name);
+  }
+
+  private static UncheckedIOException failure(String what, IOException cause) {
+    return new UncheckedIOException("cannot write " + what + ": " + cause, cause);
+  }
+}
