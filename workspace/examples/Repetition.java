@@ -7,7 +7,7 @@ import org.binsense.api.code.CodeFactory;
 import org.osgi.service.component.annotations.Component;
 
 /** The shortest code. Try it with: --plugins examples --set code=repetition */
-@Component(property = {"name=repetition", "description=Sends the bits in turn, again and again."})
+@Component(property = {"name=repetition", "description=Repeats the message to fill the slot."})
 public final class Repetition implements CodeFactory {
   @Override
   public Code design(int bits, int uses, double snr, Parameters parameters) {

@@ -16,7 +16,7 @@ public final class Rounding implements ExperimentFactory {
   private static final int ROWS = 128;
   private static final int COLUMNS = 512;
 
-  @ObjectClassDefinition(description = "Bit errors, as a share of k, from rounded measurements.")
+  @ObjectClassDefinition(description = "Bit errors, as a fraction of k, from rounded measurements.")
   @interface Config {
     @AttributeDefinition(description = "Expected number of ones.", min = "1", max = "100")
     int k() default 8;

@@ -12,11 +12,11 @@ public final class Toeplitz implements MatrixFactory {
   public SensingMatrix draw(int rows, int columns, Parameters parameters, RandomGenerator random) {
     double[] signs = new double[rows + columns - 1];
     Arrays.setAll(signs, i -> random.nextBoolean() ? 1 : -1);
-    return new Shifts(rows, columns, signs);
+    return new ToeplitzMatrix(rows, columns, signs);
   }
 
   /** Each column is a window on one sequence of signs. */
-  private record Shifts(int rows, int columns, double[] signs) implements SensingMatrix {
+  private record ToeplitzMatrix(int rows, int columns, double[] signs) implements SensingMatrix {
     private double entry(int row, int column) {
       return signs[row - column + columns - 1];
     }

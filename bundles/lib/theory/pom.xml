@@ -10,9 +10,14 @@
   </parent>
 
   <artifactId>binsense-theory</artifactId>
-  <description>Bounds and estimates in closed form.</description>
+  <description>Bounds and estimates in closed form, and the model of random access.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.binsense</groupId>
+      <artifactId>binsense-api-experiment</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.binsense</groupId>
       <artifactId>binsense-numerics</artifactId>

@@ -24,7 +24,7 @@ class GrantIT {
           workbench.run("run", figure3, "--out", out.toString(), "--set", "prefix-bits=12");
       assertThat(refused.status()).isEqualTo(2);
       assertThat(refused.err())
-          .contains("figure3.yaml", "collisions alone lose a share of 0.05899");
+          .contains("figure3.yaml", "collisions alone lose a fraction of 0.05899");
       assertThat(out).doesNotExist();
 
       Outcome outcome =

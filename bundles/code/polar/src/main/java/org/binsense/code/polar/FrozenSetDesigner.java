@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * Chooses the signal levels and the inputs that carry data: those with which decoding without a
  * list is expected to reach a fixed error rate at the least SNR.
  */
-final class FrozenSetDesigner {
+record FrozenSetDesigner(int bits, int uses, Pam pam) {
   /** Where a list brings the errors down to about 1%. From 0.02 to 0.2 it hardly matters. */
   private static final double ERROR_RATE = 0.1;
 
@@ -18,22 +18,12 @@ final class FrozenSetDesigner {
 
   private record Candidate(MultilevelCodeDesign design, double decibels) {}
 
-  private final int bits;
-  private final int uses;
-  private final Pam pam;
-
-  private FrozenSetDesigner(int bits, int uses, Pam pam) {
-    this.bits = bits;
-    this.uses = uses;
-    this.pam = pam;
-  }
-
   static MultilevelCodeDesign best(int bits, int uses) {
-    int fewest = (bits + uses - 1) / uses;
-    Candidate best = new FrozenSetDesigner(bits, uses, new Pam(fewest)).search();
+    int minLevels = (bits + uses - 1) / uses;
+    Candidate best = new FrozenSetDesigner(bits, uses, new Pam(minLevels)).search();
     // Up to half a bit a use, two amplitudes lose next to nothing.
-    if (fewest < Pam.MAX_LEVELS && 2L * bits > uses) {
-      Candidate wider = new FrozenSetDesigner(bits, uses, new Pam(fewest + 1)).search();
+    if (minLevels < Pam.MAX_LEVELS && 2L * bits > uses) {
+      Candidate wider = new FrozenSetDesigner(bits, uses, new Pam(minLevels + 1)).search();
       if (wider.decibels() < best.decibels()) {
         best = wider;
       }
@@ -47,7 +37,8 @@ final class FrozenSetDesigner {
     while (high - low > 0.04) {
       double middle = (low + high) / 2;
       List<Input> chosen = mostReliable(matches(middle), middle);
-      double errors = chosen.stream().mapToDouble(input -> Reliability.error(input.snr())).sum();
+      double errors =
+          chosen.stream().mapToDouble(input -> DensityEvolution.error(input.snr())).sum();
       if (chosen.size() == bits && errors <= ERROR_RATE) {
         high = middle;
       } else {
@@ -70,7 +61,7 @@ final class FrozenSetDesigner {
     return new Candidate(new MultilevelCodeDesign(uses, pam, List.copyOf(levels)), high);
   }
 
-  /** Each level's rate is taken to be its share of the capacity. */
+  /** Each level's rate is taken to be proportional to its capacity. */
   private List<RateMatch> matches(double decibels) {
     double[] capacities = capacities(decibels);
     double scale = (double) bits / uses / Arrays.stream(capacities).sum();
@@ -89,16 +80,16 @@ final class FrozenSetDesigner {
     List<Input> inputs = new ArrayList<>();
     for (int level = 0; level < matches.size(); level++) {
       RateMatch match = matches.get(level);
-      double perUse = Reliability.ofCapacity(capacities[level]);
+      double perUse = DensityEvolution.ofCapacity(capacities[level]);
       double[] snrs = new double[match.length()];
       for (int use = 0; use < uses; use++) {
         snrs[match.bit(use)] += perUse;
       }
-      int end = match.length() - match.zeros();
+      int end = match.length() - match.shortened();
       Arrays.fill(snrs, end, snrs.length, Double.POSITIVE_INFINITY);
-      Reliability.polarise(snrs);
+      DensityEvolution.polarise(snrs);
       // Puncturing leaves the first inputs with no capacity; shortening freezes the last.
-      for (int index = match.skipped(); index < end; index++) {
+      for (int index = match.punctured(); index < end; index++) {
         inputs.add(new Input(level, index, snrs[index]));
       }
     }

@@ -5,24 +5,24 @@ import java.util.BitSet;
 import java.util.stream.Stream;
 
 /**
- * Successive cancellation with a list (Tal and Vardy, 2015), for one word. One list runs through
- * all levels. With the min-sum rule a finished path's cost is its codeword's squared distance, up
- * to a constant, so the decoder needs no SNR, and a list that drops nothing is maximum likelihood.
+ * Successive-cancellation list decoding (Tal and Vardy, 2015, doi:10.1109/TIT.2015.2410251). One
+ * list runs through all levels. With the min-sum rule a finished path's metric is its codeword's
+ * squared distance, up to a constant, so no SNR is needed, and a full list is maximum likelihood.
  *
  * <p>No path is ever copied: each subtree says which of the paths before it the survivors continue.
  */
 final class ListDecoder {
-  /** Evidence is rounded to whole numbers, on a scale that makes the greatest this large. */
-  private static final double RANGE = 1 << 14;
+  /** LLRs are rounded to whole numbers, on a scale that makes the greatest this large. */
+  private static final double MAX_LLR = 1 << 14;
 
-  /** A bit that is known to be 0. It far outweighs a received one, and its sums fit in an int. */
-  private static final int KNOWN = 1 << 19;
+  /** The LLR of a known 0. It far outweighs a received one, and its sums fit in an int. */
+  private static final int KNOWN_ZERO_LLR = 1 << 19;
 
   private final MultilevelCodeDesign design;
-  private final Paths paths;
+  private final PathList paths;
 
-  /** By height in the tree and by path. Evidence is positive for a 0; a bit is 0 or −1. */
-  private final int[][][] evidence;
+  /** By height in the tree and by path. An LLR is positive for a 0; a bit is 0 or −1. */
+  private final int[][][] llrs;
 
   private final int[][][] bits;
   private final int[][][] leftBits;
@@ -31,9 +31,9 @@ final class ListDecoder {
 
   ListDecoder(MultilevelCodeDesign design, int size) {
     this.design = design;
-    paths = new Paths(size, design.levels().stream().mapToInt(level -> level.data.length).sum());
+    paths = new PathList(size, design.levels().stream().mapToInt(level -> level.data.length).sum());
     int heights = design.levels().stream().mapToInt(ListDecoder::height).max().orElseThrow() + 1;
-    evidence = tree(heights, size);
+    llrs = tree(heights, size);
     bits = tree(heights, size);
     leftBits = tree(heights - 1, size);
     origins = new int[heights][size];
@@ -69,15 +69,15 @@ final class ListDecoder {
       farthest = Math.max(farthest, Math.abs(positions[use] - centre));
     }
     int repeats = (received.length - 1) / design.levels().get(0).match.length() + 1;
-    double scale = RANGE / (pam.points() * (farthest + centre) * repeats);
+    double scale = MAX_LLR / (pam.points() * (farthest + centre) * repeats);
     int[][] labels = new int[1][received.length];
     for (int level = 0; level < pam.levels(); level++) {
       MultilevelCodeDesign.Level code = design.levels().get(level);
       int top = height(code);
       for (int path = 0; path < paths.count(); path++) {
-        demap(positions, scale, level, labels[path], evidence[top][path]);
+        demap(positions, scale, level, labels[path], llrs[top][path]);
       }
-      descend(code, top, 0);
+      decodeSubtree(code, top, 0);
       if (level + 1 < pam.levels()) {
         labels = extend(labels, code, level);
       }
@@ -89,11 +89,13 @@ final class ListDecoder {
     RateMatch match = design.levels().get(level).match;
     double[] sums = new double[result.length];
     for (int use = 0; use < positions.length; use++) {
-      sums[match.bit(use)] += design.pam().evidence(positions[use], level, lower[use]);
+      sums[match.bit(use)] += design.pam().llr(positions[use], level, lower[use]);
     }
     for (int bit = 0; bit < result.length; bit++) {
       result[bit] =
-          bit < result.length - match.zeros() ? (int) Math.rint(scale * sums[bit]) : KNOWN;
+          bit < result.length - match.shortened()
+              ? (int) Math.rint(scale * sums[bit])
+              : KNOWN_ZERO_LLR;
     }
   }
 
@@ -109,8 +111,8 @@ final class ListDecoder {
     return longer;
   }
 
-  /** Decides a subtree's inputs from its evidence, and leaves its bits and origins. */
-  private void descend(MultilevelCodeDesign.Level code, int height, int first) {
+  /** Decides a subtree's inputs from its LLRs, and stores its partial sums and origins. */
+  private void decodeSubtree(MultilevelCodeDesign.Level code, int height, int first) {
     int length = 1 << height;
     if (code.dataAmong(first, length - 1) == 0) {
       decideRepetition(height, code.dataAmong(first, length) == 1);
@@ -118,20 +120,20 @@ final class ListDecoder {
     }
     int below = height - 1;
     for (int path = 0; path < paths.count(); path++) {
-      ofSum(evidence[height][path], evidence[below][path]);
+      checkNode(llrs[height][path], llrs[below][path]);
     }
-    descend(code, below, first);
+    decodeSubtree(code, below, first);
     swap(bits, leftBits, below);
     swap(origins, leftOrigins, below);
     int[][] left = leftBits[below];
     int[] leftOrigin = leftOrigins[below];
     for (int path = 0; path < paths.count(); path++) {
-      givenSum(evidence[height][leftOrigin[path]], left[path], evidence[below][path]);
+      variableNode(llrs[height][leftOrigin[path]], left[path], llrs[below][path]);
     }
-    descend(code, below, first + length / 2);
+    decodeSubtree(code, below, first + length / 2);
     for (int path = 0; path < paths.count(); path++) {
       int middle = origins[below][path];
-      join(left[middle], bits[below][path], bits[height][path]);
+      combine(left[middle], bits[below][path], bits[height][path]);
       origins[height][path] = leftOrigin[middle];
     }
   }
@@ -141,18 +143,18 @@ final class ListDecoder {
     for (int path = 0; path < paths.count(); path++) {
       long forZero = 0;
       long sum = 0;
-      for (int value : evidence[height][path]) {
+      for (int value : llrs[height][path]) {
         forZero -= value & (value >> 31);
         sum += value;
       }
       if (hasData) {
-        paths.offer(path, forZero, forZero + sum);
+        paths.branch(path, forZero, forZero + sum);
       } else {
-        paths.charge(path, forZero);
+        paths.penalise(path, forZero);
       }
     }
     if (hasData) {
-      paths.decide();
+      paths.prune();
     }
     for (int path = 0; path < paths.count(); path++) {
       origins[height][path] = hasData ? paths.parent(path) : path;
@@ -160,7 +162,7 @@ final class ListDecoder {
     }
   }
 
-  private static void ofSum(int[] both, int[] result) {
+  private static void checkNode(int[] both, int[] result) {
     for (int i = 0; i < result.length; i++) {
       int a = both[i];
       int b = both[result.length + i];
@@ -168,13 +170,13 @@ final class ListDecoder {
     }
   }
 
-  private static void givenSum(int[] both, int[] sum, int[] result) {
+  private static void variableNode(int[] both, int[] sum, int[] result) {
     for (int i = 0; i < result.length; i++) {
       result[i] = both[result.length + i] + ((both[i] ^ sum[i]) - sum[i]);
     }
   }
 
-  private static void join(int[] sum, int[] second, int[] result) {
+  private static void combine(int[] sum, int[] second, int[] result) {
     for (int i = 0; i < sum.length; i++) {
       result[i] = sum[i] ^ second[i];
       result[sum.length + i] = second[i];

@@ -22,12 +22,12 @@ record Pam(int levels) {
   }
 
   /**
-   * Returns by how much the squared distance to the nearest point is greater if a level's bit is 1.
+   * Returns the max-log LLR of a level's bit, times 2σ²: a difference of squared distances.
    *
    * @param position the received value, on the scale of the labels
    * @param lower the label's bits below this level
    */
-  double evidence(double position, int level, int lower) {
+  double llr(double position, int level, int lower) {
     return distance(position, level, lower | (1 << level)) - distance(position, level, lower);
   }
 

@@ -11,7 +11,7 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** Polar codes (Arıkan, 2009). A size has one code, whatever the SNR. */
+/** Polar codes (Arıkan, 2009, doi:10.1109/TIT.2009.2021379). The design ignores the SNR. */
 @Component(property = {"name=polar", "revision=1"})
 @Designate(ocd = Polar.Config.class)
 public final class Polar implements CodeFactory {
@@ -46,11 +46,11 @@ public final class Polar implements CodeFactory {
           "its messages have at most " + MAX_BITS + " bits; shorten them");
     }
     int checked = bits + config.crc();
-    int fewestUses = (checked + Pam.MAX_LEVELS - 1) / Pam.MAX_LEVELS;
-    if (uses < fewestUses) {
+    int minUses = (checked + Pam.MAX_LEVELS - 1) / Pam.MAX_LEVELS;
+    if (uses < minUses) {
       throw new UnsuitableException(
           "a use carries at most %s bits, so with a CRC of %s bits it needs %s uses; lengthen the slot or shorten the message"
-              .formatted(Pam.MAX_LEVELS, config.crc(), fewestUses));
+              .formatted(Pam.MAX_LEVELS, config.crc(), minUses));
     }
     MultilevelCodeDesign design =
         designs.computeIfAbsent(

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.binsense.api.code.Code;
 
-/** A design with a CRC outside it. */
+/** A multilevel polar code with an outer CRC, for CRC-aided list decoding. */
 final class PolarCode implements Code {
   /** A short list may end the search if a wrong path of it passes the CRC once in 2⁸ at most. */
   private static final int SAFETY_BITS = 8;

@@ -3,17 +3,17 @@ package org.binsense.code.polar;
 /**
  * How a codeword whose length is a power of two fills any number of channel uses.
  *
- * @param skipped how many bits at the start are not sent (puncturing)
- * @param zeros how many bits at the end are not sent, because they are always 0 (shortening)
+ * @param punctured how many bits at the start are not sent
+ * @param shortened how many bits at the end are not sent, because they are always 0
  */
-record RateMatch(int length, int skipped, int zeros) {
+record RateMatch(int length, int punctured, int shortened) {
   /** Bounds the decoder's sums and time. Longer slots repeat the codeword. */
-  private static final int LONGEST = 2048;
+  private static final int MAX_LENGTH = 2048;
 
   /** With the thresholds of 3GPP TS 38.212: repeat a little, puncture low rates, shorten high. */
   static RateMatch of(int uses, double rate) {
-    int below = Math.min(LONGEST, Integer.highestOneBit(uses));
-    if (below == uses || below == LONGEST || (uses <= below * 9.0 / 8 && rate < 9.0 / 16)) {
+    int below = Math.min(MAX_LENGTH, Integer.highestOneBit(uses));
+    if (below == uses || below == MAX_LENGTH || (uses <= below * 9.0 / 8 && rate < 9.0 / 16)) {
       return new RateMatch(below, 0, 0);
     }
     int excess = 2 * below - uses;
@@ -24,6 +24,6 @@ record RateMatch(int length, int skipped, int zeros) {
 
   /** Returns which bit a channel use carries. */
   int bit(int use) {
-    return (skipped + use) & (length - 1);
+    return (punctured + use) & (length - 1);
   }
 }

@@ -23,7 +23,7 @@ class ErrorRateTest {
 
   /**
    * The code loses about 100 words or more at the limit, and about 20 or fewer at the gap, so the
-   * test fails by chance less than once in 10⁴.
+   * test fails at random less than once in 10⁴.
    */
   @ParameterizedTest
   @CsvSource({"559, 0.9", "279, 0.9", "186, 0.9", "139, 1.0", "111, 1.2", "93, 1.2", "45, 1.7"})
@@ -42,12 +42,12 @@ class ErrorRateTest {
   }
 
   private static int errors(int uses, double snr) {
-    Code code = Words.code(BITS, uses, 32, 8);
+    Code code = TestCodes.code(BITS, uses, 32, 8);
     var random = new Random(uses);
     int errors = 0;
     for (int word = 0; word < WORDS; word++) {
-      BitSet message = Words.message(BITS, random);
-      Optional<BitSet> decoded = code.decode(Words.noisy(code.encode(message), snr, random));
+      BitSet message = TestCodes.message(BITS, random);
+      Optional<BitSet> decoded = code.decode(TestCodes.noisy(code.encode(message), snr, random));
       errors += decoded.equals(Optional.of(message)) ? 0 : 1;
     }
     return errors;

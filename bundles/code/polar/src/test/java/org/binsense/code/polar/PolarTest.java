@@ -28,8 +28,8 @@ class PolarTest {
       @ForAll @IntRange(max = 16) int crc,
       @ForAll long seed) {
     int uses = (bits + crc + 3) / 4 + spareUses;
-    Code code = Words.code(bits, uses, list, crc);
-    BitSet message = Words.message(bits, new Random(seed));
+    Code code = TestCodes.code(bits, uses, list, crc);
+    BitSet message = TestCodes.message(bits, new Random(seed));
     assertThat(code.encode(message)).hasSize(uses);
     assertThat(code.decode(code.encode(message))).contains(message);
   }
@@ -37,8 +37,8 @@ class PolarTest {
   @ParameterizedTest
   @CsvSource({"86, 27952", "1024, 260", "1024, 1300"})
   void theLargestSizesDecode(int bits, int uses) {
-    Code code = Words.code(bits, uses, 4, 16);
-    BitSet message = Words.message(bits, new Random(1));
+    Code code = TestCodes.code(bits, uses, 4, 16);
+    BitSet message = TestCodes.message(bits, new Random(1));
     assertThat(code.decode(code.encode(message))).contains(message);
   }
 
@@ -47,7 +47,7 @@ class PolarTest {
       @ForAll @IntRange(min = 1, max = 8) int bits,
       @ForAll @IntRange(max = 12) int spareUses,
       @ForAll @IntRange(max = 16) int crc) {
-    Code code = Words.code(bits, (bits + crc + 3) / 4 + spareUses, 1, crc);
+    Code code = TestCodes.code(bits, (bits + crc + 3) / 4 + spareUses, 1, crc);
     assertThat(
             codebook(code, bits).stream()
                 .flatMapToDouble(Arrays::stream)
@@ -70,17 +70,17 @@ class PolarTest {
     "10, 3, 0"
   })
   void aFullListFindsTheNearestCodeword(int bits, int uses, int crc) {
-    Code code = Words.code(bits, uses, 1 << (bits + crc), crc);
+    Code code = TestCodes.code(bits, uses, 1 << (bits + crc), crc);
     List<double[]> codebook = codebook(code, bits);
     var random = new Random(3);
     int wrong = 0;
     for (int trial = 0; trial < 100; trial++) {
-      BitSet sent = Words.message(bits, random);
-      double[] received = Words.noisy(code.encode(sent), 1.5 * bits / uses, random);
+      BitSet sent = TestCodes.message(bits, random);
+      double[] received = TestCodes.noisy(code.encode(sent), 1.5 * bits / uses, random);
       BitSet decoded = code.decode(received).orElseThrow();
       double nearest =
           codebook.stream().mapToDouble(word -> distance(word, received)).min().orElseThrow();
-      // The decoder rounds its evidence.
+      // The decoder rounds its LLRs.
       assertThat(distance(code.encode(decoded), received)).isCloseTo(nearest, within(0.01));
       wrong += decoded.equals(sent) ? 0 : 1;
     }
@@ -88,21 +88,21 @@ class PolarTest {
   }
 
   @Property(seed = "4", tries = 200)
-  void aListKeepsItsCheapestOffers(
+  void aListKeepsItsBestCandidates(
       @ForAll @IntRange(min = 1, max = 12) int limit, @ForAll long seed) {
     var random = new Random(seed);
-    var paths = new Paths(limit, 8);
+    var paths = new PathList(limit, 8);
     long[] costs = {0};
     for (int decision = 0; decision < 8; decision++) {
       long[] offers = new long[2 * costs.length];
       for (int path = 0; path < costs.length; path++) {
         int forZero = random.nextInt(6);
         int forOne = random.nextInt(6);
-        paths.offer(path, forZero, forOne);
+        paths.branch(path, forZero, forOne);
         offers[2 * path] = costs[path] + forZero;
         offers[2 * path + 1] = costs[path] + forOne;
       }
-      paths.decide();
+      paths.prune();
       costs =
           IntStream.range(0, paths.count())
               .mapToLong(path -> offers[2 * paths.parent(path) + paths.bit(path)])
@@ -112,14 +112,14 @@ class PolarTest {
     }
   }
 
-  /** 4 paths and 8 bits let 1 word in 50 through: 30 of 500 has a chance under 10⁻⁶. */
+  /** 4 paths and 8 bits let 1 word in 50 through: 30 of 500 has a probability under 10⁻⁶. */
   @Test
   void noiseAloneIsDeclaredAFailure() {
-    Code code = Words.code(40, 100, 4, 8);
+    Code code = TestCodes.code(40, 100, 4, 8);
     var random = new Random(5);
     assertThat(
             IntStream.range(0, 500)
-                .filter(i -> code.decode(Words.noisy(new double[100], 1, random)).isPresent())
+                .filter(i -> code.decode(TestCodes.noisy(new double[100], 1, random)).isPresent())
                 .count())
         .isLessThan(30);
   }
@@ -127,7 +127,7 @@ class PolarTest {
   @Test
   void theCrcCatchesAnyTwoWrongBits() {
     Crc crc = Crc.of(8);
-    BitSet word = crc.append(Words.message(86, new Random(6)), 86);
+    BitSet word = crc.append(TestCodes.message(86, new Random(6)), 86);
     assertThat(crc.holds(word, 86)).isTrue();
     for (int first = 0; first < 94; first++) {
       for (int second = 0; second < first; second++) {
@@ -141,10 +141,11 @@ class PolarTest {
 
   @Test
   void refusesWhatDoesNotFit() {
-    assertThatThrownBy(() -> Words.code(86, 23, 32, 8))
+    assertThatThrownBy(() -> TestCodes.code(86, 23, 32, 8))
         .isInstanceOf(UnsuitableException.class)
         .hasMessageContaining("needs 24 uses");
-    assertThatThrownBy(() -> Words.code(1025, 4000, 32, 8)).hasMessageContaining("at most 1024");
+    assertThatThrownBy(() -> TestCodes.code(1025, 4000, 32, 8))
+        .hasMessageContaining("at most 1024");
   }
 
   private static List<double[]> codebook(Code code, int bits) {

@@ -12,35 +12,33 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/**
- * {@link BerExperiment} on y = AHx + σz, where the receiver knows the law of the gains and no more.
- */
+/** {@link BerExperiment} on y = AHx + σz, where only the distribution of the gains is known. */
 @Component(property = {"name=fading", "revision=1"})
 @Designate(ocd = FadingBerExperiment.Config.class)
 public final class FadingBerExperiment implements ExperimentFactory {
-  enum Law {
+  enum Distribution {
     RAYLEIGH,
     RICIAN,
     LOG_NORMAL
   }
 
   @ObjectClassDefinition(
-      description = "Errors in the support, as a share of k, against Eb/N0 with unknown gains.")
+      description = "Errors in the support, as a fraction of k, against Eb/N0 with unknown gains.")
   @interface Config {
-    @AttributeDefinition(description = BerParameters.ROWS, min = "1")
+    @AttributeDefinition(description = BerTrial.ROWS, min = "1")
     int rows() default 2048;
 
-    @AttributeDefinition(description = BerParameters.COLUMNS, min = "2")
+    @AttributeDefinition(description = BerTrial.COLUMNS, min = "2")
     int columns() default 16384;
 
-    @AttributeDefinition(description = BerParameters.K, min = "0")
+    @AttributeDefinition(description = BerTrial.K, min = "0")
     double k();
 
-    @AttributeDefinition(description = BerParameters.EBN0, min = "-100", max = "100")
+    @AttributeDefinition(description = BerTrial.EBN0, min = "-100", max = "100")
     double ebn0();
 
-    @AttributeDefinition(description = "The law of each real gain. Its mean square is 1.")
-    Law gains() default Law.RAYLEIGH;
+    @AttributeDefinition(description = "The distribution of each real gain. Its mean square is 1.")
+    Distribution gains() default Distribution.RAYLEIGH;
 
     @AttributeDefinition(
         description =
@@ -60,20 +58,19 @@ public final class FadingBerExperiment implements ExperimentFactory {
 
   @Override
   public Layout layout() {
-    return BerParameters.LAYOUT;
+    return BerTrial.LAYOUT;
   }
 
   @Override
   public Experiment at(Parameters point) {
     Config config = point.as(Config.class);
-    return new BerExperiment.AtPoint(
-        new BerParameters(
-            config.rows(), config.columns(), config.k(), config.ebn0(), Optional.of(law(config))));
+    Optional<Gains> gains = Optional.of(gains(config));
+    return new BerTrial(config.rows(), config.columns(), config.k(), config.ebn0(), gains);
   }
 
-  private static Gains law(Config config) {
-    check("rice-factor", config.riceFactor(), 100, Law.RICIAN, config.gains());
-    check("spread-db", config.spreadDb(), 12, Law.LOG_NORMAL, config.gains());
+  private static Gains gains(Config config) {
+    check("rice-factor", config.riceFactor(), 100, Distribution.RICIAN, config.gains());
+    check("spread-db", config.spreadDb(), 12, Distribution.LOG_NORMAL, config.gains());
     return switch (config.gains()) {
       case RAYLEIGH -> new Rayleigh();
       case RICIAN -> new Rician(config.riceFactor());
@@ -81,15 +78,16 @@ public final class FadingBerExperiment implements ExperimentFactory {
     };
   }
 
-  private static void check(String key, double value, int most, Law owner, Law chosen) {
-    String law = Parameters.spelling(owner.name());
-    if (chosen == owner && !(value > 0 && value <= most)) {
+  private static void check(
+      String key, double value, int max, Distribution owner, Distribution chosen) {
+    String name = Parameters.spelling(owner.name());
+    if (chosen == owner && !(value > 0 && value <= max)) {
       throw new UnsuitableException(
-          key, law + " gains need a '" + key + "' above 0 and at most " + most + "; set one");
+          key, name + " gains need a '" + key + "' above 0 and at most " + max + "; set one");
     }
     if (chosen != owner && value != 0) {
       throw new UnsuitableException(
-          key, "'" + key + "' belongs to " + law + " gains; remove it, or set gains to " + law);
+          key, "'" + key + "' belongs to " + name + " gains; remove it, or set gains to " + name);
     }
   }
 }

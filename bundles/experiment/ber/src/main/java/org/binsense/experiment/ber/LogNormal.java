@@ -20,14 +20,14 @@ record LogNormal(double spread) implements Gains {
   }
 
   @Override
-  public double quantile(double share) {
-    double z = Math.sqrt(2) * Erf.erfInv(2 * share - 1);
+  public double quantile(double probability) {
+    double z = Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
     return StrictMath.exp(deviation() * (z - deviation()));
   }
 
   @Override
   public double draw(RandomGenerator random) {
-    return quantile(Rayleigh.inside(random));
+    return quantile(Rayleigh.openUniform(random));
   }
 
   /** Returns the standard deviation of log h. */

@@ -4,7 +4,7 @@ import java.util.BitSet;
 import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.SensingMatrix;
 
-/** The paper's energy, −‖y − Ax‖²/(2σ²) + λ‖x‖₁: the log posterior, so higher is likelier. */
+/** The log posterior up to a constant, −‖y − Ax‖²/(2σ²) + λ‖x‖₁, which the plots call energy. */
 final class LogPosterior {
   private final SensingMatrix matrix;
   private final double sigma;

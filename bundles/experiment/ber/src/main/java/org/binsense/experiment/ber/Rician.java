@@ -5,10 +5,11 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.binsense.api.decoder.Gains;
 
 /**
- * The size of a fixed gain plus a complex normal one, with E h² = 1. Then (K + 1)·h² is a gamma
- * variate whose shape is 1 plus a Poisson variate of mean K, which gives the series below.
+ * The magnitude of a line-of-sight gain plus a complex normal one, with E h² = 1. Then (K + 1)·h²
+ * is a gamma variate whose shape is 1 plus a Poisson variate of mean K, which gives the series
+ * below.
  *
- * @param factor K, the fixed part's power over the other's; at most 100, or the series underflow
+ * @param factor K, the direct over the scattered power; at most 100, or the series underflow
  */
 record Rician(double factor) implements Gains {
   @Override
@@ -17,9 +18,10 @@ record Rician(double factor) implements Gains {
   }
 
   @Override
-  public double quantile(double share) {
+  public double quantile(double probability) {
     return new BrentSolver(1e-14, 1e-14, 0)
-        .solve(1000, gain -> gain < largest() ? compare(gain).above() - share : 1, 0, largest());
+        .solve(
+            1000, gain -> gain < largest() ? compare(gain).above() - probability : 1, 0, largest());
   }
 
   @Override
@@ -30,15 +32,15 @@ record Rician(double factor) implements Gains {
     return StrictMath.hypot(along, scattered * StrictMath.sin(angle)) / Math.sqrt(factor + 1);
   }
 
-  /** Returns a gain that under e^−100 of the law exceeds. */
+  /** Returns a gain that is exceeded with a probability below e^−100. */
   private double largest() {
     return (Math.sqrt(factor) + 10) / Math.sqrt(factor + 1);
   }
 
-  private record Chances(double equal, double above) {}
+  private record PoissonComparison(double equal, double above) {}
 
   /** Compares a Poisson variate of mean (K + 1)·h² with one of mean K. */
-  private Chances compare(double gain) {
+  private PoissonComparison compare(double gain) {
     double mean = (factor + 1) * gain * gain;
     double own = StrictMath.exp(-mean);
     double other = StrictMath.exp(-factor);
@@ -52,6 +54,6 @@ record Rician(double factor) implements Gains {
       own *= mean / count;
       other *= factor / count;
     }
-    return new Chances(equal, above);
+    return new PoissonComparison(equal, above);
   }
 }

@@ -23,7 +23,7 @@ final class TraceRecorder implements StepObserver {
 
   private final BitSet signal;
   private final double k;
-  private final double unit;
+  private final double stepsPerUnit;
   private final long stride;
   private final LogPosterior energy;
   private final double trueEnergy;
@@ -35,12 +35,12 @@ final class TraceRecorder implements StepObserver {
   /** Whether the newest state is there only because it may be the last. */
   private boolean provisional;
 
-  TraceRecorder(SensingMatrix matrix, ProblemSize setting, Transmission sent, int samplesPerUnit) {
+  TraceRecorder(SensingMatrix matrix, ProblemSize size, Transmission sent, int samplesPerUnit) {
     signal = sent.signal();
-    k = setting.k();
-    unit = setting.columns() * setting.bitsPerColumn();
-    stride = Math.max(1, Math.round(unit / samplesPerUnit));
-    energy = new LogPosterior(matrix, sent.problem(), setting.logOdds());
+    k = size.k();
+    stepsPerUnit = size.columns() * size.bitsPerColumn();
+    stride = Math.max(1, Math.round(stepsPerUnit / samplesPerUnit));
+    energy = new LogPosterior(matrix, sent.problem(), size.logOdds());
     trueEnergy = energy.of(signal);
   }
 
@@ -79,13 +79,13 @@ final class TraceRecorder implements StepObserver {
   }
 
   Trace ber() {
-    return trace(BerParameters.BER, State::ber, 0);
+    return trace(BerTrial.BER, State::ber, 0);
   }
 
   private Trace trace(Quantity quantity, ToDoubleFunction<State> value, double truth) {
     List<Trace.Sample> samples =
         states.stream()
-            .map(state -> new Trace.Sample(state.step() / unit, value.applyAsDouble(state)))
+            .map(state -> new Trace.Sample(state.step() / stepsPerUnit, value.applyAsDouble(state)))
             .toList();
     return new Trace(quantity, STEPS, samples, OptionalDouble.of(truth));
   }

@@ -14,21 +14,23 @@ import org.binsense.theory.ProblemSize;
 
 /** One trial's true signal, and the problem that the decoders get for it. */
 record Transmission(BitSet signal, Problem problem) {
-  static Transmission draw(Trial trial, Link link, BerParameters point) {
-    ProblemSize setting = point.settingOn(link.matrix());
-    double density = setting.k() / setting.columns();
-    double sigma = Math.sqrt(setting.noiseVariance(point.ebn0(), link.meanColumnEnergy()));
+  static Transmission draw(Trial trial, Link link, BerTrial point) {
+    ProblemSize size = point.sizeOf(link.matrix());
+    double density = size.k() / size.columns();
+    double sigma = Math.sqrt(size.noiseVariance(point.ebn0(), link.meanColumnEnergy()));
 
     RandomGenerator random = trial.random("signal");
-    var signal = new BitSet(setting.columns());
-    double[] x = new double[setting.columns()];
+    var signal = new BitSet(size.columns());
+    double[] x = new double[size.columns()];
     for (int bit = 0; bit < x.length; bit++) {
       if (random.nextDouble() < density) {
         signal.set(bit);
         x[bit] = 1;
       }
     }
-    double[] y = link.matrix().multiply(point.gains().map(law -> fade(x, law, trial)).orElse(x));
+    double[] y =
+        link.matrix()
+            .multiply(point.gains().map(distribution -> fade(x, distribution, trial)).orElse(x));
     Awgn.addByPolarMethod(y, sigma, trial.random("noise"));
     trial.expose("signal", x);
     trial.expose("measurements", y);

@@ -15,7 +15,7 @@ import org.binsense.api.experiment.Bound;
 import org.binsense.api.experiment.Experiment;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Trial;
-import org.binsense.experiment.ber.Bench.SeededTrial;
+import org.binsense.experiment.ber.SingleDecoderPipeline.SeededTrial;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,7 +29,12 @@ class BerExperimentTest {
     double variance = problem.sigma() * problem.sigma();
     return Estimate.ofLogOdds(
         Arrays.stream(problem.measurements())
-            .map(y -> problem.prior().logOdds(0) + Bench.GAIN * (y - Bench.GAIN / 2) / variance)
+            .map(
+                y ->
+                    problem.prior().logOdds(0)
+                        + SingleDecoderPipeline.GAIN
+                            * (y - SingleDecoderPipeline.GAIN / 2)
+                            / variance)
             .toArray());
   }
 
@@ -38,7 +43,8 @@ class BerExperimentTest {
   void theBestDecoderOfOrthogonalColumnsMeetsTheGenieBound() {
     Experiment experiment = new BerExperiment().at(point(12.5, 0).with("columns", 255));
     List<Trial> trials = LongStream.range(0, 4000).<Trial>mapToObj(SeededTrial::new).toList();
-    List<Measures> all = experiment.runAll(trials, Bench.of(255, BerExperimentTest::posterior));
+    List<Measures> all =
+        experiment.runAll(trials, SingleDecoderPipeline.of(255, BerExperimentTest::posterior));
 
     double expected = experiment.bounds().get(0).value() * experiment.errorScale() * trials.size();
     assertThat(expected).isGreaterThan(5000);
@@ -50,8 +56,10 @@ class BerExperimentTest {
   void tellsMissesFromFalseAlarms() {
     Experiment experiment = new BerExperiment().at(point(10, 60));
     var trial = new SeededTrial(0);
-    Measures none = experiment.run(trial, Bench.of(64, p -> Estimate.diverged(64)));
-    Measures all = experiment.run(trial, Bench.of(64, p -> Estimate.topScores(new double[64], 64)));
+    Measures none = experiment.run(trial, SingleDecoderPipeline.of(64, p -> Estimate.diverged(64)));
+    Measures all =
+        experiment.run(
+            trial, SingleDecoderPipeline.of(64, p -> Estimate.topScores(new double[64], 64)));
     double[] signal = trial.exposed().get("signal");
     long weight = Math.round(Arrays.stream(signal).sum());
 
@@ -63,7 +71,8 @@ class BerExperimentTest {
         .isEqualTo(
             Measures.ofErrors(64 - weight).with("misses", 0).with("false_alarms", 64.0 - weight));
     assertThat(trial.exposed().get("measurements"))
-        .containsExactly(Arrays.stream(signal).map(x -> Bench.GAIN * x).toArray(), within(0.01));
+        .containsExactly(
+            Arrays.stream(signal).map(x -> SingleDecoderPipeline.GAIN * x).toArray(), within(0.01));
   }
 
   @Test
@@ -77,8 +86,8 @@ class BerExperimentTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, -1, Double.NaN, 64, Double.POSITIVE_INFINITY})
   void refusesAKThatTheMatrixCannotHold(double k) {
-    Bench bench = Bench.of(64, BerExperimentTest::posterior);
-    assertThatThrownBy(() -> new BerExperiment().at(point(k, 1)).run(new SeededTrial(0), bench))
+    SingleDecoderPipeline pipeline = SingleDecoderPipeline.of(64, BerExperimentTest::posterior);
+    assertThatThrownBy(() -> new BerExperiment().at(point(k, 1)).run(new SeededTrial(0), pipeline))
         .isInstanceOfSatisfying(
             UnsuitableException.class, refusal -> assertThat(refusal.parameter()).contains("k"));
   }
@@ -87,7 +96,9 @@ class BerExperimentTest {
   void acceptsAKThatOnlyThePipelinesOwnMatrixCanHold() {
     Experiment experiment = new BerExperiment().at(point(20, 60).with("columns", 8));
     assertThat(
-            experiment.run(new SeededTrial(0), Bench.of(64, BerExperimentTest::posterior)).errors())
+            experiment
+                .run(new SeededTrial(0), SingleDecoderPipeline.of(64, BerExperimentTest::posterior))
+                .errors())
         .isZero();
     assertThat(experiment.bounds()).isEmpty();
   }

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class FadingBerExperimentTest {
-  static List<Gains> laws() {
+  static List<Gains> distributions() {
     return List.of(
         new Rayleigh(),
         new Rician(1e-9),
@@ -29,34 +29,40 @@ class FadingBerExperimentTest {
         new LogNormal(6));
   }
 
-  private static Parameters point(String law, double riceFactor, double spread) {
+  private static Parameters point(String distribution, double riceFactor, double spread) {
     return Parameters.defaults()
         .with("k", 100)
         .with("ebn0", 12)
-        .with("gains", law)
+        .with("gains", distribution)
         .with("rice-factor", riceFactor)
         .with("spread-db", spread);
   }
 
   /** Integrates along log h, from far down the lower tail to a quantile. */
-  private static double integral(Gains law, double share, UnivariateFunction function) {
+  private static double integral(
+      Gains distribution, double probability, UnivariateFunction function) {
     return new GaussIntegratorFactory()
-        .legendre(100, Math.log(law.quantile(1e-12)), Math.log(law.quantile(share)))
-        .integrate(t -> Math.exp(t) * law.density(Math.exp(t)) * function.value(Math.exp(t)));
+        .legendre(
+            100,
+            Math.log(distribution.quantile(1e-12)),
+            Math.log(distribution.quantile(probability)))
+        .integrate(
+            t -> Math.exp(t) * distribution.density(Math.exp(t)) * function.value(Math.exp(t)));
   }
 
   /** Each count is within 4.5 standard errors, so one seed in 10,000 fails. */
   @ParameterizedTest
-  @MethodSource("laws")
-  void densityQuantilesAndDrawsAgreeOnALawOfUnitPower(Gains law) {
-    assertThat(integral(law, 1 - 1e-11, h -> h * h)).isCloseTo(1, within(1e-5));
+  @MethodSource("distributions")
+  void densityQuantilesAndDrawsAgreeOnADistributionOfUnitPower(Gains distribution) {
+    assertThat(integral(distribution, 1 - 1e-11, h -> h * h)).isCloseTo(1, within(1e-5));
     var random = new SplittableRandom(1);
-    double[] draws = DoubleStream.generate(() -> law.draw(random)).limit(20_000).toArray();
-    for (double share : new double[] {0.01, 0.5, 0.9}) {
-      assertThat(integral(law, share, h -> 1)).isCloseTo(share, within(1e-7));
-      double quantile = law.quantile(share);
+    double[] draws = DoubleStream.generate(() -> distribution.draw(random)).limit(20_000).toArray();
+    for (double probability : new double[] {0.01, 0.5, 0.9}) {
+      assertThat(integral(distribution, probability, h -> 1)).isCloseTo(probability, within(1e-7));
+      double quantile = distribution.quantile(probability);
       assertThat(DoubleStream.of(draws).filter(h -> h < quantile).count() / 20_000.0)
-          .isCloseTo(share, within(4.5 * Math.sqrt(share * (1 - share) / 20_000)));
+          .isCloseTo(
+              probability, within(4.5 * Math.sqrt(probability * (1 - probability) / 20_000)));
     }
   }
 
@@ -71,9 +77,16 @@ class FadingBerExperimentTest {
     "log-normal, 0, 3, 4, 0.06172, 0.07454"
   })
   void drawsTheKnownBounds(
-      String law, double riceFactor, double spread, double ebn0, double genie, double evolution) {
+      String distribution,
+      double riceFactor,
+      double spread,
+      double ebn0,
+      double genie,
+      double evolution) {
     List<Bound> bounds =
-        new FadingBerExperiment().at(point(law, riceFactor, spread).with("ebn0", ebn0)).bounds();
+        new FadingBerExperiment()
+            .at(point(distribution, riceFactor, spread).with("ebn0", ebn0))
+            .bounds();
     assertThat(bounds).extracting(Bound::name).containsExactly("genie bound", "state evolution");
     assertThat(bounds.get(0).value()).isCloseTo(genie, withinPercentage(0.3));
     assertThat(bounds.get(1).value()).isCloseTo(evolution, withinPercentage(0.3));
@@ -89,9 +102,9 @@ class FadingBerExperimentTest {
     "log-normal, 0, 0, spread-db",
     "log-normal, 3, 3, rice-factor"
   })
-  void refusesAParameterThatIsMissingOrOfAnotherLaw(
-      String law, double riceFactor, double spread, String key) {
-    assertThatThrownBy(() -> new FadingBerExperiment().at(point(law, riceFactor, spread)))
+  void refusesAParameterThatIsMissingOrOfAnotherDistribution(
+      String distribution, double riceFactor, double spread, String key) {
+    assertThatThrownBy(() -> new FadingBerExperiment().at(point(distribution, riceFactor, spread)))
         .isInstanceOfSatisfying(
             UnsuitableException.class, refusal -> assertThat(refusal.parameter()).contains(key));
   }

@@ -30,7 +30,7 @@ import org.binsense.api.matrix.SparseMatrix;
 import org.binsense.decoder.amp.Amp;
 import org.binsense.decoder.bp.Bp;
 import org.binsense.decoder.glauber.Glauber;
-import org.binsense.experiment.ber.Bench.SeededTrial;
+import org.binsense.experiment.ber.SingleDecoderPipeline.SeededTrial;
 import org.binsense.matrix.gallager.Gallager;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,20 +46,20 @@ class FadingDecodersTest {
     return List.of(new Glauber(), new Bp(), new Amp());
   }
 
-  private record Law(RealDistribution law) implements Gains {
+  private record GainsAdapter(RealDistribution distribution) implements Gains {
     @Override
     public double density(double gain) {
-      return law.density(gain);
+      return distribution.density(gain);
     }
 
     @Override
-    public double quantile(double share) {
-      return law.inverseCumulativeProbability(share);
+    public double quantile(double probability) {
+      return distribution.inverseCumulativeProbability(probability);
     }
 
     @Override
     public double draw(RandomGenerator random) {
-      return quantile(Rayleigh.inside(random));
+      return quantile(Rayleigh.openUniform(random));
     }
   }
 
@@ -67,7 +67,7 @@ class FadingDecodersTest {
     return new Gallager().draw(rows, columns, DEFAULTS, new SplittableRandom(1));
   }
 
-  /** Sends the bits 0 to 5, with gains from the law's first to its last decile. */
+  /** Sends the bits 0 to 5, with gains from the distribution's first to its last decile. */
   private static Problem sixOnes(Gains gains, double sigma) {
     double[] amplitudes = new double[SMALL.columns()];
     for (int bit = 0; bit < 6; bit++) {
@@ -91,27 +91,27 @@ class FadingDecodersTest {
     List<Measures> measures =
         new FadingBerExperiment()
             .at(DEFAULTS.with("k", 100).with("ebn0", 12))
-            .runAll(trials, new Bench(matrix, factory.prepare(matrix, DEFAULTS)));
+            .runAll(trials, new SingleDecoderPipeline(matrix, factory.prepare(matrix, DEFAULTS)));
     assertThat(measures.stream().mapToLong(Measures::errors).sum() / 3000.0).isBetween(0.025, 0.06);
   }
 
   @ParameterizedTest
   @MethodSource("decoders")
-  void findsTheSupportUnderAnyLaw(DecoderFactory factory) {
+  void findsTheSupportUnderAnyDistribution(DecoderFactory factory) {
     // With gains of both signs and little noise, a chain from zero sticks unless it is annealed.
     Decoder decoder =
         factory.prepare(
             SMALL, factory instanceof Glauber ? DEFAULTS.with("anneal-from", 1e5) : DEFAULTS);
-    for (RealDistribution law :
+    for (RealDistribution distribution :
         List.of(
             new NormalDistribution(0, 1),
             new CauchyDistribution(0, 1),
             new UniformRealDistribution(-3e-6, -1e-6),
             new UniformRealDistribution(1e6, 2e6),
             new ConstantRealDistribution(0.3))) {
-      double sigma = 0.02 * Math.abs(law.inverseCumulativeProbability(0.6));
-      assertThat(decoder.decode(sixOnes(new Law(law), sigma)).ones().stream())
-          .as(law.getClass().getSimpleName())
+      double sigma = 0.02 * Math.abs(distribution.inverseCumulativeProbability(0.6));
+      assertThat(decoder.decode(sixOnes(new GainsAdapter(distribution), sigma)).ones().stream())
+          .as(distribution.getClass().getSimpleName())
           .containsExactly(0, 1, 2, 3, 4, 5);
     }
   }
@@ -122,7 +122,7 @@ class FadingDecodersTest {
     SparseMatrix matrix = SparseMatrix.ofOnes(5, new int[][] {{}, {0, 1}, {1, 2}, {2, 3}, {0, 3}});
     Decoder decoder = factory.prepare(matrix, DEFAULTS);
     Prior prior = Prior.ofProbabilities(new double[] {0.2, 1, 0, 0.3, 0.3});
-    for (Gains gains : FadingBerExperimentTest.laws()) {
+    for (Gains gains : FadingBerExperimentTest.distributions()) {
       for (double sigma : new double[] {0, 1e-3, 1e3}) {
         double[] y = {0.9, 0.9, 0, 0, 0};
         Estimate estimate = decoder.decode(Problem.of(y, new Channel.Fading(sigma, gains), prior));
@@ -157,7 +157,7 @@ class FadingDecodersTest {
         SparseMatrix.ofValues(
             2, new int[][] {{0, 1}, {0}, {1}}, new double[][] {{1, -1.5}, {2}, {0.5}});
     double[] y = {2.9, -0.4};
-    var channel = new Channel.Fading(0.5, new Law(new NormalDistribution(1, 0.5)));
+    var channel = new Channel.Fading(0.5, new GainsAdapter(new NormalDistribution(1, 0.5)));
     double one =
         new MultivariateNormalDistribution(
                 new double[] {3, -1}, new double[][] {{1.5, -0.375}, {-0.375, 0.875}})

@@ -1,6 +1,5 @@
 package org.binsense.experiment.ccs;
 
-import java.util.Arrays;
 import org.binsense.api.Parameters;
 import org.binsense.api.UnsuitableException;
 import org.binsense.api.experiment.Experiment;
@@ -13,8 +12,8 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
- * The scheme of Amalladinne, Chamberland and Narayanan, "A coded compressed sensing scheme for
- * unsourced multiple access", IEEE Transactions on Information Theory, 2020.
+ * Coded compressed sensing: Amalladinne, Chamberland and Narayanan, "A coded compressed sensing
+ * scheme for unsourced multiple access", 2020, doi:10.1109/TIT.2020.3012948.
  */
 @Component(property = {"name=ccs", "revision=1"})
 @Designate(ocd = Ccs.Config.class)
@@ -27,12 +26,11 @@ public final class Ccs implements ExperimentFactory {
           .withMetricLimit(1)
           .withWarnings(new Quantity("cut_searches", "a search was cut at its limit"))
           .withMark(0.05)
-          .withLosses(
-              Arrays.stream(LossCause.values()).map(LossCause::quantity).toArray(Quantity[]::new));
+          .withLosses(LossAttribution.CAUSES.toArray(Quantity[]::new));
 
   @ObjectClassDefinition(
       description =
-          "Grant-free random access: the pipeline lists pieces, and a tree code joins them.")
+          "Grant-free random access: the pipeline lists fragments, and a tree code joins them.")
   @interface Config {
     @AttributeDefinition(
         description = "n, the channel uses of a frame. The sections share them evenly.",
@@ -44,13 +42,13 @@ public final class Ccs implements ExperimentFactory {
     int messageBits() default 75;
 
     @AttributeDefinition(
-        description = "How many pieces a message is sent in, one after another.",
+        description = "How many fragments a message is sent in, one after another.",
         min = "1",
         max = "64")
     int sections() default 11;
 
     @AttributeDefinition(
-        description = "J, the bits of a piece; the matrix has 2^J columns. 0 means automatic.",
+        description = "J, the bits of a fragment; the matrix has 2^J columns. 0 means automatic.",
         min = "0",
         max = "" + ParityProfile.MAX_SECTION_BITS)
     int sectionBits() default 0;
@@ -69,7 +67,7 @@ public final class Ccs implements ExperimentFactory {
     double ebn0();
 
     @AttributeDefinition(
-        description = "A section's list has up to k + extra pieces.",
+        description = "A section's list has up to k + extra fragments.",
         min = "0",
         max = "10000")
     int extra() default 10;
@@ -81,8 +79,7 @@ public final class Ccs implements ExperimentFactory {
     int maxPaths() default 100000;
 
     @AttributeDefinition(
-        description =
-            "The most rounds of taking the messages found out and decoding the rest again.",
+        description = "The most rounds of successive interference cancellation.",
         min = "0",
         max = "100")
     int cancellations() default 1;

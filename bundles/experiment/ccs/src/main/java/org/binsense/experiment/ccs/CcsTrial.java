@@ -5,22 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.binsense.api.UnsuitableException;
-import org.binsense.api.experiment.Bound;
-import org.binsense.api.experiment.Experiment;
 import org.binsense.api.experiment.Link;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Pipeline;
 import org.binsense.api.experiment.Trial;
-import org.binsense.theory.RandomCoding;
+import org.binsense.theory.RandomAccessExperiment;
 
-/** The scheme at one point. A trial is a frame with a new tree code; an error is a lost message. */
+/** Coded compressed sensing at one sweep point. Each frame draws a new tree code. */
 record CcsTrial(CcsFrameConfig frame, int listSize, int maxPaths, int cancellations)
-    implements Experiment {
-  @Override
-  public double errorScale() {
-    return frame.users();
-  }
+    implements RandomAccessExperiment {
 
   @Override
   public Measures run(Trial trial, Pipeline pipeline) {
@@ -31,7 +24,7 @@ record CcsTrial(CcsFrameConfig frame, int listSize, int maxPaths, int cancellati
     return send(trial, frame.link(pipeline), code, sent);
   }
 
-  /** Takes the users' words through the channel and the receiver. */
+  /** Takes the users' codewords through the channel and the receiver. */
   Measures send(Trial trial, Link link, TreeCode code, List<List<Integer>> sent) {
     RandomGenerator noise = trial.random("noise");
     double sigma = frame.sigma(link);
@@ -43,31 +36,14 @@ record CcsTrial(CcsFrameConfig frame, int listSize, int maxPaths, int cancellati
     }
     trial.expose("parity", frame.profile().parity().stream().mapToDouble(bits -> bits).toArray());
     trial.expose(
-        "pieces", sent.stream().flatMap(List::stream).mapToDouble(piece -> piece).toArray());
+        "pieces", sent.stream().flatMap(List::stream).mapToDouble(fragment -> fragment).toArray());
     trial.expose("measurements", received.stream().flatMapToDouble(Arrays::stream).toArray());
 
     var receiver =
         new Receiver(frame, link, new TreeDecoder(code, maxPaths), listSize, cancellations);
-    var audit = new LossAttribution(sent);
-    return audit
-        .measure(receiver.receive(trial, received, audit::note))
+    var attribution = new LossAttribution(sent);
+    return attribution
+        .measure(receiver.receive(trial, received, attribution::recordRound))
         .with("section_bits_used", frame.profile().sectionBits());
-  }
-
-  @Override
-  public void checkTarget(double target) {
-    if (target >= 1) {
-      throw new UnsuitableException(
-          "PUPE is a share of the users, so the target must be below 1, not " + target);
-    }
-  }
-
-  @Override
-  public List<Bound> thresholdBounds(double target) {
-    return RandomCoding.ebn0(
-            frame.channelUses(), frame.profile().messageBits(), frame.users(), target)
-        .stream()
-        .mapToObj(ebn0 -> new Bound(RandomCoding.LABEL, ebn0))
-        .toList();
   }
 }

@@ -8,87 +8,87 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Words in order of the evidence that is theirs alone, best first. A false word is mostly made of
- * other users' pieces, which score as well as any. So the words that claim a piece share its
- * weight.
+ * Codewords in order of weight, best first. A false codeword is mostly made of other users'
+ * fragments, which score as well as any. So a fragment's weight is divided among those that use it.
  */
 final class CodewordRanking {
-  /** Below this mean weight a word is taken for noise, which fills the lists' lower ranks. */
+  /** Below this mean weight a codeword is taken for noise, which fills the lists' lower ranks. */
   private static final double MIN_WEIGHT = 0.4;
 
-  private record Ranked(List<Integer> word, double share, int sharedPieces) {
+  private record Ranked(List<Integer> codeword, double weight, int sharedFragments) {
     boolean overlaps() {
-      return 2 * sharedPieces > word.size();
+      return 2 * sharedFragments > codeword.size();
     }
   }
 
   private final List<FragmentList> lists;
   private final List<Ranked> ranked = new ArrayList<>();
 
-  CodewordRanking(List<FragmentList> lists, List<List<Integer>> words) {
+  CodewordRanking(List<FragmentList> lists, List<List<Integer>> codewords) {
     this.lists = lists;
-    List<Map<Integer, Integer>> claims = new ArrayList<>();
+    List<Map<Integer, Integer>> useCounts = new ArrayList<>();
     for (int section = 0; section < lists.size(); section++) {
-      Map<Integer, Integer> ofPiece = new HashMap<>();
-      for (List<Integer> word : words) {
-        ofPiece.merge(word.get(section), 1, Integer::sum);
+      Map<Integer, Integer> counts = new HashMap<>();
+      for (List<Integer> codeword : codewords) {
+        counts.merge(codeword.get(section), 1, Integer::sum);
       }
-      claims.add(ofPiece);
+      useCounts.add(counts);
     }
-    for (List<Integer> word : words) {
-      double share = 0;
-      int sharedPieces = 0;
+    for (List<Integer> codeword : codewords) {
+      double weight = 0;
+      int sharedFragments = 0;
       for (int section = 0; section < lists.size(); section++) {
-        int claimants = claims.get(section).getOrDefault(word.get(section), 1);
-        share += lists.get(section).weight(word.get(section)) / claimants;
-        sharedPieces += claimants > 1 ? 1 : 0;
+        int uses = useCounts.get(section).getOrDefault(codeword.get(section), 1);
+        weight += lists.get(section).weight(codeword.get(section)) / uses;
+        sharedFragments += uses > 1 ? 1 : 0;
       }
-      ranked.add(new Ranked(word, share, sharedPieces));
+      ranked.add(new Ranked(codeword, weight, sharedFragments));
     }
-    ranked.sort(Comparator.comparingDouble(word -> -word.share));
+    ranked.sort(Comparator.comparingDouble(codeword -> -codeword.weight));
   }
 
-  List<List<Integer>> words() {
-    return ranked.stream().map(Ranked::word).toList();
+  List<List<Integer>> codewords() {
+    return ranked.stream().map(Ranked::codeword).toList();
   }
 
-  /** Drops the worst words in steps, as each that goes leaves more to its rivals. */
+  /** Drops the worst codewords in steps, since each removal raises the weights of the others. */
   CodewordRanking best(int count) {
     CodewordRanking rest = this;
     while (rest.ranked.size() > count) {
-      int kept = rest.ranked.size() - step(rest.ranked.size() - count);
-      rest = new CodewordRanking(lists, rest.words().subList(0, kept));
+      int kept = rest.ranked.size() - dropCount(rest.ranked.size() - count);
+      rest = new CodewordRanking(lists, rest.codewords().subList(0, kept));
     }
     return rest;
   }
 
-  /** Returns the words that are safe to cancel: well heard, and no variant of a better one. */
-  List<List<Integer>> sure() {
-    return apart().ranked.stream()
-        .filter(word -> word.share >= MIN_WEIGHT * lists.size())
-        .map(Ranked::word)
+  /** Returns the codewords that are safe to cancel: heavy, and no near copy of a better one. */
+  List<List<Integer>> cancellable() {
+    return withoutOverlaps().ranked.stream()
+        .filter(codeword -> codeword.weight >= MIN_WEIGHT * lists.size())
+        .map(Ranked::codeword)
         .toList();
   }
 
-  /** Drops the worst of the words that share most of their pieces, until none does. */
-  private CodewordRanking apart() {
+  /** Drops the worst of the codewords that share most of their fragments, until none does. */
+  private CodewordRanking withoutOverlaps() {
     CodewordRanking rest = this;
     while (rest.ranked.stream().anyMatch(Ranked::overlaps)) {
       List<Ranked> all = rest.ranked;
-      int[] places = IntStream.range(0, all.size()).filter(i -> all.get(i).overlaps()).toArray();
-      int firstDropped = places[places.length - step(places.length)];
+      int[] overlapping =
+          IntStream.range(0, all.size()).filter(i -> all.get(i).overlaps()).toArray();
+      int firstDropped = overlapping[overlapping.length - dropCount(overlapping.length)];
       rest =
           new CodewordRanking(
               lists,
               IntStream.range(0, all.size())
                   .filter(i -> i < firstDropped || !all.get(i).overlaps())
-                  .mapToObj(i -> all.get(i).word)
+                  .mapToObj(i -> all.get(i).codeword)
                   .toList());
     }
     return rest;
   }
 
-  private static int step(int excess) {
+  private static int dropCount(int excess) {
     return Math.max(1, excess / 4);
   }
 }

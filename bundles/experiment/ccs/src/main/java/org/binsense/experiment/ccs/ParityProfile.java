@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * How each section's bits are split between the message and parity.
  *
- * @param sectionBits J, the bits of a piece
+ * @param sectionBits J, the bits of a fragment
  * @param parity how many of them are parity bits, for each section
  */
 record ParityProfile(int sectionBits, List<Integer> parity) {
@@ -19,8 +19,8 @@ record ParityProfile(int sectionBits, List<Integer> parity) {
     return parity.size();
   }
 
-  /** Returns 2^J, the number of different pieces. */
-  int pieces() {
+  /** Returns 2^J, the number of different fragments. */
+  int fragments() {
     return 1 << sectionBits;
   }
 

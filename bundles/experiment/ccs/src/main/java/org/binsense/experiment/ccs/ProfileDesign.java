@@ -5,18 +5,18 @@ import org.binsense.api.UnsuitableException;
 
 /** Chooses a parity profile for lists of a given size, or checks the user's own. */
 record ProfileDesign(int messageBits, int sections, int listSize) {
-  /** Pieces grow until the parity can hold the false messages from one root to this many. */
-  private static final double FALSE_MESSAGES = 0.01;
+  /** J grows until the parity limits the expected false messages from one root to this many. */
+  private static final double MAX_FALSE_MESSAGES = 0.01;
 
-  /** A list holds at most this share of all pieces, if their size is chosen here. */
-  private static final double LISTED_SHARE = 0.25;
+  /** A list holds at most this fraction of all fragments, if J is chosen here. */
+  private static final double MAX_LISTED_FRACTION = 0.25;
 
   /** What following one false path for one section costs, counted in false messages. */
-  private static final double WORK = 1e-5;
+  private static final double PATH_COST = 1e-5;
 
   /** Returns the profile of least {@link #cost}. A {@code givenBits} of 0 leaves J open. */
   ParityProfile choose(int givenBits) {
-    int bits = givenBits > 0 ? givenBits : leastSectionBits();
+    int bits = givenBits > 0 ? givenBits : minSectionBits();
     int total = sections * bits - messageBits;
     if (total < 0) {
       throw new UnsuitableException(
@@ -35,7 +35,7 @@ record ProfileDesign(int messageBits, int sections, int listSize) {
     for (int placed = parity[0]; placed < total; placed++) {
       addBest(bits, parity);
     }
-    while (movedOne(bits, parity)) {}
+    while (improve(bits, parity)) {}
     return new ParityProfile(bits, Arrays.stream(parity).boxed().toList());
   }
 
@@ -76,7 +76,7 @@ record ProfileDesign(int messageBits, int sections, int listSize) {
     return profile;
   }
 
-  /** Returns the false messages that one true root is expected to grow, plus the price of work. */
+  /** Returns the expected false messages from one true first fragment, plus the cost of work. */
   double cost(int bits, int[] parity) {
     double falsePaths = 0;
     double followed = 0;
@@ -86,16 +86,16 @@ record ProfileDesign(int messageBits, int sections, int listSize) {
       falsePaths = falsePaths * (others + 1) / (1 << parity[section]) + forks;
       followed += falsePaths;
     }
-    return falsePaths + WORK * followed;
+    return falsePaths + PATH_COST * followed;
   }
 
-  private int leastSectionBits() {
-    double wrongWays = StrictMath.pow(listSize, sections - 1) - 1;
+  private int minSectionBits() {
+    double falseCombinations = StrictMath.pow(listSize, sections - 1) - 1;
     int bits = 1;
     while (bits < ParityProfile.MAX_SECTION_BITS
         && (sections * bits < messageBits
-            || listSize > LISTED_SHARE * (1 << bits)
-            || Math.scalb(wrongWays, messageBits - sections * bits) > FALSE_MESSAGES)) {
+            || listSize > MAX_LISTED_FRACTION * (1 << bits)
+            || Math.scalb(falseCombinations, messageBits - sections * bits) > MAX_FALSE_MESSAGES)) {
       bits++;
     }
     return bits;
@@ -120,7 +120,7 @@ record ProfileDesign(int messageBits, int sections, int listSize) {
   }
 
   /** Moves each section's last bit to its best place, and tells whether that lowered the cost. */
-  private boolean movedOne(int bits, int[] parity) {
+  private boolean improve(int bits, int[] parity) {
     double before = cost(bits, parity);
     for (int section = 1; section < sections; section++) {
       if (parity[section] > 0) {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 
 /**
- * The outer code. A piece has bits of the message above its parity bits, and each parity bit is a
- * random linear function of the message's bits in all earlier sections. A word is a piece for each
+ * The outer code. A fragment has data bits above its parity bits. Each parity bit is a random
+ * linear function of the data bits of all earlier sections. A codeword has a fragment for each
  * section, and stands for its message.
  */
 final class TreeCode {
@@ -33,7 +33,7 @@ final class TreeCode {
     return profile;
   }
 
-  /** Returns the word of a message drawn evenly from all 2^B. */
+  /** Returns the codeword of a message drawn uniformly from all 2^B. */
   List<Integer> draw(RandomGenerator random) {
     int[] data = new int[profile.sections()];
     for (int section = 0; section < data.length; section++) {
@@ -42,32 +42,32 @@ final class TreeCode {
     return encode(data);
   }
 
-  /** Returns the word of a message, given as each section's share of its bits. */
+  /** Returns the codeword of a message, given as the data bits of each section. */
   List<Integer> encode(int[] data) {
     int[] parity = new int[data.length];
-    List<Integer> word = new ArrayList<>();
+    List<Integer> codeword = new ArrayList<>();
     for (int section = 0; section < data.length; section++) {
-      int piece = (data[section] << profile.parityBits(section)) | parity[section];
-      word.add(piece);
-      addFlips(section, piece, parity);
+      int fragment = (data[section] << profile.parityBits(section)) | parity[section];
+      codeword.add(fragment);
+      addFlips(section, fragment, parity);
     }
-    return List.copyOf(word);
+    return List.copyOf(codeword);
   }
 
-  /** Returns the parity bits that a piece holds. */
-  int parityOf(int section, int piece) {
-    return piece & ((1 << profile.parityBits(section)) - 1);
+  /** Returns the parity bits that a fragment holds. */
+  int parityOf(int section, int fragment) {
+    return fragment & ((1 << profile.parityBits(section)) - 1);
   }
 
-  /** Returns what a piece adds to the parity bits of each section. */
-  int[] flipsOf(int section, int piece) {
+  /** Returns what a fragment adds to the parity bits of each section. */
+  int[] flipsOf(int section, int fragment) {
     int[] parity = new int[profile.sections()];
-    addFlips(section, piece, parity);
+    addFlips(section, fragment, parity);
     return parity;
   }
 
-  private void addFlips(int section, int piece, int[] parity) {
-    for (int data = piece >>> profile.parityBits(section); data != 0; data &= data - 1) {
+  private void addFlips(int section, int fragment, int[] parity) {
+    for (int data = fragment >>> profile.parityBits(section); data != 0; data &= data - 1) {
       int[] ofBit = flips[section][Integer.numberOfTrailingZeros(data)];
       for (int later = section + 1; later < parity.length; later++) {
         parity[later] ^= ofBit[later];

@@ -10,82 +10,68 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the words whose pieces are all listed, one section after another. Where more than {@code
- * maxPaths} paths pass a section's parity, it keeps the heaviest and never builds the others.
+ * Finds the codewords whose fragments are all listed, section by section. Where more than {@code
+ * maxPaths} paths pass a parity check, it keeps the heaviest and never builds the others.
  */
 record TreeDecoder(TreeCode code, int maxPaths) {
-  /**
-   * What a search gave.
-   *
-   * @param cut whether paths were dropped, so that words may be missing
-   */
-  record Found(List<List<Integer>> words, boolean cut) {}
+  /** The codewords found, and whether paths were pruned, so that some may be missing. */
+  record SearchResult(List<List<Integer>> codewords, boolean pruned) {}
 
-  /** A listed piece, with what it adds to the parity of later sections. */
-  private static final class Entry {
-    final Integer piece;
-    final double weight;
-    final int[] flips;
-
-    Entry(Integer piece, double weight, int[] flips) {
-      this.piece = piece;
-      this.weight = weight;
-      this.flips = flips;
-    }
-  }
+  /** A listed fragment, with what it adds to the parity of later sections. */
+  @SuppressWarnings("ArrayRecordComponent") // Entries are never compared.
+  private record Entry(Integer fragment, double weight, int[] flips) {}
 
   /** A path that ends in the entry of this rank among those that fit its parent, best first. */
-  private record Path(@Nullable Path parent, List<Entry> fitting, int rank, double weight) {
-    static Path of(@Nullable Path parent, List<Entry> fitting, int rank) {
+  private record Path(@Nullable Path parent, List<Entry> matching, int rank, double weight) {
+    static Path of(@Nullable Path parent, List<Entry> matching, int rank) {
       double before = parent == null ? 0 : parent.weight;
-      return new Path(parent, fitting, rank, before + fitting.get(rank).weight);
+      return new Path(parent, matching, rank, before + matching.get(rank).weight);
     }
 
     boolean hasSibling() {
-      return rank + 1 < fitting.size();
+      return rank + 1 < matching.size();
     }
 
     Path sibling() {
-      return of(parent, fitting, rank + 1);
+      return of(parent, matching, rank + 1);
     }
   }
 
-  Found search(List<FragmentList> lists) {
+  SearchResult search(List<FragmentList> lists) {
     List<@Nullable Path> paths = Collections.singletonList(null);
-    boolean cut = false;
+    boolean pruned = false;
     for (int section = 0; section < lists.size(); section++) {
-      List<Path> eldest = bestChildren(paths, section, lists.get(section));
-      boolean tooMany = eldest.stream().mapToLong(path -> path.fitting.size()).sum() > maxPaths;
-      paths = new ArrayList<>(tooMany ? heaviest(eldest) : all(eldest));
-      cut |= tooMany;
+      List<Path> firstChildren = bestChildren(paths, section, lists.get(section));
+      boolean tooMany =
+          firstChildren.stream().mapToLong(path -> path.matching.size()).sum() > maxPaths;
+      paths = new ArrayList<>(tooMany ? heaviest(firstChildren) : all(firstChildren));
+      pruned |= tooMany;
     }
-    return new Found(paths.stream().map(TreeDecoder::word).toList(), cut);
+    return new SearchResult(paths.stream().map(TreeDecoder::codeword).toList(), pruned);
   }
 
   private List<Path> bestChildren(List<@Nullable Path> parents, int section, FragmentList list) {
     Map<Integer, List<Entry>> byParity = new HashMap<>();
-    list.weights()
-        .forEach(
-            (piece, weight) ->
-                byParity
-                    .computeIfAbsent(code.parityOf(section, piece), unused -> new ArrayList<>())
-                    .add(new Entry(piece, weight, code.flipsOf(section, piece))));
+    for (Integer fragment : list.weights().keySet()) {
+      var entry = new Entry(fragment, list.weight(fragment), code.flipsOf(section, fragment));
+      byParity.computeIfAbsent(code.parityOf(section, fragment), p -> new ArrayList<>()).add(entry);
+    }
     List<Path> children = new ArrayList<>();
     for (Path parent : parents) {
       int parity = 0;
       for (Path step = parent; step != null; step = step.parent) {
-        parity ^= step.fitting.get(step.rank).flips[section];
+        parity ^= step.matching.get(step.rank).flips[section];
       }
-      List<Entry> fitting = byParity.get(parity);
-      if (fitting != null) {
-        children.add(Path.of(parent, fitting, 0));
+      List<Entry> matching = byParity.get(parity);
+      if (matching != null) {
+        children.add(Path.of(parent, matching, 0));
       }
     }
     return children;
   }
 
-  private static List<Path> all(List<Path> eldest) {
-    List<Path> paths = new ArrayList<>(eldest);
+  private static List<Path> all(List<Path> firstChildren) {
+    List<Path> paths = new ArrayList<>(firstChildren);
     for (int i = 0; i < paths.size(); i++) {
       if (paths.get(i).hasSibling()) {
         paths.add(paths.get(i).sibling());
@@ -94,10 +80,10 @@ record TreeDecoder(TreeCode code, int maxPaths) {
     return paths;
   }
 
-  /** Merges the families, each of which is in order of weight. */
-  private List<Path> heaviest(List<Path> eldest) {
+  /** Merges each parent's children, which are in order of weight, and keeps the first maxPaths. */
+  private List<Path> heaviest(List<Path> firstChildren) {
     var next = new PriorityQueue<Path>(Comparator.comparingDouble(path -> -path.weight));
-    next.addAll(eldest);
+    next.addAll(firstChildren);
     List<Path> paths = new ArrayList<>();
     while (paths.size() < maxPaths) {
       Path path = next.remove();
@@ -109,12 +95,12 @@ record TreeDecoder(TreeCode code, int maxPaths) {
     return paths;
   }
 
-  private static List<Integer> word(@Nullable Path path) {
-    List<Integer> pieces = new ArrayList<>();
+  private static List<Integer> codeword(@Nullable Path path) {
+    List<Integer> fragments = new ArrayList<>();
     for (Path step = path; step != null; step = step.parent) {
-      pieces.add(step.fitting.get(step.rank).piece);
+      fragments.add(step.matching.get(step.rank).fragment);
     }
-    Collections.reverse(pieces);
-    return List.copyOf(pieces);
+    Collections.reverse(fragments);
+    return List.copyOf(fragments);
   }
 }

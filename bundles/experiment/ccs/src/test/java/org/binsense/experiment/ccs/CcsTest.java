@@ -28,7 +28,7 @@ import org.binsense.api.matrix.SparseMatrix;
 import org.binsense.theory.RandomCoding;
 import org.junit.jupiter.api.Test;
 
-/** The matrix is the identity, and a piece's score is its own measurement. */
+/** The matrix is the identity, and a fragment's score is its own measurement. */
 class CcsTest {
   private static final ParityProfile SMALL = new ParityProfile(8, List.of(0, 4, 4, 8, 8));
 
@@ -51,7 +51,7 @@ class CcsTest {
     }
   }
 
-  private record Frames(long number) implements Trial {
+  private record SeededTrial(long number) implements Trial {
     @Override
     public void expose(String name, double[] vector) {}
 
@@ -61,7 +61,9 @@ class CcsTest {
     }
   }
 
-  /** Two sections of parity alone leave two users a chance near 2^-20 of an ambiguous frame. */
+  /**
+   * Two sections of parity alone leave two users a probability near 2^-20 of an ambiguous frame.
+   */
   @Property(seed = "1", tries = 100)
   void withoutNoiseEveryMessageComesBack(
       @ForAll @Size(max = 5) List<@IntRange(min = 0, max = 10) Integer> middle,
@@ -86,23 +88,24 @@ class CcsTest {
   @Test
   void aCutSearchShowsInTheMeasures() {
     var frame = new CcsFrameConfig(10, 5 * 256, SMALL, 100);
-    Measures cut = run(new CcsTrial(frame, 12, 4, 0), 1);
-    assertThat(cut.errors()).isGreaterThanOrEqualTo(6);
-    assertThat(cut.others())
+    Measures pruned = run(new CcsTrial(frame, 12, 4, 0), 1);
+    assertThat(pruned.errors()).isGreaterThanOrEqualTo(6);
+    assertThat(pruned.others())
         .containsEntry("cut_searches", 1.0)
-        .containsEntry("cut_path", (double) cut.errors());
+        .containsEntry("cut_path", (double) pruned.errors());
     assertThat(run(new CcsTrial(frame, 12, 1000, 0), 1).others())
         .containsEntry("cut_searches", 0.0);
   }
 
   @Test
-  void equalPiecesAddUpAndEqualMessagesAreBothDelivered() {
+  void equalFragmentsAddUpAndEqualMessagesAreBothDelivered() {
     var code = new TreeCode(SMALL, new SplittableRandom(1));
     List<Integer> twice = code.encode(new int[] {7, 1, 2, 0, 0});
     List<Integer> sameStart = code.encode(new int[] {7, 3, 4, 0, 0});
     var link = new Identity(256);
     var system = new CcsTrial(new CcsFrameConfig(3, 5 * 256, SMALL, 100), 3, 1000, 1);
-    Measures measures = system.send(new Frames(1), link, code, List.of(twice, twice, sameStart));
+    Measures measures =
+        system.send(new SeededTrial(1), link, code, List.of(twice, twice, sameStart));
     assertThat(measures.errors()).isZero();
     assertThat(measures.others()).containsEntry("false_messages", 0.0);
     assertThat(link.seen.get(0).measurements()[7]).isCloseTo(3, within(1e-3));
@@ -116,7 +119,7 @@ class CcsTest {
   @Test
   void ebn0IsAUsersWholeEnergy() {
     var link = new Identity(256);
-    system(SMALL, 1, 10, 0).run(new Frames(1), (rows, columns, index) -> link);
+    system(SMALL, 1, 10, 0).run(new SeededTrial(1), (rows, columns, index) -> link);
     double variance = 5 / (2 * 16 * 10.0);
     assertThat(link.seen.get(0).sigma()).isCloseTo(Math.sqrt(variance), within(1e-12));
     double energy =
@@ -129,7 +132,7 @@ class CcsTest {
 
   /** About 130 of 2000 users are lost without, and 20 with: five standard errors from failing. */
   @Test
-  void cancellingFindsUsersWhosePiecesWereCrowdedOut() {
+  void cancellingFindsUsersWhoseFragmentsWereCrowdedOut() {
     assertThat(errors(system(SMALL, 10, 5, 1))).isLessThan(errors(system(SMALL, 10, 5, 0)) * 3 / 4);
   }
 
@@ -150,17 +153,17 @@ class CcsTest {
     assertThatThrownBy(
             () ->
                 system(SMALL, 2, 3, 0)
-                    .run(new Frames(1), (rows, columns, index) -> new Identity(200)))
+                    .run(new SeededTrial(1), (rows, columns, index) -> new Identity(200)))
         .hasMessageContaining("256 columns, not 200");
   }
 
   private static CcsTrial system(ParityProfile profile, int users, double ebn0, int cancellations) {
-    var frame = new CcsFrameConfig(users, profile.sections() * profile.pieces(), profile, ebn0);
+    var frame = new CcsFrameConfig(users, profile.sections() * profile.fragments(), profile, ebn0);
     return new CcsTrial(frame, users + 2, 200_000, cancellations);
   }
 
   private static Measures run(CcsTrial system, long number) {
-    return system.run(new Frames(number), (rows, columns, index) -> new Identity(columns));
+    return system.run(new SeededTrial(number), (rows, columns, index) -> new Identity(columns));
   }
 
   private static long errors(CcsTrial system) {

@@ -19,7 +19,7 @@ class ProfileDesignTest {
 
   @ParameterizedTest
   @CsvSource({"100, 14", "125, 14", "150, 15", "300, 15"})
-  void choosesThePublishedPieceSize(int users, int bits) {
+  void choosesThePublishedFragmentSize(int users, int bits) {
     assertThat(new ProfileDesign(75, 11, users + 10).choose(0).sectionBits()).isEqualTo(bits);
   }
 

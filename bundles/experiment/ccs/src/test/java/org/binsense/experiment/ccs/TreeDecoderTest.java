@@ -26,18 +26,18 @@ class TreeDecoderTest {
     var random = new Random(seed);
     var code = new TreeCode(new ParityProfile(3, parity), random);
     List<FragmentList> lists = lists(code.profile(), listSize, random);
-    List<List<Integer>> all = allWords(code);
+    List<List<Integer>> all = allCodewords(code);
     assertThat(all).doesNotHaveDuplicates();
 
-    TreeDecoder.Found found = new TreeDecoder(code, 4096).search(lists);
-    assertThat(found.cut()).isFalse();
-    assertThat(found.words().stream().map(List::toString).sorted().toList())
+    TreeDecoder.SearchResult found = new TreeDecoder(code, 4096).search(lists);
+    assertThat(found.pruned()).isFalse();
+    assertThat(found.codewords().stream().map(List::toString).sorted().toList())
         .isEqualTo(
             all.stream()
                 .filter(
-                    word ->
-                        IntStream.range(0, word.size())
-                            .allMatch(i -> lists.get(i).contains(word.get(i))))
+                    codeword ->
+                        IntStream.range(0, codeword.size())
+                            .allMatch(i -> lists.get(i).contains(codeword.get(i))))
                 .map(List::toString)
                 .sorted()
                 .toList());
@@ -50,23 +50,24 @@ class TreeDecoderTest {
     var random = new Random(seed);
     var code = new TreeCode(new ParityProfile(3, List.of(0, 0, 0)), random);
     List<FragmentList> lists = lists(code.profile(), 8, random);
-    TreeDecoder.Found found = new TreeDecoder(code, limit).search(lists);
-    assertThat(found.cut()).isTrue();
-    assertThat(weights(found.words(), lists))
-        .isEqualTo(weights(allWords(code), lists).subList(0, limit));
-    assertThat(new TreeDecoder(code, 512).search(lists).cut()).isFalse();
+    TreeDecoder.SearchResult found = new TreeDecoder(code, limit).search(lists);
+    assertThat(found.pruned()).isTrue();
+    assertThat(weights(found.codewords(), lists))
+        .isEqualTo(weights(allCodewords(code), lists).subList(0, limit));
+    assertThat(new TreeDecoder(code, 512).search(lists).pruned()).isFalse();
   }
 
   @Test
   void aSearchOfTenToThe48PathsEnds() {
     var random = new Random(3);
     var code = new TreeCode(new ParityProfile(10, Collections.nCopies(16, 0)), random);
-    assertThat(new TreeDecoder(code, 2000).search(lists(code.profile(), 1000, random)).words())
+    assertThat(new TreeDecoder(code, 2000).search(lists(code.profile(), 1000, random)).codewords())
         .hasSize(2000);
   }
 
   /**
-   * The tolerance is over five standard errors of 0.02, so chance fails it less than once in 10⁶.
+   * The tolerance is over five standard errors of 0.02, so it fails at random less than once in
+   * 10⁶.
    */
   @Test
   void falseMessagesAreAsManyAsTheDesignExpects() {
@@ -77,24 +78,24 @@ class TreeDecoderTest {
     long found = 0;
     for (int frame = 0; frame < frames; frame++) {
       var code = new TreeCode(profile, random);
-      List<Integer> word = code.draw(random);
+      List<Integer> codeword = code.draw(random);
       List<FragmentList> lists = new ArrayList<>();
-      for (int piece : word) {
-        double[] scores = random.doubles(profile.pieces()).toArray();
-        scores[piece] = 2;
+      for (int fragment : codeword) {
+        double[] scores = random.doubles(profile.fragments()).toArray();
+        scores[fragment] = 2;
         lists.add(FragmentList.of(Estimate.ofScores(scores, 1), lists.isEmpty() ? 1 : 13, 1));
       }
-      found += new TreeDecoder(code, 4096).search(lists).words().size() - 1;
+      found += new TreeDecoder(code, 4096).search(lists).codewords().size() - 1;
     }
     assertThat((double) found / frames)
         .isCloseTo(new ProfileDesign(20, 4, 13).cost(8, parity), within(0.1));
   }
 
   @Test
-  void theSumOfTwoWordsIsAWord() {
+  void theSumOfTwoCodewordsIsAWord() {
     var random = new Random(5);
     var code = new TreeCode(new ParityProfile(4, List.of(0, 2, 1, 4)), random);
-    List<List<Integer>> all = allWords(code);
+    List<List<Integer>> all = allCodewords(code);
     for (int pair = 0; pair < 20; pair++) {
       List<Integer> first = code.draw(random);
       List<Integer> second = code.draw(random);
@@ -104,26 +105,27 @@ class TreeDecoderTest {
   }
 
   private static List<FragmentList> lists(ParityProfile profile, int size, Random random) {
-    return Stream.generate(() -> Estimate.ofScores(random.doubles(profile.pieces()).toArray(), 1))
+    return Stream.generate(
+            () -> Estimate.ofScores(random.doubles(profile.fragments()).toArray(), 1))
         .limit(profile.sections())
         .map(estimate -> FragmentList.of(estimate, size, 1))
         .toList();
   }
 
-  private static List<Double> weights(List<List<Integer>> words, List<FragmentList> lists) {
-    return words.stream()
+  private static List<Double> weights(List<List<Integer>> codewords, List<FragmentList> lists) {
+    return codewords.stream()
         .map(
-            word ->
-                IntStream.range(0, word.size())
-                    .mapToDouble(i -> lists.get(i).weight(word.get(i)))
+            codeword ->
+                IntStream.range(0, codeword.size())
+                    .mapToDouble(i -> lists.get(i).weight(codeword.get(i)))
                     .reduce(0, Double::sum))
         .sorted(Comparator.reverseOrder())
         .toList();
   }
 
-  private static List<List<Integer>> allWords(TreeCode code) {
+  private static List<List<Integer>> allCodewords(TreeCode code) {
     ParityProfile profile = code.profile();
-    List<List<Integer>> words = new ArrayList<>();
+    List<List<Integer>> codewords = new ArrayList<>();
     for (int message = 0; message < 1 << profile.messageBits(); message++) {
       int[] data = new int[profile.sections()];
       int rest = message;
@@ -131,8 +133,8 @@ class TreeDecoderTest {
         data[section] = rest % (1 << profile.dataBits(section));
         rest >>= profile.dataBits(section);
       }
-      words.add(code.encode(data));
+      codewords.add(code.encode(data));
     }
-    return words;
+    return codewords;
   }
 }

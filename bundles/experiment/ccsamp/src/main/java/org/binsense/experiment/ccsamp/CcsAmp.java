@@ -11,7 +11,10 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** Coded compressed sensing with the outer code in the loop (Amalladinne et al., 2022). */
+/**
+ * Coded compressed sensing with the outer code inside the decoding loop: Amalladinne, Pradhan,
+ * Rush, Chamberland and Narayanan, 2022, arXiv:2010.04364.
+ */
 @Component(property = {"name=ccs-amp", "revision=1"})
 @Designate(ocd = CcsAmp.Config.class)
 public final class CcsAmp implements ExperimentFactory {
@@ -26,7 +29,7 @@ public final class CcsAmp implements ExperimentFactory {
 
   @ObjectClassDefinition(
       description =
-          "Grant-free random access: the pipeline and an outer factor graph decode in turns.")
+          "Grant-free random access: the pipeline and an outer factor graph decode jointly.")
   @interface Config {
     @AttributeDefinition(
         description = "n, the channel uses of a frame.",
@@ -67,19 +70,19 @@ public final class CcsAmp implements ExperimentFactory {
     double ebn0();
 
     @AttributeDefinition(
-        description = "The most turns of the pipeline before each stitching.",
+        description = "The most outer iterations before each stitching.",
         min = "1",
         max = "1000")
     int turns() default 40;
 
     @AttributeDefinition(
         description =
-            "The priors of the next turn: what the other sections say (extrinsic), that with the section's own evidence, which counts it twice (posterior), or the same for all pieces (none).")
+            "The next iteration's priors: the other sections' extrinsic information (extrinsic), that plus the section's own LLRs, which counts them twice (posterior), or uniform (none).")
     PriorUpdateRule feedback() default PriorUpdateRule.EXTRINSIC;
 
     @AttributeDefinition(
         description =
-            "Which pieces a message may have: any, weighed by probability (soft), or only the k + 10 likeliest of each section, as in a tree decoder (hard).")
+            "Which fragments a message may have: any, weighted by probability (soft), or only the k + 10 likeliest of each section, as in a tree decoder (hard).")
     Stitching stitching() default Stitching.SOFT;
 
     @AttributeDefinition(
@@ -89,8 +92,7 @@ public final class CcsAmp implements ExperimentFactory {
     int maxPaths() default 4096;
 
     @AttributeDefinition(
-        description =
-            "The most rounds of taking the surest messages out and decoding the rest again.",
+        description = "The most rounds of successive interference cancellation.",
         min = "0",
         max = "100")
     int cancellations() default 4;
@@ -118,6 +120,6 @@ public final class CcsAmp implements ExperimentFactory {
             config.maxPaths(),
             config.cancellations());
     frame.requireSharedEvenly(config.matrices());
-    return new GrantFreeSystem(frame, config.matrices(), config.ebn0(), receiver);
+    return new CcsAmpTrial(frame, config.matrices(), config.ebn0(), receiver);
   }
 }

@@ -1,14 +1,13 @@
 package org.binsense.experiment.ccsamp;
 
 import org.binsense.api.UnsuitableException;
+import org.binsense.theory.RandomAccessExperiment;
 
-/**
- * The sizes of a frame. A user sends one piece, a number of {@code sectionBits} bits, in each
- * section.
- */
+/** The sizes of a frame. A user sends one fragment of {@code sectionBits} bits in each section. */
 record CcsAmpFrameConfig(
-    int users, int channelUses, int messageBits, int sectionBits, OuterGraph graph) {
-  /** The receiver keeps some floats for each piece of each section, and for each check on it. */
+    int users, int channelUses, int messageBits, int sectionBits, OuterGraph graph)
+    implements RandomAccessExperiment.Frame {
+  /** The receiver stores a few floats for each fragment of each section and of each graph edge. */
   private static final long MAX_VALUES = 1 << 25;
 
   CcsAmpFrameConfig {
@@ -25,13 +24,13 @@ record CcsAmpFrameConfig(
     if (tables << sectionBits > MAX_VALUES) {
       throw new UnsuitableException(
           "section-bits",
-          "%d sections and edges x 2^%d pieces = %d values, and the limit is %d. Lower section-bits"
+          "%d sections and edges x 2^%d fragments = %d values, and the limit is %d. Lower section-bits"
               .formatted(tables, sectionBits, tables << sectionBits, MAX_VALUES));
     }
     if (users > 1 << (sectionBits - 1)) {
       throw new UnsuitableException(
           "k",
-          "%d users would fill more than half of a section's 2^%d = %d pieces. Lower k or raise section-bits"
+          "%d users would fill more than half of a section's 2^%d = %d fragments. Lower k or raise section-bits"
               .formatted(users, sectionBits, 1 << sectionBits));
     }
   }
@@ -40,13 +39,13 @@ record CcsAmpFrameConfig(
     return graph.sections();
   }
 
-  int pieces() {
+  int fragments() {
     return 1 << sectionBits;
   }
 
-  /** Returns the chance that at least one of so many users sends a given piece. */
+  /** Returns the probability that at least one of so many users sends a given fragment. */
   double activity(int senders) {
-    return -StrictMath.expm1(senders * StrictMath.log1p(-1.0 / pieces()));
+    return RandomAccessExperiment.activity(senders, sectionBits);
   }
 
   void requireSharedEvenly(int matrices) {

@@ -6,77 +6,75 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Chooses messages from stitched codewords. A piece that one chosen message explains is no evidence
- * for another, but may be shared: so a patchwork of other users' pieces falls, and two users who
- * chose the same piece both stay.
+ * Chooses messages from stitched codewords. A fragment of one chosen message is no evidence for
+ * another, but may be shared. So a false codeword made of other users' fragments is rejected, and
+ * two users who chose the same fragment are both kept. Variants are codewords that agree in most
+ * sections.
  */
 final class MessageSelector {
-  /**
-   * A chosen message.
-   *
-   * @param logOdds of its having been sent
-   * @param lead by how much those exceed the log-odds of its best variant
-   */
-  record Entry(List<Integer> codeword, double logOdds, double lead) {
+  /** A chosen message, its log-odds, and their margin over those of its best variant. */
+  record Entry(List<Integer> codeword, double logOdds, double margin) {
     double confidence() {
-      return Math.min(logOdds, lead);
+      return Math.min(logOdds, margin);
     }
   }
 
-  /** A codeword with lower log-odds is not worth a place. */
-  private static final double HOPELESS = -8;
+  /** A codeword with lower log-odds is not listed. */
+  private static final double MIN_LOG_ODDS = -8;
 
   private final CcsAmpFrameConfig frame;
-  private final float[][] chances;
+  private final float[][] probabilities;
   private final int users;
   private final double logActivity;
 
   /** The log-odds of a codeword before any measurement. */
   private final double logPrior;
 
-  /** How many chosen messages have each piece. */
-  private final short[][] claims;
+  /** How many chosen messages have each fragment. */
+  private final short[][] useCounts;
 
-  MessageSelector(CcsAmpFrameConfig frame, float[][] chances, int users) {
+  MessageSelector(CcsAmpFrameConfig frame, float[][] probabilities, int users) {
     this.frame = frame;
-    this.chances = chances;
+    this.probabilities = probabilities;
     this.users = users;
     logActivity = StrictMath.log(frame.activity(users));
     logPrior = StrictMath.log(users) - frame.messageBits() * StrictMath.log(2);
-    claims = new short[frame.sections()][frame.pieces()];
+    useCounts = new short[frame.sections()][frame.fragments()];
   }
 
-  /** Returns the sum of log-chances below which a codeword is hopeless. */
+  /** Returns the sum of log-probabilities below which a codeword is not listed. */
   float floor() {
-    return (float) (HOPELESS - logPrior + frame.sections() * logActivity);
+    return (float) (MIN_LOG_ODDS - logPrior + frame.sections() * logActivity);
   }
 
-  /** Returns at most one message a user, surest first, from codewords that come best first. */
+  /** Returns at most one message a user, likeliest first, from codewords that come best first. */
   List<Entry> choose(List<List<Integer>> codewords) {
-    List<List<List<Integer>>> families = new ArrayList<>();
+    List<List<List<Integer>>> variantGroups = new ArrayList<>();
     for (List<Integer> codeword : codewords) {
       Optional<List<List<Integer>>> own =
-          families.stream().filter(family -> isVariant(codeword, family.get(0))).findFirst();
+          variantGroups.stream()
+              .filter(variants -> isVariant(codeword, variants.get(0)))
+              .findFirst();
       if (own.isPresent()) {
         own.get().add(codeword);
-      } else if (families.size() < 2 * users && logOdds(codeword) > HOPELESS) {
-        families.add(new ArrayList<>(List.of(codeword)));
-        claim(codeword, 1);
+      } else if (variantGroups.size() < 2 * users && logOdds(codeword) > MIN_LOG_ODDS) {
+        variantGroups.add(new ArrayList<>(List.of(codeword)));
+        addUses(codeword, 1);
       }
     }
     List<Entry> entries = new ArrayList<>();
-    families.forEach(family -> entries.add(settle(family)));
+    variantGroups.forEach(variants -> entries.add(reselect(variants)));
     entries.sort(Comparator.comparingDouble(Entry::logOdds).reversed());
     return entries.subList(0, Math.min(users, entries.size()));
   }
 
-  /** Picks a family's best again, now that the other families have claimed their pieces. */
-  private Entry settle(List<List<Integer>> family) {
-    claim(family.get(0), -1);
-    List<Integer> best = family.get(0);
+  /** Picks the best of a group of variants again, given the fragments that other groups use. */
+  private Entry reselect(List<List<Integer>> variants) {
+    addUses(variants.get(0), -1);
+    List<Integer> best = variants.get(0);
     double first = Double.NEGATIVE_INFINITY;
     double second = Double.NEGATIVE_INFINITY;
-    for (List<Integer> codeword : family) {
+    for (List<Integer> codeword : variants) {
       double logOdds = logOdds(codeword);
       second = Math.max(second, Math.min(first, logOdds));
       if (logOdds > first) {
@@ -84,27 +82,24 @@ final class MessageSelector {
         best = codeword;
       }
     }
-    claim(best, 1);
+    addUses(best, 1);
     return new Entry(best, first, first - second);
   }
 
-  /**
-   * Each piece is likelier under this codeword than among the others by its chance over the
-   * activity.
-   */
+  /** A fragment's likelihood ratio for this codeword is its probability over the activity. */
   private double logOdds(List<Integer> codeword) {
     double sum = logPrior;
-    for (int section = 0; section < chances.length; section++) {
-      int piece = codeword.get(section);
-      double evidence = TableExpLog.log(chances[section][piece]) - logActivity;
-      sum += claims[section][piece] > 0 ? Math.min(0, evidence) : evidence;
+    for (int section = 0; section < probabilities.length; section++) {
+      int fragment = codeword.get(section);
+      double llr = TableExpLog.log(probabilities[section][fragment]) - logActivity;
+      sum += useCounts[section][fragment] > 0 ? Math.min(0, llr) : llr;
     }
     return sum;
   }
 
-  private void claim(List<Integer> codeword, int change) {
-    for (int section = 0; section < claims.length; section++) {
-      claims[section][codeword.get(section)] += (short) change;
+  private void addUses(List<Integer> codeword, int change) {
+    for (int section = 0; section < useCounts.length; section++) {
+      useCounts[section][codeword.get(section)] += (short) change;
     }
   }
 

@@ -4,18 +4,16 @@ import java.util.Arrays;
 import org.binsense.numerics.WalshHadamard;
 
 /**
- * One round of belief propagation on the outer graph. A check tells each piece how much likelier
- * than average it is to complete active pieces of the check's other sections. That is a convolution
- * over XOR, and so a product of Walsh–Hadamard transforms.
+ * One round of belief propagation on the outer graph. A check's message to a fragment says how much
+ * likelier than average it is to satisfy the check with active fragments of the other sections.
+ * That is a convolution over XOR, and so a product of Walsh–Hadamard transforms.
  *
- * <p>A round starts afresh from the evidence, so nothing that a section said comes back to it.
+ * <p>No message is kept from the round before, so a section gets only extrinsic information.
  */
 final class OuterBeliefs {
   private static final WalshHadamard WALSH = WalshHadamard.fastest();
 
-  /**
-   * No check rules a piece out: the transforms round, and a wrong message may have been taken out.
-   */
+  /** No check rules a fragment out: transforms round, and a cancelled message may be wrong. */
   private static final float MIN_FACTOR = 1e-3f;
 
   private final OuterCode code;
@@ -29,26 +27,26 @@ final class OuterBeliefs {
             .mapToInt(check -> check.members().size())
             .max()
             .orElse(0);
-    spectra = new float[widest][code.frame().pieces()];
-    work = new float[code.frame().pieces()];
+    spectra = new float[widest][code.frame().fragments()];
+    work = new float[code.frame().fragments()];
   }
 
   /**
-   * Writes the factor by which the checks multiply each piece's odds.
+   * Writes the factor by which the checks multiply each fragment's odds.
    *
-   * @param chances for each section and piece, the chance that it is active by its own evidence
+   * @param probabilities of each fragment of each section being active, from the channel alone
    */
-  void update(float[][] chances, float[][] factors) {
-    float[] scales = new float[chances.length];
-    for (int section = 0; section < chances.length; section++) {
+  void update(float[][] probabilities, float[][] factors) {
+    float[] scales = new float[probabilities.length];
+    for (int section = 0; section < probabilities.length; section++) {
       Arrays.fill(factors[section], 1);
-      scales[section] = (float) (1 / sum(chances[section]));
+      scales[section] = (float) (1 / sum(probabilities[section]));
     }
     for (OuterGraph.Check check : code.frame().graph().checks()) {
       int[][] maps = code.maps(check);
       for (int member = 0; member < maps.length; member++) {
         int section = check.members().get(member);
-        scatter(chances[section], scales[section], maps[member], spectra[member]);
+        scatter(probabilities[section], scales[section], maps[member], spectra[member]);
         WALSH.transform(spectra[member]);
       }
       for (int member = 0; member < maps.length; member++) {
@@ -75,15 +73,15 @@ final class OuterBeliefs {
     }
   }
 
-  private static void scatter(float[] chances, float scale, int[] map, float[] into) {
-    for (int piece = 0; piece < map.length; piece++) {
-      into[map[piece]] = scale * chances[piece];
+  private static void scatter(float[] probabilities, float scale, int[] map, float[] into) {
+    for (int fragment = 0; fragment < map.length; fragment++) {
+      into[map[fragment]] = scale * probabilities[fragment];
     }
   }
 
   private void gather(int[] map, float[] factors) {
-    for (int piece = 0; piece < map.length; piece++) {
-      factors[piece] *= Math.abs(work[map[piece]]) + MIN_FACTOR;
+    for (int fragment = 0; fragment < map.length; fragment++) {
+      factors[fragment] *= Math.abs(work[map[fragment]]) + MIN_FACTOR;
     }
   }
 

@@ -9,18 +9,18 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /**
- * A code on a graph: a check's parity piece is the XOR of its other pieces, each under a random
- * invertible linear map. Without the maps, two users who share two pieces would share many.
+ * A code on a graph: a check's parity fragment is the XOR of its others, each under a random
+ * invertible linear map. Without the maps, two users who share two fragments would share many.
  */
 final class OuterCode {
   private final CcsAmpFrameConfig frame;
 
-  /** For each check and member, the image of every piece. The parity's map is the identity. */
+  /** For each check and member, the image of every fragment. The parity's map is the identity. */
   private final Map<OuterGraph.Check, int[][]> maps = new HashMap<>();
 
   OuterCode(CcsAmpFrameConfig frame, RandomGenerator random) {
     this.frame = frame;
-    int[] identity = IntStream.range(0, frame.pieces()).toArray();
+    int[] identity = IntStream.range(0, frame.fragments()).toArray();
     for (OuterGraph.Check check : frame.graph().checks()) {
       int[][] images = new int[check.members().size()][];
       Arrays.setAll(
@@ -33,41 +33,36 @@ final class OuterCode {
     return frame;
   }
 
-  /**
-   * Returns the tables of a check's maps, not as copies. The images of a codeword's pieces XOR to
-   * 0.
-   */
+  /** Returns a check's maps, not as copies. The images of a codeword's fragments XOR to 0. */
   int[][] maps(OuterGraph.Check check) {
     return Objects.requireNonNull(maps.get(check));
   }
 
-  /** Draws a message, and returns its codeword: a piece for each section. */
+  /** Draws a message, and returns its codeword: a fragment for each section. */
   List<Integer> draw(RandomGenerator random) {
-    int[] pieces = new int[frame.sections()];
+    int[] fragments = new int[frame.sections()];
     for (OuterGraph.Step step : frame.graph().steps()) {
-      fill(step, random.nextInt(frame.pieces()), pieces);
+      fill(step, random.nextInt(frame.fragments()), fragments);
     }
-    return Arrays.stream(pieces).boxed().toList();
+    return Arrays.stream(fragments).boxed().toList();
   }
 
-  /**
-   * Puts a piece into a step's section of a codeword in the making, and adds the step's parities.
-   */
-  void fill(OuterGraph.Step step, int piece, int[] pieces) {
-    pieces[step.section()] = piece;
+  /** Sets a step's fragment in a partial codeword, and the parity fragments that follow from it. */
+  void fill(OuterGraph.Step step, int fragment, int[] fragments) {
+    fragments[step.section()] = fragment;
     for (OuterGraph.Check check : step.closed()) {
       int[][] images = maps(check);
       int parity = 0;
       for (int member = 0; member < images.length - 1; member++) {
-        parity ^= images[member][pieces[check.members().get(member)]];
+        parity ^= images[member][fragments[check.members().get(member)]];
       }
-      pieces[check.parity()] = parity;
+      fragments[check.parity()] = parity;
     }
   }
 
   /** Each bit's image is drawn from outside the span of those before it. */
   private int[] invertibleMap(RandomGenerator random) {
-    int[] image = new int[frame.pieces()];
+    int[] image = new int[frame.fragments()];
     boolean[] spanned = new boolean[image.length];
     spanned[0] = true;
     for (int bit = 1; bit < image.length; bit *= 2) {

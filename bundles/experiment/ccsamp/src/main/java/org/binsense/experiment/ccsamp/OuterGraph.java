@@ -77,19 +77,14 @@ record OuterGraph(int sections, List<Step> steps) {
       List<Integer> uses = left.stream().flatMap(List::stream).toList();
       List<Check> peeled = new ArrayList<>();
       for (List<Integer> members : List.copyOf(left)) {
-        members.stream()
-            .filter(section -> Collections.frequency(uses, section) == 1)
-            .max(Comparator.naturalOrder())
-            .ifPresent(
-                parity -> {
-                  left.remove(members);
-                  peeled.add(
-                      new Check(
-                          Stream.concat(
-                                  members.stream().filter(section -> !section.equals(parity)),
-                                  Stream.of(parity))
-                              .toList()));
-                });
+        List<Integer> own =
+            members.stream().filter(section -> Collections.frequency(uses, section) == 1).toList();
+        if (!own.isEmpty()) {
+          Integer parity = Collections.max(own);
+          Stream<Integer> inputs = members.stream().filter(section -> !section.equals(parity));
+          peeled.add(new Check(Stream.concat(inputs, Stream.of(parity)).toList()));
+          left.remove(members);
+        }
       }
       if (peeled.isEmpty()) {
         throw new UnsuitableException(
@@ -97,7 +92,7 @@ record OuterGraph(int sections, List<Step> steps) {
             "the graph cannot be encoded: the %d checks %s need %d parity sections, and of their %d sections 0 lie in only one of them. Give one of these checks a section of its own"
                 .formatted(
                     left.size(),
-                    left.stream().map(OuterGraph::spell).toList(),
+                    left.stream().map(OuterGraph::oneBased).toList(),
                     left.size(),
                     Set.copyOf(uses).size()));
       }
@@ -107,21 +102,26 @@ record OuterGraph(int sections, List<Step> steps) {
   }
 
   private static void requireConnected(int sections, List<List<Integer>> checks) {
-    Set<Integer> tied = new HashSet<>(Set.of(0));
+    Set<Integer> connected = new HashSet<>(Set.of(0));
     for (int round = 0; round < checks.size(); round++) {
-      checks.stream().filter(check -> !Collections.disjoint(check, tied)).forEach(tied::addAll);
+      checks.stream()
+          .filter(check -> !Collections.disjoint(check, connected))
+          .forEach(connected::addAll);
     }
-    List<Integer> loose =
-        IntStream.range(0, sections).boxed().filter(section -> !tied.contains(section)).toList();
-    if (!loose.isEmpty()) {
+    List<Integer> unconnected =
+        IntStream.range(0, sections)
+            .boxed()
+            .filter(section -> !connected.contains(section))
+            .toList();
+    if (!unconnected.isEmpty()) {
       throw new UnsuitableException(
           "checks",
-          "the checks tie only %d of %d sections together, so the pieces in %s cannot be stitched to them. Add a check that joins them"
-              .formatted(tied.size(), sections, spell(loose)));
+          "the checks tie only %d of %d sections together, so the fragments in %s cannot be stitched to them. Add a check that joins them"
+              .formatted(connected.size(), sections, oneBased(unconnected)));
     }
   }
 
-  private static List<Integer> spell(List<Integer> sections) {
+  private static List<Integer> oneBased(List<Integer> sections) {
     return sections.stream().map(section -> section + 1).toList();
   }
 }

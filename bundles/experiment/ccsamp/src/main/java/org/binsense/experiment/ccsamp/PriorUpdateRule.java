@@ -1,6 +1,6 @@
 package org.binsense.experiment.ccsamp;
 
-/** What the outer code tells the pipeline between turns. */
+/** What the outer code feeds back to the inner decoder as the next prior. */
 enum PriorUpdateRule {
   EXTRINSIC,
   /** The loop as Romanov and Ordentlich describe it, kept to show why it falls short. */

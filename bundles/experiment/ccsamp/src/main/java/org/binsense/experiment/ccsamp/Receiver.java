@@ -5,80 +5,80 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.binsense.api.experiment.Trial;
+import org.binsense.experiment.ccsamp.MessageSelector.Entry;
 
-/** The base station: it exchanges, stitches, takes the surest messages out, and starts again. */
+/** Runs the turbo loop, stitches, and repeats after successive interference cancellation. */
 record Receiver(
-    int turns, PriorUpdateRule feedback, Stitching stitching, int maxPaths, int cancellations) {
+    int iterations,
+    PriorUpdateRule feedback,
+    Stitching stitching,
+    int maxPaths,
+    int cancellations) {
   /**
-   * What came of a frame.
+   * The result of decoding a frame.
    *
    * @param list at most one codeword a user
-   * @param cut whether a search dropped likely paths, or the last dropped any and left places empty
+   * @param pruned whether a search lost likely paths, or the last lost any and left the list short
    */
-  record Heard(Set<List<Integer>> list, int turns, int cancellations, boolean cut) {}
+  record DecodedFrame(Set<List<Integer>> list, int iterations, int cancellations, boolean pruned) {}
 
-  /** A message is taken out only with these log-odds, over nothing and over its best variant. */
-  private static final double SURE = 3;
+  /** Cancelling a message needs these log-odds, and this margin over its best variant. */
+  private static final double CANCEL_LOG_ODDS = 3;
 
   /**
-   * Only this share of the list is taken out in a round. Its tail holds patchworks of two users
-   * whose own paths the search lost, and a wrong message that is taken out is never put right.
+   * Only this fraction of the list is cancelled in a round. Its tail holds false codewords mixed
+   * from two users whose own paths the search lost, and a wrong cancellation is never undone.
    */
-  private static final double SHARE = 0.75;
+  private static final double CANCEL_FRACTION = 0.75;
 
-  /**
-   * A path above this score is likely. Noise always offers more unlikely ones than there is room
-   * for.
-   */
-  private static final float LIKELY = -3;
+  /** A path above this score is likely. Noise always gives more unlikely ones than fit the beam. */
+  private static final float LIKELY_SCORE = -3;
 
-  Heard receive(Trial trial, List<SectionGroup> blocks, OuterCode code) {
-    var exchange = new TurboLoop(trial, blocks, code, feedback);
+  DecodedFrame receive(Trial trial, List<SectionGroup> groups, OuterCode code) {
+    var loop = new TurboLoop(trial, groups, code, feedback);
     Set<List<Integer>> list = new HashSet<>();
     int users = code.frame().users();
-    boolean cut = false;
+    boolean pruned = false;
     for (int round = 0; ; round++) {
-      SectionBeliefs evidence = exchange.run(users, turns);
-      var shortlist = new MessageSelector(code.frame(), evidence.chances, users);
-      // Checks too weak for so many users put the floor above 0. Search anyway, and say it was cut.
-      float floor = Math.min(shortlist.floor(), LIKELY);
-      Stitcher.Found found = new Stitcher(code, evidence, users, maxPaths, stitching).search(floor);
-      cut |= found.dropped() > LIKELY;
-      List<MessageSelector.Entry> entries = shortlist.choose(found.codewords());
-      List<List<Integer>> sure = toTakeOut(entries, users);
+      SectionBeliefs beliefs = loop.run(users, iterations);
+      var selector = new MessageSelector(code.frame(), beliefs.probabilities, users);
+      // Checks too weak for so many users put the floor above 0. Search anyway; it will be pruned.
+      float floor = Math.min(selector.floor(), LIKELY_SCORE);
+      Stitcher.SearchResult found =
+          new Stitcher(code, beliefs, users, maxPaths, stitching).search(floor);
+      pruned |= found.dropped() > LIKELY_SCORE;
+      List<Entry> entries = selector.choose(found.codewords());
+      List<List<Integer>> cancelled = toCancel(entries, users);
       if (round == cancellations
-          || sure.isEmpty()
-          || sure.size() == users
-          || isSettled(entries, users)) {
+          || cancelled.isEmpty()
+          || cancelled.size() == users
+          || isComplete(entries, users)) {
         entries.forEach(entry -> list.add(entry.codeword()));
-        cut |= found.cut() && entries.size() < users;
-        return new Heard(list, exchange.turnsTaken(), round, cut);
+        pruned |= found.pruned() && entries.size() < users;
+        return new DecodedFrame(list, loop.iterations(), round, pruned);
       }
-      list.addAll(sure);
-      blocks.forEach(block -> block.cancel(sure));
-      users -= sure.size();
+      list.addAll(cancelled);
+      groups.forEach(group -> group.cancel(cancelled));
+      users -= cancelled.size();
     }
   }
 
-  private static List<List<Integer>> toTakeOut(List<MessageSelector.Entry> entries, int users) {
-    List<MessageSelector.Entry> head = entries.subList(0, (int) Math.ceil(SHARE * entries.size()));
-    List<List<Integer>> sure = above(head, MessageSelector.Entry::confidence);
-    // If places are left and nothing else can go, a close variant may be a second user.
-    return sure.isEmpty() && entries.size() < users
-        ? above(head, MessageSelector.Entry::logOdds)
-        : sure;
+  private static List<List<Integer>> toCancel(List<Entry> entries, int users) {
+    List<Entry> head = entries.subList(0, (int) Math.ceil(CANCEL_FRACTION * entries.size()));
+    List<List<Integer>> cancelled = above(head, Entry::confidence);
+    // If the list is short and nothing else can be cancelled, a variant may be a second user.
+    return cancelled.isEmpty() && entries.size() < users ? above(head, Entry::logOdds) : cancelled;
   }
 
-  private static List<List<Integer>> above(
-      List<MessageSelector.Entry> entries, ToDoubleFunction<MessageSelector.Entry> measure) {
+  private static List<List<Integer>> above(List<Entry> entries, ToDoubleFunction<Entry> measure) {
     return entries.stream()
-        .filter(entry -> measure.applyAsDouble(entry) > SURE)
-        .map(MessageSelector.Entry::codeword)
+        .filter(entry -> measure.applyAsDouble(entry) > CANCEL_LOG_ODDS)
+        .map(Entry::codeword)
         .toList();
   }
 
-  private static boolean isSettled(List<MessageSelector.Entry> entries, int users) {
+  private static boolean isComplete(List<Entry> entries, int users) {
     return entries.size() == users
-        && entries.stream().allMatch(entry -> entry.confidence() > 2 * SURE);
+        && entries.stream().allMatch(entry -> entry.confidence() > 2 * CANCEL_LOG_ODDS);
   }
 }

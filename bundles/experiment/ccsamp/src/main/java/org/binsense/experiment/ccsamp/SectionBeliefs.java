@@ -4,47 +4,47 @@ import java.util.Arrays;
 import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Prior;
 
-/** What the measurements and the checks say of each piece of each section. */
+/** The beliefs about each fragment of each section, from the channel and from the checks. */
 final class SectionBeliefs {
-  /** The chance of being active, by the section's own measurements and the uniform prior. */
-  final float[][] chances;
+  /** The probability of being active, given the section's measurements and the uniform prior. */
+  final float[][] probabilities;
 
-  /** The same as odds, which keep the rank of nearly certain pieces. */
+  /** The same as odds, which keep the rank of nearly certain fragments. */
   final float[][] odds;
 
   /** The factor on those odds from the other sections. */
   final float[][] factors;
 
   SectionBeliefs(CcsAmpFrameConfig frame) {
-    chances = new float[frame.sections()][frame.pieces()];
-    odds = new float[frame.sections()][frame.pieces()];
-    factors = new float[frame.sections()][frame.pieces()];
+    probabilities = new float[frame.sections()][frame.fragments()];
+    odds = new float[frame.sections()][frame.fragments()];
+    factors = new float[frame.sections()][frame.fragments()];
   }
 
-  /** Takes a block's estimate with the prior that it was made under swapped for the uniform one. */
-  void absorb(SectionGroup block, Estimate estimate, Prior prior, double uniform) {
-    int pieces = odds[0].length;
-    for (int section = 0; section < block.sections(); section++) {
-      float[] into = odds[block.firstSection() + section];
-      swapPrior(estimate, prior, section * pieces, uniform, into);
-      toChances(into, chances[block.firstSection() + section]);
+  /** Stores an estimate's extrinsic LLRs: its log-odds with their prior replaced by the uniform. */
+  void update(SectionGroup group, Estimate estimate, Prior prior, double uniform) {
+    int fragments = odds[0].length;
+    for (int section = 0; section < group.sections(); section++) {
+      float[] into = odds[group.firstSection() + section];
+      swapPrior(estimate, prior, section * fragments, uniform, into);
+      toProbabilities(into, probabilities[group.firstSection() + section]);
     }
   }
 
-  /** Lets a block's measurements say nothing. */
-  void forget(SectionGroup block, double activity) {
-    for (int section = 0; section < block.sections(); section++) {
-      Arrays.fill(odds[block.firstSection() + section], (float) (activity / (1 - activity)));
-      Arrays.fill(chances[block.firstSection() + section], (float) activity);
+  /** Resets a group's beliefs to the prior, as if nothing had been received. */
+  void reset(SectionGroup group, double activity) {
+    for (int section = 0; section < group.sections(); section++) {
+      Arrays.fill(odds[group.firstSection() + section], (float) (activity / (1 - activity)));
+      Arrays.fill(probabilities[group.firstSection() + section], (float) activity);
     }
   }
 
-  /** Returns the sum of the squared chances, which grows as the evidence sharpens. */
+  /** Returns the sum of the squared probabilities, which grows as the beliefs concentrate. */
   double sharpness() {
     double sum = 0;
-    for (float[] section : chances) {
-      for (float chance : section) {
-        sum += chance * chance;
+    for (float[] section : probabilities) {
+      for (float probability : section) {
+        sum += probability * probability;
       }
     }
     return sum;
@@ -52,15 +52,16 @@ final class SectionBeliefs {
 
   private static void swapPrior(
       Estimate estimate, Prior prior, int first, double uniform, float[] into) {
-    for (int piece = 0; piece < into.length; piece++) {
-      into[piece] =
-          TableExpLog.exp(estimate.logOdds(first + piece) - prior.logOdds(first + piece) + uniform);
+    for (int fragment = 0; fragment < into.length; fragment++) {
+      into[fragment] =
+          TableExpLog.exp(
+              estimate.logOdds(first + fragment) - prior.logOdds(first + fragment) + uniform);
     }
   }
 
-  private static void toChances(float[] odds, float[] into) {
-    for (int piece = 0; piece < odds.length; piece++) {
-      into[piece] = odds[piece] / (1 + odds[piece]);
+  private static void toProbabilities(float[] odds, float[] into) {
+    for (int fragment = 0; fragment < odds.length; fragment++) {
+      into[fragment] = odds[fragment] / (1 + odds[fragment]);
     }
   }
 }

@@ -1,8 +1,8 @@
 package org.binsense.experiment.ccsamp;
 
 /**
- * Exp and log to within 0.5%, by one look into a table. A turn takes a million of each, and no
- * decision rests on more digits.
+ * Exp and log to within 0.5%, by table lookup. An outer iteration takes a million of each, and no
+ * decision needs more digits.
  */
 final class TableExpLog {
   /** Log-odds are cut off at plus or minus this, so that a decoder's certainty stays a number. */

@@ -6,90 +6,88 @@ import org.binsense.api.decoder.Prior;
 import org.binsense.api.experiment.Trial;
 import org.jspecify.annotations.Nullable;
 
-/** The loop between the pipeline and the outer code, for one frame. */
+/** Exchanges extrinsic information between the pipeline and the outer code, for one frame. */
 final class TurboLoop {
-  /** The loop ends when a turn sharpens the evidence by less than this share. */
+  /** The loop ends when an iteration raises the sharpness by less than this fraction. */
   private static final double MIN_GAIN = 0.005;
 
-  /** A steep fall in these first turns does not end it: the decoder was too sure at the start. */
-  private static final int EARLY_TURNS = 5;
+  /** A steep fall in these first iterations does not end it: the decoder began overconfident. */
+  private static final int EARLY_ITERATIONS = 5;
 
   private static final double STEEP_FALL = 0.9;
 
-  /**
-   * A prior's log-odds stay within this, so that a decoder's probabilities can still differ from
-   * it.
-   */
-  private static final double SUREST_PRIOR = 25;
+  /** A prior's log-odds are clipped here, so that a decoder's output can still differ from them. */
+  private static final double CLIP = 25;
 
   private final Trial trial;
-  private final List<SectionGroup> blocks;
+  private final List<SectionGroup> groups;
   private final CcsAmpFrameConfig frame;
   private final PriorUpdateRule feedback;
   private final OuterBeliefs outer;
-  private final SectionBeliefs evidence;
+  private final SectionBeliefs beliefs;
   private final double[] logOdds;
-  private int turnsTaken;
+  private int iterations;
 
-  TurboLoop(Trial trial, List<SectionGroup> blocks, OuterCode code, PriorUpdateRule feedback) {
+  TurboLoop(Trial trial, List<SectionGroup> groups, OuterCode code, PriorUpdateRule feedback) {
     this.trial = trial;
-    this.blocks = blocks;
+    this.groups = groups;
     this.feedback = feedback;
     frame = code.frame();
     outer = new OuterBeliefs(code);
-    evidence = new SectionBeliefs(frame);
-    logOdds = new double[blocks.get(0).sections() * frame.pieces()];
+    beliefs = new SectionBeliefs(frame);
+    logOdds = new double[groups.get(0).sections() * frame.fragments()];
   }
 
-  int turnsTaken() {
-    return turnsTaken;
+  int iterations() {
+    return iterations;
   }
 
-  /** Decodes what the blocks hold of so many users. The result is valid until the next call. */
-  SectionBeliefs run(int users, int mostTurns) {
+  /** Decodes the groups' signals from so many users. The result is valid until the next call. */
+  SectionBeliefs run(int users, int maxIterations) {
     double activity = frame.activity(users);
     Prior flat = Prior.uniform(logOdds.length, activity);
     double uniform = flat.logOdds(0);
-    @Nullable Estimate[] last = new Estimate[blocks.size()];
+    @Nullable Estimate[] last = new Estimate[groups.size()];
     double before = 0;
-    for (int turn = 0; turn < mostTurns; turn++) {
+    for (int iteration = 0; iteration < maxIterations; iteration++) {
       for (int index = 0; index < last.length; index++) {
-        SectionGroup block = blocks.get(index);
+        SectionGroup group = groups.get(index);
         Prior prior =
-            turn == 0 || feedback == PriorUpdateRule.NONE ? flat : priorOf(block, uniform);
-        Estimate estimate = block.turn(trial, prior, last[index]);
+            iteration == 0 || feedback == PriorUpdateRule.NONE ? flat : priorOf(group, uniform);
+        Estimate estimate = group.iterate(trial, prior, last[index]);
         last[index] = estimate;
         if (estimate.status() == Estimate.Status.DIVERGED) {
-          evidence.forget(block, activity);
+          beliefs.reset(group, activity);
         } else if (estimate.hasProbabilities()) {
-          evidence.absorb(block, estimate, prior, uniform);
+          beliefs.update(group, estimate, prior, uniform);
         } else {
-          evidence.absorb(block, block.readAround(estimate.ones(), uniform), flat, uniform);
+          beliefs.update(group, group.softOutput(estimate.ones(), uniform), flat, uniform);
         }
       }
-      turnsTaken++;
-      outer.update(evidence.chances, evidence.factors);
-      double sharpness = evidence.sharpness();
-      boolean recovering = turn < EARLY_TURNS && sharpness < before * STEEP_FALL;
+      iterations++;
+      outer.update(beliefs.probabilities, beliefs.factors);
+      double sharpness = beliefs.sharpness();
+      boolean recovering = iteration < EARLY_ITERATIONS && sharpness < before * STEEP_FALL;
       if (sharpness < before * (1 + MIN_GAIN) && !recovering) {
         break;
       }
       before = sharpness;
     }
-    return evidence;
+    return beliefs;
   }
 
-  private Prior priorOf(SectionGroup block, double uniform) {
-    for (int section = 0; section < block.sections(); section++) {
-      float[] factors = evidence.factors[block.firstSection() + section];
-      float[] odds = evidence.odds[block.firstSection() + section];
+  private Prior priorOf(SectionGroup group, double uniform) {
+    for (int section = 0; section < group.sections(); section++) {
+      float[] factors = beliefs.factors[group.firstSection() + section];
+      float[] odds = beliefs.odds[group.firstSection() + section];
       int first = section * factors.length;
-      for (int piece = 0; piece < factors.length; piece++) {
+      for (int fragment = 0; fragment < factors.length; fragment++) {
         double value =
-            TableExpLog.log(factors[piece])
-                + (feedback == PriorUpdateRule.POSTERIOR ? TableExpLog.log(odds[piece]) : uniform);
-        logOdds[first + piece] =
-            value > SUREST_PRIOR ? SUREST_PRIOR : value < -SUREST_PRIOR ? -SUREST_PRIOR : value;
+            TableExpLog.log(factors[fragment])
+                + (feedback == PriorUpdateRule.POSTERIOR
+                    ? TableExpLog.log(odds[fragment])
+                    : uniform);
+        logOdds[first + fragment] = value > CLIP ? CLIP : value < -CLIP ? -CLIP : value;
       }
     }
     return Prior.ofLogOdds(logOdds);

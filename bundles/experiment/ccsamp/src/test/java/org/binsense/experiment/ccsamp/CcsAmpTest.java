@@ -42,14 +42,14 @@ class CcsAmpTest {
         "message-bits | 41 | message-bits | (8 sections - 4 checks) x 10 bits = 40 bits, and a message has 41",
         "sections | 7 | sections | 7 sections make none",
         "checks | 1 2 3;1 2 3;3 4 5 6 7 8 | checks | the 2 checks [[1, 2, 3], [1, 2, 3]] need 2 parity sections, and of their 3 sections 0 lie",
-        "checks | 1 2 3;3 4 5;6 7 8 | checks | tie only 5 of 8 sections together, so the pieces in [6, 7, 8]",
+        "checks | 1 2 3;3 4 5;6 7 8 | checks | tie only 5 of 8 sections together, so the fragments in [6, 7, 8]",
         "checks | 1 2 9 | checks | outside 1 to 8",
         "checks | 0 1 2 | checks | outside 1 to 8",
         "checks | 1 2 2 | checks | names a section twice",
         "checks | 1;2;3 | checks | no list of two or more sections",
         "checks | circle | checks | no list of two or more sections",
         "matrices | 3 | matrices | cannot be shared by 3 matrices",
-        "k | 513 | k | more than half of a section's 2^10 = 1024 pieces"
+        "k | 513 | k | more than half of a section's 2^10 = 1024 fragments"
       })
   void refusesWithTheArithmetic(String key, String value, String blamed, String message) {
     assertThatThrownBy(() -> new CcsAmp().at(SMALL.with(key, List.of(value.split(";", -1)))))
@@ -59,10 +59,7 @@ class CcsAmpTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "300, 1000, does not carry an equal share",
-    "301, 1024, 8 matrices x 301 rows = 2408"
-  })
+  @CsvSource({"300, 1000, does not carry an equal part", "301, 1024, 8 matrices x 301 rows = 2408"})
   void refusesAPipelinesOwnSizeThatDoesNotFit(int rows, int columns, String message) {
     var plain = new PlainPipeline(new Hadamard(), new Amp());
     assertThatThrownBy(
@@ -77,12 +74,13 @@ class CcsAmpTest {
   }
 
   @Test
-  void aPipelinesOwnColumnsGetTheirShareOfTheChannelUses() {
+  void aPipelinesOwnColumnsGetTheirPartOfTheChannelUses() {
     var plain = new PlainPipeline(new Hadamard(), new Amp());
-    CcsAmpFrameConfig frame = Codes.on(Codes.ring(8), 1, 6, new SplittableRandom(1)).frame();
-    List<SectionGroup> blocks =
+    CcsAmpFrameConfig frame =
+        TestCodes.on(TestCodes.ring(8), 1, 6, new SplittableRandom(1)).frame();
+    List<SectionGroup> groups =
         SectionGroup.of((rows, asked, index) -> plain.link(rows, 4 * 64, index), frame, 8, 0);
-    assertThat(blocks).map(block -> block.received().length).containsExactly(1024, 1024);
+    assertThat(groups).map(group -> group.received().length).containsExactly(1024, 1024);
   }
 
   @Test
@@ -97,12 +95,10 @@ class CcsAmpTest {
         .containsEntry("cut_searches", 0.0);
   }
 
-  /**
-   * A decoder whose measurements always say the same must be heard the same, whatever its prior.
-   */
+  /** A decoder whose extrinsic LLRs never change must give the same beliefs under any prior. */
   @Test
-  void theEvidenceLeavesOutThePriorThatItWasMadeUnder() {
-    double[] said = new SplittableRandom(1).doubles(8 * 64, -8, 8).toArray();
+  void theBeliefsAreExtrinsic() {
+    double[] llrs = new SplittableRandom(1).doubles(8 * 64, -8, 8).toArray();
     List<Prior> priors = new ArrayList<>();
     var steady =
         new PlainPipeline(
@@ -111,33 +107,33 @@ class CcsAmpTest {
                 problem -> {
                   priors.add(problem.prior());
                   return Estimate.ofLogOdds(
-                      IntStream.range(0, said.length)
-                          .mapToDouble(bit -> said[bit] + problem.prior().logOdds(bit))
+                      IntStream.range(0, llrs.length)
+                          .mapToDouble(bit -> llrs[bit] + problem.prior().logOdds(bit))
                           .toArray());
                 });
-    OuterCode code = Codes.on(Codes.ring(8), 2, 6, new SplittableRandom(2));
-    var exchange =
+    OuterCode code = TestCodes.on(TestCodes.ring(8), 2, 6, new SplittableRandom(2));
+    var loop =
         new TurboLoop(
             new SeededTrial(0),
             SectionGroup.of(steady, code.frame(), 1, 0),
             code,
             PriorUpdateRule.EXTRINSIC);
 
-    SectionBeliefs evidence = exchange.run(2, 10);
+    SectionBeliefs beliefs = loop.run(2, 10);
 
     assertThat(priors).hasSize(2);
     double uniform = priors.get(0).logOdds(0);
-    for (int bit = 0; bit < said.length; bit++) {
-      assertThat(Math.log(evidence.odds[bit / 64][bit % 64]))
-          .isCloseTo(uniform + said[bit], within(0.01));
+    for (int bit = 0; bit < llrs.length; bit++) {
+      assertThat(Math.log(beliefs.odds[bit / 64][bit % 64]))
+          .isCloseTo(uniform + llrs[bit], within(0.01));
       assertThat(priors.get(1).logOdds(bit))
-          .isCloseTo(uniform + Math.log(evidence.factors[bit / 64][bit % 64]), within(0.02));
+          .isCloseTo(uniform + Math.log(beliefs.factors[bit / 64][bit % 64]), within(0.02));
     }
   }
 
   /**
-   * If two kinds of feedback were equally good, one would lead by 20 of 40 frames with a chance
-   * under 0.002.
+   * If two kinds of feedback were equally good, one would lead by 20 of 40 frames with a
+   * probability under 0.002.
    */
   @ParameterizedTest
   @CsvSource({"none", "posterior"})
@@ -175,7 +171,7 @@ class CcsAmpTest {
     Measures measures = new CcsAmp().at(SMALL.with("ebn0", -40)).run(new SeededTrial(0), spy);
     double variance = 8 * 16 / (2 * 40 * 1e-4);
     assertThat(seen.get(0).sigma()).isCloseTo(Math.sqrt(variance), within(1e-9));
-    // The mean of 2400 squares has a deviation of 2.9%, so this fails by chance with 2e-7.
+    // The mean of 2400 squares has a deviation of 2.9%, so this fails at random with 2e-7.
     assertThat(
             Arrays.stream(seen.get(0).measurements()).map(y -> y * y).average().orElseThrow()
                 / variance)
@@ -184,7 +180,7 @@ class CcsAmpTest {
   }
 
   /**
-   * Each is more than five standard errors from its limit, so this fails by chance with under 1e-6.
+   * Each is more than five standard errors from its limit, so this fails at random with under 1e-6.
    */
   @Tag("slow")
   @ParameterizedTest

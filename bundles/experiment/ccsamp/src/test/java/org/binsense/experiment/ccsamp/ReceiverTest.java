@@ -48,17 +48,20 @@ class ReceiverTest {
       @ForAll boolean oneMatrix,
       @ForAll long seed) {
     var random = new SplittableRandom(seed);
-    OuterCode code = Codes.on(Codes.randomGraph(checks, random), users, 9, random);
+    OuterCode code = TestCodes.on(TestCodes.randomGraph(checks, random), users, 9, random);
     int sections = code.frame().sections();
     List<List<Integer>> sent = Stream.generate(() -> code.draw(random)).limit(users).toList();
     List<List<Integer>> active =
         IntStream.range(0, sections)
             .mapToObj(section -> sent.stream().map(word -> word.get(section)).distinct().toList())
             .toList();
-    // On a graph with few checks the users' pieces can make further codewords, which nothing tells
+    // On a graph with few checks the users' fragments can make further codewords, which nothing
+    // tells
     // apart.
     Assume.that(
-        Codes.words(active).filter(word -> Codes.holds(code, word)).allMatch(sent::contains));
+        TestCodes.words(active)
+            .filter(word -> TestCodes.holds(code, word))
+            .allMatch(sent::contains));
 
     assertThat(receive(code, sent, PIPELINES.get(pipeline), oneMatrix ? 1 : sections))
         .isEqualTo(Set.copyOf(sent));
@@ -66,12 +69,12 @@ class ReceiverTest {
 
   /** The second user has the first one's first sections, up to the whole message. */
   @Property(seed = "2", tries = 25)
-  void usersWhoChooseTheSamePiecesAllComeBack(
+  void usersWhoChooseTheSameFragmentsAllComeBack(
       @ForAll @IntRange(min = 1, max = 4) int shared,
       @ForAll @IntRange(max = 2) int pipeline,
       @ForAll long seed) {
     var random = new SplittableRandom(seed);
-    OuterCode code = Codes.on(Codes.ring(8), 3, 9, random);
+    OuterCode code = TestCodes.on(TestCodes.ring(8), 3, 9, random);
     List<Integer> first = code.draw(random);
     int[] second = new int[8];
     for (int index = 0; index < 4; index++) {
@@ -88,7 +91,7 @@ class ReceiverTest {
   void theListNeverHasMoreMessagesThanUsers(
       @ForAll @IntRange(min = 1, max = 5) int users, @ForAll long seed) {
     var random = new SplittableRandom(seed);
-    OuterCode code = Codes.on(Codes.ring(8), users, 9, random);
+    OuterCode code = TestCodes.on(TestCodes.ring(8), users, 9, random);
     List<List<Integer>> more = Stream.generate(() -> code.draw(random)).limit(users + 3L).toList();
     assertThat(receive(code, more, PIPELINES.get(0), 1)).hasSize(users).isSubsetOf(more);
   }
@@ -96,7 +99,7 @@ class ReceiverTest {
   @Test
   void aDecoderThatDivergesLosesTheFrameAndNoMore() {
     var random = new SplittableRandom(4);
-    OuterCode code = Codes.on(Codes.ring(8), 1, 9, random);
+    OuterCode code = TestCodes.on(TestCodes.ring(8), 1, 9, random);
     var broken =
         new PlainPipeline(new Hadamard(), matrix -> problem -> Estimate.diverged(matrix.columns()));
     assertThat(receive(code, List.of(code.draw(random)), broken, 1)).isEmpty();
@@ -105,13 +108,13 @@ class ReceiverTest {
   private static Set<List<Integer>> receive(
       OuterCode code, List<List<Integer>> sent, Pipeline pipeline, int matrices) {
     var trial = new SeededTrial(0);
-    List<SectionGroup> blocks = SectionGroup.of(pipeline, code.frame(), matrices, NO_NOISE);
+    List<SectionGroup> groups = SectionGroup.of(pipeline, code.frame(), matrices, NO_NOISE);
     RandomGenerator noise = trial.random("noise");
-    blocks.forEach(block -> block.transmit(sent, noise));
-    return RECEIVER.receive(trial, blocks, code).list();
+    groups.forEach(group -> group.transmit(sent, noise));
+    return RECEIVER.receive(trial, groups, code).list();
   }
 
-  /** A user's decoder that knows nothing of turns, and takes the other users for noise. */
+  /** A user's decoder that ignores outer iterations, and treats the other users as noise. */
   private static Decoder matchedFilter(SensingMatrix matrix) {
     return problem -> {
       double variance =

@@ -10,7 +10,7 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** The experiment of Figure 3 in Romanov and Ordentlich (Entropy, 2021). */
+/** Figure 3 of Romanov and Ordentlich (2021, doi:10.3390/e23050605). */
 @Component(property = {"name=grant", "revision=1"})
 @Designate(ocd = GrantBasedExperiment.Config.class)
 public final class GrantBasedExperiment implements ExperimentFactory {

@@ -5,14 +5,15 @@ import org.binsense.api.UnsuitableException;
 import org.binsense.api.experiment.Link;
 import org.binsense.api.experiment.Pipeline;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.theory.RandomAccessExperiment;
 
 /**
- * How the channel uses and a message's bits are shared between the phases. It refuses sizes that
- * make no sense, under the keys k, channel-uses, message-bits, prefix-bits and prefix-uses. The
- * constants describe those parameters.
+ * How the channel uses and a message's bits are divided between the phases. The constants describe
+ * the parameters that both grant-based experiments have.
  */
 public record GrantFrameConfig(
-    int users, int channelUses, int messageBits, int prefixBits, int prefixUses) {
+    int users, int channelUses, int messageBits, int prefixBits, int prefixUses)
+    implements RandomAccessExperiment.Frame {
   public static final String USERS = "Active users in a frame, exactly.";
   public static final String CHANNEL_USES = "Real channel uses in a frame, n.";
   public static final String MESSAGE_BITS = "Bits in a user's message, B.";
@@ -80,36 +81,24 @@ public record GrantFrameConfig(
     return (channelUses - prefixUses) / users;
   }
 
-  /** Returns the chance that another user has a given user's prefix. */
-  public double collisionChance() {
-    return collisionChance(prefixBits);
-  }
-
-  private double collisionChance(int bits) {
-    return -StrictMath.expm1((users - 1) * StrictMath.log1p(-Math.scalb(1.0, -bits)));
-  }
-
-  /** Refuses a target that is no PUPE. */
-  public static void checkShare(double target) {
-    if (target >= 1) {
-      throw new UnsuitableException("PUPE is a share of the users, so the target must be below 1");
-    }
+  /** Returns the probability that another user has a given user's prefix. */
+  double collisionProbability() {
+    return RandomAccessExperiment.activity(users - 1, prefixBits);
   }
 
   /** Refuses a target PUPE that collisions alone use up, if each user in one counts as lost. */
-  public void checkTarget(double target) {
-    checkShare(target);
-    if (collisionChance() >= target) {
+  void checkCollisions(double target) {
+    if (collisionProbability() >= target) {
       int enough = prefixBits;
-      while (collisionChance(enough) >= target) {
+      while (RandomAccessExperiment.activity(users - 1, enough) >= target) {
         enough++;
       }
       throw refusal(
           "k",
-          "with %d users and prefixes of %d bits, collisions alone lose a share of %.4g, and the target is %.4g. Lower k or raise the target%s",
+          "with %d users and prefixes of %d bits, collisions alone lose a fraction of %.4g, and the target is %.4g. Lower k or raise the target%s",
           users,
           prefixBits,
-          collisionChance(),
+          collisionProbability(),
           target,
           enough <= Integer.parseInt(MAX_PREFIX_BITS) && enough < messageBits
               ? ", or raise prefix-bits to " + enough + " or more"
@@ -118,7 +107,7 @@ public record GrantFrameConfig(
   }
 
   /** Returns phase 1's matrix. One with a size of its own may leave channel uses idle. */
-  public Link link(Pipeline pipeline) {
+  Link link(Pipeline pipeline) {
     Link link = pipeline.link(prefixUses, prefixes());
     SensingMatrix matrix = link.matrix();
     if (matrix.columns() != prefixes()) {

@@ -1,9 +1,12 @@
 package org.binsense.experiment.grant;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.binsense.api.decoder.Channel;
-import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Prior;
 import org.binsense.api.decoder.Problem;
 import org.binsense.api.experiment.Link;
@@ -12,69 +15,60 @@ import org.binsense.api.experiment.Trial;
 import org.binsense.numerics.Awgn;
 import org.binsense.theory.ProblemSize;
 
-/** One frame's phase 1: each user sends the column of its prefix, and equal columns add up. */
+/** One frame's phase 1. A user's preamble is the column that its message's prefix picks. */
 public final class PreamblePhase {
-  /** Users who share their prefix. They are lost whether it is listed or not. */
+  /** Users with the same prefix. They are lost whether it is detected or not. */
   public static final Quantity COLLISION = new Quantity("collision", "collision");
 
-  /** Users whose prefix is theirs alone, and is not on the list. */
+  /** Users whose prefix is unique, and is not detected. */
   public static final Quantity MISSED_PREFIX = new Quantity("missed_prefix", "missed prefix");
 
   private final int[] prefixes;
-  private final BitSet shared = new BitSet();
+  private final BitSet collided = new BitSet();
   private final Problem problem;
 
-  /**
-   * Sends the prefixes through the trial's stream {@code "noise"}.
-   *
-   * @param link from {@link GrantFrameConfig#link}
-   * @param prefixes a column for each user
-   * @param ebn0 phase 1's own, in dB: a column's mean energy over 2σ²J
-   */
-  public PreamblePhase(Trial trial, Link link, int[] prefixes, double ebn0) {
-    this.prefixes = prefixes.clone();
-    var setting = new ProblemSize(link.matrix().rows(), link.matrix().columns(), prefixes.length);
-    double[] x = new double[setting.columns()];
+  /** Draws the prefixes uniformly, and sends their sum over the AWGN channel. */
+  PreamblePhase(Trial trial, Link link, GrantFrameConfig frame, double ebn0) {
+    RandomGenerator random = trial.random("signal");
+    prefixes = new int[frame.users()];
+    Arrays.setAll(prefixes, user -> (int) (random.nextLong() >>> (Long.SIZE - frame.prefixBits())));
+    var size = new ProblemSize(link.matrix().rows(), link.matrix().columns(), prefixes.length);
+    double[] x = new double[size.columns()];
     for (int prefix : prefixes) {
       if (++x[prefix] > 1) {
-        shared.set(prefix);
+        collided.set(prefix);
       }
     }
-    double sigma = Math.sqrt(setting.noiseVariance(ebn0, link.meanColumnEnergy()));
+    double sigma = Math.sqrt(size.noiseVariance(ebn0, link.meanColumnEnergy()));
     double[] y = link.matrix().multiply(x);
     Awgn.addByBoxMuller(y, sigma, trial.random("noise"));
     trial.expose("signal", x);
     trial.expose("measurements", y);
     problem =
-        Problem.of(y, new Channel.Gaussian(sigma), Prior.uniform(x.length, setting.k() / x.length));
+        Problem.of(y, new Channel.Gaussian(sigma), Prior.uniform(x.length, size.k() / x.length));
   }
 
-  /** Draws each user's prefix, independently and evenly. */
-  public static int[] drawPrefixes(GrantFrameConfig frame, RandomGenerator random) {
-    int[] prefixes = new int[frame.users()];
-    for (int user = 0; user < prefixes.length; user++) {
-      prefixes[user] = (int) (random.nextLong() >>> (Long.SIZE - frame.prefixBits()));
-    }
-    return prefixes;
-  }
-
-  /** Returns what the receiver knows. */
-  public Problem problem() {
+  Problem problem() {
     return problem;
   }
 
-  /** Returns the receiver's list: the k prefixes with the highest scores. */
-  public BitSet list(Estimate estimate) {
-    return estimate.highest(prefixes.length);
+  public int prefix(int user) {
+    return prefixes[user];
   }
 
-  /** Tells whether another user has this user's prefix. */
-  public boolean collides(int user) {
-    return shared.get(prefixes[user]);
+  /** Returns why phase 1 loses a user, if it does. */
+  public Optional<Quantity> loss(int user, BitSet detected) {
+    if (collided.get(prefixes[user])) {
+      return Optional.of(COLLISION);
+    }
+    return detected.get(prefixes[user]) ? Optional.empty() : Optional.of(MISSED_PREFIX);
   }
 
-  /** Tells whether a user's prefix is its own, and yet is not on the list. */
-  public boolean isMissed(int user, BitSet list) {
-    return !collides(user) && !list.get(prefixes[user]);
+  /** Returns the cause for each user that phase 1 loses. */
+  public List<Quantity> losses(BitSet detected) {
+    return IntStream.range(0, prefixes.length)
+        .boxed()
+        .flatMap(user -> loss(user, detected).stream())
+        .toList();
   }
 }

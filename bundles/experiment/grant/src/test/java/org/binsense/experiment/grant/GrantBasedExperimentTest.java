@@ -56,8 +56,8 @@ class GrantBasedExperimentTest {
     }
   }
 
-  private record Seeded(long number, Map<String, double[]> exposed) implements Trial {
-    Seeded(long number) {
+  private record SeededTrial(long number, Map<String, double[]> exposed) implements Trial {
+    SeededTrial(long number) {
       this(number, new HashMap<>());
     }
 
@@ -83,7 +83,7 @@ class GrantBasedExperimentTest {
     var pipeline = new Identity(64, READER);
     double lost = 0;
     for (int number = 0; number < 1000; number++) {
-      var trial = new Seeded(number);
+      var trial = new SeededTrial(number);
       Measures measures = experiment.run(trial, pipeline);
       double[] x = trial.exposed().get("signal");
       double sharing = Arrays.stream(x).filter(users -> users > 1).sum();
@@ -104,7 +104,7 @@ class GrantBasedExperimentTest {
   @Test
   void theListHoldsExactlyKPrefixes() {
     Experiment experiment = new GrantBasedExperiment().at(point(20, 100).with("prefix-bits", 6));
-    var trial = new Seeded(0);
+    var trial = new SeededTrial(0);
     double[] falling = IntStream.range(0, 64).mapToDouble(j -> -j).toArray();
     Measures measures =
         experiment.run(trial, new Identity(64, p -> Estimate.ofScores(falling, -99)));
@@ -118,7 +118,7 @@ class GrantBasedExperimentTest {
   /** The mean of 16384 squares has a standard error of 1.1%, and the margin is four of those. */
   @Test
   void theNoiseHasPhaseOnesEbN0() {
-    var trial = new Seeded(0);
+    var trial = new SeededTrial(0);
     new GrantBasedExperiment()
         .at(point(1, 3).with("prefix-uses", 16384))
         .run(trial, new Identity(16384, READER));
@@ -166,7 +166,7 @@ class GrantBasedExperimentTest {
     "message-bits, 14, prefix-bits, prefix of 14 bits leaves nothing of a message of 14",
     "prefix-uses, 30000, prefix-uses, leaves none",
     "prefix-bits, 8, k, the 256 prefixes",
-    "prefix-bits, 10, k, a share of 0.2533",
+    "prefix-bits, 10, k, a fraction of 0.2533",
     "prefix-bits, 12, k, prefix-bits to 13 or more"
   })
   void refusesWithTheNumber(String key, int value, String blamed, String words) {
@@ -181,10 +181,11 @@ class GrantBasedExperimentTest {
   void refusesAMatrixThatDoesNotFitTheFrame() {
     var pipeline = new Identity(64, READER);
     assertThatThrownBy(
-            () -> new GrantBasedExperiment().at(point(3, 1)).run(new Seeded(0), pipeline))
+            () -> new GrantBasedExperiment().at(point(3, 1)).run(new SeededTrial(0), pipeline))
         .hasMessageContaining("this one has 64");
     Parameters tooShort = point(3, 1).with("prefix-bits", 6).with("prefix-uses", 63);
-    assertThatThrownBy(() -> new GrantBasedExperiment().at(tooShort).run(new Seeded(0), pipeline))
+    assertThatThrownBy(
+            () -> new GrantBasedExperiment().at(tooShort).run(new SeededTrial(0), pipeline))
         .hasMessageContaining("64 rows");
   }
 }

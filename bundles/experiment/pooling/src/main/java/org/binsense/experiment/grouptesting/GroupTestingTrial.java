@@ -65,13 +65,13 @@ record GroupTestingTrial(int pools, int items, double prevalence, Channel channe
   /** The layout declares the sensitivity and the specificity from these four measures. */
   private Measures score(double[] x, BitSet called) {
     int positives = (int) Arrays.stream(x).sum();
-    int found = (int) called.stream().filter(item -> x[item] == 1).count();
-    int missed = positives - found;
-    int accused = called.cardinality() - found;
-    return Measures.ofErrors((long) missed + accused)
-        .with("true_positives", found)
-        .with("false_negatives", missed)
-        .with("true_negatives", items - positives - accused)
-        .with("false_positives", accused);
+    int truePositives = (int) called.stream().filter(item -> x[item] == 1).count();
+    int falseNegatives = positives - truePositives;
+    int falsePositives = called.cardinality() - truePositives;
+    return Measures.ofErrors((long) falseNegatives + falsePositives)
+        .with("true_positives", truePositives)
+        .with("false_negatives", falseNegatives)
+        .with("true_negatives", items - positives - falsePositives)
+        .with("false_positives", falsePositives);
   }
 }

@@ -31,7 +31,7 @@ public final class Pooling implements ExperimentFactory {
     int columns() default 384;
 
     @AttributeDefinition(
-        description = "The chance that an item is positive, above 0 and below 1: 0.01 for 1%.",
+        description = "The probability that an item is positive, above 0 and below 1: 0.01 for 1%.",
         min = "0",
         max = "1")
     double prevalence() default 0.01;
@@ -43,13 +43,13 @@ public final class Pooling implements ExperimentFactory {
     Assay channel() default Assay.BINARY;
 
     @AttributeDefinition(
-        description = "For binary: the chance of yes when the pool holds a positive.",
+        description = "For binary: the probability of yes when the pool holds a positive.",
         min = "0",
         max = "1")
     double testSensitivity() default 0.99;
 
     @AttributeDefinition(
-        description = "For binary: the chance of no when it holds none.",
+        description = "For binary: the probability of no when it holds none.",
         min = "0",
         max = "1")
     double testSpecificity() default 0.99;

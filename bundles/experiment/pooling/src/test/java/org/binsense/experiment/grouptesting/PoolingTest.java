@@ -25,7 +25,7 @@ import org.binsense.decoder.comp.Comp;
 import org.binsense.decoder.comp.DefiniteDefectives;
 import org.junit.jupiter.api.Test;
 
-/** Each tolerance is over four standard errors: a check fails by chance below once in 10⁴. */
+/** Each tolerance is over four standard errors: a check fails at random below once in 10⁴. */
 class PoolingTest {
   private static final int TRIALS = 4000;
   private static final double PREVALENCE = 0.05;
@@ -41,7 +41,7 @@ class PoolingTest {
     return SparseMatrix.ofOnes(pools, columns);
   }
 
-  private record Lab(SensingMatrix matrix, Decoder decoder, double meanColumnEnergy)
+  private record FixedLink(SensingMatrix matrix, Decoder decoder, double meanColumnEnergy)
       implements Link {
     @Override
     public List<Estimate> decodeAll(List<Trial> trials, List<Problem> problems) {
@@ -49,7 +49,7 @@ class PoolingTest {
     }
   }
 
-  private record Plate(long number, RandomGenerator stream) implements Trial {
+  private record SharedStreamTrial(long number, RandomGenerator stream) implements Trial {
     @Override
     public RandomGenerator random(String purpose) {
       return stream;
@@ -59,24 +59,25 @@ class PoolingTest {
     public void expose(String name, double[] vector) {}
   }
 
-  private record Shares(double sensitivity, double specificity) {}
+  private record Rates(double sensitivity, double specificity) {}
 
-  private static Shares run(Parameters point, SensingMatrix design, Decoder decoder) {
+  private static Rates run(Parameters point, SensingMatrix design, Decoder decoder) {
     Experiment experiment = new Pooling().at(point);
-    var lab = new Lab(design, decoder, 1);
+    var link = new FixedLink(design, decoder, 1);
     var stream = new SplittableRandom(1);
     Map<String, Double> sums = new HashMap<>();
     for (int number = 0; number < TRIALS; number++) {
-      var measures = experiment.run(new Plate(number, stream), (rows, columns, index) -> lab);
+      var measures =
+          experiment.run(new SharedStreamTrial(number, stream), (rows, columns, index) -> link);
       measures.others().forEach((name, count) -> sums.merge(name, count, Double::sum));
     }
     assertThat(sums.values().stream().mapToDouble(sum -> sum).sum()).isEqualTo(64.0 * TRIALS);
-    return new Shares(
-        share(sums, "true_positives", "false_negatives"),
-        share(sums, "true_negatives", "false_positives"));
+    return new Rates(
+        rate(sums, "true_positives", "false_negatives"),
+        rate(sums, "true_negatives", "false_positives"));
   }
 
-  private static double share(Map<String, Double> sums, String right, String wrong) {
+  private static double rate(Map<String, Double> sums, String right, String wrong) {
     double good = sums.getOrDefault(right, 0.0);
     return good / (good + sums.getOrDefault(wrong, 0.0));
   }
@@ -84,7 +85,7 @@ class PoolingTest {
   @Test
   void compOnAGridMeetsItsClosedForms() {
     Parameters noisy = POINT.with("test-sensitivity", 0.9).with("test-specificity", 0.95);
-    Shares found = run(noisy, GRID, new Comp().prepare(GRID, Parameters.defaults()));
+    Rates found = run(noisy, GRID, new Comp().prepare(GRID, Parameters.defaults()));
     double clean = Math.pow(1 - PREVALENCE, 7);
     double yes = 0.9 * (1 - clean) + 0.05 * clean;
     assertThat(found.sensitivity).isCloseTo(0.9 * 0.9, within(0.02));
@@ -92,10 +93,10 @@ class PoolingTest {
   }
 
   @Test
-  void withPerfectTestsCompMissesNoneAndDdAccusesNone() {
+  void withPerfectTestsCompMissesNoneAndDdHasNoFalsePositives() {
     Parameters perfect = POINT.with("test-sensitivity", 1).with("test-specificity", 1);
-    Shares comp = run(perfect, GRID, new Comp().prepare(GRID, Parameters.defaults()));
-    Shares dd = run(perfect, GRID, new DefiniteDefectives().prepare(GRID, Parameters.defaults()));
+    Rates comp = run(perfect, GRID, new Comp().prepare(GRID, Parameters.defaults()));
+    Rates dd = run(perfect, GRID, new DefiniteDefectives().prepare(GRID, Parameters.defaults()));
     assertThat(comp.sensitivity).isEqualTo(1);
     assertThat(dd.specificity).isEqualTo(1);
     assertThat(dd.sensitivity).isStrictlyBetween(0.0, 1.0);
@@ -103,7 +104,7 @@ class PoolingTest {
 
   @Test
   void countsOfSingleItemsErrAsTheNormalTailSays() {
-    Shares found =
+    Rates found =
         run(
             POINT.with("channel", "gaussian").with("sigma", 0.5),
             design(64, item -> new int[] {item}),

@@ -22,22 +22,22 @@ final class NoisyCellArray {
     levels = new double[matrix.rows()];
     column = matrix.multiply(x);
     for (int cell = 0; cell < levels.length; cell++) {
-      raise(cell, column[cell]);
+      write(cell, column[cell]);
     }
   }
 
-  /** Adds a bit's column, or takes it away. It touches no other cell, and needs no other bit. */
+  /** Adds or subtracts a bit's column. It touches no other cell, and needs no other bit. */
   void update(int bit, boolean set) {
     matrix.column(bit, column);
     for (int cell = 0; cell < levels.length; cell++) {
       if (column[cell] != 0) {
-        raise(cell, set ? column[cell] : -column[cell]);
+        write(cell, set ? column[cell] : -column[cell]);
         rewrites++;
       }
     }
   }
 
-  private void raise(int cell, double step) {
+  private void write(int cell, double step) {
     levels[cell] +=
         step + (writeSigma > 0 ? writeSigma * RatioOfUniformsSampler.nextNormal(writeNoise) : 0);
   }
@@ -48,7 +48,7 @@ final class NoisyCellArray {
   }
 
   /** Returns the variance of the noise that the writes have left, as a mean over the cells. */
-  double wear() {
+  double writeNoiseVariance() {
     return writeSigma * writeSigma * (1 + (double) rewrites / levels.length);
   }
 

@@ -10,7 +10,7 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** Noisy storage with local updates, from the introduction of Romanov and Ordentlich (2021). */
+/** Noisy storage with local updates (Romanov and Ordentlich, 2021, doi:10.3390/e23050605). */
 @Component(property = {"name=storage", "revision=1"})
 @Designate(ocd = Storage.Config.class)
 public final class Storage implements ExperimentFactory {
@@ -33,7 +33,8 @@ public final class Storage implements ExperimentFactory {
     double snr() default 3;
 
     @AttributeDefinition(
-        description = "Bits changed before the read. Updates clear a one and set a zero in turn.",
+        description =
+            "Bits changed before the read. Updates alternately clear a one and set a zero.",
         min = "0",
         max = "100000")
     int updates() default 100;

@@ -13,6 +13,7 @@ import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Pipeline;
 import org.binsense.api.experiment.Trial;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.numerics.Decibels;
 
 /** Storage at one point. A trial writes k ones, updates them bit by bit, and reads them back. */
 record StorageTrial(int cells, int bits, int k, double snr, int updates, double writeNoise)
@@ -30,18 +31,18 @@ record StorageTrial(int cells, int bits, int k, double snr, int updates, double 
       throw new UnsuitableException(
           "k", "an update needs a zero to set, so k must be below " + matrix.columns());
     }
-    double sigma = Math.sqrt(meanSquaredLevel(link) / StrictMath.pow(10, snr / 10));
+    double sigma = Math.sqrt(meanSquaredLevel(link) / Decibels.toRatio(snr));
     RandomGenerator signal = trial.random("signal");
     double[] x = new double[matrix.columns()];
     int[] ones = new int[k];
     for (int slot = 0; slot < k; slot++) {
-      ones[slot] = zeroOf(x, signal);
+      ones[slot] = randomZero(x, signal);
       x[ones[slot]] = 1;
     }
     var memory = new NoisyCellArray(matrix, x, writeNoise * sigma, trial.random("writes"));
     for (int done = 0; done < updates; done += 2) {
       int slot = signal.nextInt(k);
-      int next = zeroOf(x, signal);
+      int next = randomZero(x, signal);
       x[ones[slot]] = 0;
       memory.update(ones[slot], false);
       if (done + 1 < updates) {
@@ -53,7 +54,7 @@ record StorageTrial(int cells, int bits, int k, double snr, int updates, double 
     double[] y = memory.read(sigma, trial.random("noise"));
     trial.expose("signal", x);
     trial.expose("measurements", y);
-    var channel = new Channel.Gaussian(Math.sqrt(sigma * sigma + memory.wear()));
+    var channel = new Channel.Gaussian(Math.sqrt(sigma * sigma + memory.writeNoiseVariance()));
     var prior = Prior.uniform(x.length, (double) k / x.length);
     BitSet wrong = link.decode(trial, Problem.of(y, channel, prior)).ones();
     for (int bit = 0; bit < x.length; bit++) {
@@ -76,12 +77,12 @@ record StorageTrial(int cells, int bits, int k, double snr, int updates, double 
     double[] all = new double[matrix.columns()];
     Arrays.fill(all, 1);
     double m = all.length;
-    double ofAll = Arrays.stream(matrix.multiply(all)).map(level -> level * level).sum();
-    double meanOverlap = (ofAll - m * link.meanColumnEnergy()) / (m * (m - 1));
+    double energyOfAllOnes = Arrays.stream(matrix.multiply(all)).map(level -> level * level).sum();
+    double meanOverlap = (energyOfAllOnes - m * link.meanColumnEnergy()) / (m * (m - 1));
     return Math.max(0, k * (link.meanColumnEnergy() + (k - 1) * meanOverlap) / matrix.rows());
   }
 
-  private static int zeroOf(double[] x, RandomGenerator random) {
+  private static int randomZero(double[] x, RandomGenerator random) {
     int bit = random.nextInt(x.length);
     while (x[bit] != 0) {
       bit = random.nextInt(x.length);

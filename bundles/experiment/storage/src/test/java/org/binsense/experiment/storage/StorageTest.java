@@ -23,16 +23,16 @@ class StorageTest {
   private static final Parameters POINT = Parameters.defaults().with("k", 6).with("updates", 20);
 
   /** Plays the workbench, and notes the powers. It answers with the truth, but for bit 0. */
-  private static final class Probe implements Link, Trial {
+  private static final class RecordingLink implements Link, Trial {
     final SensingMatrix matrix;
     final SplittableRandom random = new SplittableRandom(1);
     double[] signal = {};
     double levels;
     double noise;
-    double told;
+    double statedNoise;
 
     /** Each of 32 bits has so many neighbouring cells of 16. */
-    Probe(int degree) {
+    RecordingLink(int degree) {
       int[][] cells = new int[32][degree];
       for (int bit = 0; bit < cells.length; bit++) {
         int first = bit;
@@ -52,7 +52,7 @@ class StorageTest {
       for (int cell = 0; cell < clean.length; cell++) {
         levels += clean[cell] * clean[cell];
         noise += Math.pow(problem.measurements()[cell] - clean[cell], 2);
-        told += problem.sigma() * problem.sigma();
+        statedNoise += problem.sigma() * problem.sigma();
       }
       double[] answer = signal.clone();
       answer[0] = 1 - answer[0];
@@ -88,7 +88,7 @@ class StorageTest {
   @Test
   void theUpdatedCellsHoldWhatAFreshWriteWould() {
     for (int updates : new int[] {0, 7, 20}) {
-      var probe = new Probe(3);
+      var probe = new RecordingLink(3);
       Measures measures = probe.run(POINT.with("updates", updates).with("snr", 100));
       assertThat(probe.noise).isLessThan(1e-6);
       assertThat(Arrays.stream(probe.signal).sum()).isEqualTo(6 - updates % 2);
@@ -99,24 +99,24 @@ class StorageTest {
     }
   }
 
-  /** Over 32,000 cells a power errs by 0.8%, so 4% fails by chance below once in 10⁵. */
+  /** Over 32,000 cells a power errs by 0.8%, so 4% fails at random below once in 10⁵. */
   @Test
   void sparseAndDenseGetTheSameRatioAndPayForTheirOwnWrites() {
     for (int degree : new int[] {2, 16}) {
-      var probe = new Probe(degree);
+      var probe = new RecordingLink(degree);
       for (int trial = 0; trial < 2000; trial++) {
         probe.run(POINT.with("snr", 10).with("write-noise", 0.5));
       }
       double writesOfCell = 1 + 20.0 * degree / 16;
       double expected = probe.levels / 10 * (1 + 0.25 * writesOfCell);
       assertThat(probe.noise).isCloseTo(expected, withinPercentage(4));
-      assertThat(probe.told).isCloseTo(expected, withinPercentage(4));
+      assertThat(probe.statedNoise).isCloseTo(expected, withinPercentage(4));
     }
   }
 
   @Test
   void refusesAMemoryWithNoZeroToSet() {
-    assertThatThrownBy(() -> new Probe(2).run(POINT.with("k", 32)))
+    assertThatThrownBy(() -> new RecordingLink(2).run(POINT.with("k", 32)))
         .isInstanceOf(UnsuitableException.class);
   }
 }

@@ -12,6 +12,9 @@ import org.binsense.numerics.Awgn;
 
 /** One frame's phase 3. What is sent in one slot adds up. */
 final class DataPhase {
+  /** A message's first J bits, and the rest. */
+  record Message(int prefix, BitSet payload) {}
+
   private final Code code;
   private final double[][] samples;
   private final int[] senders;
@@ -35,18 +38,17 @@ final class DataPhase {
   }
 
   /** Tells whether a slot has more than one sender, which the receiver cannot know. */
-  boolean isCrowded(int slot) {
+  boolean hasCollision(int slot) {
     return senders[slot] > 1;
   }
 
-  /** Returns the receiver's messages: each listed prefix with what its slot decodes to. */
-  Set<Message> receive(BitSet list, BitString broadcast) {
+  /** Returns the receiver's messages: each detected prefix with what its slot decodes to. */
+  Set<Message> receive(BitSet detected, BitString broadcast) {
     Set<Message> messages = new HashSet<>();
-    list.stream()
-        .forEach(
-            prefix ->
-                code.decode(samples[PerfectHash.slot(broadcast, prefix).orElseThrow()])
-                    .ifPresent(payload -> messages.add(new Message(prefix, payload))));
+    for (int prefix : detected.stream().toArray()) {
+      double[] slot = samples[PerfectHash.slot(broadcast, prefix).orElseThrow()];
+      code.decode(slot).ifPresent(payload -> messages.add(new Message(prefix, payload)));
+    }
     return messages;
   }
 }

@@ -6,17 +6,17 @@ package org.binsense.experiment.grant.hash;
  */
 record HashTreeNode(int first, int size) {
   /** Larger leaves save bits, and each further key makes the search e times as long. */
-  private static final int LEAF = 10;
+  private static final int LEAF_SIZE = 10;
 
   private static final double LOG_OF_GOLDEN_RATIO = 0.4812;
 
   boolean isLeaf() {
-    return size <= LEAF;
+    return size <= LEAF_SIZE;
   }
 
   /** Its size is a multiple of a leaf's, so all leaves but the last are full. */
   HashTreeNode left() {
-    return new HashTreeNode(first, (size + LEAF - 1) / LEAF / 2 * LEAF);
+    return new HashTreeNode(first, (size + LEAF_SIZE - 1) / LEAF_SIZE / 2 * LEAF_SIZE);
   }
 
   HashTreeNode right() {

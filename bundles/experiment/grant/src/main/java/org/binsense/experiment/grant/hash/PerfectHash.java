@@ -5,9 +5,9 @@ import java.util.BitSet;
 import java.util.OptionalInt;
 
 /**
- * A minimal perfect hash by recursive splitting (RecSplit: Esposito, Müller Graf and Vigna, 2020).
- * A node's seed is the first that splits its keys in the right proportion, and a leaf's is the
- * first that gives each key a slot of its own.
+ * A minimal perfect hash by recursive splitting (RecSplit: Esposito, Müller Graf and Vigna, 2020,
+ * arXiv:1910.06416). A node's seed is the first that splits its keys in the right proportion, and a
+ * leaf's is the first that gives each key a slot of its own.
  *
  * <p>The bits are the number of keys, the fingerprints' width, the seeds in preorder, and then a
  * fingerprint for each slot.
@@ -36,51 +36,51 @@ public final class PerfectHash {
     BitString.Reader in = hash.from(0);
     int count = in.gamma();
     int fingerprintBits = in.gamma() - 1;
-    var span = new HashTreeNode(0, count);
-    int place = span.place(key, in.rice(span.seedWidth()));
-    while (!span.isLeaf()) {
-      if (place < span.left().size()) {
-        span = span.left();
+    var node = new HashTreeNode(0, count);
+    int place = node.place(key, in.rice(node.seedWidth()));
+    while (!node.isLeaf()) {
+      if (place < node.left().size()) {
+        node = node.left();
       } else {
-        skip(span.left(), in);
-        span = span.right();
+        skip(node.left(), in);
+        node = node.right();
       }
-      place = span.place(key, in.rice(span.seedWidth()));
+      place = node.place(key, in.rice(node.seedWidth()));
     }
-    int slot = span.first() + place;
+    int slot = node.first() + place;
     long owner = hash.from(hash.length() - (count - slot) * fingerprintBits).fixed(fingerprintBits);
     return owner == fingerprint(key, fingerprintBits) ? OptionalInt.of(slot) : OptionalInt.empty();
   }
 
-  private static void skip(HashTreeNode span, BitString.Reader in) {
-    in.rice(span.seedWidth());
-    if (!span.isLeaf()) {
-      skip(span.left(), in);
-      skip(span.right(), in);
+  private static void skip(HashTreeNode node, BitString.Reader in) {
+    in.rice(node.seedWidth());
+    if (!node.isLeaf()) {
+      skip(node.left(), in);
+      skip(node.right(), in);
     }
   }
 
   /** Writes a subtree's seeds, and puts its keys in the order of their slots. */
-  private static void arrange(int[] bySlot, HashTreeNode span, BitString.Writer out) {
-    int[] keys = Arrays.copyOfRange(bySlot, span.first(), span.first() + span.size());
+  private static void arrange(int[] bySlot, HashTreeNode node, BitString.Writer out) {
+    int[] keys = Arrays.copyOfRange(bySlot, node.first(), node.first() + node.size());
     long seed = 0;
-    while (!(span.isLeaf() ? separates(keys, span, seed) : splits(keys, span, seed))) {
+    while (!(node.isLeaf() ? separates(keys, node, seed) : splits(keys, node, seed))) {
       seed++;
     }
-    out.rice(seed, span.seedWidth());
-    if (span.isLeaf()) {
+    out.rice(seed, node.seedWidth());
+    if (node.isLeaf()) {
       for (int key : keys) {
-        bySlot[span.first() + span.place(key, seed)] = key;
+        bySlot[node.first() + node.place(key, seed)] = key;
       }
       return;
     }
-    int left = span.first();
-    int right = span.right().first();
+    int left = node.first();
+    int right = node.right().first();
     for (int key : keys) {
-      bySlot[span.place(key, seed) < span.left().size() ? left++ : right++] = key;
+      bySlot[node.place(key, seed) < node.left().size() ? left++ : right++] = key;
     }
-    arrange(bySlot, span.left(), out);
-    arrange(bySlot, span.right(), out);
+    arrange(bySlot, node.left(), out);
+    arrange(bySlot, node.right(), out);
   }
 
   private static boolean separates(int[] keys, HashTreeNode leaf, long seed) {
@@ -95,9 +95,9 @@ public final class PerfectHash {
     return true;
   }
 
-  private static boolean splits(int[] keys, HashTreeNode span, long seed) {
-    int wanted = span.left().size();
-    return Arrays.stream(keys).filter(key -> span.place(key, seed) < wanted).count() == wanted;
+  private static boolean splits(int[] keys, HashTreeNode node, long seed) {
+    int wanted = node.left().size();
+    return Arrays.stream(keys).filter(key -> node.place(key, seed) < wanted).count() == wanted;
   }
 
   private static long fingerprint(int key, int bits) {

@@ -7,6 +7,6 @@ import org.binsense.testkit.junit.ExperimentContract;
 class BitTrueContractTest extends ExperimentContract {
   @Override
   protected ExperimentFactory factory() {
-    return new BitTrue().using(Uncoded.FACTORY, Parameters.defaults());
+    return new BitTrueExperiment().using(Uncoded.FACTORY, Parameters.defaults());
   }
 }

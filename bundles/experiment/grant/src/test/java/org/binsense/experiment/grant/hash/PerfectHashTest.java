@@ -49,7 +49,7 @@ class PerfectHashTest {
     assertThat(mean / count).isBetween(1 / Math.log(2), 2.0);
   }
 
-  /** It fails by chance once in 10⁴. */
+  /** It fails at random once in 10⁴. */
   @Test
   void sendsAnOutsiderToAnySlotAlike() {
     BitSet keys = keys(37, PREFIXES, new Random(2));
@@ -60,7 +60,7 @@ class PerfectHashTest {
     assertThat(new ChiSquareTest().chiSquareTest(even, counts)).isGreaterThan(1e-4);
   }
 
-  /** At five standard deviations it fails by chance once in 10⁶. */
+  /** At five standard deviations it fails at random once in 10⁶. */
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 6})
   void eachFingerprintBitCostsABitAKeyAndHalvesTheIntruders(int bits) {

@@ -4,7 +4,7 @@ import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.testkit.junit.ExperimentContract;
 import org.junit.jupiter.api.Nested;
 
-class ContractTest {
+class BerContractTest {
   @Nested
   class OfBer extends ExperimentContract {
     @Override
@@ -25,7 +25,7 @@ class ContractTest {
   class OfTrajectory extends ExperimentContract {
     @Override
     protected ExperimentFactory factory() {
-      return new Trajectory();
+      return new TrajectoryExperiment();
     }
   }
 }

@@ -3,81 +3,76 @@ package org.binsense.experiment.ccsamp;
 import java.util.Arrays;
 
 /** Keeps the highest-scoring of a stream of tagged entries. Of equal ones the earlier stays. */
-final class TopKHeap {
+final class TopKBuffer {
   private final int capacity;
 
-  /**
-   * The score's rank in the high half and the place in {@link #tags} in the low, best first when
-   * sorted.
-   */
+  /** Sort keys, best first: the score's rank in the high half, and the index in the low half. */
   private final long[] keys;
 
   private long[] tags;
   private float[] scores;
   private int size;
-  private float bar;
+  private float threshold;
   private boolean dropped;
 
   /** Takes only entries above the floor. */
-  TopKHeap(int capacity, float floor) {
+  TopKBuffer(int capacity, float floor) {
     this.capacity = capacity;
     keys = new long[2 * capacity];
     tags = new long[keys.length];
     scores = new float[keys.length];
-    bar = floor;
+    threshold = floor;
   }
 
   /** Returns the score that an entry must exceed. It only rises. */
-  float bar() {
-    return bar;
+  float threshold() {
+    return threshold;
   }
 
-  /** Tells whether the bar has risen above the floor for want of room. */
+  /** Tells whether the threshold has risen above the floor because the buffer was full. */
   boolean overflowed() {
     return dropped;
   }
 
   void offer(float score, long tag) {
-    if (score > bar) {
+    if (score > threshold) {
       scores[size] = score;
       tags[size++] = tag;
       if (size == keys.length) {
-        settle();
+        sortAndTrim();
       }
     }
   }
 
-  /**
-   * Sorts the entries, best first, drops those past the capacity, and returns how many are left.
-   */
-  int settle() {
-    for (int place = 0; place < size; place++) {
-      int bits = Float.floatToIntBits(scores[place]);
+  /** Sorts the entries, best first, drops those past the capacity, and returns how many remain. */
+  int sortAndTrim() {
+    for (int index = 0; index < size; index++) {
+      int bits = Float.floatToIntBits(scores[index]);
       int ascending = bits ^ (bits >> 31 & Integer.MAX_VALUE);
-      keys[place] = (long) ~ascending << 32 | place;
+      keys[index] = (long) ~ascending << 32 | index;
     }
     Arrays.sort(keys, 0, size);
     long[] oldTags = tags;
     float[] oldScores = scores;
     tags = new long[keys.length];
     scores = new float[keys.length];
-    for (int place = 0; place < size; place++) {
-      tags[place] = oldTags[(int) keys[place]];
-      scores[place] = oldScores[(int) keys[place]];
+    for (int index = 0; index < size; index++) {
+      tags[index] = oldTags[(int) keys[index]];
+      scores[index] = oldScores[(int) keys[index]];
     }
     if (size > capacity) {
       size = capacity;
-      bar = scores[size - 1];
+      threshold = scores[size - 1];
       dropped = true;
     }
     return size;
   }
 
-  float score(int place) {
-    return scores[place];
+  float score(int index) {
+    return scores[index];
   }
 
-  long tag(int place) {
-    return tags[place];
+  long tag(int index) {
+    return tags[index];
   }
 }

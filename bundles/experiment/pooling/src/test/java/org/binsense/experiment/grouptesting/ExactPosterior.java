@@ -7,8 +7,8 @@ import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.SensingMatrix;
 
 /** The exact posterior of yes/no tests, by Bayes's rule over all signals. */
-final class Enumeration {
-  private Enumeration() {}
+final class ExactPosterior {
+  private ExactPosterior() {}
 
   /** Returns the most by which an estimate misses an item's probability. */
   static double largestError(SensingMatrix design, Problem problem, Estimate estimate) {
@@ -18,9 +18,9 @@ final class Enumeration {
     for (int signal = 0; signal < 1 << x.length; signal++) {
       int bits = signal;
       Arrays.setAll(x, item -> bits >> item & 1);
-      double chance = chance(x, design.multiply(x), problem);
-      total += chance;
-      Arrays.setAll(sums, item -> sums[item] + chance * x[item]);
+      double jointProbability = jointProbability(x, design.multiply(x), problem);
+      total += jointProbability;
+      Arrays.setAll(sums, item -> sums[item] + jointProbability * x[item]);
     }
     double largest = 0;
     for (int item = 0; item < sums.length; item++) {
@@ -29,18 +29,18 @@ final class Enumeration {
     return largest;
   }
 
-  private static double chance(double[] x, double[] loads, Problem problem) {
+  private static double jointProbability(double[] x, double[] loads, Problem problem) {
     var test = (Channel.Binary) problem.channel();
-    double chance = 1;
+    double jointProbability = 1;
     for (int item = 0; item < x.length; item++) {
       double prior = problem.prior().probability(item);
-      chance *= x[item] == 1 ? prior : 1 - prior;
+      jointProbability *= x[item] == 1 ? prior : 1 - prior;
     }
     for (int pool = 0; pool < loads.length; pool++) {
       double yes = loads[pool] > 0 ? test.sensitivity() : 1 - test.specificity();
       double result = problem.measurements()[pool];
-      chance *= Double.isNaN(result) ? 1 : result == 1 ? yes : 1 - yes;
+      jointProbability *= Double.isNaN(result) ? 1 : result == 1 ? yes : 1 - yes;
     }
-    return chance;
+    return jointProbability;
   }
 }

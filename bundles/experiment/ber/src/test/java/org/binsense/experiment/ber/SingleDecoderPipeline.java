@@ -16,17 +16,17 @@ import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
 
 /** A pipeline of one decoder. {@link #of} reads each bit on its own, at three times its size. */
-record Bench(SensingMatrix matrix, Decoder decoder) implements Pipeline, Link {
+record SingleDecoderPipeline(SensingMatrix matrix, Decoder decoder) implements Pipeline, Link {
   static final double GAIN = 3;
 
-  static Bench of(int size, Decoder decoder) {
+  static SingleDecoderPipeline of(int size, Decoder decoder) {
     int[][] rows = new int[size][];
     double[][] values = new double[size][];
     for (int column = 0; column < size; column++) {
       rows[column] = new int[] {column};
       values[column] = new double[] {GAIN};
     }
-    return new Bench(SparseMatrix.ofValues(size, rows, values), decoder);
+    return new SingleDecoderPipeline(SparseMatrix.ofValues(size, rows, values), decoder);
   }
 
   @Override

@@ -17,22 +17,22 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** The experiment of Figure 2 in Romanov and Ordentlich (Entropy, 2021). */
+/** Figure 2 of Romanov and Ordentlich (2021, doi:10.3390/e23050605). */
 @Component(property = {"name=trajectory", "revision=1"})
-@Designate(ocd = Trajectory.Config.class)
-public final class Trajectory implements ExperimentFactory {
+@Designate(ocd = TrajectoryExperiment.Config.class)
+public final class TrajectoryExperiment implements ExperimentFactory {
   @ObjectClassDefinition(description = "Energy and BER along one decoding run.")
   @interface Config {
-    @AttributeDefinition(description = BerParameters.ROWS, min = "1")
+    @AttributeDefinition(description = BerTrial.ROWS, min = "1")
     int rows() default 2048;
 
-    @AttributeDefinition(description = BerParameters.COLUMNS, min = "2")
+    @AttributeDefinition(description = BerTrial.COLUMNS, min = "2")
     int columns() default 16384;
 
-    @AttributeDefinition(description = BerParameters.K, min = "0")
+    @AttributeDefinition(description = BerTrial.K, min = "0")
     double k();
 
-    @AttributeDefinition(description = BerParameters.EBN0, min = "-100", max = "100")
+    @AttributeDefinition(description = BerTrial.EBN0, min = "-100", max = "100")
     double ebn0();
 
     @AttributeDefinition(
@@ -43,18 +43,17 @@ public final class Trajectory implements ExperimentFactory {
 
   @Override
   public Layout layout() {
-    return BerParameters.LAYOUT;
+    return BerTrial.LAYOUT;
   }
 
   @Override
   public Experiment at(Parameters point) {
     Config config = point.as(Config.class);
     return new AtPoint(
-        new BerParameters(config.rows(), config.columns(), config.k(), config.ebn0()),
-        config.samples());
+        new BerTrial(config.rows(), config.columns(), config.k(), config.ebn0()), config.samples());
   }
 
-  private record AtPoint(BerParameters point, int samplesPerUnit) implements Experiment {
+  private record AtPoint(BerTrial point, int samplesPerUnit) implements Experiment {
     @Override
     public double errorScale() {
       return point.k();
@@ -62,13 +61,13 @@ public final class Trajectory implements ExperimentFactory {
 
     @Override
     public Measures run(Trial trial, Pipeline pipeline) {
-      Link link = point.link(pipeline);
+      Link link = pipeline.link(point.rows(), point.columns());
       Transmission sent = Transmission.draw(trial, link, point);
       if (sent.problem().sigma() == 0) {
         throw new UnsuitableException("the matrix is all zeros, so a state has no energy");
       }
       var recorder =
-          new TraceRecorder(link.matrix(), point.settingOn(link.matrix()), sent, samplesPerUnit);
+          new TraceRecorder(link.matrix(), point.sizeOf(link.matrix()), sent, samplesPerUnit);
       Estimate estimate = link.decode(trial, sent.problem().withObserver(recorder));
       if (recorder.isEmpty()) {
         throw new UnsuitableException(

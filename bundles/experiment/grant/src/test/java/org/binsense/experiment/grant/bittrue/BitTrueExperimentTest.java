@@ -29,9 +29,9 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Phase 1 has the identity matrix and phase 3 no code, so each loss has a closed form. The
- * tolerances are five standard deviations: a test fails by chance about once in 10⁵.
+ * tolerances are five standard deviations: a test fails at random about once in 10⁵.
  */
-class BitTrueTest {
+class BitTrueExperimentTest {
   private static final int K = 20;
   private static final int PREFIXES = 1024;
   private static final int FRAMES = 300;
@@ -45,7 +45,7 @@ class BitTrueTest {
           .with("channel-uses", PREFIXES + K * 45)
           .with("ebn0", 40);
 
-  private record Seeded(long number) implements Trial {
+  private record SeededTrial(long number) implements Trial {
     @Override
     public RandomGenerator random(String purpose) {
       return new SplittableRandom(number * 1_000_003 + purpose.hashCode());
@@ -61,11 +61,11 @@ class BitTrueTest {
         SparseMatrix.ofOnes(
             PREFIXES,
             IntStream.range(0, PREFIXES).mapToObj(j -> new int[] {j}).toArray(int[][]::new));
-    private final int deaf;
+    private final int undetectable;
     double sigma;
 
-    Identity(int deaf) {
-      this.deaf = deaf;
+    Identity(int undetectable) {
+      this.undetectable = undetectable;
     }
 
     @Override
@@ -85,23 +85,23 @@ class BitTrueTest {
     }
 
     private Estimate decode(Problem problem) {
-      if (deaf == PREFIXES) {
+      if (undetectable == PREFIXES) {
         return Estimate.diverged(PREFIXES);
       }
       double[] scores = problem.measurements().clone();
-      Arrays.fill(scores, 0, deaf, -1e9);
+      Arrays.fill(scores, 0, undetectable, -1e9);
       return Estimate.ofScores(scores, 0.5);
     }
   }
 
   private static Experiment at(Parameters point) {
-    return new BitTrue().using(Uncoded.FACTORY, Parameters.defaults()).at(point);
+    return new BitTrueExperiment().using(Uncoded.FACTORY, Parameters.defaults()).at(point);
   }
 
   private static List<Measures> run(Parameters point, Link link, int frames) {
     return at(point)
         .runAll(
-            LongStream.range(0, frames).<Trial>mapToObj(Seeded::new).toList(),
+            LongStream.range(0, frames).<Trial>mapToObj(SeededTrial::new).toList(),
             (rows, columns, index) -> link);
   }
 
@@ -120,7 +120,7 @@ class BitTrueTest {
   }
 
   @Test
-  void eachPhaseGetsItsShareOfTheEnergy() {
+  void eachPhaseGetsItsFractionOfTheEnergy() {
     var link = new Identity(0);
     List<Measures> frames = run(POINT.with("ebn0", 7).with("prefix-share", 0.5), link, FRAMES);
     double half = 0.5 * 40 * Math.pow(10, 0.7);
@@ -160,7 +160,7 @@ class BitTrueTest {
     Parameters point = POINT.with("k", k).with("ebn0", ebn0).with("feedback-loss", loss);
     for (Measures frame : run(point, new Identity(100), 3)) {
       assertThat(
-              new BitTrue()
+              new BitTrueExperiment()
                   .layout().losses().stream()
                       .mapToDouble(cause -> frame.others().get(cause.key()))
                       .sum())
@@ -172,14 +172,15 @@ class BitTrueTest {
   @Test
   void theAutomaticSplitFavoursPhaseOneWhereMissesCostDouble() {
     var frame = new GrantFrameConfig(100, 30000, 100, 14, 2048);
-    assertThat(EnergySplit.best(frame, 1.2, 0).prefixShare())
-        .isGreaterThan(EnergySplit.best(frame, 1.2, 16).prefixShare());
-    assertThat(EnergySplit.best(frame, 60, 0).prefixShare()).isCloseTo(0.14, within(1e-12));
+    assertThat(EnergySplit.best(frame, 1.2, 0).preambleFraction())
+        .isGreaterThan(EnergySplit.best(frame, 1.2, 16).preambleFraction());
+    assertThat(EnergySplit.best(frame, 60, 0).preambleFraction()).isCloseTo(0.14, within(1e-12));
   }
 
   @Test
   void aDivergedDecoderLosesTheWholeFrame() {
-    var measures = at(POINT).run(new Seeded(0), (rows, columns, index) -> new Identity(PREFIXES));
+    var measures =
+        at(POINT).run(new SeededTrial(0), (rows, columns, index) -> new Identity(PREFIXES));
     assertThat(measures.errors()).isEqualTo(K);
     assertThat(measures.others()).containsEntry("feedback_bits", 0.0);
   }

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Small codes for the tests. */
-final class Codes {
-  private Codes() {}
+final class TestCodes {
+  private TestCodes() {}
 
   /**
    * Each check joins a section so far, and up to two more, old or new, to a new one. Then all are
@@ -73,19 +73,20 @@ final class Codes {
 
   static Stream<List<Integer>> allWords(CcsAmpFrameConfig frame) {
     return words(
-        Collections.nCopies(frame.sections(), IntStream.range(0, frame.pieces()).boxed().toList()));
+        Collections.nCopies(
+            frame.sections(), IntStream.range(0, frame.fragments()).boxed().toList()));
   }
 
-  static SectionBeliefs randomEvidence(CcsAmpFrameConfig frame, RandomGenerator random) {
-    var evidence = new SectionBeliefs(frame);
+  static SectionBeliefs randomBeliefs(CcsAmpFrameConfig frame, RandomGenerator random) {
+    var beliefs = new SectionBeliefs(frame);
     for (int section = 0; section < frame.sections(); section++) {
-      for (int piece = 0; piece < frame.pieces(); piece++) {
+      for (int fragment = 0; fragment < frame.fragments(); fragment++) {
         float odds = (float) Math.exp(3 * random.nextGaussian() - 2);
-        evidence.odds[section][piece] = odds;
-        evidence.chances[section][piece] = odds / (1 + odds);
-        evidence.factors[section][piece] = 1;
+        beliefs.odds[section][fragment] = odds;
+        beliefs.probabilities[section][fragment] = odds / (1 + odds);
+        beliefs.factors[section][fragment] = 1;
       }
     }
-    return evidence;
+    return beliefs;
   }
 }

@@ -1,6 +1,5 @@
 package org.binsense.experiment.grant.bittrue;
 
-import java.util.Arrays;
 import org.binsense.api.Parameters;
 import org.binsense.api.UnsuitableException;
 import org.binsense.api.code.Code;
@@ -16,10 +15,10 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** The scheme of Figure 3 in Romanov and Ordentlich (Entropy, 2021), with nothing estimated. */
+/** Figure 3 of Romanov and Ordentlich (2021, doi:10.3390/e23050605), with all phases simulated. */
 @Component(property = {"name=grant-bit-true", "revision=1"})
-@Designate(ocd = BitTrue.Config.class)
-public final class BitTrue implements ExperimentFactory, CodeUser {
+@Designate(ocd = BitTrueExperiment.Config.class)
+public final class BitTrueExperiment implements ExperimentFactory, CodeUser {
   private static final Layout LAYOUT =
       Layout.of(
               new Quantity("pupe", "PUPE"),
@@ -27,7 +26,7 @@ public final class BitTrue implements ExperimentFactory, CodeUser {
               new Quantity("k", "k"))
           .withMetricLimit(1)
           .withMark(0.05)
-          .withLosses(Arrays.stream(Loss.values()).map(Loss::quantity).toArray(Quantity[]::new));
+          .withLosses(BitTrueSystem.LOSS_CAUSES.toArray(Quantity[]::new));
 
   @ObjectClassDefinition(
       description =
@@ -58,21 +57,22 @@ public final class BitTrue implements ExperimentFactory, CodeUser {
     double ebn0();
 
     @AttributeDefinition(
-        description = "The share of a user's energy spent in phase 1, below 1. 0 means automatic.",
+        description =
+            "The fraction of a user's energy spent in phase 1, below 1. 0 means automatic.",
         min = "0",
         max = "1")
     double prefixShare() default 0;
 
     @AttributeDefinition(
         description =
-            "Further bits of feedback for each slot. Each halves the chance that a user who is not"
+            "Further bits of feedback for each slot. Each halves the probability that a user who is not"
                 + " on the list sends in another's slot.",
         min = "0",
         max = "32")
     int fingerprintBits() default 0;
 
     @AttributeDefinition(
-        description = "The chance that a user misses the feedback, and so stays silent.",
+        description = "The probability that a user misses the feedback, and so stays silent.",
         min = "0",
         max = "1")
     double feedbackLoss() default 0;
@@ -113,13 +113,12 @@ public final class BitTrue implements ExperimentFactory, CodeUser {
               config.messageBits(),
               config.prefixBits(),
               config.prefixUses());
-      EnergySplit budget =
+      EnergySplit split =
           config.prefixShare() == 0
               ? EnergySplit.best(frame, config.ebn0(), config.fingerprintBits())
               : new EnergySplit(frame, config.ebn0(), config.prefixShare());
-      Code code = codes.design(frame.payloadBits(), frame.slotUses(), budget.slotSnr(), parameters);
-      return new BitTrueSystem(
-          frame, budget, new Feedback(config.fingerprintBits(), config.feedbackLoss()), code);
+      Code code = codes.design(frame.payloadBits(), frame.slotUses(), split.slotSnr(), parameters);
+      return new BitTrueSystem(frame, split, config.fingerprintBits(), config.feedbackLoss(), code);
     }
   }
 }

@@ -25,7 +25,7 @@ import org.binsense.decoder.glauber.Glauber;
 import org.binsense.matrix.gallager.Gallager;
 import org.junit.jupiter.api.Test;
 
-class BinaryDecodersTest {
+class GroupTestingDecodersTest {
   private static final Parameters DEFAULTS = Parameters.defaults();
   private static final List<DecoderFactory> ALL =
       List.of(new Glauber(), new Bp(), new Comp(), new DefiniteDefectives());
@@ -51,7 +51,7 @@ class BinaryDecodersTest {
     return Problem.of(y, test, Prior.ofProbabilities(priors)).withRandom(random.split());
   }
 
-  /** An average of 9,500 states errs by about 0.005, so 0.03 fails by chance below once in 10⁴. */
+  /** An average of 9,500 states errs by about 0.005, so 0.03 fails at random below once in 10⁴. */
   @Property(seed = "1", tries = 25)
   void glauberAgreesWithEnumerationOnLoopyDesigns(@ForAll long seed) {
     var random = new SplittableRandom(seed);
@@ -60,7 +60,7 @@ class BinaryDecodersTest {
     var design = SparseMatrix.ofOnes(8, pools);
     Problem problem = plausible(design, random);
     Estimate estimate = decode(new Glauber(), design, problem);
-    assertThat(Enumeration.largestError(design, problem, estimate)).isLessThan(0.03);
+    assertThat(ExactPosterior.largestError(design, problem, estimate)).isLessThan(0.03);
   }
 
   /** The first three items explain all, and so do the last three. One chain keeps to either. */
@@ -71,7 +71,7 @@ class BinaryDecodersTest {
     double[] positive = {1, 1, 1, 1, 1, 1, 1, 1, 1};
     var problem = Problem.of(positive, new Channel.Binary(1, 1), Prior.uniform(6, 0.002));
     Estimate estimate = decode(new Glauber(), grid, problem);
-    assertThat(Enumeration.largestError(grid, problem, estimate)).isLessThan(0.1);
+    assertThat(ExactPosterior.largestError(grid, problem, estimate)).isLessThan(0.1);
   }
 
   @Property(seed = "2", tries = 60)
@@ -87,10 +87,10 @@ class BinaryDecodersTest {
     Parameters thorough =
         DEFAULTS.with("tolerance", 0).with("schedule", flooding ? "flooding" : "layered");
     Estimate estimate = new Bp().prepare(tree, thorough).decode(problem);
-    assertThat(Enumeration.largestError(tree, problem, estimate)).isLessThan(1e-5);
+    assertThat(ExactPosterior.largestError(tree, problem, estimate)).isLessThan(1e-5);
   }
 
-  /** The rate is about 99%, so 90% of 40 fails by chance below once in 10⁴. */
+  /** The rate is about 99%, so 90% of 40 fails at random below once in 10⁴. */
   @Test
   void twoPositivesAreFoundDespiteAWrongPool() {
     var random = new SplittableRandom(3);

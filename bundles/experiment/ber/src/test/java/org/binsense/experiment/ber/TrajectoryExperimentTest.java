@@ -13,12 +13,12 @@ import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.StepObserver;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Trace;
-import org.binsense.experiment.ber.Bench.SeededTrial;
+import org.binsense.experiment.ber.SingleDecoderPipeline.SeededTrial;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TrajectoryTest {
+class TrajectoryExperimentTest {
   private static final Parameters POINT =
       Parameters.defaults().with("k", 4).with("ebn0", 0).with("samples", 4);
 
@@ -28,8 +28,8 @@ class TrajectoryTest {
     return BitSet.valueOf(new long[] {(report * 40503) & 0xffff});
   }
 
-  private static Bench reporting(int reports) {
-    return Bench.of(
+  private static SingleDecoderPipeline reporting(int reports) {
+    return SingleDecoderPipeline.of(
         16,
         problem -> {
           if (problem.observer().isPresent()) {
@@ -38,7 +38,7 @@ class TrajectoryTest {
               observer.observe(report * observer.stride(), state(report));
             }
           }
-          return Estimate.ofScores(problem.measurements(), Bench.GAIN / 2);
+          return Estimate.ofScores(problem.measurements(), SingleDecoderPipeline.GAIN / 2);
         });
   }
 
@@ -53,7 +53,7 @@ class TrajectoryTest {
 
   @Test
   void tracesEnergyAndBerInUnitsOfMjSteps() {
-    List<Trace> traces = new Trajectory().at(POINT).run(trial, reporting(9)).traces();
+    List<Trace> traces = new TrajectoryExperiment().at(POINT).run(trial, reporting(9)).traces();
     var signal = new BitSet();
     IntStream.range(0, 16).filter(i -> trial.exposed().get("signal")[i] == 1).forEach(signal::set);
 
@@ -73,7 +73,12 @@ class TrajectoryTest {
   @ValueSource(ints = {2000, 2001, 2002, 3999, 4000, 4001, 50_000})
   void thinsALongRunEvenlyAndKeepsBothEnds(int reports) {
     List<Trace.Sample> samples =
-        new Trajectory().at(POINT).run(trial, reporting(reports)).traces().get(0).samples();
+        new TrajectoryExperiment()
+            .at(POINT)
+            .run(trial, reporting(reports))
+            .traces()
+            .get(0)
+            .samples();
     int last = samples.size() - 1;
 
     assertThat(samples).hasSizeBetween(TraceRecorder.MAX_SAMPLES / 2, TraceRecorder.MAX_SAMPLES);
@@ -85,7 +90,7 @@ class TrajectoryTest {
 
   @Test
   void meetsTheSameSignalsAsBer() {
-    Measures traced = new Trajectory().at(POINT).run(trial, reporting(1));
+    Measures traced = new TrajectoryExperiment().at(POINT).run(trial, reporting(1));
     var plainTrial = new SeededTrial(0);
     Measures plain = new BerExperiment().at(POINT).run(plainTrial, reporting(1));
 
@@ -96,7 +101,7 @@ class TrajectoryTest {
 
   @Test
   void refusesAPipelineThatReportsNoSteps() {
-    assertThatThrownBy(() -> new Trajectory().at(POINT).run(trial, reporting(0)))
+    assertThatThrownBy(() -> new TrajectoryExperiment().at(POINT).run(trial, reporting(0)))
         .isInstanceOf(UnsuitableException.class)
         .hasMessageContaining("reports its steps");
   }

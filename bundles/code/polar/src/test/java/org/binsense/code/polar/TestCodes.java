@@ -7,10 +7,10 @@ import org.binsense.api.Parameters;
 import org.binsense.api.code.Code;
 
 /** What the tests of the code share. */
-final class Words {
+final class TestCodes {
   private static final Polar POLAR = new Polar();
 
-  private Words() {}
+  private TestCodes() {}
 
   static Code code(int bits, int uses, int list, int crc) {
     return POLAR.design(bits, uses, 1, Parameters.defaults().with("list", list).with("crc", crc));

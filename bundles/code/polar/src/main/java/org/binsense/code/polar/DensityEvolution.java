@@ -4,7 +4,7 @@ package org.binsense.code.polar;
  * Density evolution with each binary channel taken as the Gaussian one of equal capacity, and given
  * by its SNR. Capacity follows the fit of Brännström, Rasmussen and Grant (2005).
  */
-final class Reliability {
+final class DensityEvolution {
   private static final double H1 = 0.3073;
   private static final double H2 = 0.8935;
   private static final double H3 = 1.1064;
@@ -13,7 +13,7 @@ final class Reliability {
   /** Beyond this SNR a channel's equivocation underflows, and the weaker of two decides. */
   private static final double CERTAIN = 500;
 
-  private Reliability() {}
+  private DensityEvolution() {}
 
   /** Turns the SNRs of a codeword's bits into those of its inputs, decoded in order. */
   static void polarise(double[] snrs) {
@@ -22,7 +22,7 @@ final class Reliability {
         if ((first & half) == 0) {
           double a = snrs[first];
           double b = snrs[first + half];
-          snrs[first] = ofSum(a, b);
+          snrs[first] = checkNode(a, b);
           snrs[first + half] = a + b;
         }
       }
@@ -30,7 +30,7 @@ final class Reliability {
   }
 
   /** Returns the SNR of the sum modulo 2 of two bits, where the complementary channels add. */
-  private static double ofSum(double a, double b) {
+  private static double checkNode(double a, double b) {
     double weaker = Math.min(a, b);
     return weaker == 0 || Math.max(a, b) > CERTAIN
         ? weaker
@@ -39,8 +39,8 @@ final class Reliability {
 
   /** Returns the SNR whose capacity is 1 less that of this one. */
   private static double complement(double snr) {
-    double logCapacity = H3 * logOfOneLess(-LN2 * H1 * StrictMath.pow(4 * snr, H2));
-    return ofLogCapacity(logOfOneLess(logCapacity));
+    double logCapacity = H3 * log1mExp(-LN2 * H1 * StrictMath.pow(4 * snr, H2));
+    return ofLogCapacity(log1mExp(logCapacity));
   }
 
   static double ofCapacity(double capacity) {
@@ -48,15 +48,15 @@ final class Reliability {
   }
 
   private static double ofLogCapacity(double logCapacity) {
-    return StrictMath.pow(-logOfOneLess(logCapacity / H3) / (LN2 * H1), 1 / H2) / 4;
+    return StrictMath.pow(-log1mExp(logCapacity / H3) / (LN2 * H1), 1 / H2) / 4;
   }
 
   /** Returns log(1 − eˣ), precisely at both ends. */
-  private static double logOfOneLess(double x) {
+  private static double log1mExp(double x) {
     return x > -LN2 ? StrictMath.log(-StrictMath.expm1(x)) : StrictMath.log1p(-StrictMath.exp(x));
   }
 
-  /** Returns Q(√snr), the chance of a wrong decision, within a few percent where it is small. */
+  /** Returns Q(√snr), the bit error probability, within a few percent where it is small. */
   static double error(double snr) {
     return StrictMath.exp(-snr / 2) / Math.sqrt(2 * Math.PI * snr + 4);
   }

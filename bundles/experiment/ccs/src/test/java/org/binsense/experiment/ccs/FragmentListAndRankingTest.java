@@ -9,7 +9,7 @@ import java.util.Map;
 import org.binsense.api.decoder.Estimate;
 import org.junit.jupiter.api.Test;
 
-class ListsTest {
+class FragmentListAndRankingTest {
   private static final List<FragmentList> EVEN =
       Collections.nCopies(4, new FragmentList(Map.of(1, 1.0, 2, 1.0, 3, 0.5, 4, 0.2)));
 
@@ -29,32 +29,34 @@ class ListsTest {
   }
 
   @Test
-  void aWeakWordOfItsOwnPiecesBeatsOneMadeOfOthers() {
+  void aWeakCodewordOfItsOwnFragmentsBeatsOneMadeOfOthers() {
     List<Integer> mixed = List.of(1, 2, 1, 2);
     var ranking =
-        new CodewordRanking(EVEN, List.of(mixed, word(3), word(1), word(2), List.of(1, 2, 2, 2)));
-    assertThat(ranking.best(3).words()).containsExactlyInAnyOrder(word(1), word(2), word(3));
+        new CodewordRanking(
+            EVEN, List.of(mixed, codeword(3), codeword(1), codeword(2), List.of(1, 2, 2, 2)));
+    assertThat(ranking.best(3).codewords())
+        .containsExactlyInAnyOrder(codeword(1), codeword(2), codeword(3));
   }
 
   @Test
-  void onlyTheBetterOfTwoVariantsIsTakenOut() {
-    var ranking = new CodewordRanking(EVEN, List.of(List.of(1, 1, 1, 3), word(1), word(2)));
-    assertThat(ranking.best(3).words()).hasSize(3);
-    assertThat(ranking.sure()).containsExactlyInAnyOrder(word(1), word(2));
+  void onlyTheBetterOfTwoVariantsIsCancelled() {
+    var ranking = new CodewordRanking(EVEN, List.of(List.of(1, 1, 1, 3), codeword(1), codeword(2)));
+    assertThat(ranking.best(3).codewords()).hasSize(3);
+    assertThat(ranking.cancellable()).containsExactlyInAnyOrder(codeword(1), codeword(2));
   }
 
   @Test
-  void aFaintWordIsListedButNotTakenOut() {
-    var ranking = new CodewordRanking(EVEN, List.of(word(4), word(3)));
-    assertThat(ranking.words()).containsExactly(word(3), word(4));
-    assertThat(ranking.sure()).containsExactly(word(3));
+  void aWeakCodewordIsListedButNotCancelled() {
+    var ranking = new CodewordRanking(EVEN, List.of(codeword(4), codeword(3)));
+    assertThat(ranking.codewords()).containsExactly(codeword(3), codeword(4));
+    assertThat(ranking.cancellable()).containsExactly(codeword(3));
   }
 
   private static FragmentList list(int size, double... scores) {
     return FragmentList.of(Estimate.ofScores(scores, 0.5), size, 3);
   }
 
-  private static List<Integer> word(int piece) {
-    return Collections.nCopies(4, piece);
+  private static List<Integer> codeword(int fragment) {
+    return Collections.nCopies(4, fragment);
   }
 }
