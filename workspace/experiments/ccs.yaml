@@ -1,5 +1,5 @@
 # Grant-free random access by coded compressed sensing, at the size of Amalladinne, Chamberland and
-# Narayanan (2020). The piece size and the parity profile are chosen for each k.
+# Narayanan (2020). The fragment size and parity profile are chosen for each k.
 experiment: ccs
 seed: 1
 channel-uses: 22517  # 11 sections of 2047

@@ -1,5 +1,5 @@
 # Unknown real gains: y = AHx + sigma z. The BER is that of the support of x.
-# For other laws: gains: rician with a rice-factor, or gains: log-normal with a spread-db.
+# For other distributions: gains: rician with a rice-factor, or gains: log-normal with a spread-db.
 experiment: fading
 seed: 1
 rows: 2048
