@@ -181,10 +181,13 @@
           <forkCount>2</forkCount>
           <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g -Dsun.misc.unsafe.memory.access=allow</argLine>
           <excludedGroups>${skipped.tags}</excludedGroups>
-          <!-- Bundles come from the installation, never from the class path. -->
+          <!-- Bundles come from the installation. Only the API is on the class path, as for a program. -->
           <classpathDependencyExcludes>
             <exclude>org.binsense:*</exclude>
           </classpathDependencyExcludes>
+          <additionalClasspathElements>
+            <element>${installation}/lib/binsense-launcher.jar</element>
+          </additionalClasspathElements>
           <environmentVariables>
             <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
             <!-- For the tutorial's builds. -->

@@ -27,6 +27,10 @@ final class Embedded implements AutoCloseable {
     return new Outcome(status, out.toString(), err.toString());
   }
 
+  <S> S service(Class<S> type) {
+    return context().getService(context().getServiceReference(type));
+  }
+
   BundleContext context() {
     return workbench.context();
   }

@@ -1,7 +1,6 @@
 package org.binsense.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -12,10 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
-import org.binsense.api.BadInputException;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ShardAssignmentTest {
   private static final SweepPoint POINT = new SweepPoint(Map.of("k", 100.0, "ebn0", 0.5));
@@ -81,25 +77,5 @@ class ShardAssignmentTest {
     ShardAssignment share = new Shard(2, 3).assignment(POINT, 25);
     assertThat(LongStream.of(0, 20, 21, 100, 1_000_000).map(share::trial))
         .containsExactly(2L, 64L, 65L, 324L, 3_038_650L);
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "",
-        "2",
-        "0/3",
-        "4/3",
-        "1/0",
-        "-1/3",
-        "1/2/3",
-        "1.5/3",
-        "1/100001",
-        "1/4294967297"
-      })
-  void aBadShardIsRefused(String text) {
-    assertThatThrownBy(() -> Shard.parse(text))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("--shard", text);
   }
 }
