@@ -15,11 +15,7 @@ public final class CommandLines {
     List<String> words =
         new ArrayList<>(List.of("replay", folder.toString(), "--pipeline", pipeline));
     point.forEach(
-        (key, value) ->
-            words.addAll(
-                key.equals("k") || key.equals("ebn0")
-                    ? List.of("--" + key, MessageFormats.exact(value))
-                    : List.of("--at", key + "=" + MessageFormats.exact(value))));
+        (key, value) -> words.addAll(List.of("--at", key + "=" + MessageFormats.exact(value))));
     words.addAll(List.of("--trial", Long.toString(trial)));
     return of(words);
   }

@@ -38,7 +38,9 @@ record ClusteredSums(
         finished ? Math.max(largestMatrix, matrixTotal) : largestMatrix);
   }
 
-  /** Returns the most that one trial, or one matrix beyond its even share, gave to the total. */
+  /**
+   * Returns the most that one trial, or one matrix beyond the mean of a matrix, gave to the total.
+   */
   double largestBurst() {
     double excess = Math.max(largestMatrix - trialsPerMatrix * mean(), openExcess());
     return Math.max((double) largest, excess);

@@ -17,7 +17,10 @@ public final class CostMinimizer {
   /** A fit to fewer points cannot show that it is wrong. */
   private static final int ENOUGH_POINTS = 4;
 
-  /** The curve is no parabola, so a fit reaches a quarter of the points to each side, within: */
+  /**
+   * The curve is no parabola, so a fit takes a quarter of the points on each side, but at least
+   * this many.
+   */
   private static final int MIN_HALF_WIDTH = 3;
 
   private static final int MAX_HALF_WIDTH = 25;
@@ -73,8 +76,8 @@ public final class CostMinimizer {
   }
 
   /**
-   * Returns the widest good fit. A point that surely misses the target may stand on top of a cliff,
-   * so the fit stays below it.
+   * Returns the widest good fit. A point that surely misses the target may lie before a steep drop,
+   * so the fit leaves it out.
    */
   private ParabolaFit fitAround(int centre) {
     int halfWidth = Math.max(MIN_HALF_WIDTH, Math.min(MAX_HALF_WIDTH, points.size() / 4));

@@ -4,9 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The readings of a falling curve, in order of x. */
+/** The points of a falling curve, in order of x. */
 record Curve(List<TargetRelativePoint> points) {
-  /** Readings within this log distance of the target join the fit, even outside the bracket. */
+  /** Points within this log distance of the target join the fit, even outside the bracket. */
   private static final double NEAR = 0.7;
 
   static Curve of(List<CurvePoint> points, double target) {
@@ -47,15 +47,15 @@ record Curve(List<TargetRelativePoint> points) {
   }
 
   /**
-   * Returns how many readings lie above the target once the curve is made to fall. The running sum
-   * of the excesses peaks where their isotonic regression changes sign.
+   * Returns how many points lie above the target once the curve is made to fall. The running sum of
+   * the excesses peaks where their isotonic regression changes sign.
    */
   private int split() {
     int split = 0;
     double sinceSplit = 0;
     for (int i = 0; i < points.size(); i++) {
-      TargetRelativePoint reading = points.get(i);
-      sinceSplit += reading.trials() * (reading.ratio().estimate() - 1);
+      TargetRelativePoint point = points.get(i);
+      sinceSplit += point.trials() * (point.ratio().estimate() - 1);
       if (sinceSplit > 0) {
         split = i + 1;
         sinceSplit = 0;

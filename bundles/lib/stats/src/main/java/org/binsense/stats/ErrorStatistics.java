@@ -10,7 +10,7 @@ public final class ErrorStatistics {
     this.frameErrors = frameErrors;
   }
 
-  /** Returns a tally in which trials i and j share a matrix if i / trialsPerMatrix equals j's. */
+  /** Returns empty statistics. Trials i and j share a matrix if i / trialsPerMatrix equals j's. */
   public static ErrorStatistics empty(int trialsPerMatrix) {
     return new ErrorStatistics(ClusteredSums.empty(trialsPerMatrix), 0);
   }
@@ -76,6 +76,12 @@ public final class ErrorStatistics {
 
   @Override
   public String toString() {
-    return "Tally[" + errors() + " errors in " + frameErrors + " of " + trials() + " trials]";
+    return "ErrorStatistics["
+        + errors()
+        + " errors in "
+        + frameErrors
+        + " of "
+        + trials()
+        + " trials]";
   }
 }

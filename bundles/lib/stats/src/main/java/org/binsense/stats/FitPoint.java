@@ -20,7 +20,7 @@ record FitPoint(double x, double exposure, Interval metric) {
     return Math.max(0.1, metric.estimate() * exposure);
   }
 
-  /** Returns the variance of the errors as the point's interval has it, lumps and matrices too. */
+  /** Returns the variance of the errors that the point's interval implies. */
   double variance() {
     double deviation = exposure * metric.width() / (2 * Quantiles.NORMAL);
     return deviation * deviation;

@@ -3,7 +3,8 @@ package org.binsense.stats;
 /**
  * Limits for the expected total of counts, after Fay and Feuer, "Confidence intervals for directly
  * standardized rates: a method based on the gamma distribution" (1997). The total is taken as gamma
- * distributed, and the upper limit allows for one more lump of errors than was seen.
+ * distributed, and the upper limit allows for one more burst than was seen. A burst is the errors
+ * that one failed trial, or one bad matrix, adds at once.
  */
 final class GammaInterval {
   private GammaInterval() {}
@@ -18,7 +19,7 @@ final class GammaInterval {
   }
 
   /**
-   * Returns the least size to assume for a lump. Before any trial has failed, a failure may cost
+   * Returns the least size to assume for a burst. Before any trial has failed, a failure may cost
    * the whole signal; the guess fades as failures show their real size.
    */
   static double minBurst(double scale, long failures) {

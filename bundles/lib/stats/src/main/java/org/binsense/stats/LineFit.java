@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** A weighted straight line through the heights of readings. */
+/** A weighted straight line through the log ratios of some points. */
 final class LineFit {
   private LineFit() {}
 
   /**
    * Returns where the line meets the target, with Fieller's limits (1954), or nothing if the line
-   * does not clearly fall. Scatter beyond the readings' own variances widens the limits.
+   * does not clearly fall. Scatter beyond the points' own variances widens the limits.
    */
   static Optional<Interval> root(List<TargetRelativePoint> points) {
     if (points.size() < 2) {

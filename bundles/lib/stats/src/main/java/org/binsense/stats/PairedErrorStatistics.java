@@ -18,7 +18,7 @@ public final class PairedErrorStatistics {
     this.differing = differing;
   }
 
-  /** Returns a tally of no trials; see {@link ErrorStatistics#empty}. */
+  /** Returns the statistics of no trials; see {@link ErrorStatistics#empty}. */
   public static PairedErrorStatistics empty(int trialsPerMatrix) {
     ClusteredSums none = ClusteredSums.empty(trialsPerMatrix);
     return new PairedErrorStatistics(none, none, none, 0);
@@ -54,7 +54,7 @@ public final class PairedErrorStatistics {
     if (trials() == 0) {
       return new Interval(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
-    // A lump that befell one pipeline might as well have befallen the other.
+    // A burst of errors in one pipeline could as well have occurred in the other.
     double burst =
         Math.max(minBurst, Math.max(firstWorse.largestBurst(), secondWorse.largestBurst()));
     Interval up = GammaInterval.ofTotal(firstWorse, burst);
@@ -83,24 +83,5 @@ public final class PairedErrorStatistics {
     }
     double value = (differences.variance() - up - down) / (2 * Math.sqrt(up * down));
     return Math.max(0, Math.min(1, value));
-  }
-
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof PairedErrorStatistics that
-        && firstWorse.equals(that.firstWorse)
-        && secondWorse.equals(that.secondWorse)
-        && differences.equals(that.differences)
-        && differing == that.differing;
-  }
-
-  @Override
-  public int hashCode() {
-    return differences.hashCode();
-  }
-
-  @Override
-  public String toString() {
-    return "PairedTally[" + differing + " of " + trials() + " trials differ]";
   }
 }

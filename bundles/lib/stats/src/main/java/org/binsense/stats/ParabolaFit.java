@@ -13,7 +13,8 @@ import org.apache.commons.math3.linear.RealVector;
 /**
  * A parabola for the metric's logarithm, fitted to the counts by Poisson quasi-likelihood
  * (Wedderburn, 1974), with the sandwich covariance (White, 1982). No weight depends on its own
- * point's luck, so lucky points do not pull the curve down. Two points get a line, one a level.
+ * point's count, so counts that are low by accident do not bias the fit. Two points get a line, one
+ * a level.
  */
 final class ParabolaFit {
   private static final int TERMS = 3;

@@ -5,7 +5,8 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /**
- * The 2.5% and 97.5% points of a few laws, quick enough for a stop rule to ask after each trial.
+ * The 2.5% and 97.5% points of a few distributions, quick enough for a stop rule to ask after each
+ * trial.
  */
 final class Quantiles {
   static final double NORMAL = 1.959963984540054;

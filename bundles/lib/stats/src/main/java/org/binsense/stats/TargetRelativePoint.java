@@ -1,12 +1,12 @@
 package org.binsense.stats;
 
 /**
- * A point of a curve, seen from the target.
+ * A point of a curve, with its metric relative to the target.
  *
  * @param ratio the metric divided by the target
  */
 record TargetRelativePoint(double x, long trials, Interval ratio) {
-  /** A curve at log distance d from the target is taken to be about BEND · d² off its tangent. */
+  /** A curve at log distance d from the target is taken to be CURVATURE · d² off its tangent. */
   private static final double CURVATURE = 0.25;
 
   /** A search looks at many points, so "surely" takes three standard errors and not two. */
@@ -41,7 +41,7 @@ record TargetRelativePoint(double x, long trials, Interval ratio) {
         || (hasErrors() && standardError() > curvatureError());
   }
 
-  /** Returns the expected squared distance of the height from the tangent at the crossing. */
+  /** Returns the expected squared distance of the log ratio from the tangent at the crossing. */
   double variance() {
     return standardError() * standardError() + curvatureError() * curvatureError();
   }

@@ -105,7 +105,7 @@ class CostMinimizerTest {
           LongStream.range(0, trials)
               .map(i -> Math.round((i + 1) * metric * 100) - Math.round(i * metric * 100))
               .toArray();
-      points.add(new CurvePoint(from + points.size(), Counts.tallyOf(counts), 100));
+      points.add(new CurvePoint(from + points.size(), Counts.statisticsOf(counts), 100));
     }
     return points;
   }

@@ -60,7 +60,7 @@ record Counts(double background, double matrixSpread, double stuckChance, int st
     return statistics;
   }
 
-  static ErrorStatistics tallyOf(long... counts) {
+  static ErrorStatistics statisticsOf(long... counts) {
     ErrorStatistics statistics = ErrorStatistics.empty(TRIALS_PER_MATRIX);
     for (long count : counts) {
       statistics = statistics.plus(count);

@@ -29,7 +29,7 @@ class CrossingsTest {
         LongStream.range(0, trials)
             .map(i -> Math.round((i + 1) * ber * 100) - Math.round(i * ber * 100))
             .toArray();
-    return new CurvePoint(x, Counts.tallyOf(counts), 100);
+    return new CurvePoint(x, Counts.statisticsOf(counts), 100);
   }
 
   private static Interval crossing(List<CurvePoint> points) {

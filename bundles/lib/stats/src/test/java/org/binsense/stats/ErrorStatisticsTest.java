@@ -3,7 +3,7 @@ package org.binsense.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.binsense.stats.Counts.tallyOf;
+import static org.binsense.stats.Counts.statisticsOf;
 
 import java.util.List;
 import java.util.SplittableRandom;
@@ -25,7 +25,7 @@ class ErrorStatisticsTest {
 
   @Test
   void countsTrialsErrorsAndFrames() {
-    ErrorStatistics statistics = tallyOf(3, 0, 9, 1);
+    ErrorStatistics statistics = statisticsOf(3, 0, 9, 1);
     assertThat(
             List.of(
                 statistics.trials(),
@@ -34,7 +34,9 @@ class ErrorStatisticsTest {
                 statistics.maxErrors()))
         .containsExactly(4L, 13L, 3L, 9L);
     assertThat(statistics.interval(10).estimate()).isEqualTo(0.325);
-    assertThat(statistics).isEqualTo(tallyOf(3, 0, 9, 1)).isNotEqualTo(tallyOf(3, 0, 8, 2));
+    assertThat(statistics)
+        .isEqualTo(statisticsOf(3, 0, 9, 1))
+        .isNotEqualTo(statisticsOf(3, 0, 8, 2));
   }
 
   /** Garwood's exact limits for a Poisson count, from SciPy's chi-squared quantiles. */
@@ -61,24 +63,24 @@ class ErrorStatisticsTest {
 
   @Test
   void errorsThatGatherOnOneMatrixWidenTheInterval() {
-    ErrorStatistics gathered = tallyOf(spikes(100, 24, 5));
+    ErrorStatistics gathered = statisticsOf(spikes(100, 24, 5));
     ErrorStatistics spread =
-        tallyOf(LongStream.range(0, 100).map(i -> i % 25 < 6 ? 5 : 0).toArray());
+        statisticsOf(LongStream.range(0, 100).map(i -> i % 25 < 6 ? 5 : 0).toArray());
     assertThat(gathered.errors()).isEqualTo(spread.errors());
     assertThat(gathered.interval(100).width()).isGreaterThan(3 * spread.interval(100).width());
   }
 
   @Test
   void noTrialsBoundNothing() {
-    assertThat(tallyOf().interval(1)).isEqualTo(new Interval(0, 0, Double.POSITIVE_INFINITY));
+    assertThat(statisticsOf().interval(1)).isEqualTo(new Interval(0, 0, Double.POSITIVE_INFINITY));
     assertThat(PairedErrorStatistics.empty(1).difference(1).width()).isInfinite();
   }
 
   @Test
   void refusesWhatCannotBe() {
     assertThatIllegalArgumentException().isThrownBy(() -> ErrorStatistics.empty(0));
-    assertThatIllegalArgumentException().isThrownBy(() -> tallyOf(-1));
-    assertThatIllegalArgumentException().isThrownBy(() -> tallyOf(1).interval(0));
+    assertThatIllegalArgumentException().isThrownBy(() -> statisticsOf(-1));
+    assertThatIllegalArgumentException().isThrownBy(() -> statisticsOf(1).interval(0));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> PairedErrorStatistics.empty(1).plus(0, -1));
   }

@@ -55,7 +55,9 @@ record Valley(String name, DoubleFunction<Counts> law, double step, int trials, 
     for (int round = 0; ; round++) {
       for (double x : xs) {
         ErrorStatistics had =
-            Optional.ofNullable(points.get(x)).map(CurvePoint::statistics).orElse(Counts.tallyOf());
+            Optional.ofNullable(points.get(x))
+                .map(CurvePoint::statistics)
+                .orElse(Counts.statisticsOf());
         LongSupplier counts = streams.computeIfAbsent(x, at -> law.apply(at).trials(random));
         ErrorStatistics statistics = Counts.extended(had, counts, Math.max(trials, had.trials()));
         points.put(x, new CurvePoint(x, statistics, USERS));

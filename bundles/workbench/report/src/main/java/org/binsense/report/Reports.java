@@ -1,9 +1,10 @@
 package org.binsense.report;
 
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.binsense.report.files.Folders;
+import org.binsense.api.BadInputException;
 import org.binsense.report.files.ReportFiles;
 import org.binsense.report.model.ReadBudget;
 import org.binsense.report.model.ReportData;
@@ -12,6 +13,7 @@ import org.binsense.report.model.ReportDataReader;
 import org.binsense.report.table.Summary;
 import org.binsense.report.table.WatchDiffTable;
 import org.binsense.store.PointResult;
+import org.binsense.store.RunFolders;
 import org.binsense.store.StoreReader;
 
 /**
@@ -37,8 +39,18 @@ public final class Reports {
    * @throws BadInputException if the runs measure different things, or another run owns {@code out}
    */
   public static void write(List<Path> folders, Path out) {
-    List<Path> distinct = Folders.distinct(folders);
-    Folders.checkOutput(distinct, out);
+    if (folders.isEmpty()) {
+      throw new BadInputException("Name at least one folder that 'binsense run' wrote to.");
+    }
+    if (Files.exists(out) && !Files.isDirectory(out)) {
+      throw new BadInputException(out + " is a file. Name a folder with --out.");
+    }
+    List<Path> distinct = RunFolders.distinct(folders);
+    boolean own = distinct.size() == 1 && RunFolders.isSame(distinct.get(0), out);
+    if (!own && StoreReader.exists(out)) {
+      throw new BadInputException(
+          out + " holds a run, whose own results would be replaced. Choose another with --out.");
+    }
     List<ReportData> reports =
         distinct.stream().map(folder -> ReportDataReader.read(folder, ReadBudget.FULL)).toList();
     ReportFiles.write(ReportDataMerger.join(reports), out);

@@ -35,7 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CostsAndLossesTest {
-  private static final RunMetadata SETUP =
+  private static final RunMetadata METADATA =
       new RunMetadata(
           "toy",
           1,
@@ -48,8 +48,8 @@ class CostsAndLossesTest {
 
   @TempDir Path root;
 
-  private ReportData study(String name, double bound) {
-    try (var run = new RunFixture(root.resolve(name), SETUP, List.of("a"))) {
+  private ReportData report(String name, double bound) {
+    try (var run = new RunFixture(root.resolve(name), METADATA, List.of("a"))) {
       for (int k = 10; k <= 30; k += 10) {
         run.row("a", at(k, 1), constant(10, 4)).measure("early", 30).measure("late", 10).put();
         run.row("a", at(k, 2), constant(10, 1)).measure("early", 10).measure("late", 0).put();
@@ -97,7 +97,7 @@ class CostsAndLossesTest {
 
   @Test
   void theLeastCostComesWithItsDetailsAndAnEdgeIsSaid() {
-    ReportData report = study("run", 5);
+    ReportData report = report("run", 5);
     assertThat(CsvFiles.thresholds(report).lines())
         .containsExactly(
             "pipeline,k,total,total_low,total_high,outcome,share",
@@ -115,7 +115,7 @@ class CostsAndLossesTest {
 
   @Test
   void thresholdsAreDrawnBesideGivenOnesAndNotBesideCrossings() {
-    ReportData report = study("run", 5);
+    ReportData report = report("run", 5);
     Figure figure = figure(report, "ber-thresholds");
     Panel panel = figure.panels().get(0);
     assertThat(panel.y().label()).isEqualTo("Total");
@@ -132,7 +132,7 @@ class CostsAndLossesTest {
 
   @Test
   void lossesAreSplitInTheMetricsUnit() {
-    ReportData report = study("run", 5);
+    ReportData report = report("run", 5);
     Panel panel = figure(report, "ber-losses").panels().get(0);
     assertThat(heights(panel, "all causes", SeriesStyle.Form.LINE)).containsExactly(0.4, 0.1);
     assertThat(heights(panel, "lost early", SeriesStyle.Form.CURVE)).containsExactly(0.3, 0.1);
@@ -143,9 +143,9 @@ class CostsAndLossesTest {
 
   @Test
   void runsKeepTheirOwnBoundsAndACostDoesNotMixWithACrossing() {
-    ReportData first = study("first", 5);
+    ReportData first = report("first", 5);
     assertThat(
-            figure(ReportDataMerger.join(List.of(first, study("second", 4))), "ber-thresholds")
+            figure(ReportDataMerger.join(List.of(first, report("second", 4))), "ber-thresholds")
                 .legend())
         .map(LegendEntry::label)
         .contains("ideal (first)", "ideal (second)");

@@ -36,7 +36,7 @@ class CsvFilesTest {
   @Test
   void resultsHaveThePromisedColumnsInAnyLocale() throws IOException {
     RunMetadata metadata =
-        RunFixture.setup(RunFixture.BER, OptionalDouble.empty(), new Quantity("rows", "Rows"));
+        RunFixture.metadata(RunFixture.BER, OptionalDouble.empty(), new Quantity("rows", "Rows"));
     PointResult row;
     try (var run = new RunFixture(folder, metadata, List.of("a"))) {
       row =
@@ -68,7 +68,7 @@ class CsvFilesTest {
 
   @Test
   void everyOutcomeOfAThresholdIsAnAnswer() throws IOException {
-    RunMetadata metadata = RunFixture.setup(RunFixture.BER, OptionalDouble.of(0.05));
+    RunMetadata metadata = RunFixture.metadata(RunFixture.BER, OptionalDouble.of(0.05));
     try (var run = new RunFixture(folder, metadata, List.of("a"))) {
       run.row("a", at(50, 1), 2).put();
       var open = new Interval(3, 2.5, Double.POSITIVE_INFINITY);

@@ -69,7 +69,7 @@ class DerivedTest {
   }
 
   @Test
-  void inAHurryTheLimitsClaimNothing() {
+  void aProportionWhoseTrialsWereNotReadHasTheLimitsZeroAndOne() {
     ReportData report = screening("run", new ReadBudget(10, Duration.ofDays(1)));
     assertThat(sensitivity(report, 0)).isEqualTo(new Interval(0.99, 0, 1));
     assertThat(report.omissions()).anyMatch(line -> line.contains("sensitivity"));
@@ -77,7 +77,7 @@ class DerivedTest {
   }
 
   @Test
-  void aRateGivesWayToAMeasureThatHasTheNameOfItsLimit() {
+  void aProportionGivesWayToAMeasureThatHasTheNameOfItsLimit() {
     try (var run = new RunFixture(root, "a")) {
       run.row("a", at(5, 1), 1)
           .counts("true_positives", 4)

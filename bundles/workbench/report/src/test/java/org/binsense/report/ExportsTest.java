@@ -108,7 +108,7 @@ class ExportsTest {
     Path spaced = folder.resolve("my run");
     List<String> names = List.of("<script>", "it's \"a\", $(b) & `c`", "=1+1");
     RunMetadata metadata =
-        RunFixture.setup(RunFixture.BER, OptionalDouble.empty(), new Quantity("rows", "Rows"));
+        RunFixture.metadata(RunFixture.BER, OptionalDouble.empty(), new Quantity("rows", "Rows"));
     try (var run = new RunFixture(spaced, metadata, names)) {
       names.forEach(name -> run.row(name, at(10, -1).with("rows", 64), 0, 0, 7, 0).put());
     }
@@ -119,7 +119,8 @@ class ExportsTest {
       String script = "binsense() { printf '%s|' \"$@\"; }; " + each.command();
       assertThat(Programs.output(shell.get().toString(), "-c", script))
           .isEqualTo(
-              "replay|%s|--pipeline|%s|--k|10|--ebn0|-1|--at|rows=64|--trial|2|", spaced, name);
+              "replay|%s|--pipeline|%s|--at|k=10|--at|ebn0=-1|--at|rows=64|--trial|2|",
+              spaced, name);
     }
   }
 }

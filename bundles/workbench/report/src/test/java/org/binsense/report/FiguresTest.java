@@ -127,7 +127,7 @@ class FiguresTest {
 
   @Test
   void thresholdsRunAlongThePanelsWithTheBoundsCrossing() {
-    RunMetadata metadata = RunFixture.setup(RunFixture.BER, OptionalDouble.of(0.01));
+    RunMetadata metadata = RunFixture.metadata(RunFixture.BER, OptionalDouble.of(0.01));
     try (var run = new RunFixture(folder, metadata, List.of("a"))) {
       List<OverlayPoint> marks = new ArrayList<>(List.of(reference("paper", at(20, 2.5), 0.01)));
       for (int k = 10; k <= 20; k += 10) {

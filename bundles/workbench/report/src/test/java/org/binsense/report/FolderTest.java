@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.binsense.api.experiment.Quantity;
+import org.binsense.common.AtomicFiles;
 import org.binsense.store.RunMetadata;
 import org.binsense.store.StopReason;
 import org.junit.jupiter.api.Test;
@@ -34,7 +35,7 @@ class FolderTest {
 
   @Test
   void staleFilesGoAndTheUsersOwnStay() throws IOException {
-    RunMetadata first = RunFixture.setup(RunFixture.BER, OptionalDouble.of(0.05));
+    RunMetadata first = RunFixture.metadata(RunFixture.BER, OptionalDouble.of(0.05));
     try (var run = new RunFixture(folder, first, List.of("a", "b"))) {
       run.row("a", at(10, 1), 1).put();
     }
@@ -45,7 +46,10 @@ class FolderTest {
     Files.writeString(folder.resolve("ber-traces.tex"), "my own");
     Files.setLastModifiedTime(
         Files.createFile(folder.resolve(".report-draft-1-1")), FileTime.fromMillis(0));
-    RunMetadata second = RunFixture.setup(new Quantity("../pupe", "PUPE"), OptionalDouble.empty());
+    Files.setLastModifiedTime(
+        Files.createFile(folder.resolve(AtomicFiles.DRAFT_PREFIX + "1")), FileTime.fromMillis(0));
+    RunMetadata second =
+        RunFixture.metadata(new Quantity("../pupe", "PUPE"), OptionalDouble.empty());
     try (var run = new RunFixture(folder, second, List.of("a"))) {
       run.row("a", at(10, 1), 1).seconds(0).put();
     }
@@ -71,6 +75,18 @@ class FolderTest {
         .isInstanceOf(UncheckedIOException.class)
         .hasMessageContainingAll("cannot write", "report.html", "safe in run.db");
     assertThat(files()).containsExactlyInAnyOrder("results.csv", "report.html");
+  }
+
+  @Test
+  void aLinkIsReplacedAndItsTargetIsLeftAlone(@TempDir Path elsewhere) throws IOException {
+    try (var run = new RunFixture(folder, "a")) {
+      run.row("a", at(10, 1), 1).put();
+    }
+    Path own = Files.writeString(elsewhere.resolve("own.csv"), "my own");
+    Files.createSymbolicLink(folder.resolve("results.csv"), own);
+    Reports.write(folder);
+    assertThat(own).hasContent("my own");
+    assertThat(folder.resolve("results.csv")).content().startsWith("pipeline,");
   }
 
   @Test

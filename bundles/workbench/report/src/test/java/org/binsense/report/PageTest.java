@@ -121,7 +121,7 @@ class PageTest {
             "=1+1 failed",
             "<script> is better than 50%_a at all 4 points.",
             "not adjusted for multiple comparisons",
-            "--pipeline '<script>' --k 100 --ebn0 0 --trial 0",
+            "--pipeline '<script>' --at k=100 --at ebn0=0 --trial 0",
             "binsense run study.yaml",
             "seed: 1 # <b>",
             "org.example.guess",

@@ -62,10 +62,10 @@ final class RunFixture implements AutoCloseable {
   }
 
   RunFixture(Path folder, String... pipelines) {
-    this(folder, setup(BER, OptionalDouble.empty()), List.of(pipelines));
+    this(folder, metadata(BER, OptionalDouble.empty()), List.of(pipelines));
   }
 
-  static RunMetadata setup(Quantity metric, OptionalDouble target, Quantity... extras) {
+  static RunMetadata metadata(Quantity metric, OptionalDouble target, Quantity... extras) {
     return new RunMetadata(
         "ber", 1, 1, Layout.of(metric, EBN0, K).withMark(0.05), List.of(extras), target);
   }
@@ -165,7 +165,14 @@ final class RunFixture implements AutoCloseable {
       var source =
           matrix.stream()
               .map(name -> new PluginBuild("matrix", name, "1", "org.example", "m"))
-              .map(of -> new SeriesKey.Stage(of, new TreeMap<>()));
+              .map(
+                  of ->
+                      new SeriesKey.Stage(
+                          of,
+                          new TreeMap<>(
+                              of.name().equals("file")
+                                  ? Map.of("path", List.of("sha256:" + "0".repeat(64)))
+                                  : Map.of("degree", List.of("4")))));
       long series =
           store.series(new SeriesKey(1, 1, Stream.concat(source, Stream.of(stage)).toList()));
       ErrorStatistics statistics = ErrorStatistics.empty(1);

@@ -49,7 +49,7 @@ class SeveralRunsTest {
         .containsOnlyOnce(">floor<");
     assertThat(out.resolve("report.html"))
         .content(UTF_8)
-        .contains("--pipeline a --k 10 --ebn0 1 --trial 1", "not compared in pairs");
+        .contains("--pipeline a --at k=10 --at ebn0=1 --trial 1", "not compared in pairs");
     assertThat(first.resolve("report.html")).doesNotExist();
   }
 
@@ -64,7 +64,8 @@ class SeveralRunsTest {
   @Test
   void runsOfDifferentMetricsAreRefused() {
     Path other = root.resolve("other");
-    RunMetadata metadata = RunFixture.setup(new Quantity("pupe", "PUPE"), OptionalDouble.empty());
+    RunMetadata metadata =
+        RunFixture.metadata(new Quantity("pupe", "PUPE"), OptionalDouble.empty());
     new RunFixture(other, metadata, List.of("a")).close();
     assertThatThrownBy(
             () -> Reports.write(List.of(run("one", 0.1, "a"), other), root.resolve("out")))

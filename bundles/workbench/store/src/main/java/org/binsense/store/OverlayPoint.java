@@ -11,7 +11,7 @@ import java.util.OptionalDouble;
  */
 public record OverlayPoint(
     Kind kind, String name, SweepPoint point, double value, OptionalDouble stderr) {
-  /** Where a landmark comes from. */
+  /** Where a point comes from. */
   public enum Kind {
     /** The experiment's theory, sampled finely enough to draw as a line. */
     BOUND,

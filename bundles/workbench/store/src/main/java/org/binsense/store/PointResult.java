@@ -35,4 +35,23 @@ public record PointResult(
   public Optional<Double> metricPart(String measure) {
     return Optional.ofNullable(measures.get(measure)).map(sum -> sum / trials / scale);
   }
+
+  /** Returns a copy under another pipeline's name, or of only its first trials. The sums stay. */
+  public PointResult with(String pipeline, long trials) {
+    return new PointResult(
+        pipeline,
+        point,
+        search,
+        series,
+        scale,
+        trials,
+        errors,
+        frameErrors,
+        metric,
+        seconds,
+        unconverged,
+        diverged,
+        measures,
+        stopped);
+  }
 }

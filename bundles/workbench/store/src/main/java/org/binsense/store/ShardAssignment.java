@@ -8,9 +8,10 @@ import java.util.stream.LongStream;
 /**
  * The trials of one point that fall to one shard. Stored shards rest on this, so it may not change.
  *
- * <p>Trials are dealt in rounds, in which each shard gets one block of consecutive trials. Blocks
- * start at one trial and stay a small part of what a shard has had, so the shares are even wherever
- * the point ends. They grow into whole matrices, so that few are drawn twice.
+ * <p>Trials are assigned in rounds, in which each shard gets one block of consecutive trials.
+ * Blocks start at one trial and stay a small fraction of what a shard has had, so the shards have
+ * about equally many wherever the point ends. They grow into whole matrices, so that few are drawn
+ * twice.
  */
 public final class ShardAssignment {
   /** Beyond the most trials that a point may have, and small enough to multiply by any N. */
@@ -26,7 +27,7 @@ public final class ShardAssignment {
 
   ShardAssignment(Shard shard, SweepPoint point, int redraw) {
     shards = shard.count();
-    // Another shard is served first at each point, so that odd trials spread over all of them.
+    // The first shard of a round differs by point, so that leftover trials spread over all of them.
     rotation = (int) Long.remainderUnsigned(scramble(point.values().hashCode()), shards);
     slot = (shard.index() - 1 + rotation) % shards;
     rounds =

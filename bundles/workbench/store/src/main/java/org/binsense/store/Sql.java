@@ -17,7 +17,7 @@ import org.binsense.api.BadInputException;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteErrorCode;
 
-/** A connection whose statements are prepared once, and whose faults name the file. */
+/** A connection whose statements are prepared once, and whose errors name the file. */
 final class Sql implements AutoCloseable {
   /** Makes a value from the current row. */
   interface Reader<T> {

@@ -12,7 +12,7 @@ import java.util.Optional;
  * @param failures why a pipeline failed, by name
  * @param rows by pipeline, panel and axis, with those of the search among them
  * @param builds the plug-ins behind the rows
- * @param shard whose share the rows count, unless they are of the whole run
+ * @param shard whose trials the rows count, unless they are of the whole run
  * @param notes what a merge found that a reader of its rows should know
  */
 public record StoredResults(

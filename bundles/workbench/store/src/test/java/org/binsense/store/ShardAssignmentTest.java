@@ -41,7 +41,7 @@ class ShardAssignmentTest {
   }
 
   @Property(seed = "2", tries = 200)
-  void sharesAreEvenWhereverAPointEnds(
+  void shardsAreBalancedWhereverAPointEnds(
       @ForAll @IntRange(min = 1, max = 300) int count,
       @ForAll @IntRange(min = 1, max = 1_000_000_000) int redraw,
       @ForAll @LongRange(min = 1, max = 1_000_000_000_000L) long trials) {
@@ -73,7 +73,7 @@ class ShardAssignmentTest {
 
   /** Stored shards are read by these numbers. */
   @Test
-  void theDealNeverChanges() {
+  void theAssignmentNeverChanges() {
     ShardAssignment share = new Shard(2, 3).assignment(POINT, 25);
     assertThat(LongStream.of(0, 20, 21, 100, 1_000_000).map(share::trial))
         .containsExactly(2L, 64L, 65L, 324L, 3_038_650L);

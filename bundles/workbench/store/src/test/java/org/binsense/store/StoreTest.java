@@ -167,13 +167,13 @@ class StoreTest {
 
   @ParameterizedTest
   @CsvSource({"pupe, 0.8, 1", "ber, 0.8, 1.7", "pupe, 1.2, 1.7"})
-  void theUpperLimitOfAShareEndsAtOne(String metric, double estimate, double high) {
+  void theUpperLimitOfAProbabilityEndsAtOne(String metric, double estimate, double high) {
     OptionalDouble none = OptionalDouble.empty();
-    var setup =
+    var metadata =
         new RunMetadata("e", 7, 25, Layout.of(new Quantity(metric, "M"), EBN0), List.of(), none);
     var interval = new Interval(estimate, 0.3, 1.7);
     try (StoreWriter store = StoreWriter.open(folder)) {
-      store.begin(RESULTS.latest(), setup, RESULTS.pipelines());
+      store.begin(RESULTS.latest(), metadata, RESULTS.pipelines());
       store.put(
           new PointResult(
               NAME, POINT, false, 1, 10, 2, 7, 2, interval, 0, 0, 0, Map.of(), StopReason.TRIALS));

@@ -5,9 +5,11 @@ import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * An encoder and its decoder, for one size and SNR. It is immutable, and several threads use it at
- * once, so work arrays belong inside the methods. A result depends on the argument alone. The
- * caller owns both, and the argument must be left as it is.
+ * A channel codec: an encoder and its decoder, for one size and SNR. It is immutable, and several
+ * threads use it at once, so work arrays belong inside the methods. A result depends on the
+ * argument alone. The caller owns both, and the argument must be left as it is.
+ *
+ * @since 1.0
  */
 @ConsumerType
 public interface Code {

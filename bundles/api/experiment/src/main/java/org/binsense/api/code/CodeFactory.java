@@ -7,6 +7,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 /**
  * A code plug-in. Several threads call it at once. The package {@link org.binsense.api} lists its
  * service properties.
+ *
+ * @since 1.0
  */
 @ConsumerType
 public interface CodeFactory {

@@ -5,12 +5,15 @@ import org.binsense.api.experiment.ExperimentFactory;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * What an experiment plug-in implements, beside {@link ExperimentFactory}, to be given a code.
+ * The factory of a coded experiment: a plug-in implements it beside {@link ExperimentFactory} to be
+ * given a code.
  *
  * <p>It declares a string parameter {@code code}. A descriptor gives that key a code plug-in's
  * name, or {@code {type: NAME, KEY: VALUE}}. The workbench finds the plug-in and counts its build
  * and parameters as part of each trial's identity, so trials of one code never stand in for
  * another's.
+ *
+ * @since 1.0
  */
 @ConsumerType
 public interface CodeUser {

@@ -1,6 +1,8 @@
 /**
  * Short codes for one user on the real Gaussian channel. A code is a plug-in like a matrix or a
  * decoder, and an experiment that needs one is a {@link org.binsense.api.code.CodeUser}.
+ *
+ * @since 1.0
  */
 @Export
 @Version("1.0.0")

@@ -1,9 +1,10 @@
 package org.binsense.api.experiment;
 
 /**
- * A value from theory, at one point.
+ * A theoretical value at one point: a bound, or any other prediction.
  *
  * @param name what the plot's legend calls it
  * @param value the metric, or for {@link Experiment#thresholdBounds} the threshold
+ * @since 1.0
  */
 public record Bound(String name, double value) {}

@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param total what the workbench minimises
  * @param details one value for each of {@link Layout#costDetails}, in that order
+ * @since 1.0
  */
 public record Cost(double total, List<Double> details) {
   /** Copies the details, and checks that every number is finite. */

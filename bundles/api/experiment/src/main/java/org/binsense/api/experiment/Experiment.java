@@ -11,6 +11,8 @@ import org.osgi.annotation.versioning.ConsumerType;
  * <p>A trial's measures must depend on the trial's streams and the pipeline alone. Exceptions from
  * the pipeline must be let through: the workbench uses them to cancel, and to end the dry run with
  * which it checks each pipeline beforehand.
+ *
+ * @since 1.0
  */
 @ConsumerType
 public interface Experiment {

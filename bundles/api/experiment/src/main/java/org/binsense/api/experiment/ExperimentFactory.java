@@ -8,6 +8,8 @@ import org.osgi.annotation.versioning.ConsumerType;
  * An experiment plug-in. Its parameters are top-level keys of the descriptor, and a list or range
  * in place of a number makes a point for each value. Several threads call it at once. The package
  * {@link org.binsense.api} lists its service properties.
+ *
+ * @since 1.0
  */
 @ConsumerType
 public interface ExperimentFactory {

@@ -6,7 +6,12 @@ import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.SensingMatrix;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** A drawn matrix and the pipeline's decoders for it. It is valid as long as its pipeline. */
+/**
+ * A decoding session: a drawn matrix and the pipeline's decoders for it. It is valid as long as its
+ * pipeline.
+ *
+ * @since 1.0
+ */
 @ProviderType
 public interface Link {
   /** Returns the matrix. */

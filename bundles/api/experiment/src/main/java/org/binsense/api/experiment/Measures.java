@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** What one trial gave. Immutable. */
+/**
+ * The result of one trial: its errors, and any other numbers and traces. Immutable.
+ *
+ * @since 1.0
+ */
 public final class Measures {
   private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_]*");
 

@@ -5,6 +5,8 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * A matrix ensemble and a chain of decoders, as the descriptor composed them. It is valid during
  * the call that received it, on that thread.
+ *
+ * @since 1.0
  */
 @ProviderType
 public interface Pipeline {

@@ -5,5 +5,6 @@ package org.binsense.api.experiment;
  *
  * @param key the column's name; for a parameter, its key in the descriptor
  * @param label the axis's text, with the unit
+ * @since 1.0
  */
 public record Quantity(String key, String label) {}

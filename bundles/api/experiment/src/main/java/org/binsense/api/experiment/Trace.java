@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
  * @param along what it is plotted against
  * @param samples the curve's points, in order
  * @param truth the quantity's value for the true signal, drawn as a line
+ * @since 1.0
  */
 public record Trace(Quantity quantity, Quantity along, List<Sample> samples, OptionalDouble truth) {
   /** Copies the samples. */
@@ -22,6 +23,7 @@ public record Trace(Quantity quantity, Quantity along, List<Sample> samples, Opt
    *
    * @param position the place along the trace
    * @param value the quantity there
+   * @since 1.0
    */
   public record Sample(double position, double value) {
     /** Checks that both are finite. */

@@ -3,7 +3,11 @@ package org.binsense.api.experiment;
 import java.util.random.RandomGenerator;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** One trial at one point. It is valid during the call that received it, on that thread. */
+/**
+ * One trial at one point. It is valid during the call that received it, on that thread.
+ *
+ * @since 1.0
+ */
 @ProviderType
 public interface Trial {
   /** Returns the trial's number at its point, from 0. */

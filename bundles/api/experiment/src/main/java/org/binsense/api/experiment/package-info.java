@@ -1,6 +1,8 @@
 /**
  * Experiments: they turn one trial into measures. The workbench owns the sweep, the threads, the
  * stopping, the store and the report, so an experiment gets all of those.
+ *
+ * @since 1.0
  */
 @Export
 @Version("1.2.0")

@@ -11,12 +11,14 @@ import java.util.Set;
  * inside its axes, so no format needs to clip.
  *
  * @param name its files' name, without extension
- * @param legend an entry for each key that a series has
+ * @param legend each entry that some series has
  */
 public record Figure(
     String name, String title, String caption, List<Panel> panels, List<LegendEntry> legend) {
 
-  /** Makes a figure whose legend has the pipelines first, in their order, then the other keys. */
+  /**
+   * Makes a figure whose legend has the pipelines first, in their order, then the other entries.
+   */
   public static Figure of(
       String name, String title, String caption, List<Panel> panels, List<String> pipelines) {
     Set<LegendEntry> keys = new LinkedHashSet<>();

@@ -10,12 +10,12 @@ import java.util.Optional;
  * @param legendEntries the legend's entries that explain it; hiding any of them hides it
  */
 public record Series(SeriesStyle style, List<DataPoint> data, List<LegendEntry> legendEntries) {
-  /** Returns a series that looks as its one key does. */
+  /** Returns a series in the style of its one legend entry. */
   public static Series of(LegendEntry key, List<DataPoint> data) {
     return new Series(key.style(), data, List.of(key));
   }
 
-  /** Returns the parts of a line that breaks wherever a datum is missing. Some may be empty. */
+  /** Returns the parts of a line that breaks wherever a point is missing. Some may be empty. */
   public static List<Series> broken(LegendEntry key, List<Optional<DataPoint>> line) {
     List<Series> parts = new ArrayList<>();
     List<DataPoint> stretch = new ArrayList<>();

@@ -74,7 +74,7 @@ public record SeriesStyle(Form form, int colour, Marker marker, Dash dash) {
     }
   }
 
-  /** Returns the look of something that is no pipeline's. */
+  /** Returns the style of something that is no pipeline's. */
   public static SeriesStyle plain(Form form, int colour, Dash dash) {
     return new SeriesStyle(form, colour, Marker.CIRCLE, dash);
   }

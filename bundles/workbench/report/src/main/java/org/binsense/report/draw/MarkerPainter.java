@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.binsense.report.chart.SeriesStyle;
 
-/** Draws what a look is made of, for both panels and legends. */
+/** Draws markers, error bars and line samples, for both panels and legends. */
 final class MarkerPainter {
   static final double SWATCH_WIDTH = 28;
 
@@ -56,7 +56,7 @@ final class MarkerPainter {
     }
   }
 
-  /** Draws a legend's sample of a look around a centre. */
+  /** Draws a legend's sample of a style around a centre. */
   static void swatch(Canvas canvas, SeriesStyle style, Canvas.Xy centre) {
     double half = SWATCH_WIDTH / 2 - 1;
     if (style.form() == SeriesStyle.Form.CURVE || !style.form().hasMarkers()) {

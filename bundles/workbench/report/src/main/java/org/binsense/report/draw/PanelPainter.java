@@ -19,7 +19,7 @@ final class PanelPainter {
   private static final double LABEL_SIZE = 13;
   private static final double TITLE_SIZE = 14;
 
-  /** A pointer cannot tell more notes apart along one series. */
+  /** A pointer cannot tell more tooltips apart along one series. */
   private static final int MAX_TOOLTIPS = 200;
 
   private final Canvas canvas;
@@ -78,7 +78,7 @@ final class PanelPainter {
     }
   }
 
-  /** Text and exponent hang from the place where they meet, so no typeface can part them. */
+  /** Text and exponent are anchored where they meet, so they stay together in any typeface. */
   private void label(Tick tick, Canvas.Xy start) {
     if (tick.isMinor()) {
       return;

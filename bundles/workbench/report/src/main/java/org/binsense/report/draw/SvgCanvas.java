@@ -20,7 +20,7 @@ public final class SvgCanvas implements Canvas {
 
   private final Markup out;
 
-  /** Each key's place in the page's legend. Empty for a file, which has nothing to point at. */
+  /** Each entry's index in the page's legend. Empty for a file, which is not interactive. */
   private final Map<LegendEntry, Integer> switches = new HashMap<>();
 
   private SvgCanvas(Markup out) {
@@ -75,7 +75,7 @@ public final class SvgCanvas implements Canvas {
     page.close();
   }
 
-  /** Adds a legend's sample of a look to a page. */
+  /** Adds a legend's sample of a style to a page. */
   public static void swatch(Markup page, SeriesStyle style) {
     page.open(
         "svg", "width", number(MarkerPainter.SWATCH_WIDTH), "height", "20", "aria-hidden", "true");

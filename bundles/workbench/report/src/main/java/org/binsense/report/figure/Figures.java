@@ -12,7 +12,7 @@ import org.binsense.report.chart.Figure;
 import org.binsense.report.model.ReportData;
 import org.binsense.store.SweepPoint;
 
-/** Chooses a study's figures. */
+/** Chooses a report's figures. */
 public final class Figures {
   /** More panels than this make no picture. */
   static final int MAX_PANELS = 24;

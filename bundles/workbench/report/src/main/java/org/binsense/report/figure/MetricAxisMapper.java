@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.binsense.common.MessageFormats;
 import org.binsense.report.chart.Axis;
 import org.binsense.report.chart.DataPoint;
 import org.binsense.report.chart.LegendEntry;
@@ -16,7 +17,7 @@ import org.binsense.stats.Interval;
 import org.binsense.store.PointResult;
 import org.binsense.store.RunMetadata;
 
-/** How a row stands on a logarithmic axis of the metric. */
+/** Places rows on a logarithmic axis of the metric. */
 final class MetricAxisMapper {
   private static final LegendEntry LIMIT =
       new LegendEntry(
@@ -39,8 +40,8 @@ final class MetricAxisMapper {
       tooltip.append(' ').append(Numbers.brief(row.metric().estimate()));
       tooltip.append(' ').append(Numbers.limits(row.metric()));
     }
-    tooltip.append('\n').append(Numbers.count(row.errors(), "error")).append(" in ");
-    tooltip.append(Numbers.count(row.trials(), "trial")).append(", ");
+    tooltip.append('\n').append(MessageFormats.count(row.errors(), "error")).append(" in ");
+    tooltip.append(MessageFormats.count(row.trials(), "trial")).append(", ");
     tooltip.append(Numbers.time(row.seconds())).append(" a trial");
     return new DataPoint(DataPoint.exactly(x), height(row), tooltip.toString());
   }

@@ -50,7 +50,7 @@ final class OverlaySeries {
     return named;
   }
 
-  /** A landmark that lacks one of a panel's parameters fits every value of it. */
+  /** A point that lacks one of a panel's parameters fits every value of it. */
   private static boolean fits(OverlayPoint mark, SweepPoint panel) {
     Map<String, Double> values = mark.point().values();
     for (var parameter : panel.values().entrySet()) {
@@ -70,7 +70,7 @@ final class OverlaySeries {
     return Series.of(new LegendEntry(name, style), data);
   }
 
-  /** A pipeline's namesakes share its look, and one entry of the legend serves them all. */
+  /** Reference values with a pipeline's name get its style, and share one legend entry. */
   Series reference(String name, List<DataPoint> data, Set<String> drawn) {
     LegendEntry own = palette.entry(name, SeriesStyle.Form.HOLLOW);
     if (palette.isPipeline(name) && drawn.contains(name)) {

@@ -32,7 +32,7 @@ final class Palette {
     return entry(name, form, index(name));
   }
 
-  /** Returns the look of a place in any list. */
+  /** Returns the entry for an item of any list, styled by its index. */
   static LegendEntry entry(String name, SeriesStyle.Form form, int place) {
     SeriesStyle.Marker[] markers = SeriesStyle.Marker.values();
     SeriesStyle.Dash[] dashes = SeriesStyle.Dash.values();

@@ -13,7 +13,7 @@ import org.binsense.store.RunMetadata;
 import org.binsense.store.SweepPoint;
 
 /**
- * A study's rows, laid out in panels.
+ * A report's rows, laid out in panels.
  *
  * @param along the parameter on the horizontal axis
  */

@@ -142,7 +142,7 @@ final class ThresholdFigure {
     return series;
   }
 
-  /** Returns the thresholds that are given as such, and those that landmarks' curves imply. */
+  /** Returns the thresholds that are given as such, and those that overlay curves imply. */
   private Map<String, List<DataPoint>> thresholds(
       SweepPoint panel, OverlayPoint.Kind given, OverlayPoint.Kind curves) {
     Map<String, List<DataPoint>> named = new LinkedHashMap<>();
@@ -185,7 +185,7 @@ final class ThresholdFigure {
         tooltip);
   }
 
-  /** Returns where a landmark's curve meets the target, for each value of the parameter. */
+  /** Returns where an overlay curve meets the target, for each value of the parameter. */
   private List<DataPoint> crossings(List<OverlayPoint> points) {
     List<DataPoint> data = new ArrayList<>();
     for (var curve : Figures.grouped(points, mark -> mark.point().get(along.key())).values()) {
@@ -208,9 +208,10 @@ final class ThresholdFigure {
       if (mark.kind() == OverlayPoint.Kind.BOUND
           && before.value() > target
           && mark.value() < target) {
-        double share = Math.log(before.value() / target) / Math.log(before.value() / mark.value());
+        double fraction =
+            Math.log(before.value() / target) / Math.log(before.value() / mark.value());
         double from = before.point().get(axis);
-        return OptionalDouble.of(from + share * (mark.point().get(axis) - from));
+        return OptionalDouble.of(from + fraction * (mark.point().get(axis) - from));
       }
     }
     return OptionalDouble.empty();

@@ -21,7 +21,7 @@ import org.binsense.store.SweepPoint;
 
 /** The metric against the time to decode. Markers compare the pipelines at one point. */
 final class TimeFigure {
-  /** Over more points than this, a pipeline's path is a scribble of timing noise. */
+  /** Over more points than this, a pipeline's path shows little but timing noise. */
   private static final int LONGEST_PATH = 30;
 
   private TimeFigure() {}

@@ -2,25 +2,25 @@ package org.binsense.report.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.Set;
+import org.binsense.common.AtomicFiles;
 
 /** A folder whose files are replaced whole or not at all, even by two processes at once. */
 final class OutputFolder {
-  private static final String DRAFT_PREFIX = ".report-draft-";
+  /** How releases before 1.2 began the name of a draft. */
+  private static final String OLD_DRAFT_PREFIX = ".report-draft-";
 
   /** No living process holds a draft for this long. */
   private static final Duration DRAFT_LIFE = Duration.ofMinutes(10);
@@ -52,18 +52,16 @@ final class OutputFolder {
 
   void write(String name, byte[] content) {
     Path file = folder.resolve(name);
-    Path draft =
-        folder.resolve(DRAFT_PREFIX + ProcessHandle.current().pid() + "-" + System.nanoTime());
     try {
-      Files.write(draft, content);
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      try {
-        Files.deleteIfExists(draft);
-      } catch (IOException second) {
-        e.addSuppressed(second);
+      // A link in a folder from elsewhere must not lead the report to overwrite some other file.
+      if (Files.isSymbolicLink(file)) {
+        Files.delete(file);
       }
+      AtomicFiles.replace(file, out -> out.write(content));
+    } catch (IOException e) {
       throw failure("write", file, e);
+    } catch (UncheckedIOException e) {
+      throw failure("write", file, requireNonNull(e.getCause()));
     }
     written.add(name);
   }
@@ -87,7 +85,7 @@ final class OutputFolder {
       return false;
     }
     try {
-      if (name.startsWith(DRAFT_PREFIX)) {
+      if (name.startsWith(AtomicFiles.DRAFT_PREFIX) || name.startsWith(OLD_DRAFT_PREFIX)) {
         Instant changed = Files.getLastModifiedTime(file).toInstant();
         return changed.plus(DRAFT_LIFE).isBefore(Instant.now());
       }
@@ -108,15 +106,9 @@ final class OutputFolder {
   }
 
   private static UncheckedIOException failure(String action, Path path, IOException cause) {
-    String reason = cause.getMessage();
-    if (cause instanceof AccessDeniedException) {
-      reason = "Permission denied";
-    } else if (cause instanceof FileSystemException named && named.getReason() != null) {
-      reason = named.getReason();
-    }
     return new UncheckedIOException(
         "cannot %s %s: %s. The trials are safe in run.db; 'binsense report' makes the files again."
-            .formatted(action, path, reason),
+            .formatted(action, path, AtomicFiles.reason(cause)),
         cause);
   }
 }

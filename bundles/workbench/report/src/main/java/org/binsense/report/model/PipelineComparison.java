@@ -1,10 +1,11 @@
 package org.binsense.report.model;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -17,20 +18,16 @@ public record PipelineComparison(String first, String second, List<Comparison> c
 
   /** Groups comparisons by their two pipelines, with the most successful pipeline's first. */
   public static List<PipelineComparison> ranked(List<Comparison> comparisons) {
-    Map<List<String>, List<Comparison>> groups = new LinkedHashMap<>();
-    for (Comparison each : comparisons) {
-      groups
-          .computeIfAbsent(List.of(each.first(), each.second()), k -> new ArrayList<>())
-          .add(each);
-    }
+    Map<List<String>, List<Comparison>> groups =
+        comparisons.stream().collect(groupingBy(each -> List.of(each.first(), each.second())));
     List<PipelineComparison> pairs = new ArrayList<>();
     groups.forEach(
-        (pair, group) -> pairs.add(new PipelineComparison(pair.get(0), pair.get(1), group)));
+        (names, group) -> pairs.add(new PipelineComparison(names.get(0), names.get(1), group)));
     Map<String, Integer> scores = new HashMap<>();
-    for (PipelineComparison contest : pairs) {
-      int lead = contest.lead();
-      scores.merge(contest.first, lead, Integer::sum);
-      scores.merge(contest.second, -lead, Integer::sum);
+    for (PipelineComparison pair : pairs) {
+      int lead = pair.lead();
+      scores.merge(pair.first, lead, Integer::sum);
+      scores.merge(pair.second, -lead, Integer::sum);
     }
     Comparator<String> rank =
         Comparator.comparing((String name) -> -scores.getOrDefault(name, 0))

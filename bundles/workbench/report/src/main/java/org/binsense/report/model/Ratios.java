@@ -15,8 +15,8 @@ import org.binsense.store.RunMetadata;
 import org.binsense.store.StoreReader;
 
 /**
- * The proportions and means that the experiment declares, as far as some row has their measures.
- * Each is there by its key.
+ * The proportions and means that the experiment declares, as far as some row has their measures, by
+ * key.
  */
 public record Ratios(Map<String, Column<Interval>> proportions, Map<String, Column<Double>> means) {
   /** One ratio's value in each row that has its measures, and a denominator above 0. */

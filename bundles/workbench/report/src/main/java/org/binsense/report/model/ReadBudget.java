@@ -37,7 +37,7 @@ public record ReadBudget(long trials, Duration timeLimit) {
     return Long.MAX_VALUE;
   }
 
-  /** Visits items for as long as patience lasts, and returns how many. */
+  /** Visits items until the time limit has passed, and returns how many. */
   <T> int visit(List<T> items, Consumer<T> visitor) {
     long start = 0;
     int done = 0;

@@ -17,6 +17,7 @@ import org.binsense.stats.Interval;
 import org.binsense.store.OverlayPoint;
 import org.binsense.store.PointResult;
 import org.binsense.store.RunMetadata;
+import org.binsense.store.SeriesKey;
 import org.binsense.store.StoredResults;
 import org.binsense.store.SweepPoint;
 import org.binsense.store.Threshold;
@@ -26,6 +27,7 @@ import org.binsense.store.Threshold;
  *
  * @param metadata for several runs, the first one's with the extras of all
  * @param rows those of the sweep
+ * @param events what the experiment wants a warning of, by pipeline, since runs may differ in it
  * @param omissions sentences on what was left unread
  */
 public record ReportData(
@@ -40,10 +42,15 @@ public record ReportData(
     List<WorstTrial> worst,
     List<RowTraces> traces,
     Ratios ratios,
+    Map<String, List<Quantity>> events,
     List<String> omissions) {
 
-  /** One folder's results, under the names they have there. */
-  public record Run(Path folder, StoredResults results) {
+  /**
+   * One folder's results, under the names they have there.
+   *
+   * @param matrices those of the pipelines that have a row
+   */
+  public record Run(Path folder, StoredResults results, List<SeriesKey.Stage> matrices) {
     /** Returns the last part of the folder's path. */
     public String name() {
       Path name = folder.getFileName();

@@ -18,7 +18,7 @@ import org.binsense.store.OverlayPoint;
 import org.binsense.store.PointResult;
 import org.binsense.store.RunMetadata;
 
-/** Joins the studies of several folders into one. */
+/** Joins the data of several folders into one. */
 public final class ReportDataMerger {
   private final List<ReportData.Run> runs = new ArrayList<>();
   private final Set<String> pipelines = new LinkedHashSet<>();
@@ -29,13 +29,14 @@ public final class ReportDataMerger {
   private final List<Comparison> comparisons = new ArrayList<>();
   private final List<WorstTrial> worst = new ArrayList<>();
   private final List<ReportData.RowTraces> traces = new ArrayList<>();
+  private final Map<String, List<Quantity>> events = new HashMap<>();
   private final Ratios ratios = new Ratios();
   private final Set<String> omissions = new LinkedHashSet<>();
 
   private ReportDataMerger() {}
 
   /**
-   * Joins studies of one run each. A name that several of them use gets its folder's name.
+   * Joins the data of single runs. A name that several of them use gets its folder's name.
    *
    * @throws BadInputException if they differ in metric, axis, cost or the parameters of their
    *     panels
@@ -74,15 +75,16 @@ public final class ReportDataMerger {
         joined.worst,
         joined.traces,
         joined.ratios,
+        joined.events,
         List.copyOf(joined.omissions));
   }
 
   private void add(ReportData report, UnaryOperator<String> name) {
-    UnaryOperator<PointResult> renamed =
-        row -> Rows.copy(row, name.apply(row.pipeline()), row.trials());
+    UnaryOperator<PointResult> renamed = row -> row.with(name.apply(row.pipeline()), row.trials());
     runs.addAll(report.runs());
     ratios.addAll(report.ratios(), renamed);
     omissions.addAll(report.omissions());
+    report.events().forEach((pipeline, declared) -> events.put(name.apply(pipeline), declared));
     report.failures().forEach((pipeline, why) -> failures.put(name.apply(pipeline), why));
     report.rows().forEach(row -> rows.add(renamed.apply(row)));
     for (ReportData.ThresholdResult r : report.thresholds()) {
@@ -145,11 +147,7 @@ public final class ReportDataMerger {
                     folder(first), shape(metadata), folder(report), shape(report.metadata())));
       }
     }
-    Layout layout =
-        metadata
-            .layout()
-            .withLosses(union(reports, each -> each.layout().losses()))
-            .withWarnings(union(reports, each -> each.layout().warnings()));
+    Layout layout = metadata.layout().withLosses(union(reports, each -> each.layout().losses()));
     List<Quantity> extras = List.of(union(reports, RunMetadata::extras));
     return new RunMetadata(
         metadata.experiment(),

@@ -3,15 +3,18 @@ package org.binsense.report.model;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.binsense.api.experiment.Quantity;
 import org.binsense.api.experiment.Trace;
-import org.binsense.report.text.Numbers;
+import org.binsense.common.MessageFormats;
 import org.binsense.store.PointResult;
+import org.binsense.store.SeriesKey;
 import org.binsense.store.StopReason;
 import org.binsense.store.StoreReader;
 import org.binsense.store.StoredResults;
@@ -53,7 +56,7 @@ public final class ReportDataReader {
     }
   }
 
-  /** Reads no worst trials and no traces, and hurries if the user has cancelled the run. */
+  /** Reads no worst trials and no traces, and fewer trials if the user has cancelled the run. */
   public static ReportData readWithoutDetails(Path folder) {
     try (StoreReader store = StoreReader.open(folder)) {
       var reader = new ReportDataReader(folder, store);
@@ -75,9 +78,11 @@ public final class ReportDataReader {
     for (Threshold each : target.isPresent() ? results.thresholds() : List.<Threshold>of()) {
       thresholds.add(new ReportData.ThresholdResult(each.pipeline(), target.getAsDouble(), each));
     }
+    Map<String, List<Quantity>> events = new HashMap<>();
+    results.pipelines().forEach(name -> events.put(name, results.metadata().layout().warnings()));
     return new ReportData(
         results.metadata(),
-        List.of(new ReportData.Run(folder, results)),
+        List.of(new ReportData.Run(folder, results, matrices())),
         results.pipelines(),
         results.failures(),
         rows,
@@ -87,7 +92,17 @@ public final class ReportDataReader {
         worst,
         traces,
         ratios,
+        events,
         omissions);
+  }
+
+  private List<SeriesKey.Stage> matrices() {
+    Map<String, Long> anySeries = new HashMap<>();
+    results.rows().forEach(row -> anySeries.put(row.pipeline(), row.series()));
+    return anySeries.values().stream()
+        .flatMap(series -> store.definition(series).stages().stream())
+        .filter(stage -> stage.build().kind().equals("matrix"))
+        .toList();
   }
 
   private List<Comparison> comparisons(ReadBudget budget) {
@@ -101,7 +116,7 @@ public final class ReportDataReader {
     budget.visit(pairs, pair -> found.add(Comparison.of(store, pair.first, pair.second, most)));
     if (most != Long.MAX_VALUE) {
       noteShortcut(
-          "comparisons use only the first " + Numbers.count(most, "trial") + " of a point");
+          "comparisons use only the first " + MessageFormats.count(most, "trial") + " of a point");
     }
     if (found.size() < pairs.size()) {
       noteShortcut("only " + found.size() + " of " + pairs.size() + " comparisons were made");
@@ -144,7 +159,7 @@ public final class ReportDataReader {
         budget.visit(
             withErrors,
             row -> {
-              PointResult part = Rows.copy(row, row.pipeline(), Math.min(most, row.trials()));
+              PointResult part = row.with(row.pipeline(), Math.min(most, row.trials()));
               List<WorstTrial> kept =
                   byPipeline.computeIfAbsent(row.pipeline(), k -> new ArrayList<>());
               for (StoreReader.TrialErrors found : store.worst(part, WORST_OF_ROW)) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.binsense.api.experiment.Quantity;
-import org.binsense.report.text.Numbers;
+import org.binsense.common.MessageFormats;
 import org.binsense.report.text.Texts;
 import org.binsense.store.PointResult;
 import org.binsense.store.StopReason;
@@ -16,14 +16,11 @@ import org.binsense.store.StoredResults;
 /** Sentences on what a reader should know before trusting the numbers. */
 public final class Warnings {
 
-  /** Something that may happen in a trial, and in how many trials of a row it did. */
-  private record Event(String clause, ToLongFunction<PointResult> trials) {}
-
   private Warnings() {}
 
   public static List<String> of(ReportData report) {
     List<String> warnings = new ArrayList<>();
-    report.runs().forEach(run -> warnings.addAll(ofPart(run, report.runs().size() > 1)));
+    report.runs().forEach(run -> warnings.addAll(ofShardOrMerge(run, report.runs().size() > 1)));
     // A merge says in its own words what it lacks.
     List<StoredResults> runs =
         report.runs().stream()
@@ -37,14 +34,6 @@ public final class Warnings {
     } else if (all.stream().anyMatch(row -> row.stopped() == StopReason.INTERRUPTED)) {
       warnings.add("The run is unfinished: it was interrupted. The same command resumes it.");
     }
-    List<Event> events = new ArrayList<>();
-    events.add(new Event("a decoder stopped at its iteration limit", PointResult::unconverged));
-    events.add(new Event("a decoder diverged", PointResult::diverged));
-    for (Quantity event : report.metadata().layout().warnings()) {
-      events.add(
-          new Event(
-              event.label(), row -> Math.round(row.measures().getOrDefault(event.key(), 0.0))));
-    }
     List<String> waiting = new ArrayList<>();
     for (var pipeline : report.rowsByPipeline().entrySet()) {
       String name = pipeline.getKey();
@@ -52,9 +41,12 @@ public final class Warnings {
       if (rows.isEmpty() && !report.failures().containsKey(name)) {
         waiting.add(name);
       }
-      for (Event event : events) {
-        frequency(rows, event.trials)
-            .ifPresent(often -> warnings.add(name + ": " + event.clause + " in " + often));
+      count(rows, "a decoder stopped at its iteration limit", PointResult::unconverged)
+          .ifPresent(warnings::add);
+      count(rows, "a decoder diverged", PointResult::diverged).ifPresent(warnings::add);
+      for (Quantity event : report.events().getOrDefault(name, List.of())) {
+        count(rows, event.label(), row -> Math.round(row.measures().getOrDefault(event.key(), 0.0)))
+            .ifPresent(warnings::add);
       }
     }
     // With more shards than trials, a finished shard may have none.
@@ -65,7 +57,7 @@ public final class Warnings {
     return warnings;
   }
 
-  private static List<String> ofPart(ReportData.Run run, boolean named) {
+  private static List<String> ofShardOrMerge(ReportData.Run run, boolean named) {
     List<String> notes = new ArrayList<>(run.results().notes());
     run.results()
         .shard()
@@ -93,15 +85,16 @@ public final class Warnings {
     return Optional.of(
         "The optimum lies at the edge of the sweep for %s, such as %s at %s. A wider sweep of '%s' may find a lower one."
             .formatted(
-                Numbers.count(edges.size(), "threshold"),
+                MessageFormats.count(edges.size(), "threshold"),
                 first.pipeline(),
                 Texts.of(
                     first.panel().with(axis, first.stored().minimum().orElseThrow().axisValue())),
                 axis));
   }
 
-  private static Optional<String> frequency(
-      List<PointResult> rows, ToLongFunction<PointResult> affected) {
+  /** Says in how many trials of one pipeline's rows something happened, if it did. */
+  private static Optional<String> count(
+      List<PointResult> rows, String event, ToLongFunction<PointResult> affected) {
     long count = rows.stream().mapToLong(affected).sum();
     if (count == 0) {
       return Optional.empty();
@@ -110,6 +103,8 @@ public final class Warnings {
     PointResult most = Collections.max(rows, Comparator.comparingLong(affected));
     String where = rows.size() == 1 ? "" : ", most often at " + Texts.of(most.point());
     return Optional.of(
-        count + " of " + Numbers.count(trials, "trial") + where + ". Their errors are counted.");
+        "%s: %s in %s of %s%s. Their errors are counted."
+            .formatted(
+                most.pipeline(), event, count, MessageFormats.count(trials, "trial"), where));
   }
 }

@@ -7,13 +7,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import org.binsense.common.MessageFormats;
 import org.binsense.report.chart.Figure;
 import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.draw.SvgCanvas;
 import org.binsense.report.model.ReportData;
 import org.binsense.report.model.Warnings;
 import org.binsense.report.text.Markup;
-import org.binsense.report.text.Numbers;
 import org.binsense.store.PointResult;
 
 /** The report as one HTML file that needs no other. */
@@ -65,10 +65,10 @@ public final class Page {
         String.join(
             " · ",
             "binsense experiment " + String.join(", ", experiments),
-            Numbers.count(report.pipelines().size(), "pipeline"),
-            Numbers.count(
+            MessageFormats.count(report.pipelines().size(), "pipeline"),
+            MessageFormats.count(
                 report.rows().stream().map(PointResult::point).distinct().count(), "point"),
-            Numbers.count(trials, "trial")),
+            MessageFormats.count(trials, "trial")),
         "class",
         "quiet");
     html.close();

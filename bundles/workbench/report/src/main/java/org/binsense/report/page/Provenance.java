@@ -4,17 +4,17 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.binsense.common.MessageFormats;
 import org.binsense.report.model.ReportData;
 import org.binsense.report.table.Table;
 import org.binsense.report.text.Markup;
-import org.binsense.report.text.Numbers;
 import org.binsense.store.Invocation;
 import org.binsense.store.PluginBuild;
+import org.binsense.store.SeriesKey;
 import org.binsense.store.StoredResults;
 
 /** The page's account of how to repeat each run. */
 final class Provenance {
-  private static final String FILE_MATRIX = "file";
 
   private final Markup html;
 
@@ -28,17 +28,18 @@ final class Provenance {
       if (runs.size() > 1) {
         html.element("h3", run.folder().toString());
       }
-      write(run.results());
+      write(run);
     }
     html.close();
   }
 
-  private void write(StoredResults results) {
+  private void write(ReportData.Run folder) {
+    StoredResults results = folder.results();
     Invocation latest = results.latest();
     html.element("pre", latest.command(), "class", "command").open("dl");
     fact("Started", started(latest));
     fact("Seed", Long.toString(results.metadata().seed()));
-    fact("Matrix", matrices(results));
+    fact("Matrix", matrices(folder));
     results.shard().ifPresent(shard -> fact("Shard", shard.index() + " of " + shard.count()));
     List<Invocation> earlier = results.invocations().subList(0, results.invocations().size() - 1);
     List<Invocation> computing =
@@ -63,7 +64,7 @@ final class Provenance {
     HtmlTable.write(html, builds, Integer.MAX_VALUE);
     html.close();
     if (!earlier.isEmpty()) {
-      String summary = Numbers.count(earlier.size(), "other run");
+      String summary = MessageFormats.count(earlier.size(), "other run");
       html.open("details")
           .element("summary", summary + " may have made some of this folder's trials");
       Table<Invocation> table =
@@ -78,18 +79,20 @@ final class Provenance {
     }
   }
 
-  private static String matrices(StoredResults results) {
-    List<String> names =
-        results.builds().stream()
-            .filter(build -> build.kind().equals("matrix"))
-            .map(PluginBuild::name)
-            .distinct()
-            .toList();
-    if (names.equals(List.of(FILE_MATRIX))) {
+  private static String matrices(ReportData.Run run) {
+    long files = run.matrices().stream().filter(Provenance::isOnlyAFile).count();
+    if (files > 0 && files == run.matrices().size()) {
       return "read from a file, and the same in every trial";
     }
-    String drawn = "drawn anew after " + Numbers.count(results.metadata().redraw(), "trial");
-    return names.contains(FILE_MATRIX) ? drawn + ", unless it is read from a file" : drawn;
+    String drawn =
+        "drawn anew after " + MessageFormats.count(run.results().metadata().redraw(), "trial");
+    return files > 0 ? drawn + ", unless it is read from a file" : drawn;
+  }
+
+  /** The store has a file's digest in place of its path. A random matrix has other parameters. */
+  private static boolean isOnlyAFile(SeriesKey.Stage matrix) {
+    List<String> values = matrix.parameters().values().stream().flatMap(List::stream).toList();
+    return values.size() == 1 && values.get(0).startsWith("sha256:");
   }
 
   private static String all(List<Invocation> runs, Function<Invocation, String> property) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.binsense.common.MessageFormats;
 import org.binsense.report.model.Comparison;
 import org.binsense.report.model.PipelineComparison;
 import org.binsense.report.model.ReportData;
@@ -148,7 +149,7 @@ final class TableSections {
   }
 
   private static String describe(WorstTrial trial) {
-    return Numbers.count(trial.errors(), "error")
+    return MessageFormats.count(trial.errors(), "error")
         + " at "
         + Texts.of(trial.row().point())
         + ", where the mean is "

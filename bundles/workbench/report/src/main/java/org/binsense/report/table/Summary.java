@@ -1,10 +1,10 @@
 package org.binsense.report.table;
 
 import java.util.List;
+import org.binsense.common.MessageFormats;
 import org.binsense.report.model.PipelineComparison;
 import org.binsense.report.model.ReportData;
 import org.binsense.report.model.Warnings;
-import org.binsense.report.text.Numbers;
 
 /** What a run prints when it ends. */
 public final class Summary {
@@ -34,7 +34,7 @@ public final class Summary {
       pairs.stream().limit(VERDICTS).forEach(each -> terminal.sentence("  " + each.describe()));
       if (pairs.size() > VERDICTS) {
         terminal.sentence(
-            "  The report has " + Numbers.count(pairs.size() - VERDICTS, "more pair") + ".");
+            "  The report has " + MessageFormats.count(pairs.size() - VERDICTS, "more pair") + ".");
       }
     }
     report.omissions().forEach(omission -> terminal.sentence("  " + omission));

@@ -40,20 +40,15 @@ public final class Numbers {
     return "[" + brief(interval.low()) + ", " + brief(interval.high()) + "]";
   }
 
-  /** Returns a share with its limits, to four decimals: three digits would round most to 1. */
-  public static String proportion(Interval share) {
+  /** Returns a proportion with its limits, to four decimals: three digits would round most to 1. */
+  public static String proportion(Interval interval) {
     return String.format(
-        Locale.ROOT, "%.4f [%.4f, %.4f]", share.estimate(), share.low(), share.high());
+        Locale.ROOT, "%.4f [%.4f, %.4f]", interval.estimate(), interval.low(), interval.high());
   }
 
   /** Returns a time with its unit. */
   public static String time(double seconds) {
     return seconds >= 1 ? brief(seconds) + " s" : brief(seconds * 1e3) + " ms";
-  }
-
-  /** Returns a count with its noun: 1 point, 2 points. */
-  public static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** Appends a coordinate to two decimals. Drawings have too many for a formatter. */
