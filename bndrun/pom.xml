@@ -44,7 +44,6 @@
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-analysis</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-scaffold</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-shell</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>org.binsense</groupId><artifactId>binsense-analysis</artifactId><version>${project.version}</version></dependency>
 
     <!-- What plug-ins compile against. -->
     <dependency><groupId>org.binsense</groupId><artifactId>binsense-api-experiment</artifactId><version>${project.version}</version></dependency>

@@ -109,7 +109,6 @@ final class DecodeCommand extends BaseCommand {
       description = "Default: one for each core. It changes no answer.")
   int threads = Runtime.getRuntime().availableProcessors();
 
-  private boolean headerPrinted;
   private boolean diverged;
 
   DecodeCommand(CommandContext context) {
@@ -124,10 +123,9 @@ final class DecodeCommand extends BaseCommand {
     LabeledMatrix read = matrices.read(matrix, console()::notice);
     LabeledMatrix design = transpose ? matrices.transpose(read) : read;
     var table = new DecodeTable(design.columnNames(), indexBase, all);
+    DecodeService decoding = context.service(DecodeService.class);
     try {
-      context
-          .service(DecodeService.class)
-          .decodeFile(design, measurements, options, result -> print(table, result));
+      decoding.decodeFile(design, measurements, options, result -> print(table, result));
     } catch (DecoderFailedException e) {
       console().notice(String.valueOf(e.getMessage()));
       return ExitCode.FAILED;
@@ -151,12 +149,8 @@ final class DecodeCommand extends BaseCommand {
   }
 
   private void print(DecodeTable table, DecodeResult result) {
-    console()
-        .out()
-        .print(
-            (headerPrinted ? "" : table.header()) + table.rows(result.name(), result.estimate()));
+    console().out().print(table.rows(result));
     console().out().flush();
-    headerPrinted = true;
     diverged |= result.estimate().status() == Estimate.Status.DIVERGED;
   }
 }

@@ -7,12 +7,12 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.binsense.api.decoder.Estimate;
+import org.binsense.api.workbench.DecodeResult;
 import org.binsense.common.CsvFormulaEscaper;
 import org.binsense.common.MessageFormats;
 
@@ -24,30 +24,30 @@ final class DecodeTable {
   private static final double MIN_PROBABILITY = 1e-99;
 
   private final List<String> items;
-  private final Map<String, Long> nameCounts;
+  private final Map<String, Integer> nameCounts = new HashMap<>();
   private final int indexBase;
   private final boolean all;
+  private String header;
 
   DecodeTable(List<String> items, int indexBase, boolean all) {
     this.items = items;
-    this.nameCounts =
-        items.stream().collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+    items.forEach(name -> nameCounts.merge(name, 1, Integer::sum));
     this.indexBase = indexBase;
     this.all = all;
+    header = "signal,item,probability" + (all ? ",present" : "") + "\n";
   }
 
-  String header() {
-    return "signal,item,probability" + (all ? ",present" : "") + "\n";
-  }
-
-  String rows(String signal, Estimate estimate) {
+  /** Returns a result's rows. The first call puts the header before them. */
+  String rows(DecodeResult result) {
+    String signal = CsvFormulaEscaper.guarded(result.name());
+    Estimate estimate = result.estimate();
     BitSet ones = estimate.ones();
-    var text = new StringWriter();
+    var text = new StringWriter().append(header);
+    header = "";
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
       for (int item : (all ? IntStream.range(0, estimate.length()) : ones.stream()).toArray()) {
         List<String> cells =
-            new ArrayList<>(
-                List.of(CsvFormulaEscaper.guarded(signal), CsvFormulaEscaper.guarded(name(item))));
+            new ArrayList<>(List.of(signal, CsvFormulaEscaper.guarded(name(item))));
         cells.add(estimate.hasProbabilities() ? probability(estimate.probability(item)) : "");
         if (all) {
           cells.add(ones.get(item) ? "1" : "0");
@@ -66,7 +66,7 @@ final class DecodeTable {
       return number;
     }
     String name = items.get(item);
-    return !name.isEmpty() && nameCounts.getOrDefault(name, 0L) == 1
+    return !name.isEmpty() && nameCounts.getOrDefault(name, 0) == 1
         ? name
         : (name + " (column " + number + ")").strip();
   }

@@ -77,14 +77,7 @@ final class TheoryCommand extends BaseCommand {
   @Override
   protected int execute() {
     TheoryService theory = context.service(TheoryService.class);
-    console()
-        .print(
-            bits == null
-                ? sensing(
-                    theory,
-                    rows == null ? PAPER_ROWS : rows,
-                    columns == null ? PAPER_COLUMNS : columns)
-                : randomAccess(theory, bits));
+    console().print(bits == null ? sensing(theory) : randomAccess(theory, bits));
     return ExitCode.DONE;
   }
 
@@ -111,28 +104,21 @@ final class TheoryCommand extends BaseCommand {
     table.add("random-coding bound", decibels(needed));
     String text = format("n = %d, B = %d, k = %d%n%n%s", rows, bits, users, table);
     double collisions = theory.collisionBound(bits, users);
-    return collisions < target
-        ? text
-        : text
-            + format(
-                "%nThe bound counts k(k - 1)/2 / 2^B = %.3g for users who pick one message.",
-                collisions);
+    String note = "%nThe bound counts k(k - 1)/2 / 2^B = %.3g for users who pick one message.";
+    return collisions < target ? text : text + format(note, collisions);
   }
 
-  private String sensing(TheoryService theory, int rows, int columns) {
-    List<BerCurve> curves = theory.berCurves(rows, columns, k);
-    int ones = degree == null ? Math.min(PAPER_DEGREE, rows) : degree;
-    RegularMatrix matrix = theory.regularMatrix(rows, columns, ones);
-    return format(
-        "n = %d, M = %d, k = %s, column degree %d, row degree %.4g%n%n%s%n%s%n%n%s",
-        rows,
-        columns,
-        MessageFormats.exact(k),
-        ones,
-        matrix.rowDegree(),
-        table(curves),
-        mixing(matrix, columns),
-        expansion(matrix));
+  private String sensing(TheoryService theory) {
+    int n = rows == null ? PAPER_ROWS : rows;
+    int m = columns == null ? PAPER_COLUMNS : columns;
+    int ones = degree == null ? Math.min(PAPER_DEGREE, n) : degree;
+    TextTable curves = table(theory.berCurves(n, m, k));
+    RegularMatrix matrix = theory.regularMatrix(n, m, ones);
+    String size =
+        format(
+            "n = %d, M = %d, k = %s, column degree %d, row degree %.4g",
+            n, m, MessageFormats.exact(k), ones, matrix.rowDegree());
+    return format("%s%n%n%s%n%s%n%n%s", size, curves, mixing(matrix, m), expansion(matrix));
   }
 
   /** The heading is made last, when the service has checked the numbers in it. */

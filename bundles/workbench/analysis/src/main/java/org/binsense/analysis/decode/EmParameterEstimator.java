@@ -70,7 +70,7 @@ final class EmParameterEstimator {
         given.lacksSigma() ? sigma(probabilities) : given.sigma().orElse(0));
   }
 
-  /** With no item found, the estimate would rule out every item. It allows for one. */
+  /** An estimate of 0 would rule out every item, so k is kept at least 1 away from 0 and M. */
   private double clampK(double k) {
     double margin = Math.min(1, columns / 2.0);
     return given.k().orElse(Math.max(margin, Math.min(k, columns - margin)));
@@ -93,7 +93,7 @@ final class EmParameterEstimator {
   }
 
   /**
-   * Returns the k for which the expected number of positive pools is the observed one, but not all.
+   * Returns the k that gives as many positive pools on average, kept finite if all are positive.
    */
   private double kFromPositives(Channel.Binary tests) {
     int[] sizes = new int[y.length];
