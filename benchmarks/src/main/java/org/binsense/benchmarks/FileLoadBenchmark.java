@@ -33,8 +33,8 @@ final class FileLoadBenchmark {
     NamedMatrix small = draw(SMALL);
     NamedMatrix large = draw(GROWTH * SMALL);
     for (String format : List.of("alist", "mtx", "npz", "mat")) {
-      FileReference smallFile = FileNames.whole(env.folder().resolve("small." + format));
-      FileReference largeFile = FileNames.whole(env.folder().resolve("large." + format));
+      FileReference smallFile = FileNames.ofPath(env.folder().resolve("small." + format));
+      FileReference largeFile = FileNames.ofPath(env.folder().resolve("large." + format));
       MatrixFiles.write(small, smallFile);
       MatrixFiles.write(large, largeFile);
       compare(format, smallFile, largeFile, env.rounds(), board);

@@ -14,7 +14,7 @@ public final class FileNames {
   private FileNames() {}
 
   /** Returns a reference that picks no variable or sheet. */
-  public static FileReference whole(Path path) {
+  public static FileReference ofPath(Path path) {
     return new FileReference(path, Optional.empty());
   }
 
@@ -40,7 +40,7 @@ public final class FileNames {
           (Files.exists(file) && !Files.isDirectory(file))
               || (FileFormat.ofName(file.toString()).isPresent()
                   && FileFormat.ofName(text).isEmpty());
-      return named ? split : whole(folder.resolve(text));
+      return named ? split : ofPath(folder.resolve(text));
     } catch (InvalidPathException e) {
       throw new BadInputException("'" + text + "' is no file name. Give FILE or FILE:NAME.", e);
     }

@@ -63,7 +63,7 @@ final class Examples {
 
   static Path written(NamedMatrix matrix, String extension) {
     Path file = file("written." + extension, "");
-    MatrixFiles.write(matrix, FileNames.whole(file));
+    MatrixFiles.write(matrix, FileNames.ofPath(file));
     return file;
   }
 

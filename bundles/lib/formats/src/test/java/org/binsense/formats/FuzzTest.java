@@ -94,7 +94,7 @@ class FuzzTest {
     int refused = 0;
     for (int round = 0; round < rounds; round++) {
       byte[] good = seeds.get(random.nextInt(seeds.size()));
-      FileReference ref = FileNames.whole(file("fuzz." + extension, damage(good, random)));
+      FileReference ref = FileNames.ofPath(file("fuzz." + extension, damage(good, random)));
       long bytes = THREAD.getCurrentThreadAllocatedBytes();
       long nanos = THREAD.getCurrentThreadCpuTime();
       try {

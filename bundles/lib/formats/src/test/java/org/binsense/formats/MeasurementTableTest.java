@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MeasurementTableTest {
   private static Measurements table(String lines, int expected) {
     return MatrixFiles.readMeasurements(
-        FileNames.whole(file("y.csv", lines.replace('|', '\n'))), expected);
+        FileNames.ofPath(file("y.csv", lines.replace('|', '\n'))), expected);
   }
 
   private static String printed(Measurements table) {

@@ -41,7 +41,7 @@ class RandomTableLayoutsTest {
       String text = dress(values, kind == 0 && random.nextBoolean());
       try {
         Measurements table =
-            MatrixFiles.readMeasurements(FileNames.whole(file("dressed.csv", text)), length);
+            MatrixFiles.readMeasurements(FileNames.ofPath(file("dressed.csv", text)), length);
         assertThat(Arrays.deepToString(cells(table)))
             .as(text)
             .isEqualTo(Arrays.deepToString(values));

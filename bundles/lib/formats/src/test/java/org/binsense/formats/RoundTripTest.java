@@ -124,7 +124,7 @@ class RoundTripTest {
   @Test
   void everyFormatKeepsAVector() {
     for (String format : REAL_FORMATS) {
-      FileReference ref = FileNames.whole(file("vector." + format, ""));
+      FileReference ref = FileNames.ofPath(file("vector." + format, ""));
       MatrixFiles.write(REAL[0], ref);
       assertThat(MatrixFiles.readMeasurements(ref, 4).column(0)).as(format).isEqualTo(REAL[0]);
     }

@@ -118,11 +118,11 @@ class WorkbookTest {
           <cellXfs><xf numFmtId='0'/><xf numFmtId='%d'/></cellXfs>
         </styleSheet>"""
             .formatted(format));
-    return MatrixFiles.readMeasurements(FileNames.whole(packed(parts)), 4);
+    return MatrixFiles.readMeasurements(FileNames.ofPath(packed(parts)), 4);
   }
 
   private static Measurements fourTests(String rows) throws IOException {
-    return MatrixFiles.readMeasurements(FileNames.whole(workbook(USUAL, rows)), 4);
+    return MatrixFiles.readMeasurements(FileNames.ofPath(workbook(USUAL, rows)), 4);
   }
 
   private static Path workbook(String namespace, String rows) throws IOException {

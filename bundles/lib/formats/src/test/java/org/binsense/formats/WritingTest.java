@@ -37,7 +37,7 @@ class WritingTest {
   @Test
   void aRefusalLeavesTheOldFileAndNoOther() throws IOException {
     Path old = Files.writeString(folder.resolve("a.alist"), "old");
-    assertThatThrownBy(() -> MatrixFiles.write(dense(REAL), FileNames.whole(old)))
+    assertThatThrownBy(() -> MatrixFiles.write(dense(REAL), FileNames.ofPath(old)))
         .hasMessageContaining("alist holds only 0 and 1, but row 1, column 1 is 0.5");
     assertThat(old).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("a.alist");
@@ -114,12 +114,12 @@ class WritingTest {
     for (String format : REAL_FORMATS) {
       for (NamedMatrix matrix : List.of(dense(wide), sparse(wide), sparse(BINARY), sparse(zeros))) {
         Path path = folder.resolve(expected.size() + "." + format);
-        MatrixFiles.write(matrix, FileNames.whole(path));
+        MatrixFiles.write(matrix, FileNames.ofPath(path));
         command.add(path.toString());
         expected.add(cells(matrix));
       }
       Path path = folder.resolve("vector." + format);
-      MatrixFiles.write(REAL[0], FileNames.whole(path));
+      MatrixFiles.write(REAL[0], FileNames.ofPath(path));
       command.add(path.toString());
       expected.add(Arrays.stream(REAL[0]).mapToObj(v -> new double[] {v}).toArray(double[][]::new));
     }

@@ -50,7 +50,7 @@ public final class Measurements {
   /**
    * Returns a label for each row, or none. Labels are trimmed, and may be empty or repeated. They
    * may be numbers: pool numbers from 1 in any order, or pandas' index from 0 (see {@link
-   * #onlyCount}).
+   * #areSequential}).
    */
   public List<String> rowNames() {
     return rowNames;
@@ -72,7 +72,7 @@ public final class Measurements {
   }
 
   /** Tells whether labels are 0, 1, 2… or 1, 2, 3… in order, and so may be mere positions. */
-  public static boolean onlyCount(List<String> labels) {
+  public static boolean areSequential(List<String> labels) {
     int first = !labels.isEmpty() && labels.get(0).equals("0") ? 0 : 1;
     for (int i = 0; i < labels.size(); i++) {
       if (!labels.get(i).equals(Integer.toString(first + i))) {

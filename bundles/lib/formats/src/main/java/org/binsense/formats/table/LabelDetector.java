@@ -54,7 +54,7 @@ final class LabelDetector {
     long[] numbers = cells.stream().mapToLong(Long::parseLong).toArray();
     LongSummaryStatistics range = Arrays.stream(numbers).summaryStatistics();
     boolean rising = IntStream.range(1, numbers.length).allMatch(i -> numbers[i - 1] < numbers[i]);
-    return (numbers.length >= COUNTING && Measurements.onlyCount(cells))
+    return (numbers.length >= COUNTING && Measurements.areSequential(cells))
         || (numbers.length >= IN_ORDER && range.getMax() - range.getMin() < numbers.length)
         || (numbers.length >= UNORDERED && rising);
   }
@@ -77,7 +77,7 @@ final class LabelDetector {
     }
     ValueKind rest =
         beside.get().map(LabelDetector::kind).max(ValueKind::compareTo).orElse(ValueKind.BINARY);
-    boolean count = Measurements.onlyCount(cells);
+    boolean count = Measurements.areSequential(cells);
     int size = cells.size();
     // Nobody labels a small matrix 1, 0, 2.
     boolean mayBeEntries = expected == 0 && !count && cells.contains("0");

@@ -42,7 +42,7 @@ public final class MatrixTableReader {
 
   private static List<String> names(List<String> labels, int count) {
     List<String> names = labels.subList(0, Math.min(count, labels.size()));
-    return Measurements.onlyCount(names) ? List.of() : names;
+    return Measurements.areSequential(names) ? List.of() : names;
   }
 
   /** Finds totals by their values, whatever they are called. */

@@ -45,11 +45,11 @@ final class NumericHeaderDetector {
       // R writes no corner cell.
       return first.size() == body.width() - 1
           && LabelDetector.areDistinct(first.filled().mapToObj(first::get).toList())
-          && (Cells.areText(side) || Measurements.onlyCount(side));
+          && (Cells.areText(side) || Measurements.areSequential(side));
     }
     String corner = first.get(columns.get(0));
     boolean numbered =
-        LabelDetector.areOrdered(side) || (side.size() > 2 && Measurements.onlyCount(side));
+        LabelDetector.areOrdered(side) || (side.size() > 2 && Measurements.areSequential(side));
     if (Cells.isValue(corner) && !numbered) {
       List<String> whole = columns.stream().map(first::get).toList();
       return labels.areLabels(table.at(first), whole, () -> cells(below, columns), rows.size());
@@ -71,7 +71,7 @@ final class NumericHeaderDetector {
     double[] numbers = top.stream().mapToDouble(Cells::number).distinct().toArray();
     boolean heads =
         (corner.isEmpty()
-                ? Cells.areText(side) || Measurements.onlyCount(Cells.names(side))
+                ? Cells.areText(side) || Measurements.areSequential(Cells.names(side))
                 : Cells.isNameHeader(corner))
             && numbers.length == top.size()
             && Arrays.stream(numbers).allMatch(Double::isFinite)

@@ -71,7 +71,7 @@ final class TableLayoutDetector {
       return;
     }
     List<String> side = cells(rows, columns.get(0));
-    if (names.size() == body.width() - 1 && (areText(side) || Measurements.onlyCount(side))) {
+    if (names.size() == body.width() - 1 && (areText(side) || Measurements.areSequential(side))) {
       header = names.shifted();
     } else if (names.size() <= columns.get(columns.size() - 1)) {
       if (names.size() > 2 && table.separator() != Separator.SPACES) {
@@ -116,7 +116,7 @@ final class TableLayoutDetector {
             && (corner.isEmpty()
                 || Cells.mayBeNameHeader(corner)
                 || (columns.size() == expected + 1
-                    && Measurements.onlyCount(side)
+                    && Measurements.areSequential(side)
                     && !Cells.areAlike(corner, head(columns.get(1)))))
             && (LabelDetector.areDistinct(side)
                 || Cells.isNameHeader(corner)
@@ -195,7 +195,7 @@ final class TableLayoutDetector {
     if (Cells.isNameHeader(head(column)) && head(column).regionMatches(true, 0, "pool", 0, 4)) {
       return 3;
     }
-    return Measurements.onlyCount(cells(rows, column))
+    return Measurements.areSequential(cells(rows, column))
         ? 0
         : Cells.isNameHeader(head(column)) ? 2 : 1;
   }

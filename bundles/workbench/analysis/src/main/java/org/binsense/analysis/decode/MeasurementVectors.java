@@ -116,7 +116,7 @@ final class MeasurementVectors {
   /** The heading of a lone vector, such as "result", is not used as its name. */
   private List<String> names(TableView view) {
     List<String> names = view.names();
-    if (view.count() > 1 && !names.isEmpty() && !Measurements.onlyCount(names)) {
+    if (view.count() > 1 && !names.isEmpty() && !Measurements.areSequential(names)) {
       if (!names.contains("") && Set.copyOf(names).size() == names.size()) {
         return names;
       }

@@ -52,7 +52,7 @@ final class RowLabels {
   /** Counts the labels that name a row. Labels 1, 2, 3… are names only if all of them are. */
   long countMatchingNames(List<String> labels) {
     long count = labels.stream().filter(label -> !rowsNamed(label).isEmpty()).count();
-    return Measurements.onlyCount(labels) && count < labels.size() ? 0 : count;
+    return Measurements.areSequential(labels) && count < labels.size() ? 0 : count;
   }
 
   /** Tells whether the labels say which rows they mean, so that some may be left out. */

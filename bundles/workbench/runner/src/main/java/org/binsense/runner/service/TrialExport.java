@@ -48,7 +48,7 @@ record TrialExport(Path folder, @Nullable Format format) {
         folder.resolve(
             name.replaceAll("[^\\w-]", "_") + "." + chosen.name().toLowerCase(Locale.ROOT));
     try {
-      writer.accept(FileNames.whole(file));
+      writer.accept(FileNames.ofPath(file));
     } catch (BadInputException e) {
       throw new UncheckedIOException(String.valueOf(e.getMessage()), new IOException(e));
     }
