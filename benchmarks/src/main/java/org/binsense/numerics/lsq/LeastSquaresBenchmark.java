@@ -5,6 +5,7 @@ import org.binsense.benchmarks.HardwareLimit;
 import org.binsense.benchmarks.Trials;
 import org.binsense.benchmarks.Work;
 import org.binsense.matrix.gallager.Gallager;
+import org.binsense.numerics.CompressedSparseLines;
 import org.binsense.numerics.Kernels;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -13,8 +14,8 @@ import org.openjdk.jmh.annotations.State;
 /** The inner loops of nnls and lasso, on a sparse matrix and on any other. */
 @State(Scope.Thread)
 public class LeastSquaresBenchmark {
-  private final SparseColumns columns =
-      new SparseColumns(Trials.matrix(new Gallager(), 0).sparse().orElseThrow());
+  private final CompressedSparseLines columns =
+      CompressedSparseLines.columnsOf(Trials.matrix(new Gallager(), 0).sparse().orElseThrow());
   private final double[] residual = new SplittableRandom(0).doubles(Trials.ROWS).toArray();
   private final double[] slopes = new double[Trials.COLUMNS];
 
@@ -28,7 +29,7 @@ public class LeastSquaresBenchmark {
       limit = HardwareLimit.SCATTERED_LOAD,
       amount = 16 * Trials.COLUMNS)
   public void correlate() {
-    columns.correlate(residual, slopes);
+    columns.dotAll(residual, slopes);
   }
 
   /** It reads seven arrays and writes one. */

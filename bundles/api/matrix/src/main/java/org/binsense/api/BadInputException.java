@@ -1,9 +1,9 @@
 package org.binsense.api;
 
 /**
- * Input that the user must mend: a descriptor, a file or an argument. The message says where, why
- * and how, and the command line prints it and exits with status 2. A plug-in refuses with {@link
- * UnsuitableException} instead.
+ * Input that the user must correct: a descriptor, a file or an argument. The message says where,
+ * why and how, and the command line prints it and exits with status 2. A plug-in refuses with
+ * {@link UnsuitableException} instead.
  *
  * @since 1.2
  */

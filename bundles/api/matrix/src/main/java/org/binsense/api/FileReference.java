@@ -9,6 +9,7 @@ import java.util.Optional;
  * The value of a parameter that names a file, written {@code FILE} or {@code FILE:NAME}.
  *
  * @param name what to take from a file that holds several things, such as a variable or a sheet
+ * @since 1.1
  */
 public record FileReference(Path path, Optional<String> name) {
   /**

@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
  * <p>A plug-in declares its parameters once, as an annotation type with OSGi Metatype annotations,
  * names that type in {@code @Designate}, and reads the values through {@link #as}. The workbench
  * has checked types and ranges by then. An element without a default is required.
+ *
+ * @since 1.0
  */
 public final class Parameters {
   private static final Parameters DEFAULTS = new Parameters(new TreeMap<>());

@@ -4,8 +4,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plug-in's refusal of a size, matrix or parameter. The workbench shows the message at the
- * descriptor's line, before any trial runs, so it should give the cause and a remedy.
+ * An unsupported configuration: a plug-in's refusal of a size, matrix or parameter. The workbench
+ * shows the message at the descriptor's line, before any trial runs, so it should give the cause
+ * and a remedy.
+ *
+ * @since 1.0
  */
 public final class UnsuitableException extends RuntimeException {
   private final @Nullable String parameter;
@@ -22,7 +25,7 @@ public final class UnsuitableException extends RuntimeException {
     this.parameter = parameter;
   }
 
-  /** Returns the key of the parameter at fault, if there is one. */
+  /** Returns the key of the refused parameter, if there is one. */
   public Optional<String> parameter() {
     return Optional.ofNullable(parameter);
   }

@@ -11,7 +11,10 @@
  *       of its parameters' definition.
  *   <li>{@code version}: as in {@code 1.1}. The default is its bundle's version.
  *   <li>{@code files}: the key of a string parameter that names a file. Repeat the property for
- *       several.
+ *       several (since 1.1).
+ *   <li>{@code revision}: for shipped plug-ins only (since 1.2). A whole number that changes when,
+ *       and only when, the plug-in's results do. Their stored trials are keyed by it, and so
+ *       outlast an upgrade; those of a user's plug-in are keyed by its bytes.
  * </ul>
  *
  * <p>The workbench finds such a file from the descriptor's folder, checks that it can be read, and

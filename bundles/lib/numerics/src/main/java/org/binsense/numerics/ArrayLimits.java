@@ -9,13 +9,13 @@ public final class ArrayLimits {
 
   private ArrayLimits() {}
 
-  /** Refuses a matrix unless its rows and its columns each number from 1 to {@code most}. */
+  /** Refuses a matrix unless its rows and its columns each number from 1 to {@code max}. */
   public static void requireMatrix(int rows, int columns, int max) {
     requireDimension("rows", rows, max);
     requireDimension("columns", columns, max);
   }
 
-  /** Refuses a count of {@code rows} or {@code columns} outside 1 to {@code most}. */
+  /** Refuses a count of {@code rows} or {@code columns} outside 1 to {@code max}. */
   public static void requireDimension(String key, int count, int max) {
     if (count < 1 || count > max) {
       throw new UnsuitableException(

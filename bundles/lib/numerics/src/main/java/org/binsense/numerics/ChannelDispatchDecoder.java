@@ -7,34 +7,37 @@ import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** Gives one kind of channel to a second decoder, which costs nothing until it is first needed. */
+/**
+ * Sends problems on one kind of channel to a second decoder, which is made when it is first needed.
+ * That decoder gets no other problems, and is not asked which channels it handles.
+ */
 public final class ChannelDispatchDecoder implements Decoder {
-  private final Decoder plain;
+  private final Decoder other;
   private final Class<? extends Channel> kind;
-  private final Supplier<Decoder> maker;
-  private @Nullable Decoder special;
+  private final Supplier<Decoder> factory;
+  private @Nullable Decoder dedicated;
 
   /** Joins two decoders that take their problems one by one. */
   public ChannelDispatchDecoder(
-      Decoder plain, Class<? extends Channel> kind, Supplier<Decoder> special) {
-    this.plain = plain;
+      Decoder other, Class<? extends Channel> kind, Supplier<Decoder> dedicated) {
+    this.other = other;
     this.kind = kind;
-    maker = special;
+    factory = dedicated;
   }
 
   @Override
   public boolean handles(Channel channel) {
-    return kind.isInstance(channel) || plain.handles(channel);
+    return kind.isInstance(channel) || other.handles(channel);
   }
 
   @Override
   public Estimate decode(Problem problem) {
     if (!kind.isInstance(problem.channel())) {
-      return plain.decode(problem);
+      return other.decode(problem);
     }
-    if (special == null) {
-      special = maker.get();
+    if (dedicated == null) {
+      dedicated = factory.get();
     }
-    return special.decode(problem);
+    return dedicated.decode(problem);
   }
 }

@@ -10,7 +10,7 @@ public final class FastExpLog {
   /** Adding it rounds a float to a whole number, which then stands in the lowest bits. */
   public static final float ROUNDER = 0x1.8p23f;
 
-  /** The Taylor coefficients of 2^f: (log 2)^j / j!. For |f| ≤ ½ they err by under 4e-6. */
+  /** The Taylor coefficients of 2^f: (log 2)^j / j!. For |f| ≤ ½ their error is under 4e-6. */
   public static final float C1 = 0.6931472f;
 
   public static final float C2 = 0.2402265f;

@@ -63,13 +63,15 @@ public final class Kernels {
         : Optional.empty();
   }
 
+  /** Returns 0 without the Vector API. Reflection lets this class load where that is missing. */
   private static int findVectorBits() {
     try {
       // The launcher adds the module after the boot layer is made.
-      Class.forName("jdk.incubator.vector.Vector", false, Kernels.class.getClassLoader());
-    } catch (ClassNotFoundException e) {
+      Class<?> shape = Class.forName("jdk.incubator.vector.VectorShape");
+      Object preferred = shape.getMethod("preferredShape").invoke(null);
+      return (int) shape.getMethod("vectorBitSize").invoke(preferred);
+    } catch (ReflectiveOperationException e) {
       return 0;
     }
-    return vectorForm(SimdWidth.class).bits();
   }
 }

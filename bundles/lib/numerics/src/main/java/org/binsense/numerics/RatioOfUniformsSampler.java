@@ -2,11 +2,14 @@ package org.binsense.numerics;
 
 import java.util.random.RandomGenerator;
 
-/** Standard normal draws that rest on a generator's uniform ones alone. */
+/**
+ * Draws standard normal numbers by the ratio of uniforms (Kinderman and Monahan, 1977,
+ * doi:10.1145/355744.355750), from a generator's {@code nextDouble} alone. Its draws differ from
+ * those of {@code nextGaussian}, so replacing one with the other changes an experiment's counts.
+ */
 public final class RatioOfUniformsSampler {
   private RatioOfUniformsSampler() {}
 
-  /** Draws one by the ratio of uniforms (Kinderman and Monahan, 1977). */
   public static double nextNormal(RandomGenerator random) {
     while (true) {
       double u = 1 - random.nextDouble();

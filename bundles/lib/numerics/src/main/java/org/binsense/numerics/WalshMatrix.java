@@ -7,7 +7,7 @@ import org.binsense.api.matrix.SensingMatrix;
 
 /**
  * Chosen rows of the Walsh–Hadamard matrix, with a factor on each column: the entry in row i and
- * column j is that factor times (−1)^popcount({@code labels[i]} AND j). A product costs one fast
+ * column j is that factor times (−1)^popcount({@code walshRows[i]} AND j). A product costs one fast
  * transform.
  */
 public final class WalshMatrix implements SensingMatrix, BatchProducts {

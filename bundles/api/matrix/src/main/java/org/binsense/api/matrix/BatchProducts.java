@@ -8,6 +8,8 @@ import org.osgi.annotation.versioning.ConsumerType;
  *
  * <p>A vector's product must not depend, even in its last bit, on the other vectors or on how many
  * there are. That is what keeps results the same for any number of threads.
+ *
+ * @since 1.0
  */
 @ConsumerType
 public interface BatchProducts {
@@ -17,6 +19,6 @@ public interface BatchProducts {
   /** Overwrites each {@code into[b]}, of length n, with A times {@code x[b]}. */
   void multiply(float[][] x, float[][] into);
 
-  /** Overwrites each {@code into[b]}, of length M, with Aᵀ times {@code r[b]}. */
+  /** Overwrites each {@code into[b]}, of length M, with the transpose Aᵀ times {@code r[b]}. */
   void correlate(float[][] r, float[][] into);
 }

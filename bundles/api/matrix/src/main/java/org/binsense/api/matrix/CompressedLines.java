@@ -3,7 +3,7 @@ package org.binsense.api.matrix;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The columns, or the rows, of a sparse matrix, laid end to end. */
+/** The columns (CSC) or the rows (CSR) of a sparse matrix. A line is one column or one row. */
 final class CompressedLines {
   private final int[] starts;
   private final int[] indices;

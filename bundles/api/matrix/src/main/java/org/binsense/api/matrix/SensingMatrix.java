@@ -4,8 +4,11 @@ import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * A real matrix A. It is immutable, and several threads use it at once. No method changes its
- * input, and each overwrites all of {@code into}, which is never the input array.
+ * A real sensing (measurement) matrix A. It is immutable, and several threads use it at once. No
+ * method changes its input, and each overwrites all of {@code into}, which is never the input
+ * array.
+ *
+ * @since 1.0
  */
 @ConsumerType
 public interface SensingMatrix {
@@ -25,10 +28,10 @@ public interface SensingMatrix {
     return product;
   }
 
-  /** Writes Aᵀr, for r of length n, to an array of length M. */
+  /** Writes the product with the transpose, Aᵀr, for r of length n, to an array of length M. */
   void correlate(double[] r, double[] into);
 
-  /** Returns Aᵀr in a new array. */
+  /** Returns the product with the transpose, Aᵀr, in a new array. */
   default double[] correlate(double[] r) {
     double[] product = new double[columns()];
     correlate(r, product);
@@ -38,7 +41,10 @@ public interface SensingMatrix {
   /** Writes one column to an array of length n. */
   void column(int index, double[] into);
 
-  /** Returns the squared length of each column in a new array. The default reads every column. */
+  /**
+   * Returns the squared Euclidean norm of each column in a new array. The default reads every
+   * column.
+   */
   default double[] columnEnergies() {
     double[] energies = new double[columns()];
     double[] column = new double[rows()];

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A matrix given by its non-zero entries. A matrix plug-in can return one as it is. Every array
  * that it hands out is a copy, so a decoder takes what it needs once, when it is prepared.
+ *
+ * @since 1.0
  */
 public final class SparseMatrix implements SensingMatrix {
   private final CompressedLines byColumn;

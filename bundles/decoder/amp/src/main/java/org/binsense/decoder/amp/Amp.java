@@ -10,7 +10,10 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** Approximate message passing (Donoho, Maleki and Montanari, 2009) for a binary signal. */
+/**
+ * Approximate message passing (Donoho, Maleki and Montanari, 2009, doi:10.1073/pnas.0909892106) for
+ * a binary signal.
+ */
 @Component(property = {"name=amp", "revision=1"})
 @Designate(ocd = Amp.Config.class)
 public final class Amp implements DecoderFactory {
@@ -24,13 +27,13 @@ public final class Amp implements DecoderFactory {
 
     @AttributeDefinition(
         description =
-            "Stop when an iteration changes the residual by at most this share of its size.",
+            "Stop when an iteration changes the residual by at most this fraction of its size.",
         min = "0",
         max = "1")
     double tolerance() default 0.01;
 
     @AttributeDefinition(
-        description = "Share of the old iterate that an iteration keeps.",
+        description = "Fraction of the old iterate that an iteration keeps.",
         min = "0",
         max = "0.99")
     double damping() default 0;

@@ -5,9 +5,10 @@ import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Estimate.Status;
 import org.binsense.api.decoder.Prior;
 import org.binsense.api.decoder.Problem;
+import org.binsense.numerics.IterationReporter;
 
 /**
- * One problem on its way through AMP. The caller makes the two products of an iteration: {@link
+ * The state of AMP on one problem. The caller makes the two products of an iteration: {@link
  * #weightedResidual} to {@link #scores} before {@link #updateBits}, and {@link #means} to {@link
  * #fit} before {@link #updateResidual}.
  */
@@ -25,6 +26,7 @@ final class AmpIteration {
   private final Amp.Settings settings;
   private final Problem problem;
   private final Beliefs beliefs;
+  private final IterationReporter reporter;
   private final Residual residual;
   private final float[] weightedResidual;
   private final float[] fit;
@@ -37,7 +39,6 @@ final class AmpIteration {
   private double variance;
   private double onsager;
   private int iterations;
-  private long lastReport;
 
   /** Starts a problem in work arrays that no other is using. */
   AmpIteration(CentredMatrix matrix, Amp.Settings settings, Problem problem, Beliefs beliefs) {
@@ -55,6 +56,7 @@ final class AmpIteration {
     this.settings = settings;
     this.problem = problem;
     this.beliefs = beliefs;
+    reporter = new IterationReporter(problem, matrix.columns());
     residual = new Residual(matrix, settings);
     weightedResidual = new float[matrix.rows()];
     fit = new float[matrix.rows()];
@@ -80,9 +82,10 @@ final class AmpIteration {
   }
 
   /**
-   * Does the one iteration of a turn, products included. The scores are then log-odds.
+   * Does one outer iteration of an exchange with an outer code, products included. The scores are
+   * then log-odds.
    *
-   * @return where the next turn goes on, or nothing if AMP has diverged
+   * @return the state from which the next one resumes, or nothing if AMP has diverged
    */
   Optional<AmpState> outerIteration() {
     if (resumed) {
@@ -118,7 +121,7 @@ final class AmpIteration {
         .start()
         .filter(start -> start.status() != Status.DIVERGED)
         .ifPresent(this::continueFrom);
-    problem.observer().ifPresent(observer -> observer.observe(0, beliefs.ones()));
+    reporter.report(0, beliefs::isOne);
     beliefs.advance(0);
     return Math.max(expected, found);
   }
@@ -141,18 +144,19 @@ final class AmpIteration {
     boolean converged = change <= settings.tolerance() * settings.tolerance() * variance;
     boolean diverged = hasDiverged();
     boolean ended = converged || diverged || iterations == settings.maxIterations();
-    report(ended);
     if (!ended) {
+      reporter.reportAfterStride(iterations, beliefs::isOne);
       advance();
       return Optional.empty();
     }
+    reporter.report(iterations, beliefs::isOne);
     if (diverged || residual.misfitPower() > MAX_MISFIT_RATIO * baseline) {
       return Optional.of(Status.DIVERGED);
     }
     return Optional.of(converged ? Status.CONVERGED : Status.ITERATION_LIMIT);
   }
 
-  /** Written so that NaN counts as blown up. */
+  /** Written so that NaN counts as diverged. */
   private boolean hasDiverged() {
     return !(residual.power() / baseline < MAX_POWER_RATIO);
   }
@@ -165,18 +169,6 @@ final class AmpIteration {
   private void estimateNoise() {
     variance = Math.max(minVariance, residual.variance());
     residual.write(1 / variance, weightedResidual);
-  }
-
-  private void report(boolean last) {
-    long step = (long) iterations * matrix.columns();
-    problem
-        .observer()
-        .filter(observer -> last || step - lastReport >= observer.stride())
-        .ifPresent(
-            observer -> {
-              lastReport = step;
-              observer.observe(step, beliefs.ones());
-            });
   }
 
   /** Returns the power in each measurement that so many columns of mean energy bring. */

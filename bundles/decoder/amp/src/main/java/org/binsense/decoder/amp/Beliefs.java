@@ -1,7 +1,6 @@
 package org.binsense.decoder.amp;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import org.binsense.api.decoder.Channel;
 import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Prior;
@@ -9,7 +8,7 @@ import org.binsense.numerics.Kernels;
 import org.binsense.numerics.fading.AmplitudePosterior;
 import org.jspecify.annotations.Nullable;
 
-/** The bits' side of AMP: log-odds, posterior means, and the damped iterate x. */
+/** AMP's values for each bit: log-odds, posterior means, and the damped iterate x. */
 final class Beliefs {
   private static final Denoiser DENOISER = Kernels.choose(Denoiser.class, new ScalarDenoiser());
 
@@ -126,15 +125,9 @@ final class Beliefs {
     return means;
   }
 
-  /** Returns the bits that are more likely 1 than 0. */
-  BitSet ones() {
-    var ones = new BitSet();
-    for (int j = 0; j < means.length; j++) {
-      if (denoiser instanceof FadingDenoiser ? scores[j] > 0 : means[j] > 0.5f) {
-        ones.set(j);
-      }
-    }
-    return ones;
+  /** Tells whether a bit is more likely 1 than 0. */
+  boolean isOne(int bit) {
+    return denoiser instanceof FadingDenoiser ? scores[bit] > 0 : means[bit] > 0.5f;
   }
 
   private Denoiser.Bits withoutPrior(float cutoff) {

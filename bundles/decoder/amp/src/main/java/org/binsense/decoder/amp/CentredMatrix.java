@@ -62,7 +62,8 @@ final class CentredMatrix {
 
   /**
    * Returns the direction of A·1 if A stretches the vector 1 beyond the edge of the
-   * Marchenko–Pastur law, which a matrix of independent entries with mean zero does to no vector.
+   * Marchenko–Pastur distribution, which a matrix of independent entries with mean zero does to no
+   * vector.
    */
   private double[] outlyingMean(double totalEnergy, int columns) {
     double[] sums = Arrays.stream(usedRows).mapToDouble(row -> rowSums[row]).toArray();

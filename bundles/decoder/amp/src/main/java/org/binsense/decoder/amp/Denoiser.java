@@ -1,6 +1,6 @@
 package org.binsense.decoder.amp;
 
-/** The posterior mean of each bit, read through Gaussian noise. All forms round alike. */
+/** The posterior mean of each bit, observed in Gaussian noise. All forms round alike. */
 interface Denoiser {
   /** Below these log-odds the exponential would near the end of the floats. */
   float MIN_CUTOFF = -60;

@@ -13,7 +13,7 @@ record FadingDenoiser(AmplitudePosterior posterior) implements Denoiser {
     for (int j = 0; j < scores.length; j++) {
       double energy = bits.energies().get(j);
       double precision = snr * energy;
-      // With no gain the scores are log-odds from elsewhere, and there is no reading.
+      // At an SNR of 0 the scores are log-odds from elsewhere, and there is no observation.
       double known = bits.priorLogOdds().get(j) + (snr == 0 ? scores[j] : 0);
       double weightedMean = snr == 0 ? 0 : scores[j] + precision * iterate[j];
       scores[j] = (float) posterior.observe(known, weightedMean, precision);

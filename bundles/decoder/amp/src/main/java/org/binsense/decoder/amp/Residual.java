@@ -2,9 +2,9 @@ package org.binsense.decoder.amp;
 
 import java.util.Arrays;
 
-/** The measurements' side of AMP: r, the noise that it implies, and the damping that it needs. */
+/** AMP's residual r, the noise that it implies, and the damping that it needs. */
 final class Residual {
-  /** A step that takes back more than this share of the one before is an oscillation. */
+  /** A step that takes back more than this fraction of the one before is an oscillation. */
   private static final double OSCILLATION = 0.3;
 
   /** An oscillation shortens all later steps by this factor. */
@@ -89,7 +89,7 @@ final class Residual {
     return now / matrix.dimension();
   }
 
-  /** Returns the share of the old r that the last update kept. */
+  /** Returns the fraction of the old r that the last update kept. */
   double damping() {
     return damping;
   }

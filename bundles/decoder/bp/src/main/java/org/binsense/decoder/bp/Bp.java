@@ -15,7 +15,10 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** Belief propagation (Pearl, 1988) on the graph with a factor for each row of a sparse matrix. */
+/**
+ * Belief propagation (Pearl, 1988; Kschischang, Frey and Loeliger, 2001, doi:10.1109/18.910572) on
+ * the graph with a factor for each row of a sparse matrix.
+ */
 @Component(property = {"name=bp", "revision=1"})
 @Designate(ocd = Bp.Config.class)
 public final class Bp implements DecoderFactory {
@@ -54,7 +57,7 @@ public final class Bp implements DecoderFactory {
     Factors factors() default Factors.AUTO;
 
     @AttributeDefinition(
-        description = "The share of the old message that an update keeps, in log-odds.",
+        description = "The fraction of the old message that an update keeps, in log-odds.",
         min = "0",
         max = "0.999")
     double damping() default 0;
@@ -65,7 +68,7 @@ public final class Bp implements DecoderFactory {
     @AttributeDefinition(
         description =
             "Stop once an undamped pass would move the probabilities, in sum, by at most this"
-                + " share of their total.",
+                + " fraction of their total.",
         min = "0",
         max = "1")
     double tolerance() default 0.005;
@@ -96,15 +99,13 @@ public final class Bp implements DecoderFactory {
                         "bp keeps a message for each entry, so it needs a sparse matrix; use amp,"
                             + " which is its limit on a dense one"));
     var graph = new FactorGraph(sparse);
-    var messages = new AwgnMessages(graph, config.schedule(), config.damping());
-    FactorRule rule = gaussianChannelRule(sparse, graph, config, kernel);
-    var plain = new BpDecoder(messages, rule, new ConvergenceMeasure(graph.bits, kernel), config);
+    var awgn = new AwgnBpDecoder(graph, awgnRule(sparse, graph, config, kernel), config, kernel);
     if (config.algorithm() == Algorithm.MAX_PRODUCT) {
-      return plain;
+      return awgn;
     }
     var withTests =
         new ChannelDispatchDecoder(
-            plain,
+            awgn,
             Channel.Binary.class,
             () -> new GroupTestingBpDecoder(new Pools(sparse), config, kernel));
     // A sum of unknown gains is no count.
@@ -113,10 +114,10 @@ public final class Bp implements DecoderFactory {
         : new ChannelDispatchDecoder(
             withTests,
             Channel.Fading.class,
-            () -> new FadingDecoder(sparse, graph, config, kernel));
+            () -> new FadingBpDecoder(sparse, graph, config, kernel));
   }
 
-  private static FactorRule gaussianChannelRule(
+  private static FactorRule awgnRule(
       SparseMatrix matrix, FactorGraph graph, Config config, RowKernel kernel) {
     if (config.factors() == Factors.COUNT && !matrix.isBinary()) {
       throw new UnsuitableException(

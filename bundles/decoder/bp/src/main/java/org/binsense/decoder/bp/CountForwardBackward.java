@@ -16,7 +16,7 @@ final class CountForwardBackward {
   private final double[] ratios;
   private final double[] evidence = new double[3];
 
-  /** Line t is the distribution of the count of the pool and the first t links. */
+  /** Row t is the distribution of the count of the pooled bits and the first t stages. */
   private double[] forward = {};
 
   private int stages;
@@ -28,11 +28,14 @@ final class CountForwardBackward {
     ratios = new double[longestRow];
   }
 
-  /** Makes a link of each listed bit, and returns how many of them are more likely 1 than 0. */
-  int load(float[] odds, int[] places, int listed) {
-    stages = listed;
+  /**
+   * Makes a stage of each bit at these positions, and returns how many of them are more likely 1
+   * than 0.
+   */
+  int load(float[] odds, int[] places, int bits) {
+    stages = bits;
     int favoured = 0;
-    for (int stage = 0; stage < listed; stage++) {
+    for (int stage = 0; stage < bits; stage++) {
       double value = odds[places[stage]];
       probabilityOfZero[stage] = 1 / (1 + value);
       probabilityOfOne[stage] = value * probabilityOfZero[stage];
@@ -73,12 +76,12 @@ final class CountForwardBackward {
     return true;
   }
 
-  /** Returns the chance of the measurement, up to a constant, with 0, 1 or 2 more ones. */
+  /** Returns the probability of the measurement, up to a constant, with 0, 1 or 2 more ones. */
   double evidence(int extraOnes) {
     return evidence[extraOnes];
   }
 
-  /** Returns the chance of the measurement if a link's bit is 1, over that if it is 0. */
+  /** Returns the probability of the measurement if a stage's bit is 1, over that if it is 0. */
   double ratio(int stage) {
     return ratios[stage];
   }
@@ -120,7 +123,7 @@ final class CountForwardBackward {
     evidence[2] = two;
   }
 
-  /** Finds a link's ratio, then folds its bit into the likelihoods of the counts before it. */
+  /** Finds a stage's ratio, then folds its bit into the likelihoods of the counts before it. */
   private void backwardStep(int stage, int width) {
     double one = probabilityOfOne[stage];
     double zero = probabilityOfZero[stage];

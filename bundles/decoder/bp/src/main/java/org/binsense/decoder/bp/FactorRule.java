@@ -7,7 +7,7 @@ interface FactorRule {
   /** No message is larger, so that a later one can undo it in single precision. */
   float MAX_LLR = 200;
 
-  /** Takes in the measurements and the channel, and forgets any earlier problem. */
+  /** Takes the measurements and the channel, and forgets any earlier problem. */
   void begin(Problem problem);
 
   /** Overwrites the messages of a row that has at least one bit. */

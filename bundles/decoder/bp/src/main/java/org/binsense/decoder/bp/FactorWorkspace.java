@@ -1,17 +1,17 @@
 package org.binsense.decoder.bp;
 
 /**
- * The factor that is being updated. Its arrays are indexed by a bit's place in the row, hold
+ * The factor that is being updated. Its arrays are indexed by a bit's position in the row, hold
  * log-odds, and are padded to whole blocks of {@link RowKernel#LANES}.
  */
 final class FactorWorkspace {
   int index;
   int degree;
 
-  /** What each bit believes without this row. Infinite for a known bit; −∞ in the padding. */
+  /** Each bit's extrinsic log-odds, without this row. Infinite if known; −∞ in the padding. */
   final float[] extrinsic;
 
-  /** What this row told each bit the last time, until the rule overwrites it. */
+  /** The LLR that this row last sent to each bit, until the rule overwrites it. */
   final float[] messages;
 
   FactorWorkspace(FactorGraph graph) {

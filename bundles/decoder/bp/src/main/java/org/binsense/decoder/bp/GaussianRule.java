@@ -5,8 +5,8 @@ import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.SparseMatrix;
 
 /**
- * Sum-product messages that take the other bits' share of a measurement as Gaussian: relaxed belief
- * propagation (Rangan, 2010). The entries may be any real numbers.
+ * Sum-product messages that take the other bits' contribution to a measurement as Gaussian: relaxed
+ * belief propagation (Rangan, 2010). The entries may be any real numbers.
  */
 final class GaussianRule implements FactorRule {
   /** Less noise, in units of a row's largest entry, is taken as this much. */
@@ -17,13 +17,14 @@ final class GaussianRule implements FactorRule {
 
   /**
    * A sum of a few unlikely bits has far heavier tails than a Gaussian. Where a measurement lies
-   * further out than this, the noise is widened, or the row would make all its bits sure ones.
+   * further out than this, the noise is inflated, or the row would make all its bits certainly 1.
    */
   static final double MAX_DEVIATIONS = 3.5;
 
   /**
-   * With little noise, wrong beliefs can be sure enough to lock each other in. So the noise is also
-   * widened while the last rows' squared residuals exceed their variance by more than this factor.
+   * With little noise, wrong beliefs can be strong enough to confirm each other. So the noise is
+   * also inflated while the last rows' squared residuals exceed their variance by more than this
+   * factor.
    */
   static final double VARIANCE_MARGIN = 2;
 
@@ -31,8 +32,8 @@ final class GaussianRule implements FactorRule {
   static final double AVERAGED_ROWS = 64;
 
   /**
-   * The most log-odds that the weakest column may earn from a perfect fit. More would change no
-   * decision, but would let the rows that fit a wrong pair of bits outshout those that do not.
+   * The largest LLR that the weakest column may get from a perfect fit. More would change no
+   * decision, but would let the rows that fit a wrong pair of bits outweigh those that do not.
    */
   private static final double MAX_FIT_LLR = 60;
 

@@ -4,12 +4,12 @@ import org.binsense.api.decoder.Problem;
 
 /**
  * Exact max-product messages for a row of a 0/1 matrix. The best way to have c ones is to take the
- * c likeliest bits (Tarlow, Givoni and Zemel, 2010), so only the leaders need be ranked.
+ * c likeliest bits (Tarlow, Givoni and Zemel, 2010), so only the likeliest few need be ranked.
  */
 final class MaxCountRule implements FactorRule {
   private final CountLikelihood likelihood;
 
-  /** The places of the likeliest bits, best first. */
+  /** The positions of the likeliest bits, best first. */
   private final int[] likeliest;
 
   MaxCountRule(FactorGraph graph) {

@@ -29,16 +29,16 @@ interface RowKernel {
   }
 
   /**
-   * Writes the odds of each cavity, and splits the bits by their belief, cavity plus message. Adds
-   * the places of those above the threshold to a bit set, and sums the odds and squared odds of the
-   * rest.
+   * Writes the extrinsic odds, and splits the bits by their belief, which includes the message.
+   * Adds the positions of those above the threshold to a bit set, and sums the odds and squared
+   * odds of the rest.
    */
   void split(FactorWorkspace row, float threshold, float[] odds, long[] likely, float[] sums);
 
   /** Sets each message to {@code base} plus {@code slope} times the bit's odds. */
   void pooledMessages(FactorWorkspace row, float[] odds, float base, float slope);
 
-  /** Writes each cavity's probability, and sums the mean and variance of the row's product. */
+  /** Writes each extrinsic probability, and sums the mean and variance of the row's product. */
   void moments(FactorWorkspace row, float[] entries, float[] probabilities, float[] sums);
 
   /** Sets the messages, given y less the product's mean, its variance, and that of the noise. */

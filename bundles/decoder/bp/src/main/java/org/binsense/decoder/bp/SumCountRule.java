@@ -82,7 +82,7 @@ final class SumCountRule implements FactorRule {
     }
   }
 
-  /** Moves the places of the likely bits from the set to the list, and returns their number. */
+  /** Moves the positions of the likely bits from the set to the list, and returns their number. */
   private int drainLikelySet(int degree) {
     int listed = 0;
     for (int word = 0; word * Long.SIZE < degree; word++) {

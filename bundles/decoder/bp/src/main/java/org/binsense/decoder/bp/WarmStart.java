@@ -7,7 +7,7 @@ import org.binsense.api.decoder.Estimate;
  * count them twice. It enters as the first messages instead, which the rows then replace.
  */
 final class WarmStart {
-  /** The log-odds by which a bare decision moves a bit past even odds, or below its prior. */
+  /** The log-odds by which a hard decision moves a bit past even odds, or below its prior. */
   private static final double DECISION_LLR = 3;
 
   /** The same for a probability, at most: the estimate may be sure and wrong. */

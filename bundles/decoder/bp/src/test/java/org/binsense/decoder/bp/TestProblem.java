@@ -60,7 +60,7 @@ record TestProblem(SparseMatrix matrix, BitSet signal, Problem problem) {
             .toArray(int[][]::new));
   }
 
-  /** Each entry is present with the given chance, so rows and columns may be empty. */
+  /** Each entry is present with the given probability, so rows and columns may be empty. */
   static SparseMatrix irregular(int rows, int columns, double density, long seed) {
     var random = new SplittableRandom(seed);
     int[][] rowsOf = new int[columns][];

@@ -11,7 +11,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
  * Combinatorial orthogonal matching pursuit (Aldridge, Johnson and Scarlett, "Group Testing: An
- * Information Theory Perspective", 2019).
+ * Information Theory Perspective", 2019, arXiv:1902.06002).
  */
 @Component(property = {"name=comp", "revision=1"})
 @Designate(ocd = Comp.Config.class)

@@ -11,7 +11,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
  * Definite defectives (Aldridge, Johnson and Scarlett, "Group Testing: An Information Theory
- * Perspective", 2019).
+ * Perspective", 2019, arXiv:1902.06002).
  */
 @Component(property = {"name=dd", "revision=1"})
 @Designate(ocd = DefiniteDefectives.Config.class)

@@ -11,8 +11,8 @@ import org.binsense.numerics.grouptesting.Pools;
 import org.binsense.numerics.grouptesting.TestOutcomes;
 
 /**
- * Takes every result as true, and grades each item as cleared (0), possible or definite. The grade
- * is its score.
+ * Assumes noiseless tests, and grades each item as negative (0), possibly positive or definitely
+ * positive. The grade is its score.
  */
 final class EliminationDecoder implements Decoder {
   static final int POSSIBLE = 1;
@@ -21,7 +21,7 @@ final class EliminationDecoder implements Decoder {
   private final Pools pools;
   private final int minGrade;
 
-  /** Makes a decoder that names the items of at least this grade. */
+  /** Makes a decoder that decides 1 for the items of at least this grade. */
   EliminationDecoder(Pools pools, int minGrade) {
     this.pools = pools;
     this.minGrade = minGrade;

@@ -1,6 +1,7 @@
 package org.binsense.decoder.glauber;
 
 import java.util.Arrays;
+import org.binsense.numerics.CompressedSparseLines;
 
 /**
  * The exact log-odds of the bits that are 1, on a sparse matrix. Each row has a linked list of its
@@ -33,7 +34,8 @@ final class ActiveBitLogOdds {
   }
 
   /**
-   * Forgets all ones. From now on, those are listed whose log-odds of flipping exceed the level.
+   * Forgets all ones. From now on, one is a candidate while its log-odds of flipping exceed the
+   * threshold.
    */
   void clear(double threshold) {
     this.threshold = threshold;
@@ -46,7 +48,7 @@ final class ActiveBitLogOdds {
     return logOdds[bit];
   }
 
-  /** Takes in a one that the others' log-odds already account for. */
+  /** Adds a one that the others' log-odds already account for. */
   void add(int bit, double ownLogOdds) {
     for (int entry = columns.start(bit); entry < columns.end(bit); entry++) {
       int row = columns.index(entry);
@@ -60,7 +62,7 @@ final class ActiveBitLogOdds {
   }
 
   /**
-   * Adds a multiple of a bit's column of AᵀA to the other ones, and drops the bit if it is here.
+   * Adds a multiple of a bit's column of AᵀA to the other ones, and removes the bit if it is here.
    */
   void propagateAndRemove(int bit, double factor) {
     if (!columns.fitsInCache()) {

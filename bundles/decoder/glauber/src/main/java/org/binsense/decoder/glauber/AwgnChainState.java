@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * (aⱼ·r + (xⱼ − ½)‖aⱼ‖²)/σ², where aⱼ is its column and λⱼ its prior's log-odds.
  */
 final class AwgnChainState {
-  private final MatrixColumns columns;
+  final MatrixColumns columns;
   private final double[] energies;
   private final double[] residual;
   private final BitSet ones = new BitSet();
@@ -47,12 +47,9 @@ final class AwgnChainState {
     prior = Prior.uniform(energies.length, 0);
   }
 
-  /** Goes to the problem's start, with the bits that the prior knows put right. */
+  /** Goes to the problem's start, with each known bit at its value. */
   void reset(Problem problem) {
     prior = problem.prior();
-    if (prior.length() != length() || problem.measurements().length != residual.length) {
-      throw new IllegalArgumentException("the problem does not have the size of the matrix");
-    }
     System.arraycopy(problem.measurements(), 0, residual, 0, residual.length);
     if (bound != null) {
       bound.reset(residual);
@@ -63,14 +60,7 @@ final class AwgnChainState {
     Arrays.fill(directions, (byte) 1);
     products = 0;
     prefetched = columns.prefetchAll();
-    BitSet start = problem.start().map(estimate -> estimate.ones()).orElseGet(BitSet::new);
-    int priors = prior.isUniform() && Double.isFinite(commonPrior) ? 0 : length();
-    for (int bit = 0; bit < priors; bit++) {
-      if (Double.isInfinite(prior.logOdds(bit))) {
-        start.set(bit, prior.logOdds(bit) > 0);
-      }
-    }
-    start.stream().forEach(this::flip);
+    Chain.initialOnes(problem).stream().forEach(this::flip);
   }
 
   /** Sets σ², which must follow {@link #reset} before any log-odds are asked for. */
@@ -99,7 +89,7 @@ final class AwgnChainState {
     return Logistic.exceeds(direction * logOdds(bit), u);
   }
 
-  /** Draws what {@link #flips} reads of these bits into the processor's cache. */
+  /** Fetches what {@link #flips} reads of these bits into the processor's cache. */
   void prefetch(int[] bits) {
     int sum = 0;
     for (int bit : bits) {
@@ -149,7 +139,7 @@ final class AwgnChainState {
     return precision;
   }
 
-  /** Returns the terms of the log-odds that do not hold r. */
+  /** Returns the terms of the log-odds that do not depend on r. */
   private double bias(int bit) {
     double half = 0.5 * precision * directions[bit];
     return isUniform

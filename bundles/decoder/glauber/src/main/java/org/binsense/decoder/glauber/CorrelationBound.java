@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Bounds a column's product with the residual without reading the column: by Cauchy and Schwarz,
- * a·r lies within ‖a‖‖r − y‖ of a·y. In strong noise that settles most steps.
+ * a·r lies within ‖a‖‖r − y‖ of a·y. In strong noise that decides most steps.
  */
 final class CorrelationBound {
   private final MatrixColumns columns;

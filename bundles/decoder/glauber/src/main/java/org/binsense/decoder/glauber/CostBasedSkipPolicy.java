@@ -3,16 +3,17 @@ package org.binsense.decoder.glauber;
 import org.binsense.api.decoder.Prior;
 
 /**
- * Changes course once staying has cost about as much as the change. It counts operations and reads
- * no clock, so a run can be repeated. The unit is that of {@link MatrixColumns.Costs}.
+ * Switches between single steps and skipping once the present way has cost about as much extra as
+ * the switch would. It counts operations and reads no clock, so a run can be repeated. The unit is
+ * that of {@link MatrixColumns.Costs}.
  */
 final class CostBasedSkipPolicy implements SkipPolicy {
   // These were tuned by timing at the paper's size; the optimum is flat.
   private static final double STEP_COST = 20;
-  private static final double CANDIDATE_COST = 36;
+  private static final double VISIT_COST = 36;
   private static final double PRUNING_COST = 10;
 
-  /** What a visit and a doubt suggest that loose bounds will cost, if they stay. */
+  /** The further work that each visit and each exact test predicts, if the bounds stay loose. */
   private static final double WASTE_PER_VISIT = 6;
 
   private static final double WASTE_PER_EXACT_TEST = 1200;
@@ -32,7 +33,7 @@ final class CostBasedSkipPolicy implements SkipPolicy {
   CostBasedSkipPolicy(MatrixColumns columns, Prior prior) {
     costs = columns.costs();
     length = prior.length();
-    // The unlisted bits then take k/3 visits in every M steps.
+    // The bits that are not candidates then take k/3 visits in every M steps.
     epsilon = Math.max(1, prior.expectedWeight()) / length / 3;
     excessCostToSkip = costs.correlate() / 8;
   }
@@ -50,7 +51,7 @@ final class CostBasedSkipPolicy implements SkipPolicy {
   @Override
   public boolean skipsNextSpan(Work work) {
     double spent =
-        work.visits() * (skipping ? CANDIDATE_COST : STEP_COST)
+        work.visits() * (skipping ? VISIT_COST : STEP_COST)
             + work.products() * costs.dot()
             + work.propagations() * costs.propagate()
             + work.rebuilds() * costs.correlate();

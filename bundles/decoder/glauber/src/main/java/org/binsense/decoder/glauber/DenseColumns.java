@@ -3,22 +3,21 @@ package org.binsense.decoder.glauber;
 import org.binsense.api.matrix.BatchProducts;
 import org.binsense.api.matrix.SensingMatrix;
 
-/** A matrix that offers only products and columns, where a flip reaches every bit. */
-final class DenseColumns implements MatrixColumns {
+/** A matrix that offers only products and columns, where a flip changes every bit's log-odds. */
+final class DenseColumns extends MatrixColumns {
   static final long CACHE_BYTES = 64L << 20;
 
   /** How much less a column of AᵀA costs than a plain product, thanks to batches and the cache. */
   private static final double BATCH_SPEEDUP = 64;
 
   private final SensingMatrix matrix;
-  private final double[] energies;
   private final double[] entries;
   private final GramCache gram;
   private final Costs costs;
 
   DenseColumns(SensingMatrix matrix, long cacheBytes) {
+    super(matrix);
     this.matrix = matrix;
-    energies = matrix.columnEnergies();
     entries = new double[matrix.rows()];
     gram = new GramCache(matrix, cacheBytes);
     costs = estimateCosts(matrix);
@@ -37,22 +36,12 @@ final class DenseColumns implements MatrixColumns {
   }
 
   @Override
-  public int rows() {
-    return entries.length;
-  }
-
-  @Override
-  public double[] energies() {
-    return energies;
-  }
-
-  @Override
-  public Costs costs() {
+  Costs costs() {
     return costs;
   }
 
   @Override
-  public double dot(int column, double[] vector) {
+  double dot(int column, double[] vector) {
     matrix.column(column, entries);
     double sum = 0;
     int row = 0;
@@ -68,18 +57,18 @@ final class DenseColumns implements MatrixColumns {
   }
 
   @Override
-  public void correlate(double[] vector, double[] into) {
+  void correlate(double[] vector, double[] into) {
     matrix.correlate(vector, into);
   }
 
   @Override
-  public void addColumn(int column, double factor, double[] vector) {
+  void addColumn(int column, double factor, double[] vector) {
     matrix.column(column, entries);
     addMultiple(entries, factor, vector);
   }
 
   @Override
-  public void addGramColumn(
+  void addGramColumn(
       int column, double factor, double[] values, double threshold, IndexedBitSet candidates) {
     addMultiple(gram.column(column, candidates, values), factor, values);
     candidates.addAllAbove(values, threshold);

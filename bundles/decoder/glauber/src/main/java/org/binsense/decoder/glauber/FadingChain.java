@@ -1,9 +1,7 @@
 package org.binsense.decoder.glauber;
 
 import java.util.BitSet;
-import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Prior;
 import org.binsense.api.decoder.Problem;
 import org.binsense.numerics.fading.AmplitudePosterior;
@@ -17,50 +15,36 @@ import org.binsense.numerics.fading.GainPosterior;
  * AwgnChain} does to jump over idle steps, would cost as much as the steps. An idle step is instead
  * cut short after one product.
  */
-final class FadingChain {
-  /** Rounds in which the gains of the start's ones, which no estimate holds, are fitted. */
+final class FadingChain extends Chain {
+  /** An estimate holds no gains, so those of the initial ones are fitted in so many rounds. */
   private static final int FITTING_ROUNDS = 16;
 
   private final MatrixColumns columns;
-  private final Problem problem;
   private final Prior prior;
   private final AmplitudePosterior posterior;
   private final GainPosterior gain;
-  private final XoRoShiRo128PlusPlus random;
   private final ZigguratSampler.NormalizedGaussian normal;
   private final double[] energies;
   private final double[] residual;
   private final double[] amplitudes;
+  private final double[] logOdds;
   private final BitSet ones;
   private double precision;
-  private long step;
 
   FadingChain(
       MatrixColumns columns, Problem problem, AmplitudePosterior posterior, double variance) {
+    super(problem, columns);
     this.columns = columns;
-    this.problem = problem;
     this.posterior = posterior;
     prior = problem.prior();
     gain = posterior.gain();
     energies = columns.energies();
     residual = problem.measurements().clone();
-    if (prior.length() != energies.length || residual.length != columns.rows()) {
-      throw new IllegalArgumentException("the problem does not have the size of the matrix");
-    }
-    random = new XoRoShiRo128PlusPlus(problem.random().nextLong(), problem.random().nextLong() | 1);
     normal = ZigguratSampler.NormalizedGaussian.of(random);
     amplitudes = new double[energies.length];
-    ones = problem.start().map(Estimate::ones).orElseGet(BitSet::new);
+    ones = initialOnes(problem);
+    logOdds = new double[energies.length];
     setVariance(variance);
-    start();
-  }
-
-  private void start() {
-    for (int bit = 0; bit < amplitudes.length; bit++) {
-      if (Double.isInfinite(prior.logOdds(bit))) {
-        ones.set(bit, prior.logOdds(bit) > 0);
-      }
-    }
     for (int round = 0; round < FITTING_ROUNDS; round++) {
       for (int bit = ones.nextSetBit(0); bit >= 0; bit = ones.nextSetBit(bit + 1)) {
         problem.checkCancelled();
@@ -70,23 +54,21 @@ final class FadingChain {
     }
   }
 
+  @Override
   void setVariance(double variance) {
     precision = 1 / variance;
   }
 
-  long step() {
-    return step;
-  }
-
-  /** Returns the bits that are 1, not as a copy. */
+  @Override
   BitSet ones() {
     return ones;
   }
 
-  /** Runs until so many steps are done in all. */
+  @Override
   void runTo(long target) {
     for (; step < target; step++) {
       problem.checkCancelled();
+      reportBefore(step + 1);
       update(random.nextInt(amplitudes.length), random.nextDouble());
     }
   }
@@ -94,9 +76,9 @@ final class FadingChain {
   private void update(int bit, double u) {
     double weightedMean = weightedMean(bit, columns.dot(bit, residual));
     double bitPrecision = precision * energies[bit];
-    double logOdds = prior.logOdds(bit);
-    if (Logistic.mayExceed(logOdds + GainPosterior.maxLlr(weightedMean, bitPrecision), u)
-        && Logistic.exceeds(logOdds + gain.observe(weightedMean, bitPrecision), u)) {
+    double priorLogOdds = prior.logOdds(bit);
+    if (Logistic.mayExceed(priorLogOdds + GainPosterior.maxLlr(weightedMean, bitPrecision), u)
+        && Logistic.exceeds(priorLogOdds + gain.observe(weightedMean, bitPrecision), u)) {
       ones.set(bit);
       setAmplitude(bit, gain.draw(random.nextDouble(), normal.sample()));
     } else if (ones.get(bit)) {
@@ -105,14 +87,14 @@ final class FadingChain {
     }
   }
 
-  /** Writes each bit's log-odds given the other amplitudes, and returns the array. */
-  double[] logOdds(double[] into) {
-    columns.correlate(residual, into);
-    for (int bit = 0; bit < into.length; bit++) {
-      double weightedMean = weightedMean(bit, into[bit]);
-      into[bit] = posterior.observe(prior.logOdds(bit), weightedMean, precision * energies[bit]);
+  @Override
+  double[] logOdds() {
+    columns.correlate(residual, logOdds);
+    for (int bit = 0; bit < logOdds.length; bit++) {
+      double weightedMean = weightedMean(bit, logOdds[bit]);
+      logOdds[bit] = posterior.observe(prior.logOdds(bit), weightedMean, precision * energies[bit]);
     }
-    return into;
+    return logOdds;
   }
 
   /** Returns aⱼ·r/σ² for the residual that leaves bit j out, given aⱼ·r for the whole one. */

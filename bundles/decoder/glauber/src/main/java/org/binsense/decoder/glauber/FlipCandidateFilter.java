@@ -3,15 +3,16 @@ package org.binsense.decoder.glauber;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists every bit whose log-odds of flipping may be above a level.
+ * Keeps the candidates for a flip: every bit whose log-odds of flipping may be above a threshold.
  *
- * <p>It keeps the log-odds of all bits, and spreads each flip to them. Where A is sparse with no
+ * <p>It keeps the log-odds of all bits, and propagates each flip to them. Where A is sparse with no
  * negative entry, a bit that turns on can only lower the others' log-odds. Such a flip is left
  * pending: the kept values are then upper bounds, which is all that the zeros need, and {@link
- * ActiveBitLogOdds} follows the ones. Most pending bits soon turn off again, and are never spread.
+ * ActiveBitLogOdds} keeps those of the ones exact. Most pending bits soon turn off again, and are
+ * never propagated.
  */
 final class FlipCandidateFilter {
-  /** A one with lower log-odds is apt to turn off again, so spreading it would be done twice. */
+  /** A one with lower log-odds will likely turn off again, and would be propagated twice. */
   private static final double STABLE_LOG_ODDS = 3;
 
   private final MatrixColumns columns;
@@ -23,7 +24,7 @@ final class FlipCandidateFilter {
   private final IndexedBitSet candidates;
   private final IndexedBitSet pending;
 
-  /** Null if no flip can be left pending. All ones are then listed. */
+  /** Null if no flip can be left pending. All ones are then candidates. */
   private final @Nullable ActiveBitLogOdds ones;
 
   private double threshold;
@@ -48,7 +49,7 @@ final class FlipCandidateFilter {
             : null;
   }
 
-  /** Starts a run with this level. */
+  /** Starts a run with this threshold. */
   void reset(double threshold) {
     this.threshold = threshold;
     visits = flips = propagations = rebuilds = 0;
@@ -60,7 +61,7 @@ final class FlipCandidateFilter {
     valid = false;
   }
 
-  /** Makes the list complete, and shortens it if the pacer finds that worth the work. */
+  /** Makes the candidates complete, and prunes them if the policy finds that worth the work. */
   void refresh(SkipPolicy policy) {
     if (!valid) {
       rebuild();
@@ -155,7 +156,7 @@ final class FlipCandidateFilter {
     valid = true;
   }
 
-  /** Spreads the pending ones whose log-odds reach this much, and prunes the list. */
+  /** Propagates the pending ones whose log-odds reach this much, and prunes the candidates. */
   private void flush(double minLogOdds) {
     if (pending.size() * columns.costs().propagate() > columns.costs().correlate()) {
       rebuilds++;

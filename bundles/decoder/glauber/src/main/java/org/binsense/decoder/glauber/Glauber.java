@@ -13,7 +13,10 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** Glauber dynamics on the posterior: Algorithm 1 of Romanov and Ordentlich (Entropy, 2021). */
+/**
+ * Glauber dynamics on the posterior: Algorithm 1 of Romanov and Ordentlich (2021,
+ * doi:10.3390/e23050605), a Gibbs sampler.
+ */
 @Component(property = {"name=glauber", "revision=1"})
 @Designate(ocd = Glauber.Config.class)
 public final class Glauber implements DecoderFactory {
@@ -34,7 +37,7 @@ public final class Glauber implements DecoderFactory {
     double length() default 10;
 
     @AttributeDefinition(
-        description = "Share of the run that the average leaves out.",
+        description = "Fraction of the run that the average leaves out.",
         min = "0",
         max = "1")
     double burnIn() default 0.3;
@@ -46,7 +49,7 @@ public final class Glauber implements DecoderFactory {
     double annealFrom() default 1;
 
     @AttributeDefinition(
-        description = "Share of the run over which that factor falls to 1.",
+        description = "Fraction of the run over which that factor falls to 1.",
         min = "0",
         max = "1")
     double annealShare() default 0.5;
@@ -68,15 +71,9 @@ public final class Glauber implements DecoderFactory {
             within("burn-in", config.burnIn(), 0, 1),
             within("anneal-from", config.annealFrom(), 1, 1e12),
             within("anneal-share", config.annealShare(), 0, 1));
-    MatrixColumns columns = MatrixColumns.of(matrix);
-    var linear =
-        new ChannelDispatchDecoder(
-            new GlauberDecoder(columns, schedule, config.decision(), policies),
-            Channel.Fading.class,
-            () -> new FadingDecoder(columns, schedule, config.decision()));
     Schedule longer = schedule.withMinSteps(Math.round(length * GroupTestingMcmcDecoder.MIN_UNIT));
     return new ChannelDispatchDecoder(
-        linear,
+        new GlauberDecoder(MatrixColumns.of(matrix), schedule, config.decision(), policies),
         Channel.Binary.class,
         () -> new GroupTestingMcmcDecoder(new Pools(matrix), longer, config.decision()));
   }

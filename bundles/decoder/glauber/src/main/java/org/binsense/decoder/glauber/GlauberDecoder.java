@@ -1,23 +1,30 @@
 package org.binsense.decoder.glauber;
 
-import java.util.Arrays;
 import org.binsense.api.UnsuitableException;
+import org.binsense.api.decoder.Channel;
 import org.binsense.api.decoder.Decoder;
 import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Problem;
+import org.binsense.numerics.fading.AmplitudePosterior;
+import org.jspecify.annotations.Nullable;
 
-/** Takes a chain through its schedule and makes the decision. */
+/**
+ * Runs a {@link Chain} on each problem of the AWGN or the fading channel, and keeps work arrays and
+ * tables between them.
+ */
 final class GlauberDecoder implements Decoder {
-  /** The least noise variance, over a column's mean energy. It stands in for σ = 0. */
-  private static final double QUIETEST = 1e-10;
+  /**
+   * The least noise variance, over the energy that a typical one brings. It stands in for σ = 0.
+   */
+  private static final double MIN_RELATIVE_VARIANCE = 1e-10;
 
   private final MatrixColumns columns;
   private final Schedule schedule;
   private final Decision decision;
   private final SkipPolicy.Factory policies;
-  private final double leastVariance;
   private final AwgnChainState state;
   private final FlipCandidateFilter filter;
+  private @Nullable AmplitudePosterior posterior;
 
   GlauberDecoder(
       MatrixColumns columns, Schedule schedule, Decision decision, SkipPolicy.Factory policies) {
@@ -25,10 +32,13 @@ final class GlauberDecoder implements Decoder {
     this.schedule = schedule;
     this.decision = decision;
     this.policies = policies;
-    double meanEnergy = Arrays.stream(columns.energies()).average().orElseThrow();
-    leastVariance = Math.max(QUIETEST * meanEnergy, Double.MIN_NORMAL);
     state = new AwgnChainState(columns);
     filter = new FlipCandidateFilter(columns, state);
+  }
+
+  @Override
+  public boolean handles(Channel channel) {
+    return channel instanceof Channel.Gaussian || channel instanceof Channel.Fading;
   }
 
   @Override
@@ -36,41 +46,15 @@ final class GlauberDecoder implements Decoder {
     if (!handles(problem.channel())) {
       throw new UnsuitableException("glauber needs the Gaussian channel, not " + problem.channel());
     }
-    double variance = Math.max(problem.sigma() * problem.sigma(), leastVariance);
-    state.reset(problem);
-    var reporter = new StepReporter(problem, state);
-    var chain =
-        new AwgnChain(problem, state, filter, policies.create(columns, problem.prior()), reporter);
-    for (int stage = 0; stage < Schedule.STAGES; stage++) {
-      if (schedule.end(stage) > chain.step()) {
-        chain.setVariance(variance * schedule.varianceFactor(stage));
-        chain.runTo(schedule.end(stage));
-      }
+    double variance = problem.sigma() * problem.sigma();
+    double floor = MIN_RELATIVE_VARIANCE * columns.meanEnergy();
+    if (problem.channel() instanceof Channel.Fading fading) {
+      posterior = AmplitudePosterior.of(fading.gains(), posterior);
+      variance = Math.max(variance, Math.max(floor * posterior.gain().typicalPower(), 1e-200));
+      return new FadingChain(columns, problem, posterior, variance)
+          .run(schedule, decision, variance);
     }
-    chain.setVariance(variance);
-    Estimate estimate =
-        switch (decision) {
-          case SAMPLE -> conditional(chain).withOnes(state.ones());
-          case CONDITIONAL -> conditional(chain);
-          case AVERAGE -> average(chain);
-        };
-    reporter.finish(schedule.steps());
-    return estimate;
-  }
-
-  private Estimate conditional(AwgnChain chain) {
-    chain.runTo(schedule.steps());
-    return Estimate.ofLogOdds(filter.exactLogOdds());
-  }
-
-  private Estimate average(AwgnChain chain) {
-    int sweep = state.length();
-    var average = new MarginalAverager(sweep);
-    for (long step = schedule.firstAveraged(sweep); step < schedule.steps(); step += sweep) {
-      chain.runTo(step);
-      average.add(filter.exactLogOdds());
-    }
-    chain.runTo(schedule.steps());
-    return Estimate.ofProbabilities(average.finish(filter.exactLogOdds()));
+    var chain = new AwgnChain(problem, state, filter, policies.create(columns, problem.prior()));
+    return chain.run(schedule, decision, Math.max(variance, Math.max(floor, Double.MIN_NORMAL)));
   }
 }

@@ -9,7 +9,7 @@ import org.binsense.api.matrix.BatchProducts;
 import org.binsense.api.matrix.SensingMatrix;
 import org.jspecify.annotations.Nullable;
 
-/** The columns of AᵀA that were used last. A column is the same whether it was kept or not. */
+/** A least-recently-used cache of the columns of the Gram matrix AᵀA. It changes no value. */
 final class GramCache {
   private static final int MAX_BATCH = 32;
 
@@ -29,7 +29,7 @@ final class GramCache {
   }
 
   /**
-   * Returns a column, which is valid until the next call. The listed bits and their log-odds tell
+   * Returns a column, which is valid until the next call. The candidates and their log-odds tell
    * which others are likely to be asked for soon.
    */
   double[] column(int index, IndexedBitSet candidates, double[] logOdds) {
@@ -44,7 +44,7 @@ final class GramCache {
       return column;
     }
     int others = Math.min(Math.min(batches.preferredSize(), MAX_BATCH), capacity) - 1;
-    // The bits that are most in doubt flip soonest.
+    // The bits with log-odds nearest to 0 flip soonest.
     IntStream likeliest =
         IntStream.range(0, candidates.size())
             .mapToObj(candidates::get)

@@ -3,13 +3,13 @@ package org.binsense.decoder.glauber;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
-import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Problem;
 import org.binsense.numerics.grouptesting.Pools;
 
 /**
- * A state of the items under yes/no tests. Its log-probability is the sum of the prior log-odds of
- * its ones and of the evidence of the pools that they cover. Both kinds of move keep that law.
+ * A Markov chain on the items of noisy group testing. A state's log-probability is the sum of the
+ * prior log-odds of its ones and of the LLRs of the pools that they cover. Both kinds of move keep
+ * that distribution.
  */
 final class GroupTestingChain {
   private static final int CHECK_EVERY = 256;
@@ -30,9 +30,9 @@ final class GroupTestingChain {
     on = new boolean[pools.itemCount()];
     onesInPool = new int[pools.poolCount()];
     movable = new int[pools.itemCount()];
-    BitSet start = problem.start().map(Estimate::ones).orElseGet(BitSet::new);
+    BitSet start = Chain.initialOnes(problem);
     for (int item = 0; item < on.length; item++) {
-      if (Double.isFinite(prior[item]) ? start.get(item) : prior[item] > 0) {
+      if (start.get(item)) {
         flip(item);
       }
     }
@@ -51,7 +51,7 @@ final class GroupTestingChain {
   }
 
   /**
-   * Offers to move a one to another member of one of its pools, by the rule of Metropolis and
+   * Proposes to move a one to another member of one of its pools, by the rule of Metropolis and
    * Hastings. Single flips seldom get there: they must first uncover a pool, or cover it twice.
    */
   void proposeMoves(double[] llrs, int proposals) {
@@ -71,7 +71,7 @@ final class GroupTestingChain {
       if (!on[to]) {
         flip(from);
         double logRatio = logOdds(to, llrs) - logOdds(from, llrs);
-        // An item with more pools offers each of them less often.
+        // An item with more pools proposes each of them less often.
         double needed = random.nextDouble() * pools.poolsOf(to).length / pools.poolsOf(from).length;
         if (Logistic.mayExceed(logRatio, needed) && StrictMath.exp(logRatio) > needed) {
           movable[slot] = to;
@@ -107,6 +107,10 @@ final class GroupTestingChain {
       }
     }
     return sum;
+  }
+
+  boolean isOne(int item) {
+    return on[item];
   }
 
   BitSet ones() {

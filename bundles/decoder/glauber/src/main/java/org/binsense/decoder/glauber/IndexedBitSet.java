@@ -4,10 +4,10 @@ package org.binsense.decoder.glauber;
 final class IndexedBitSet {
   private final int[] members;
 
-  /** Each member's place. */
+  /** Each member's position in {@link #members}. */
   private final int[] positions;
 
-  /** A flag for each bit: small enough to stay cached, which the places are not. */
+  /** A flag for each bit: small enough to stay cached, which the positions are not. */
   private final long[] flags;
 
   private int size;
@@ -60,7 +60,7 @@ final class IndexedBitSet {
     }
   }
 
-  /** Removes a member, and moves the last one to its place. */
+  /** Removes a member, and moves the last one to its position. */
   void remove(int bit) {
     int last = members[--size];
     members[positions[bit]] = last;

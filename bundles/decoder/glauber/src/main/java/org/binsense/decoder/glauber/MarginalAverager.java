@@ -2,7 +2,7 @@ package org.binsense.decoder.glauber;
 
 /** The mean of each bit's conditional probability over several states. */
 final class MarginalAverager {
-  /** Probabilities below e^−14, under one in a million, are most of all and are not worked out. */
+  /** Probabilities below e^−14, under one in a million, are the majority and are skipped. */
   private static final double NEGLIGIBLE = -14;
 
   private final double[] sums;

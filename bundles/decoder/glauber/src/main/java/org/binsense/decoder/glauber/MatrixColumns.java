@@ -1,11 +1,25 @@
 package org.binsense.decoder.glauber;
 
+import java.util.Arrays;
 import org.binsense.api.matrix.SensingMatrix;
 
 /** What the chain needs of a matrix. One thread uses it at a time. */
-sealed interface MatrixColumns permits SparseColumns, DenseColumns {
-  /** Rough costs of the operations of these names. The unit is one term of a sparse product. */
+abstract sealed class MatrixColumns permits SparseColumns, DenseColumns {
+  /**
+   * Rough costs of {@link #dot}, {@link #addGramColumn} and {@link #correlate}. The unit is one
+   * term of a sparse product.
+   */
   record Costs(double dot, double propagate, double correlate) {}
+
+  private final int rows;
+  private final double[] energies;
+  private final double meanEnergy;
+
+  MatrixColumns(SensingMatrix matrix) {
+    rows = matrix.rows();
+    energies = matrix.columnEnergies();
+    meanEnergy = Arrays.stream(energies).average().orElseThrow();
+  }
 
   static MatrixColumns of(SensingMatrix matrix) {
     return matrix
@@ -14,36 +28,44 @@ sealed interface MatrixColumns permits SparseColumns, DenseColumns {
         .orElseGet(() -> new DenseColumns(matrix, DenseColumns.CACHE_BYTES));
   }
 
-  int rows();
+  final int rows() {
+    return rows;
+  }
 
   /** Returns the squared length of each column, not as a copy. */
-  double[] energies();
+  final double[] energies() {
+    return energies;
+  }
 
-  Costs costs();
+  final double meanEnergy() {
+    return meanEnergy;
+  }
+
+  abstract Costs costs();
 
   /** Reads a column, if that is cheap, to have it cached. Returns a number with no meaning. */
-  default int prefetch(int column) {
+  int prefetch(int column) {
     return 0;
   }
 
   /** Does the same for all columns. */
-  default int prefetchAll() {
+  int prefetchAll() {
     return 0;
   }
 
   /** Returns the product of a column with a vector. */
-  double dot(int column, double[] vector);
+  abstract double dot(int column, double[] vector);
 
   /** Writes the product of every column with a vector. */
-  void correlate(double[] vector, double[] into);
+  abstract void correlate(double[] vector, double[] into);
 
   /** Adds a multiple of a column to a vector. */
-  void addColumn(int column, double factor, double[] vector);
+  abstract void addColumn(int column, double factor, double[] vector);
 
   /**
-   * Adds a multiple of a column of AᵀA to the values, and lists at least those that it lifts above
-   * the level.
+   * Adds a multiple of a column of AᵀA to the values, and adds to the candidates at least those
+   * that rise above the threshold.
    */
-  void addGramColumn(
+  abstract void addGramColumn(
       int column, double factor, double[] values, double threshold, IndexedBitSet candidates);
 }

@@ -7,17 +7,17 @@ import org.binsense.numerics.grouptesting.Pools;
 import org.binsense.numerics.grouptesting.TestOutcomes;
 
 /**
- * Parallel tempering (Geyer, 1991) for yes/no tests. The chain on the lowest rung has the
- * posterior's law. Those above it trust the tests less and less, so they pass between explanations
- * that nearly perfect tests keep apart, and hand their states down.
+ * Parallel tempering (Geyer, 1991) for noisy group testing. The coldest replica samples the
+ * posterior. Hotter ones cap the tests' LLRs more and more, so they move between modes that nearly
+ * perfect tests keep apart, and swaps bring their states down to the coldest.
  */
 final class ParallelTempering {
   private static final int REPLICAS = 4;
 
-  /** Each rung caps a pool's evidence at this share of the cap below. */
+  /** Each replica caps a pool's LLR at this fraction of the next colder one's cap. */
   private static final double CAP_RATIO = 0.6;
 
-  /** Evidence beyond this is as good as certain, so the caps fall from here at most. */
+  /** An LLR beyond this is as good as certain, so the caps fall from here at most. */
   private static final double MAX_CAP = 8;
 
   private final SplittableRandom random;
@@ -37,7 +37,7 @@ final class ParallelTempering {
     setTemperature(1);
   }
 
-  /** Divides all evidence by a factor, as annealing multiplies a noise variance by it. */
+  /** Divides all LLRs by a factor, as annealing multiplies a noise variance by it. */
   void setTemperature(double factor) {
     if (factor == temperature) {
       return;
@@ -52,7 +52,7 @@ final class ParallelTempering {
     }
   }
 
-  /** Sweeps every chain once, and lets neighbours trade states. */
+  /** Sweeps every chain once, and lets neighbours swap states. */
   void sweep() {
     for (int replica = 0; replica < REPLICAS; replica++) {
       chains[replica].sweep(llrs[replica]);
@@ -74,7 +74,7 @@ final class ParallelTempering {
     return chains[0];
   }
 
-  /** Writes each item's log-odds given the others on the lowest rung. */
+  /** Writes each item's log-odds given the others in the coldest replica. */
   double[] logOdds(double[] into) {
     return chains[0].logOdds(llrs[0], into);
   }

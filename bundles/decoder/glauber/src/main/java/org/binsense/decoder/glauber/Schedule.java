@@ -1,15 +1,16 @@
 package org.binsense.decoder.glauber;
 
 /**
- * The course of a run. Annealing has {@link #STAGES} stages of equal length, along which the factor
- * on the noise variance falls geometrically; stage number {@code STAGES} is the rest of the run.
+ * The length, burn-in and annealing of a run. Annealing has {@link #STAGES} stages of equal length,
+ * along which the factor on the noise variance falls geometrically; stage number {@code STAGES} is
+ * the rest of the run.
  *
  * @param steps T, the number of steps in all
  */
 record Schedule(long steps, double burnIn, double annealFrom, double annealFraction) {
   static final int STAGES = 32;
 
-  /** Returns the same course, stretched to so many steps if it has fewer. */
+  /** Returns the same schedule, stretched to so many steps if it has fewer. */
   Schedule withMinSteps(long minSteps) {
     return new Schedule(Math.max(steps, minSteps), burnIn, annealFrom, annealFraction);
   }

@@ -1,12 +1,12 @@
 package org.binsense.decoder.glauber;
 
 import org.binsense.api.matrix.SparseMatrix;
+import org.binsense.numerics.CompressedSparseLines;
 
-/** A sparse matrix, where a flip reaches only the bits that share a row with it. */
-final class SparseColumns implements MatrixColumns {
+/** A sparse matrix, where a flip changes only the log-odds of the bits that share a row with it. */
+final class SparseColumns extends MatrixColumns {
   private final CompressedSparseLines columns;
   private final CompressedSparseLines rows;
-  private final double[] energies;
   private final boolean nonNegative;
   private final Costs costs;
 
@@ -18,23 +18,9 @@ final class SparseColumns implements MatrixColumns {
   private int prefetched;
 
   SparseColumns(SparseMatrix matrix) {
-    int entries = matrix.entries();
-    boolean binary = matrix.isBinary();
-    columns =
-        new CompressedSparseLines(
-            matrix.columns(),
-            matrix.rows(),
-            entries,
-            matrix::rowsOf,
-            binary ? null : matrix::valuesOfColumn);
-    rows =
-        new CompressedSparseLines(
-            matrix.rows(),
-            matrix.columns(),
-            entries,
-            matrix::columnsOf,
-            binary ? null : matrix::valuesOfRow);
-    energies = matrix.columnEnergies();
+    super(matrix);
+    columns = CompressedSparseLines.columnsOf(matrix);
+    rows = CompressedSparseLines.rowsOf(matrix);
     nonNegative = columns.isNonNegative();
     crossings = new int[2 * matrix.columns()];
     double pairs = 0;
@@ -42,27 +28,18 @@ final class SparseColumns implements MatrixColumns {
       double degree = rows.end(row) - rows.start(row);
       pairs += degree * degree;
     }
-    double length = energies.length;
+    double length = matrix.columns();
+    int entries = matrix.entries();
     costs = new Costs(entries / length, 2 * pairs / length, entries + 2 * length);
   }
 
   @Override
-  public int rows() {
-    return rows.count();
-  }
-
-  @Override
-  public double[] energies() {
-    return energies;
-  }
-
-  @Override
-  public int prefetch(int column) {
+  int prefetch(int column) {
     return columns.fitsInCache() ? 0 : columns.prefetchEnds(column);
   }
 
   @Override
-  public int prefetchAll() {
+  int prefetchAll() {
     return columns.prefetchAll();
   }
 
@@ -75,27 +52,27 @@ final class SparseColumns implements MatrixColumns {
   }
 
   @Override
-  public Costs costs() {
+  Costs costs() {
     return costs;
   }
 
   @Override
-  public double dot(int column, double[] vector) {
+  double dot(int column, double[] vector) {
     return columns.dot(column, vector);
   }
 
   @Override
-  public void correlate(double[] vector, double[] into) {
+  void correlate(double[] vector, double[] into) {
     columns.dotAll(vector, into);
   }
 
   @Override
-  public void addColumn(int column, double factor, double[] vector) {
+  void addColumn(int column, double factor, double[] vector) {
     columns.addTo(vector, column, factor);
   }
 
   @Override
-  public void addGramColumn(
+  void addGramColumn(
       int column, double factor, double[] values, double threshold, IndexedBitSet candidates) {
     int sum = 0;
     for (int entry = columns.start(column); entry < columns.end(column); entry++) {

@@ -18,13 +18,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Holds the chain against enumeration. Each χ² test fails by chance once in 100,000 seeds. */
+/** Compares the chain with enumeration. Each χ² test fails by chance once in 100,000 seeds. */
 class DistributionTest {
   private static final double FALSE_ALARMS = 1e-5;
   private static final int RUNS = 20_000;
   private static final int START = 0b1000_0100_0110;
 
-  /** A problem with its exact laws, noisy enough for the chain to move. */
+  /** A problem with its exact distributions, noisy enough for the chain to move. */
   private record TinyProblem(
       SensingMatrix matrix, Problem problem, double variance, ExactDistribution exact) {
     static TinyProblem of(MatrixKind kind, int length) {

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import org.binsense.api.decoder.Prior;
 import org.binsense.api.matrix.SensingMatrix;
 
-/** The laws of a tiny problem, by enumeration. State s has bit j set if x_j is 1. */
+/** The distributions of a tiny problem, by enumeration. State s has bit j set if x_j is 1. */
 final class ExactDistribution {
   private final int length;
   private final double[] misfits;
@@ -55,7 +55,7 @@ final class ExactDistribution {
     return logWeight(state | 1 << bit, variance) - logWeight(state & ~(1 << bit), variance);
   }
 
-  /** Applies the transition kernel of Algorithm 1 to a law. */
+  /** Applies the transition kernel of Algorithm 1 to a distribution. */
   double[] step(double[] distribution, double variance) {
     double[] next = new double[distribution.length];
     for (int state = 0; state < distribution.length; state++) {

@@ -27,7 +27,7 @@ import org.binsense.api.matrix.SparseMatrix;
 import org.junit.jupiter.api.Test;
 
 /**
- * Holds the sampler against the posterior of all 16 supports. That integrates over the gains with
+ * Compares the sampler with the posterior of all 16 supports. That integrates over the gains with
  * their density, where the decoder reads only their quantiles.
  */
 class FadingDistributionTest {

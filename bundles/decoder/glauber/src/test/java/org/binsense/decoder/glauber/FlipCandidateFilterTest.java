@@ -14,13 +14,13 @@ import org.binsense.api.matrix.SparseMatrix;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Checks, with no sampling error, the facts on which the exact law rests. */
+/** Checks, with no sampling error, the facts on which the exactness of the chain rests. */
 class FlipCandidateFilterTest {
   private static final int LENGTH = 64;
   private static final double THRESHOLD = -3;
 
   @Property(seed = "1", tries = 70)
-  void afterAnyFlipsEveryLikelyBitIsListedAndEveryAnswerIsExact(
+  void afterAnyFlipsEveryLikelyBitIsACandidateAndEveryAnswerIsExact(
       @ForAll MatrixKind kind, @ForAll boolean uniform, @ForAll long seed) {
     SensingMatrix matrix = kind.draw(40, LENGTH, seed);
     var random = new SplittableRandom(seed);
@@ -51,7 +51,7 @@ class FlipCandidateFilterTest {
           assertThat(filter.flips(bit, above) || state.flips(bit, above)).isFalse();
         }
       }
-      // Sent bits make firm ones, which are the ones that get spread.
+      // Sent bits make stable ones, and only those get propagated.
       boolean ofSignal = sent.length > 0 && random.nextInt(4) > 0;
       filter.flip(ofSignal ? sent[random.nextInt(sent.length)] : random.nextInt(LENGTH));
     }

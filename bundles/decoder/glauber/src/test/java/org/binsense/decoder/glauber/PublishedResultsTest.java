@@ -55,7 +55,7 @@ class PublishedResultsTest {
     assertThat(visits[0]).isBetween(1L, 10L * LENGTH * 14 / 20);
   }
 
-  /** Slow mixing keeps this far from the posterior, so the whole course of the run matters. */
+  /** Slow mixing keeps this far from the posterior, so every step of the run matters. */
   @Tag("slow")
   @ParameterizedTest
   @EnumSource(names = {"REGULAR", "SIGNED", "HADAMARD"})

@@ -7,13 +7,15 @@ import org.binsense.api.decoder.DecoderFactory;
 import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.numerics.lsq.LeastSquares;
-import org.binsense.numerics.lsq.RoundingDecoder;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** The lasso (Tibshirani, 1996): minimises ½‖y − Ax‖² + λ‖x‖₁, and rounds. */
+/**
+ * The lasso (Tibshirani, 1996, doi:10.1111/j.2517-6161.1996.tb02080.x): minimises ½‖y − Ax‖² +
+ * λ‖x‖₁, and rounds.
+ */
 @Component(property = {"name=lasso", "revision=1"})
 @Designate(ocd = Lasso.Config.class)
 public final class Lasso implements DecoderFactory {
@@ -46,11 +48,9 @@ public final class Lasso implements DecoderFactory {
     if (!(penalty >= 0 && Double.isFinite(penalty))) {
       throw new UnsuitableException("penalty", "give a finite penalty above 0, or 0 for automatic");
     }
-    var settings =
-        new LeastSquares.Settings(config.nonNegative(), config.tolerance(), config.maxIterations());
-    return new RoundingDecoder(
-        LeastSquares.of(matrix, settings),
-        penalty > 0 ? (problem, against) -> penalty : Lasso::automatic);
+    LeastSquares.Penalty rule = penalty > 0 ? (problem, against) -> penalty : Lasso::automatic;
+    return new LeastSquares(rule, config.nonNegative(), config.tolerance(), config.maxIterations())
+        .decoder(matrix);
   }
 
   /** On binary x this penalty makes the objective σ² times the negative log-posterior. */

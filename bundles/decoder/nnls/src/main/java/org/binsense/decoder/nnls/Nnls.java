@@ -5,13 +5,15 @@ import org.binsense.api.decoder.Decoder;
 import org.binsense.api.decoder.DecoderFactory;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.numerics.lsq.LeastSquares;
-import org.binsense.numerics.lsq.RoundingDecoder;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** Minimises ‖y − Ax‖ over x ≥ 0, and rounds. Where many x fit, it seeks the least Σx. */
+/**
+ * Non-negative least squares (Lawson and Hanson, 1995, doi:10.1137/1.9781611971217): minimises ‖y −
+ * Ax‖ over x ≥ 0, and rounds. Where many x fit, it seeks the least Σx.
+ */
 @Component(property = {"name=nnls", "revision=1"})
 @Designate(ocd = Nnls.Config.class)
 public final class Nnls implements DecoderFactory {
@@ -30,7 +32,8 @@ public final class Nnls implements DecoderFactory {
   @Override
   public Decoder prepare(SensingMatrix matrix, Parameters parameters) {
     Config config = parameters.as(Config.class);
-    var settings = new LeastSquares.Settings(true, config.tolerance(), config.maxIterations());
-    return new RoundingDecoder(LeastSquares.of(matrix, settings), (problem, against) -> 0);
+    return new LeastSquares(
+            (problem, against) -> 0, true, config.tolerance(), config.maxIterations())
+        .decoder(matrix);
   }
 }

@@ -4,23 +4,23 @@ import org.binsense.api.decoder.Gains;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a reading says of an amplitude x·h: a bit times its gain. Readings are as in {@link
+ * The posterior of an amplitude x·h, which is a bit times its gain. Observations are as in {@link
  * GainPosterior}.
  *
- * <p>Nearly all bits are 0, and their readings lie within a few τ of 0. Those are interpolated in a
- * table, whose rows are filled on first use and depend on the law alone. One thread uses it at a
- * time, and its getters speak of the last reading.
+ * <p>Nearly all bits are 0, and their observations lie within a few τ of 0. Those are interpolated
+ * in a table, whose rows are filled on first use and depend on the distribution of the gains alone.
+ * One thread uses it at a time, and its getters refer to the last observation.
  */
 public final class AmplitudePosterior {
-  /** The table covers readings within so many τ of 0. */
+  /** The table covers observations within so many τ of 0. */
   private static final int TABLE_DEVIATIONS = 6;
 
   private static final int NODES_PER_TAU = 8;
 
-  /** A node holds the evidence, and the gain's mean and variance. */
+  /** A node holds the LLR, and the gain's mean and variance. */
   private static final int VALUES = 3;
 
-  /** A precision's bits above these name its row, which makes 16 rows to an octave. */
+  /** A precision's bits above these index its row, which makes 16 rows to an octave. */
   private static final int FRACTION_BITS = 48;
 
   private final Gains gains;
@@ -36,7 +36,9 @@ public final class AmplitudePosterior {
     gain = new GainPosterior(gains);
   }
 
-  /** Returns the posterior for a law: the earlier one, with its tables, if it has the same law. */
+  /**
+   * Returns the earlier posterior, with its tables, if it is for these gains, or else a new one.
+   */
   public static AmplitudePosterior of(Gains gains, @Nullable AmplitudePosterior earlier) {
     return earlier != null && earlier.gains.equals(gains) ? earlier : new AmplitudePosterior(gains);
   }
@@ -46,7 +48,9 @@ public final class AmplitudePosterior {
     return gain;
   }
 
-  /** Takes a reading of a bit with these prior log-odds, and returns its posterior log-odds. */
+  /**
+   * Takes an observation of a bit with these prior log-odds, and returns its posterior log-odds.
+   */
   public double observe(double priorLogOdds, double weightedMean, double precision) {
     double position = (weightedMean / Math.sqrt(precision) + TABLE_DEVIATIONS) * NODES_PER_TAU;
     if (position >= 0 && position < 2 * TABLE_DEVIATIONS * NODES_PER_TAU) {

@@ -7,16 +7,17 @@ import org.binsense.api.decoder.Gains;
 import org.binsense.numerics.fading.NormalMixture.Component;
 
 /**
- * What a reading h + τz says of a gain h. A reading is given by its precision 1/τ² and its field,
- * the reading over τ², so that its likelihood is exp(field·h − precision·h²/2) times that of h = 0.
+ * The posterior of a gain h, given an observation h + τz with z standard normal. The observation is
+ * passed as its precision 1/τ² and its weighted mean m, which is its value over τ². Its likelihood
+ * is then exp(m·h − precision·h²/2) times that of h = 0.
  *
- * <p>The law is taken as a {@link NormalMixture} whose cells are joined up to a width between τ/2
- * and τ, so the work is about the same at every noise level. No run is wider than the law's
- * standard deviation, which keeps its skew. One thread uses it at a time, and its getters speak of
- * the last reading.
+ * <p>The prior is taken as a {@link NormalMixture} whose components are merged up to a width
+ * between τ/2 and τ, so the work is about the same at every noise level. None is wider than the
+ * prior's standard deviation, which keeps its skew. One thread uses it at a time, and its getters
+ * refer to the last observation.
  */
 public final class GainPosterior {
-  /** Parts that could add only e^−16 of the largest term are left out. */
+  /** Components that could add only e^−16 of the largest term are left out. */
   private static final double NEGLIGIBLE = 16;
 
   private final NormalMixture cells;
@@ -24,7 +25,9 @@ public final class GainPosterior {
   private final double typicalPower;
   private final Map<Integer, Component[]> byLevel = new HashMap<>();
 
-  /** The posterior weights of the parts from {@link #first} to {@link #last}, over their total. */
+  /**
+   * The posterior weights of the components from {@link #first} to {@link #last}, over their total.
+   */
   private double[] weights = {};
 
   private Component[] components = {};
@@ -35,7 +38,7 @@ public final class GainPosterior {
   private double weightedMean;
   private double precision;
 
-  /** Quantises a law, through its quantiles alone. */
+  /** Approximates a distribution of gains, from its quantiles alone. */
   public GainPosterior(Gains gains) {
     cells = NormalMixture.of(gains);
     prior = cells.moments();
@@ -46,12 +49,12 @@ public final class GainPosterior {
     typicalPower = quartile > 0 ? Math.min(priorPower(), quartile * quartile) : priorPower();
   }
 
-  /** Returns E h before any reading. */
+  /** Returns E h under the prior. */
   public double priorMean() {
     return prior.mean();
   }
 
-  /** Returns E h² before any reading. */
+  /** Returns E h² under the prior. */
   public double priorPower() {
     return prior.variance() + prior.mean() * prior.mean();
   }
@@ -61,12 +64,12 @@ public final class GainPosterior {
     return typicalPower;
   }
 
-  /** Returns a quick upper bound on what {@link #observe} returns, for any law. */
+  /** Returns a quick upper bound on what {@link #observe} returns, for any distribution. */
   public static double maxLlr(double weightedMean, double precision) {
     return 0.5 * weightedMean * weightedMean / (precision > 0 ? precision : Double.MIN_NORMAL);
   }
 
-  /** Takes a reading, and returns the log of its likelihood with a gain over that without one. */
+  /** Takes an observation, and returns its log-likelihood ratio (LLR) of a gain against none. */
   public double observe(double weightedMean, double precision) {
     this.weightedMean = weightedMean;
     this.precision = precision;
@@ -133,7 +136,7 @@ public final class GainPosterior {
     }
   }
 
-  /** Returns the last part below the reading, or the first of all. */
+  /** Returns the last component below the observation, or the first of all. */
   private int nearest() {
     int low = 0;
     int high = components.length - 1;
@@ -148,7 +151,7 @@ public final class GainPosterior {
     return low;
   }
 
-  /** Keeps and returns the exponent of a part's posterior weight. */
+  /** Keeps and returns the exponent of a component's posterior weight. */
   private double computeExponent(int index) {
     Component component = components[index];
     double fit =
@@ -158,7 +161,9 @@ public final class GainPosterior {
     return weights[index];
   }
 
-  /** The parts beyond this one fit the reading worse still, and weigh at most 1 together. */
+  /**
+   * The components beyond this one fit the observation worse still, and weigh at most 1 together.
+   */
   private boolean tailMayMatter(int index, double best) {
     return weights[index] - components[index].logWeight() > best - NEGLIGIBLE;
   }

@@ -6,14 +6,14 @@ import org.binsense.api.UnsuitableException;
 import org.binsense.api.decoder.Gains;
 
 /**
- * A law of gains as a mixture of narrow normal laws, in ascending order. Unlike a set of single
- * values it stays continuous, so it leaves no rounding error for other bits to explain.
+ * A distribution of gains as a mixture of narrow normal distributions, in ascending order. Unlike a
+ * discrete one it leaves no quantisation error, which a decoder would try to explain by other bits.
  */
 final class NormalMixture {
   /** The cells' borders are the quantiles whose log-odds are multiples of this. */
   private static final double STEP = 1.0 / 32;
 
-  /** The cells on each side of the median. They leave out 2·10⁻⁹ of the law at each end. */
+  /** The cells on each side of the median. They leave out 2·10⁻⁹ of the probability at each end. */
   private static final int CELLS_PER_SIDE = 640;
 
   record Component(double weight, double logWeight, double mean, double variance) {
@@ -61,7 +61,7 @@ final class NormalMixture {
     return gain;
   }
 
-  /** Joins runs of cells whose means lie within a width, keeping each run's first two moments. */
+  /** Merges runs of cells whose means lie within a width, keeping each run's first two moments. */
   Component[] merged(double width) {
     List<Component> runs = new ArrayList<>();
     int first = 0;
@@ -75,7 +75,7 @@ final class NormalMixture {
     return runs.toArray(Component[]::new);
   }
 
-  /** Returns the mean and the variance of the whole law. */
+  /** Returns the mean and the variance of the whole distribution. */
   Component moments() {
     return merge(components);
   }

@@ -6,7 +6,7 @@ import org.binsense.api.UnsuitableException;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
 
-/** Which items lie in which pools: all that a yes/no test sees of a matrix. */
+/** A group-testing design: which items (columns) lie in which pools (rows). */
 public final class Pools {
   private final int[][] poolsOfItem;
   private final int[][] itemsOfPool;

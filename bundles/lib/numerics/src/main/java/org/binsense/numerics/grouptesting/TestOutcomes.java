@@ -8,8 +8,8 @@ import org.binsense.api.decoder.Problem;
 /** Reads the measurements of a problem on {@link Channel.Binary}. */
 public final class TestOutcomes {
   /**
-   * The chance given to a result that the channel rules out. Results that contradict each other
-   * then still have a posterior, on the signals that contradict the fewest.
+   * The probability given to a result that the channel rules out. Results that contradict each
+   * other then still have a posterior, on the signals that contradict the fewest.
    */
   private static final double MIN_PROBABILITY = 1e-18;
 
@@ -29,8 +29,8 @@ public final class TestOutcomes {
   }
 
   /**
-   * Returns each pool's evidence: the log of how much likelier its result is with a positive item
-   * in it than with none. It is finite, and 0 for a missing test.
+   * Returns each pool's log-likelihood ratio (LLR): the log of how much likelier its result is with
+   * a positive item in it than with none. It is finite, and 0 for a missing test.
    */
   public static double[] llrs(Problem problem) {
     double[] results = of(problem);

@@ -1,28 +1,33 @@
 package org.binsense.numerics.lsq;
 
-import java.util.List;
+import java.util.Arrays;
+import org.binsense.api.decoder.Decoder;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.SparseMatrix;
+import org.binsense.numerics.CompressedSparseLines;
 
 /**
- * Coordinate descent on an active set (Friedman, Hastie and Tibshirani, 2010), for sparse matrices.
- * Each round tests all columns, then sweeps over those that are in the solution or want to enter.
+ * Coordinate descent on an active set (Friedman, Hastie and Tibshirani, 2010,
+ * doi:10.18637/jss.v033.i01), for sparse matrices. Each round tests all columns, then sweeps over
+ * those that are in the solution or want to enter.
  */
-final class ActiveSetDescent implements LeastSquares {
+final class ActiveSetDescent implements Decoder {
   /** The factor from one penalty to the next. */
   private static final double PATH_STEP = 0.5;
 
-  /** The penalty falls once no gradient is off by more than this share of it. */
+  /** The penalty falls once no gradient is off by more than this fraction of it. */
   private static final double PATH_TOLERANCE = 0.2;
 
-  /** A round ends when its sweeps have cut the moves to this share of the first. */
+  /** A round ends when its sweeps have cut the moves to this fraction of the first. */
   private static final double ROUND_REDUCTION = 0.05;
 
   private static final int SWEEPS_PER_ROUND = 100;
 
   private final SparseMatrix matrix;
-  private final SparseColumns columns;
+  private final CompressedSparseLines columns;
   private final double[] energies;
-  private final Settings settings;
+  private final LeastSquares settings;
 
   /** Whether Ax decides Σ|xⱼ|, so that a vanishing penalty has no tie to break. */
   private final boolean sumIsFixed;
@@ -30,30 +35,27 @@ final class ActiveSetDescent implements LeastSquares {
   private final int[] active;
   private int activeCount;
 
-  ActiveSetDescent(SparseMatrix matrix, Settings settings) {
+  ActiveSetDescent(SparseMatrix matrix, LeastSquares settings) {
     this.matrix = matrix;
     this.settings = settings;
-    columns = new SparseColumns(matrix);
+    columns = CompressedSparseLines.columnsOf(matrix);
     energies = matrix.columnEnergies();
-    sumIsFixed = settings.nonNegative() && columns.haveOneSum(matrix.rows());
+    double[] ones = new double[matrix.rows()];
+    Arrays.fill(ones, 1);
+    double[] sums = new double[matrix.columns()];
+    columns.dotAll(ones, sums);
+    sumIsFixed =
+        settings.nonNegative()
+            && sums[0] != 0
+            && Arrays.stream(sums).allMatch(sum -> sum == sums[0]);
     active = new int[matrix.columns()];
   }
 
   @Override
-  public List<Solution> solve(List<LeastSquaresProblem> tasks) {
-    return tasks.stream().map(this::solve).toList();
-  }
-
-  @Override
-  public int batchSize() {
-    return 1;
-  }
-
-  private Solution solve(LeastSquaresProblem task) {
-    var iterate = new Iterate(task, energies, settings.nonNegative());
-    task.reached(0, iterate.x.length, j -> iterate.x[j]);
+  public Estimate decode(Problem problem) {
+    var iterate = new Iterate(problem, energies, settings);
     iterate.refreshResidual(matrix);
-    columns.correlate(iterate.residual, iterate.correlations);
+    columns.dotAll(iterate.residual, iterate.correlations);
     var path = new PenaltyPath(iterate);
     if (sumIsFixed) {
       path.end();
@@ -69,7 +71,7 @@ final class ActiveSetDescent implements LeastSquares {
         selectActiveSet(iterate, path.extra());
       }
       sweeps = round(iterate, path.extra(), sweeps);
-      columns.correlate(iterate.residual, iterate.correlations);
+      columns.dotAll(iterate.residual, iterate.correlations);
     }
     return iterate.finish(sweeps, true);
   }
@@ -99,7 +101,7 @@ final class ActiveSetDescent implements LeastSquares {
     do {
       moved = sweep(iterate, extra);
       goal = Math.max(goal, ROUND_REDUCTION * moved);
-      iterate.task.reached(++sweeps, iterate.x.length, j -> iterate.x[j]);
+      iterate.endIteration(++sweeps, j -> iterate.x[j]);
     } while (moved > goal && sweeps < last);
     return sweeps;
   }

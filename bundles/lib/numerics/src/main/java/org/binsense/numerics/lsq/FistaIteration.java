@@ -1,20 +1,21 @@
 package org.binsense.numerics.lsq;
 
 import java.util.Arrays;
+import org.binsense.api.decoder.Estimate;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.numerics.lsq.LeastSquares.Settings;
 import org.binsense.numerics.lsq.ProximalStep.Summary;
 
 /**
- * One task's course through FISTA with backtracking (Beck and Teboulle, 2009) and adaptive restarts
- * (O'Donoghue and Candès, 2015). The caller supplies the two products of each iteration: {@link
- * #extrapolatedProduct} to Aᵀ, then {@link #propose} to A, then {@link #acceptOrReject}.
+ * FISTA on one problem, with backtracking (Beck and Teboulle, 2009, doi:10.1137/080716542) and
+ * adaptive restarts (O'Donoghue and Candès, 2015, arXiv:1204.3982). The caller makes the two
+ * products of each iteration: {@link #extrapolatedProduct} by Aᵀ, then {@link #propose} by A, and
+ * then calls {@link #acceptOrReject}.
  */
 final class FistaIteration {
-  /** The factor on the penalty at each iteration that keeps up with it. */
+  /** The factor on the penalty at each iteration that meets {@link #PATH_TOLERANCE}. */
   private static final double PATH_STEP = 0.96;
 
-  /** The penalty falls only while no gradient is off by more than this share of it. */
+  /** The penalty falls only while no gradient is off by more than this fraction of it. */
   private static final double PATH_TOLERANCE = 0.5;
 
   /** The step grows all the time, since sparse moves meet less curvature than the worst. */
@@ -22,11 +23,11 @@ final class FistaIteration {
 
   private static final float STEP_CUT = 0.7f;
 
-  /** Moves below this share of the longest since the last anchor drown in rounding errors. */
+  /** Moves below this fraction of the longest since d was reset are lost in rounding errors. */
   private static final float RESOLUTION = 1e-4f;
 
   private final SensingMatrix matrix;
-  private final Settings settings;
+  private final LeastSquares settings;
   private final Iterate iterate;
   private final PenaltyPath path;
   final IterativeRefinement correction;
@@ -46,7 +47,10 @@ final class FistaIteration {
   private boolean optimal;
 
   FistaIteration(
-      SensingMatrix matrix, Settings settings, Iterate iterate, IterativeRefinement correction) {
+      SensingMatrix matrix,
+      LeastSquares settings,
+      Iterate iterate,
+      IterativeRefinement correction) {
     this.matrix = matrix;
     this.settings = settings;
     this.iterate = iterate;
@@ -56,7 +60,6 @@ final class FistaIteration {
     currentProduct = new float[matrix.rows()];
     nextProduct = new float[matrix.rows()];
     checkBelow = settings.tolerance();
-    iterate.task.reached(0, iterate.x.length, j -> iterate.x[j]);
     checkOptimality();
     path = new PenaltyPath(iterate);
     path.lower(0.5);
@@ -66,11 +69,11 @@ final class FistaIteration {
     return !optimal && iterations < settings.maxIterations();
   }
 
-  Solution solution() {
+  Estimate estimate() {
     return iterate.finish(iterations, optimal);
   }
 
-  /** Returns Ad at the extrapolated point, which follows from the last two images. */
+  /** Returns Ad at the extrapolated point, which follows from the last two products. */
   float[] extrapolatedProduct() {
     float momentum = momentum();
     for (int i = 0; i < currentProduct.length; i++) {
@@ -86,7 +89,7 @@ final class FistaIteration {
     return correction.next;
   }
 
-  /** Takes or refuses the proposal, once {@link #nextProduct} is filled. */
+  /** Accepts or rejects the proposal, once {@link #nextProduct} is filled. */
   void acceptOrReject() {
     iterations++;
     float squaredProduct = 0;
@@ -103,14 +106,14 @@ final class FistaIteration {
     } else {
       reject();
     }
-    // Each false hope raises the bar, since the test in double precision costs two products.
+    // Each failed test makes the next one wait longer, since it costs two products in doubles.
     checkBelow *= looksOptimal ? 0.8 : 1;
     if (looksOptimal
         || proposal.longestMove() < RESOLUTION * longestSinceReset
         || iterations == settings.maxIterations()) {
       applyCorrection();
     }
-    iterate.task.reached(iterations, iterate.x.length, j -> correction.corrected(iterate, j));
+    iterate.endIteration(iterations, j -> correction.corrected(iterate, j));
   }
 
   private void accept() {
@@ -129,7 +132,7 @@ final class FistaIteration {
 
   private void reject() {
     stepSize *= STEP_CUT;
-    // A shorter step cannot mend a rounding error in the momentum's image.
+    // A shorter step cannot correct a rounding error in the extrapolated product.
     sinceRestart = rejected ? 0 : sinceRestart;
     rejected = true;
   }

@@ -1,10 +1,18 @@
 package org.binsense.numerics.lsq;
 
+import java.util.function.IntToDoubleFunction;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.numerics.IterationReporter;
 
-/** A point x of one task, in double precision, and the test of its optimality. */
+/** The current x of one problem, in double precision, and the test of its optimality. */
 final class Iterate {
-  final LeastSquaresProblem task;
+  /** An entry above this rounds to 1. */
+  private static final double THRESHOLD = 0.5;
+
+  private final Problem problem;
+  private final IterationReporter reporter;
   final boolean nonNegative;
   final double[] x;
   final double[] residual;
@@ -14,19 +22,22 @@ final class Iterate {
 
   final double[] penalties;
 
-  /** 1/‖aⱼ‖², or 0 for an entry that cannot move: it is pinned, or its column is empty. */
+  /** 1/‖aⱼ‖², or 0 for an entry that cannot move: the prior knows it, or its column is empty. */
   final double[] inverseEnergies;
 
-  Iterate(LeastSquaresProblem task, double[] energies, boolean nonNegative) {
-    this.task = task;
-    this.nonNegative = nonNegative;
+  Iterate(Problem problem, double[] energies, LeastSquares settings) {
+    this.problem = problem;
+    reporter = new IterationReporter(problem, energies.length);
+    nonNegative = settings.nonNegative();
     x = new double[energies.length];
-    residual = new double[task.measurements.length];
+    residual = new double[problem.measurements().length];
     correlations = new double[x.length];
     penalties = new double[x.length];
     inverseEnergies = new double[x.length];
     for (int j = 0; j < x.length; j++) {
-      double penalty = task.penalty.applyAsDouble(j);
+      double against = -problem.prior().logOdds(j);
+      double penalty =
+          Double.isInfinite(against) ? against : settings.penalty().of(problem, against);
       if (Double.isInfinite(penalty)) {
         x[j] = penalty < 0 ? 1 : 0;
       } else if (energies[j] >= Double.MIN_NORMAL) {
@@ -34,13 +45,14 @@ final class Iterate {
         inverseEnergies[j] = 1 / energies[j];
       }
     }
+    endIteration(0, j -> x[j]);
   }
 
   /** Computes y − Ax with the matrix's own product. */
   void refreshResidual(SensingMatrix matrix) {
     matrix.multiply(x, residual);
     for (int i = 0; i < residual.length; i++) {
-      residual[i] = task.measurements[i] - residual[i];
+      residual[i] = problem.measurements()[i] - residual[i];
     }
   }
 
@@ -69,8 +81,15 @@ final class Iterate {
     return true;
   }
 
-  Solution finish(int iterations, boolean optimal) {
-    task.report(iterations, x.length, j -> x[j]);
-    return new Solution(x, optimal);
+  /** Checks for cancellation, and shows the solver's present x to an observer. */
+  void endIteration(int iterations, IntToDoubleFunction current) {
+    problem.checkCancelled();
+    reporter.reportAfterStride(iterations, j -> current.applyAsDouble(j) > THRESHOLD);
+  }
+
+  Estimate finish(int iterations, boolean optimal) {
+    reporter.report(iterations, j -> x[j] > THRESHOLD);
+    Estimate estimate = Estimate.ofScores(x, THRESHOLD);
+    return optimal ? estimate : estimate.atIterationLimit();
   }
 }

@@ -3,7 +3,7 @@ package org.binsense.numerics.lsq;
 /**
  * An extra penalty on every entry that starts high enough to hold x at 0, and then vanishes. A
  * solver that follows it keeps x sparse, and ends near the minimiser with the least Σ|xⱼ|. This is
- * continuation, as in Hale, Yin and Zhang (2008).
+ * continuation, as in Hale, Yin and Zhang (2008, doi:10.1137/070698920).
  */
 final class PenaltyPath {
   private final double minPenalty;

@@ -3,26 +3,29 @@ package org.binsense.numerics.lsq;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.binsense.api.decoder.Decoder;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.BatchProducts;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.numerics.FloatProductsAdapter;
 import org.binsense.numerics.Kernels;
 
 /**
- * Solves with products alone, for matrices that are not sparse. The tasks of a batch step together,
- * so that they share each pass over a dense matrix.
+ * Solves with products alone, for matrices that are not sparse. The problems of a batch step
+ * together, so that they share each pass over a dense matrix.
  */
-final class ProximalGradient implements LeastSquares {
+final class ProximalGradient implements Decoder {
   private static final ProximalStep STEP =
       Kernels.choose(ProximalStep.class, new ScalarProximalStep());
 
   private final SensingMatrix matrix;
-  private final Settings settings;
+  private final LeastSquares settings;
   private final BatchProducts products;
   private final double[] energies;
   private final float[] floatEnergies;
 
-  ProximalGradient(SensingMatrix matrix, Settings settings) {
+  ProximalGradient(SensingMatrix matrix, LeastSquares settings) {
     this.matrix = matrix;
     this.settings = settings;
     products = matrix.batched().orElseGet(() -> new FloatProductsAdapter(matrix));
@@ -39,23 +42,26 @@ final class ProximalGradient implements LeastSquares {
   }
 
   @Override
-  public List<Solution> solve(List<LeastSquaresProblem> tasks) {
-    var solutions = new ArrayList<Solution>();
-    for (int first = 0; first < tasks.size(); first += batchSize()) {
-      List<FistaIteration> runs =
-          tasks.stream().skip(first).limit(batchSize()).map(this::start).toList();
-      stepTogether(new ArrayList<>(runs));
-      runs.forEach(run -> solutions.add(run.solution()));
-    }
-    return solutions;
+  public Estimate decode(Problem problem) {
+    return decodeAll(List.of(problem)).get(0);
   }
 
-  private FistaIteration start(LeastSquaresProblem task) {
+  @Override
+  public List<Estimate> decodeAll(List<Problem> problems) {
+    var estimates = new ArrayList<Estimate>();
+    for (int first = 0; first < problems.size(); first += batchSize()) {
+      List<FistaIteration> runs =
+          problems.stream().skip(first).limit(batchSize()).map(this::start).toList();
+      stepTogether(new ArrayList<>(runs));
+      runs.forEach(run -> estimates.add(run.estimate()));
+    }
+    return estimates;
+  }
+
+  private FistaIteration start(Problem problem) {
+    var correction = new IterativeRefinement(floatEnergies, settings.nonNegative());
     return new FistaIteration(
-        matrix,
-        settings,
-        new Iterate(task, energies, settings.nonNegative()),
-        new IterativeRefinement(floatEnergies, settings.nonNegative()));
+        matrix, settings, new Iterate(problem, energies, settings), correction);
   }
 
   private void stepTogether(List<FistaIteration> runs) {

@@ -6,20 +6,23 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.binsense.numerics.lsq.LeastSquares.Settings;
+import org.binsense.api.decoder.Decoder;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Problem;
+import org.binsense.api.decoder.StepObserver;
 import org.binsense.numerics.lsq.SmallProblem.Entries;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LeastSquaresTest {
-  private static final Settings USUAL = new Settings(true, 1e-5, 10_000);
+  private static final LeastSquares USUAL = settings(true, 1e-5, 10_000);
 
   private final SmallProblem noisy = new SmallProblem(40, 120, Entries.SIGNED, 0.5, 1);
 
@@ -41,15 +44,14 @@ class LeastSquaresTest {
       instance.penalties[random.nextInt(length)] = Double.POSITIVE_INFINITY;
       instance.penalties[random.nextInt(length)] = Double.NEGATIVE_INFINITY;
     }
-    var settings = new Settings(nonNegative, Math.pow(10, -digits), 5_000_000);
+    var settings = settings(nonNegative, Math.pow(10, -digits), 5_000_000);
 
-    Solution solution = solve(instance, sparse, settings, instance.task());
+    Estimate solution = solve(instance, sparse, settings, instance.problem());
 
-    assertThat(solution.isOptimal()).isTrue();
+    assertThat(isOptimal(solution)).isTrue();
     // The margin is for the rounding of this test's own sums.
-    assertThat(instance.violation(solution.x(), nonNegative))
-        .isLessThan(1.1 * settings.tolerance());
-    assertThat(Arrays.stream(solution.x())).allMatch(value -> value >= 0 || !nonNegative);
+    assertThat(instance.violation(x(solution), nonNegative)).isLessThan(1.1 * settings.tolerance());
+    assertThat(Arrays.stream(x(solution))).allMatch(value -> value >= 0 || !nonNegative);
   }
 
   @ParameterizedTest
@@ -57,11 +59,11 @@ class LeastSquaresTest {
   void theLimitGivesTheLastIterateAndSaysSo(boolean sparse) {
     double misfit = misfit(new double[120]);
     for (int limit : new int[] {10, 30, 90}) {
-      Solution cut = solve(noisy, sparse, new Settings(true, 1e-5, limit), noisy.task());
-      assertThat(cut.isOptimal()).isFalse();
-      assertThat(noisy.violation(cut.x(), true)).isGreaterThan(1e-5);
-      assertThat(misfit(cut.x())).isLessThan(misfit);
-      misfit = misfit(cut.x());
+      Estimate cut = solve(noisy, sparse, settings(true, 1e-5, limit), noisy.problem());
+      assertThat(isOptimal(cut)).isFalse();
+      assertThat(noisy.violation(x(cut), true)).isGreaterThan(1e-5);
+      assertThat(misfit(x(cut))).isLessThan(misfit);
+      misfit = misfit(x(cut));
     }
   }
 
@@ -70,18 +72,24 @@ class LeastSquaresTest {
   void anObserverSeesFirstAndLastAndChangesNothing(boolean sparse) {
     var steps = new ArrayList<Long>();
     var states = new ArrayList<BitSet>();
-    LeastSquaresProblem task = noisy.task();
-    task.watch(
-        300,
-        (step, ones) -> {
-          steps.add(step);
-          states.add(ones);
-        });
-    var settings = new Settings(true, 1e-5, 10);
+    var observer =
+        new StepObserver() {
+          @Override
+          public long stride() {
+            return 300;
+          }
 
-    double[] x = solve(noisy, sparse, settings, task).x();
+          @Override
+          public void observe(long step, BitSet ones) {
+            steps.add(step);
+            states.add(ones);
+          }
+        };
+    var settings = settings(true, 1e-5, 10);
 
-    assertThat(x).isEqualTo(solve(noisy, sparse, settings, noisy.task()).x());
+    double[] x = x(solve(noisy, sparse, settings, noisy.problem().withObserver(observer)));
+
+    assertThat(x).isEqualTo(x(solve(noisy, sparse, settings, noisy.problem())));
     assertThat(steps).containsExactly(0L, 360L, 720L, 1080L, 1200L);
     assertThat(states.get(0).stream()).isEmpty();
     assertThat(states.get(4).stream())
@@ -93,19 +101,12 @@ class LeastSquaresTest {
   @ValueSource(booleans = {true, false})
   void aCancelledProblemLeavesNoTrace(boolean sparse) {
     var calls = new AtomicInteger();
-    Runnable cancelLater =
-        () -> {
-          if (calls.incrementAndGet() > 20) {
-            throw new CancellationException();
-          }
-        };
-    var solver = LeastSquares.of(noisy.matrix(sparse), USUAL);
-
-    assertThatThrownBy(
-            () -> solver.solve(List.of(new LeastSquaresProblem(noisy.y, j -> 0, cancelLater))))
+    Problem cancelledLater = noisy.problem().withCancellation(() -> calls.incrementAndGet() > 20);
+    Decoder solver = USUAL.decoder(noisy.matrix(sparse));
+    assertThatThrownBy(() -> solver.decode(cancelledLater))
         .isInstanceOf(CancellationException.class);
-    assertThat(solver.solve(List.of(noisy.task())).get(0).x())
-        .isEqualTo(solve(noisy, sparse, USUAL, noisy.task()).x());
+    assertThat(x(solver.decode(noisy.problem())))
+        .isEqualTo(x(solve(noisy, sparse, USUAL, noisy.problem())));
   }
 
   @Property
@@ -113,9 +114,9 @@ class LeastSquaresTest {
       @ForAll boolean sparse, @ForAll boolean nonNegative) {
     for (double value : new double[] {1e30, 1e300, Double.POSITIVE_INFINITY, Double.NaN}) {
       noisy.y[3] = value;
-      Solution solution = solve(noisy, sparse, new Settings(nonNegative, 1e-5, 500), noisy.task());
-      assertThat(solution.isOptimal()).isFalse();
-      assertThat(Arrays.stream(solution.x())).noneMatch(entry -> entry.isNaN());
+      Estimate solution = solve(noisy, sparse, settings(nonNegative, 1e-5, 500), noisy.problem());
+      assertThat(isOptimal(solution)).isFalse();
+      assertThat(Arrays.stream(x(solution))).noneMatch(entry -> entry.isNaN());
     }
   }
 
@@ -123,8 +124,20 @@ class LeastSquaresTest {
     return Arrays.stream(noisy.residual(x)).map(r -> r * r).sum();
   }
 
-  private static Solution solve(
-      SmallProblem instance, boolean sparse, Settings settings, LeastSquaresProblem task) {
-    return LeastSquares.of(instance.matrix(sparse), settings).solve(List.of(task)).get(0);
+  private static LeastSquares settings(boolean nonNegative, double tolerance, int maxIterations) {
+    return new LeastSquares((problem, against) -> against, nonNegative, tolerance, maxIterations);
+  }
+
+  private static Estimate solve(
+      SmallProblem instance, boolean sparse, LeastSquares settings, Problem problem) {
+    return settings.decoder(instance.matrix(sparse)).decode(problem);
+  }
+
+  private static boolean isOptimal(Estimate estimate) {
+    return estimate.status() == Estimate.Status.CONVERGED;
+  }
+
+  private static double[] x(Estimate estimate) {
+    return IntStream.range(0, estimate.length()).mapToDouble(estimate::score).toArray();
   }
 }

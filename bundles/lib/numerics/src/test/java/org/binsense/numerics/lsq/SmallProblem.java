@@ -3,12 +3,15 @@ package org.binsense.numerics.lsq;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.binsense.api.decoder.Channel;
+import org.binsense.api.decoder.Prior;
+import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.api.matrix.SparseMatrix;
 
 /** A small problem in plain arrays, with a test of optimality that shares no code with a solver. */
 final class SmallProblem {
-  /** The law of the entries that are not 0. */
+  /** The distribution of the entries that are not 0. */
   enum Entries {
     ONES,
     POSITIVE,
@@ -47,7 +50,7 @@ final class SmallProblem {
   final double[] y;
   final double[] penalties;
 
-  /** Draws irregular columns, some of them empty, and a noisy image of a sparse signal. */
+  /** Draws irregular columns, some of them empty, and noisy measurements of a sparse signal. */
   SmallProblem(int rows, int length, Entries entries, double sigma, long seed) {
     var random = new SplittableRandom(seed);
     columns = new double[length][rows];
@@ -82,8 +85,10 @@ final class SmallProblem {
     return sparse ? matrix : new Basic(matrix);
   }
 
-  LeastSquaresProblem task() {
-    return new LeastSquaresProblem(y, j -> penalties[j], () -> {});
+  /** Each penalty travels as the prior's log-odds against its bit. */
+  Problem problem() {
+    Prior prior = Prior.ofLogOdds(Arrays.stream(penalties).map(penalty -> -penalty).toArray());
+    return Problem.of(y, new Channel.Gaussian(1), prior);
   }
 
   double[] residual(double[] x) {

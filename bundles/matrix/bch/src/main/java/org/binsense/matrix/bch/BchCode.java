@@ -5,7 +5,8 @@ package org.binsense.matrix.bch;
  * Reed–Muller code, less its all-ones generator.
  *
  * <p>With α primitive in GF(2^m) and d = 2^⌊m/2⌋ + 1, a word is t ↦ f(α^t) + g(α^dt), for linear
- * maps f and g to GF(2). For odd m these are Gold's sequences, and for even m Kasami's small set.
+ * maps f and g to GF(2). For odd m these are Gold's sequences (1967, doi:10.1109/TIT.1967.1054048),
+ * and for even m Kasami's small set.
  *
  * @param degree m
  */

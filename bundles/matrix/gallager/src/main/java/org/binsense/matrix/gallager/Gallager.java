@@ -14,11 +14,12 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
- * Gallager's ensemble (1962): each round deals all columns at random into its own rows.
+ * Gallager's ensemble (1962, doi:10.1109/TIT.1962.1057683): each round assigns every column at
+ * random to one of the round's rows.
  *
- * <p>The places for ones are spread evenly over the rows, and each round fills the next M of them.
- * If the degree does not divide the rows, a round can end inside a row, which the next one fills up
- * with other columns.
+ * <p>The ones are spread evenly over the rows, and each round fills the next M of them. If the
+ * degree does not divide the rows, a round can end inside a row, which the next one fills up with
+ * other columns.
  */
 @Component(property = {"name=gallager", "revision=1"})
 @Designate(ocd = Gallager.Config.class)
@@ -63,7 +64,7 @@ public final class Gallager implements MatrixFactory {
   @Override
   public long bytesNeeded(int rows, int columns, Parameters parameters) {
     double ones = (double) columns * Math.min(rows, parameters.as(Config.class).degree());
-    // Each one is held as dealt, by column and by row. The cast saturates.
+    // Each one is held as drawn, by column and by row. The cast saturates.
     return (long) (3 * Integer.BYTES * ones + 32.0 * columns + 8.0 * rows);
   }
 

@@ -51,7 +51,7 @@ final class DenseProducts implements BatchProducts {
     }
   }
 
-  /** Adds the columns at which x is not 0, a full tile at a time. Returns how many still wait. */
+  /** Adds the columns at which x is not 0, several at a time. Returns how many are pending. */
   private int addNonZeros(
       float[] x, int from, int to, float[][] pending, float[] factors, int count, float[] sum) {
     for (int j = from; j < to; j++) {

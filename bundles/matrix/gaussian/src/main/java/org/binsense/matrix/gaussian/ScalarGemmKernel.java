@@ -1,6 +1,6 @@
 package org.binsense.matrix.gaussian;
 
-/** The tiles a number at a time, with enough independent sums to hide an addition's latency. */
+/** The kernel in plain Java, with enough independent sums to hide an addition's latency. */
 final class ScalarGemmKernel implements GemmKernel {
   @Override
   public int width(int count) {

@@ -1,6 +1,6 @@
 package org.binsense.matrix.gaussian;
 
-/** Widening a number at a time. The static methods also finish what the vector form leaves. */
+/** The kernel in plain Java. The static methods also finish what the vector form leaves. */
 final class ScalarMixedPrecisionKernel implements MixedPrecisionKernel {
   @Override
   public double dot(float[] column, double[] vector) {

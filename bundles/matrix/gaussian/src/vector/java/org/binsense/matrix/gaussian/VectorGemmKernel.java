@@ -5,7 +5,7 @@ import jdk.incubator.vector.VectorSpecies;
 import org.binsense.numerics.Kernels;
 
 /**
- * The tiles on vectors. A correlation has one lane for each vector of the batch, so the matrix
+ * The kernel on vectors. A correlation has one lane for each vector of the batch, so the matrix
  * streams through once, as it lies, and no sum crosses lanes.
  */
 final class VectorGemmKernel implements GemmKernel {

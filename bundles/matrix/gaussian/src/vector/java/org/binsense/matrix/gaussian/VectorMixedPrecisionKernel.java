@@ -6,7 +6,7 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.binsense.numerics.Kernels;
 
-/** Widening on vectors: two of them hold all parts of a sum, or half of the parts at a time. */
+/** The kernel on vectors: two of them hold all parts of a sum, or half of the parts at a time. */
 final class VectorMixedPrecisionKernel implements MixedPrecisionKernel {
   private static final boolean WIDE = DoubleVector.SPECIES_PREFERRED.vectorBitSize() >= 512;
   private static final VectorSpecies<Double> DOUBLES =

@@ -38,7 +38,10 @@ public final class Hadamard implements MatrixFactory {
     return WalshMatrix.bytesNeeded(rows, columns);
   }
 
-  /** Floyd's sampling. The result ascends, so that a product walks through memory in order. */
+  /**
+   * Floyd's sampling (doi:10.1145/30401.315746). The result ascends, so that a product walks
+   * through memory in order.
+   */
   private static int[] choose(int count, int bound, RandomGenerator random) {
     var chosen = new BitSet(bound);
     for (int last = bound - count; last < bound; last++) {

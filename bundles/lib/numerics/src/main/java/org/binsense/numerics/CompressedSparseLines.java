@@ -1,13 +1,16 @@
-package org.binsense.decoder.glauber;
+package org.binsense.numerics;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.binsense.api.matrix.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
-/** The rows, or the columns, of a sparse matrix laid end to end, with the chain's inner loops. */
-final class CompressedSparseLines {
-  /** Far above any rounding error in a test of the level. */
+/**
+ * The columns (CSC) or the rows (CSR) of a sparse matrix, with the inner loops of the decoders that
+ * update one bit at a time. A line is one column or one row.
+ */
+public final class CompressedSparseLines {
+  /** Far above any rounding error in a comparison with the threshold. */
   private static final double ROUNDING_MARGIN = 1e-9;
 
   /** The default of the sparse matrices, and the paper's. */
@@ -32,19 +35,17 @@ final class CompressedSparseLines {
   /** Null when every entry is 1. */
   private final double @Nullable [] values;
 
-  CompressedSparseLines(
-      int count,
-      int lineLength,
-      int entries,
-      IntFunction<int[]> indicesOf,
-      @Nullable IntFunction<double[]> valuesOf) {
+  private CompressedSparseLines(SparseMatrix matrix, boolean byColumn) {
+    int count = byColumn ? matrix.columns() : matrix.rows();
+    int lineLength = byColumn ? matrix.rows() : matrix.columns();
+    int entries = matrix.entries();
     starts = new int[count + 1];
     isNarrow = lineLength <= Character.MAX_VALUE + 1;
     narrow = new char[isNarrow ? entries : 0];
     wide = new int[isNarrow ? 0 : entries];
-    values = valuesOf == null ? null : new double[entries];
+    values = matrix.isBinary() ? null : new double[entries];
     for (int line = 0; line < count; line++) {
-      int[] own = indicesOf.apply(line);
+      int[] own = byColumn ? matrix.rowsOf(line) : matrix.columnsOf(line);
       if (isNarrow) {
         for (int position = 0; position < own.length; position++) {
           narrow[starts[line] + position] = (char) own[position];
@@ -52,8 +53,9 @@ final class CompressedSparseLines {
       } else {
         System.arraycopy(own, 0, wide, starts[line], own.length);
       }
-      if (valuesOf != null) {
-        System.arraycopy(valuesOf.apply(line), 0, values, starts[line], own.length);
+      if (values != null) {
+        double[] ownValues = byColumn ? matrix.valuesOfColumn(line) : matrix.valuesOfRow(line);
+        System.arraycopy(ownValues, 0, values, starts[line], own.length);
       }
       starts[line + 1] = starts[line] + own.length;
     }
@@ -63,44 +65,52 @@ final class CompressedSparseLines {
             : 0;
   }
 
-  int count() {
+  public static CompressedSparseLines columnsOf(SparseMatrix matrix) {
+    return new CompressedSparseLines(matrix, true);
+  }
+
+  public static CompressedSparseLines rowsOf(SparseMatrix matrix) {
+    return new CompressedSparseLines(matrix, false);
+  }
+
+  public int count() {
     return starts.length - 1;
   }
 
-  int start(int line) {
+  public int start(int line) {
     return degree > 0 ? line * degree : starts[line];
   }
 
-  int end(int line) {
+  public int end(int line) {
     return start(line + 1);
   }
 
-  int index(int entry) {
+  public int index(int entry) {
     return isNarrow ? narrow[entry] : wide[entry];
   }
 
-  double value(int entry) {
+  public double value(int entry) {
     return values == null ? 1 : values[entry];
   }
 
-  boolean isNonNegative() {
+  public boolean isNonNegative() {
     return values == null || Arrays.stream(values).allMatch(value -> value >= 0);
   }
 
   /** Tells whether the indices fit in a core's cache, where fetching ahead only costs time. */
-  boolean fitsInCache() {
+  public boolean fitsInCache() {
     return isNarrow && narrow.length <= CACHED_ENTRIES;
   }
 
-  /** Reads both ends of a line, which sets the processor fetching it. */
-  int prefetchEnds(int line) {
+  /** Reads both ends of a line, so that the processor fetches it. The result has no meaning. */
+  public int prefetchEnds(int line) {
     int start = start(line);
     int end = end(line);
     return start == end ? 0 : index(start) + index(end - 1);
   }
 
   /** Reads every cache line of a long line. */
-  int prefetch(int line) {
+  public int prefetch(int line) {
     int sum = prefetchEnds(line);
     int stride = CACHE_LINE / (isNarrow ? Character.BYTES : Integer.BYTES);
     for (int entry = start(line) + stride, end = end(line); entry < end; entry += stride) {
@@ -112,7 +122,7 @@ final class CompressedSparseLines {
   /**
    * Reads all indices if they fit in a core's cache; in order, that is far quicker than on demand.
    */
-  int prefetchAll() {
+  public int prefetchAll() {
     int sum = 0;
     for (int entry = 0; fitsInCache() && entry < narrow.length; entry += 32) {
       sum += narrow[entry];
@@ -120,24 +130,28 @@ final class CompressedSparseLines {
     return sum;
   }
 
-  double dot(int line, double[] vector) {
+  public double dot(int line, double[] vector) {
     int entry = start(line);
     int end = end(line);
     double sum = 0;
-    if (values == null) {
-      // Sums in a tree do not wait for each other.
-      for (; end - entry >= 8; entry += 8) {
-        sum += sumOfFour(entry, vector) + sumOfFour(entry + 4, vector);
+    if (values != null) {
+      for (; entry < end; entry++) {
+        sum += values[entry] * vector[index(entry)];
       }
+      return sum;
+    }
+    // Sums in a tree do not wait for each other.
+    for (; end - entry >= 8; entry += 8) {
+      sum += sumOfFour(entry, vector) + sumOfFour(entry + 4, vector);
     }
     for (; entry < end; entry++) {
-      sum += value(entry) * vector[index(entry)];
+      sum += vector[index(entry)];
     }
     return sum;
   }
 
   /** Writes {@link #dot} of every line, to the last bit. */
-  void dotAll(double[] vector, double[] into) {
+  public void dotAll(double[] vector, double[] into) {
     if (values != null || !isNarrow || degree != COMMON_DEGREE) {
       for (int line = 0; line < into.length; line++) {
         into[line] = dot(line, vector);
@@ -152,17 +166,17 @@ final class CompressedSparseLines {
     }
   }
 
-  void addTo(double[] vector, int line, double factor) {
+  public void addTo(double[] vector, int line, double factor) {
     for (int entry = start(line), end = end(line); entry < end; entry++) {
       vector[index(entry)] += factor * value(entry);
     }
   }
 
   /**
-   * Does as {@link #addTo}, and appends at least the places that rise above the level to an array
-   * that holds so many. Returns the new count.
+   * Does as {@link #addTo}, and appends to {@code crossings}, which holds {@code count} indices, at
+   * least those whose entries rise above the threshold. Returns the new count.
    */
-  int addAndFindCrossings(
+  public int addAndFindCrossings(
       double[] vector, int line, double factor, double threshold, int[] crossings, int count) {
     int end = end(line);
     if (values != null) {

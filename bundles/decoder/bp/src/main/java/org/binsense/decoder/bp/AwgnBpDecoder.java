@@ -3,31 +3,35 @@ package org.binsense.decoder.bp;
 import java.util.Arrays;
 import java.util.Optional;
 import org.binsense.api.decoder.DecoderState;
+import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Problem;
 
-/** The message on each edge and the belief of each bit, all in log-odds, and their schedule. */
-final class AwgnMessages {
+/**
+ * Belief propagation on the AWGN channel, with an LLR on each edge. Rows that share no bit do not
+ * affect each other, so updating them in order is the layered schedule (Hocevar, 2004,
+ * doi:10.1109/SIPS.2004.1363033) for any way of cutting the rows into such layers.
+ */
+final class AwgnBpDecoder extends BpDecoder {
   private final FactorGraph graph;
-  private final float damping;
+  private final FactorRule rule;
   private final FactorWorkspace row;
   private final float[] toBit;
-
-  /** Each bit's prior plus all the messages to it. */
-  final float[] beliefs;
 
   /** What the rows read: the beliefs themselves, or under flooding their copy of the last pass. */
   private final float[] visible;
 
-  AwgnMessages(FactorGraph graph, Bp.Schedule schedule, double damping) {
+  AwgnBpDecoder(FactorGraph graph, FactorRule rule, Bp.Config config, RowKernel kernel) {
+    super(graph.bits, config, kernel);
     this.graph = graph;
-    this.damping = (float) damping;
+    this.rule = rule;
     row = new FactorWorkspace(graph);
     toBit = new float[graph.edges()];
-    beliefs = new float[graph.bits];
-    visible = schedule == Bp.Schedule.LAYERED ? beliefs : new float[graph.bits];
+    visible = config.schedule() == Bp.Schedule.LAYERED ? beliefs : new float[graph.bits];
   }
 
+  @Override
   void begin(Problem problem) {
+    rule.begin(problem);
     for (int bit = 0; bit < beliefs.length; bit++) {
       beliefs[bit] = (float) problem.prior().logOdds(bit);
     }
@@ -44,9 +48,18 @@ final class AwgnMessages {
     }
   }
 
-  /** Returns the messages, from which {@link #begin} goes on under any prior. */
-  DecoderState save() {
-    return new Saved(toBit.clone());
+  @Override
+  int maxIterations(Problem problem) {
+    return problem.isTurn() ? 1 : super.maxIterations(problem);
+  }
+
+  /** After an outer iteration it carries the messages, to resume from under any prior. */
+  @Override
+  Estimate estimate(Problem problem) {
+    double[] logOdds = new double[beliefs.length];
+    Arrays.setAll(logOdds, bit -> beliefs[bit]);
+    Estimate estimate = Estimate.ofLogOdds(logOdds);
+    return problem.isTurn() ? estimate.withState(new Saved(toBit.clone())) : estimate;
   }
 
   private void resume(Saved saved) {
@@ -56,11 +69,8 @@ final class AwgnMessages {
     }
   }
 
-  /**
-   * Updates every row once, in order. Rows that share no bit do not affect each other, so this is
-   * the layered schedule (Hocevar, 2004) for any way of cutting the rows into such layers.
-   */
-  void sweep(FactorRule rule, Problem problem) {
+  @Override
+  double sweep(Problem problem, double damping) {
     if (visible != beliefs) {
       System.arraycopy(beliefs, 0, visible, 0, beliefs.length);
     }
@@ -72,9 +82,10 @@ final class AwgnMessages {
         int first = graph.firstEdge[index];
         gather(first, row.degree);
         rule.update(row);
-        scatter(first, row.degree);
+        scatter(first, row.degree, (float) damping);
       }
     }
+    return 0;
   }
 
   private void gather(int first, int degree) {
@@ -91,7 +102,7 @@ final class AwgnMessages {
     }
   }
 
-  private void scatter(int first, int degree) {
+  private void scatter(int first, int degree, float damping) {
     int[] bitOfEdge = graph.bitOfEdge;
     float[] extrinsic = row.extrinsic;
     float[] messages = row.messages;
@@ -112,11 +123,6 @@ final class AwgnMessages {
     System.arraycopy(messages, 0, toBit, first, degree);
   }
 
-  private static final class Saved implements DecoderState {
-    final float[] toBit;
-
-    Saved(float[] toBit) {
-      this.toBit = toBit;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Saved(float[] toBit) implements DecoderState {}
 }
