@@ -20,12 +20,12 @@ import scala.runtime.AbstractFunction1;
 /** What Spark runs on an executor for a partition, which is one batch. */
 final class BatchFunction extends AbstractFunction1<Iterator<Batch>, BatchResult>
     implements Serializable {
-  /** This process's Felix, by its kit. Its first task starts it. */
+  /** This process's Felix, by its archive. Its first task starts it. */
   private static final Map<String, RemoteWorker> WORKERS = new ConcurrentHashMap<>();
 
   static {
     Runnable closeAll = () -> WORKERS.keySet().forEach(BatchFunction::close);
-    Runtime.getRuntime().addShutdownHook(new Thread(closeAll, "binsense-outposts"));
+    Runtime.getRuntime().addShutdownHook(new Thread(closeAll, "binsense-remote-workers"));
   }
 
   private final String archive;
@@ -52,7 +52,7 @@ final class BatchFunction extends AbstractFunction1<Iterator<Batch>, BatchResult
         .start(Path.of(SparkFiles.get(archive)));
   }
 
-  /** Stops the kit's Felix if it runs in this process, as with a {@code local} master. */
+  /** Stops the archive's Felix if it runs in this process, as with a {@code local} master. */
   static void close(String archive) {
     Optional.ofNullable(WORKERS.remove(archive)).ifPresent(RemoteWorker::close);
   }

@@ -20,7 +20,7 @@ final class Settings {
    * Spark's start makes much code warm that never gets hot, and compiling it would cost more than
    * the start itself. So all but binsense's own code is compiled later than usual.
    */
-  private static final String THRIFT =
+  private static final String JIT_OPTIONS =
       "-XX:MetaspaceSize=256m -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500"
           + " -XX:Tier3CompileThreshold=10000 -XX:Tier4InvocationThreshold=15000"
           + " -XX:Tier4MinInvocationThreshold=1800 -XX:Tier4CompileThreshold=45000"
@@ -70,7 +70,7 @@ final class Settings {
   private static String javaOptions(SparkConf settings) {
     String own = settings.get(JAVA_OPTIONS, "");
     String all = own + " " + settings.get("spark.executor.extraJavaOptions", "");
-    return THRIFT
+    return JIT_OPTIONS
         // The heap starts at its limit, since growing it costs a full collection each time.
         + "-XX:InitialRAMPercentage=100 -Dfile.encoding=UTF-8 "
         // The JVM refuses to start with two collectors.

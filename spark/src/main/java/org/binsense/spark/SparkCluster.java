@@ -57,8 +57,8 @@ final class SparkCluster implements Cluster {
     CompletableFuture<FutureAction<BoxedUnit>> job =
         CompletableFuture.supplyAsync(() -> start(batches, listener), sparkThread);
     job.exceptionally(
-        fault -> {
-          listener.abandoned(SparkLog.gist(fault));
+        thrown -> {
+          listener.abandoned(SparkLog.firstLine(thrown));
           return null;
         });
     return () -> {
@@ -82,7 +82,7 @@ final class SparkCluster implements Cluster {
     job.onComplete(
         result -> {
           if (result.isFailure()) {
-            listener.abandoned(SparkLog.gist(result.failed().get()));
+            listener.abandoned(SparkLog.firstLine(result.failed().get()));
           }
           return BoxedUnit.UNIT;
         },
@@ -96,7 +96,7 @@ final class SparkCluster implements Cluster {
       // Whatever goes wrong in stopping, the results are whole.
       var stopped =
           CompletableFuture.runAsync(this::stop, sparkThread)
-              .exceptionally(fault -> null)
+              .exceptionally(thrown -> null)
               .thenRun(release);
       sparkThread.shutdown();
       // After Ctrl-C the report needs the few seconds that are left, and Spark stops by itself.

@@ -14,12 +14,12 @@ import org.binsense.cluster.Cluster.UnavailableException;
 /** Starts a Spark application for a run. */
 public final class SparkConnector implements Cluster.Connector {
   /** Spark allows a process one context at a time. */
-  private final Semaphore turn = new Semaphore(1);
+  private final Semaphore permit = new Semaphore(1);
 
   /** Spark's threads inherit the calling thread's class loader, so that is set for good. */
   @Override
   public Cluster connect(String master, Path archive, Path log) throws UnavailableException {
-    if (!turn.tryAcquire()) {
+    if (!permit.tryAcquire()) {
       throw new UnavailableException(
           "Spark serves one run of a process at a time. Wait for the other, or start another"
               + " binsense.");
@@ -28,7 +28,7 @@ public final class SparkConnector implements Cluster.Connector {
     Runnable release =
         () -> {
           archive.toFile().delete();
-          turn.release();
+          permit.release();
         };
     try {
       MasterUrlCheck.check(master);
@@ -42,7 +42,7 @@ public final class SparkConnector implements Cluster.Connector {
       release.run();
       throw new UnavailableException(
           "Spark did not start: %s Check the master and the settings; Spark's log is %s."
-              .formatted(SparkLog.gist(e), log));
+              .formatted(SparkLog.firstLine(e), log));
     }
   }
 

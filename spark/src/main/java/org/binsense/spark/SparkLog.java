@@ -15,7 +15,7 @@ import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFact
 import org.apache.logging.log4j.core.layout.PatternLayout;
 import org.apache.spark.SparkConf;
 
-/** Keeps Spark's words off the terminal. */
+/** Keeps Spark's log off the terminal. */
 final class SparkLog {
   static final String LEVEL = "spark.log.level";
 
@@ -44,7 +44,7 @@ final class SparkLog {
     Configurator.reconfigure(configuration);
   }
 
-  /** Adds the logs of a local cluster's executors, and removes their folder with its kits. */
+  /** Adds the logs of a local cluster's executors, and removes their folder with its archives. */
   static void gather(Path work, Path file) {
     try (Stream<Path> tree = Files.walk(work)) {
       for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
@@ -59,9 +59,9 @@ final class SparkLog {
     }
   }
 
-  /** Returns the first line of a fault, as a sentence. */
-  static String gist(Throwable fault) {
-    String message = fault.getMessage() == null ? fault.toString() : fault.getMessage();
+  /** Returns the first line of an exception, as a sentence. */
+  static String firstLine(Throwable thrown) {
+    String message = thrown.getMessage() == null ? thrown.toString() : thrown.getMessage();
     String line = message.lines().findFirst().orElse("").strip();
     return line.endsWith(".") ? line : line + ".";
   }

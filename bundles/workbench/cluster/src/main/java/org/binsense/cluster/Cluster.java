@@ -3,7 +3,7 @@ package org.binsense.cluster;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The driver's hold on executors that all have the same kit. Any thread may call it. */
+/** The driver's connection to executors that all have the same archive. Any thread may call it. */
 public interface Cluster extends AutoCloseable {
   /** The way to a cluster. The launcher offers it as a service. */
   interface Connector {

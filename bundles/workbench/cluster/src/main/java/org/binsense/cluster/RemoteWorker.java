@@ -7,12 +7,12 @@ import java.util.function.BooleanSupplier;
 public interface RemoteWorker extends AutoCloseable {
   /** The launcher provides it to {@link java.util.ServiceLoader}. */
   interface Starter {
-    /** Starts a Felix on an unpacked kit. */
+    /** Starts a Felix on an unpacked archive. */
     RemoteWorker start(Path archive);
   }
 
   /**
-   * Computes a batch. A plug-in's fault is part of the reply.
+   * Computes a batch. A plug-in's failure is part of the reply.
    *
    * @throws java.util.concurrent.CancellationException soon after the condition holds
    */

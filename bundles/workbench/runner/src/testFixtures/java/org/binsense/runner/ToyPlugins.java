@@ -28,7 +28,7 @@ import org.binsense.runner.registry.PluginRegistry;
 import org.osgi.framework.Version;
 
 /**
- * A catalog whose results are known in closed form. The experiment sends k zeros through the
+ * A registry whose results are known in closed form. The experiment sends k zeros through the
  * identity with noise of deviation 10^(−ebn0/20), and the decoder "cut" compares with a level, so
  * the metric is Q(level / σ).
  */

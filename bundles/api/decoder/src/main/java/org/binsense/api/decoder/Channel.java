@@ -3,12 +3,15 @@ package org.binsense.api.decoder;
 /**
  * How Ax became the measurements. Later releases may add kinds, so test for those you know and
  * declare them in {@link Decoder#handles}.
+ *
+ * @since 1.0
  */
 public sealed interface Channel {
   /**
-   * y = Ax + σz, with z standard normal.
+   * Additive white Gaussian noise (AWGN): y = Ax + σz, with z standard normal.
    *
    * @param sigma the noise's standard deviation; 0 for exact measurements
+   * @since 1.0
    */
   record Gaussian(double sigma) implements Channel {
     /** Checks that σ is finite and not negative. */
@@ -18,11 +21,13 @@ public sealed interface Channel {
   }
 
   /**
-   * A yes/no test of whether each entry of Ax is above 0. A measurement is 1 for yes, 0 for no, and
-   * NaN for a test that is missing.
+   * The noisy group-testing channel, not the binary symmetric one: a yes/no test of whether each
+   * entry of Ax is above 0. A measurement is 1 for yes, 0 for no, and NaN for a test that is
+   * missing.
    *
-   * @param sensitivity the chance of yes when the entry is above 0
-   * @param specificity the chance of no when it is not
+   * @param sensitivity the probability of yes when the entry is above 0
+   * @param specificity the probability of no when it is not
+   * @since 1.0
    */
   record Binary(double sensitivity, double specificity) implements Channel {
     /** Checks that both are probabilities. */
@@ -33,10 +38,12 @@ public sealed interface Channel {
   }
 
   /**
-   * y = AHx + σz, where the diagonal H holds independent gains that the decoder does not know.
+   * Fading with no channel state information at the receiver: y = AHx + σz, where the diagonal H
+   * holds independent gains that the decoder does not know.
    *
    * @param sigma the noise's standard deviation
-   * @param gains the law of each gain
+   * @param gains the distribution of each gain
+   * @since 1.0
    */
   record Fading(double sigma, Gains gains) implements Channel {
     /** Checks that σ is finite and not negative. */

@@ -9,6 +9,8 @@ import org.osgi.annotation.versioning.ConsumerType;
  * <p>An estimate must depend on its problem alone, the problem's random stream included: not on
  * earlier problems, the rest of a batch, or an observer. A decoder does not change its problem, and
  * calls {@link Problem#checkCancelled} at least a few times a second.
+ *
+ * @since 1.0
  */
 @ConsumerType
 @FunctionalInterface
@@ -35,9 +37,9 @@ public interface Decoder extends AutoCloseable {
    * Releases what the decoder holds, such as a process or native memory. The default does nothing.
    *
    * <p>The workbench calls it exactly once for each decoder that it has prepared, also after a
-   * failure or a cancellation, and calls nothing afterwards. It never comes while another method of
-   * this decoder runs, but may come on another thread. An exception is reported, and fails no
-   * trial.
+   * failure or a cancellation, and calls nothing afterwards. The call never comes while another
+   * method of this decoder runs, but may come on another thread. If it throws, or takes more than 5
+   * seconds, the user gets a warning and no trial is lost.
    *
    * @since 1.2
    */

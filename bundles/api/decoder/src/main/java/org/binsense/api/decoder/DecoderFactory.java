@@ -8,6 +8,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 /**
  * A decoder plug-in. Several threads call it at once. The package {@link org.binsense.api} lists
  * its service properties.
+ *
+ * @since 1.0
  */
 @ConsumerType
 public interface DecoderFactory {

@@ -9,9 +9,15 @@ import org.jspecify.annotations.Nullable;
  * A decoder's answer: a decision and a score for each bit. A higher score means that 1 is more
  * likely. Immutable; each factory method copies its arguments, and throws {@link
  * IllegalArgumentException} for a score that is NaN.
+ *
+ * @since 1.0
  */
 public final class Estimate {
-  /** How the decoding ended. Results count the trials that did not end as {@link #CONVERGED}. */
+  /**
+   * How the decoding ended. Results count the trials that did not end as {@link #CONVERGED}.
+   *
+   * @since 1.0
+   */
   public enum Status {
     /** The decoder met its own test, or did all of a fixed amount of work. */
     CONVERGED,
@@ -50,7 +56,10 @@ public final class Estimate {
     return above(0.5, probabilities, Scale.PROBABILITY);
   }
 
-  /** Decides 1 where log(p / (1 − p)) is above 0. This keeps the rank of nearly certain bits. */
+  /**
+   * Decides 1 where the log-likelihood ratio (LLR), log(p / (1 − p)), is above 0. It is the a
+   * posteriori one, and positive for a 1. This keeps the rank of nearly certain bits.
+   */
   public static Estimate ofLogOdds(double[] logOdds) {
     return above(0, logOdds, Scale.LOG_ODDS);
   }
@@ -96,12 +105,20 @@ public final class Estimate {
     return new Estimate(ones, scores, scale, Status.ITERATION_LIMIT, state);
   }
 
-  /** Returns a copy that carries the decoder's state, which plays no part in {@link #equals}. */
+  /**
+   * Returns a copy that carries the decoder's state, which plays no part in {@link #equals}.
+   *
+   * @since 1.1
+   */
   public Estimate withState(DecoderState state) {
     return new Estimate(ones, scores, scale, status, state);
   }
 
-  /** Returns the state that this estimate carries, if it is of this type. */
+  /**
+   * Returns the state that this estimate carries, if it is of this type.
+   *
+   * @since 1.1
+   */
   public <S extends DecoderState> Optional<S> state(Class<S> type) {
     return Optional.ofNullable(state).filter(type::isInstance).map(type::cast);
   }
@@ -154,7 +171,7 @@ public final class Estimate {
   }
 
   /**
-   * Returns the chance that a bit is 1.
+   * Returns the probability that a bit is 1.
    *
    * @throws IllegalStateException unless {@link #hasProbabilities}
    */
@@ -163,7 +180,7 @@ public final class Estimate {
   }
 
   /**
-   * Returns log(p / (1 − p)) for a bit, which may be infinite.
+   * Returns a bit's a posteriori LLR, log(p / (1 − p)), which may be infinite.
    *
    * @throws IllegalStateException unless {@link #hasProbabilities}
    */

@@ -4,15 +4,19 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The chance of each bit being 1 before the measurements are seen. Immutable. */
+/**
+ * The probability of each bit being 1 before the measurements are seen. Immutable.
+ *
+ * @since 1.0
+ */
 public final class Prior {
   private final int length;
 
   /** One value for all bits, or one for each. */
   private final double[] logOdds;
 
-  /** Worked out on demand: an outer code sends a million log-odds at each turn. */
-  private volatile @Nullable Chances chances;
+  /** Worked out on demand: an outer code sends a million LLRs in each outer iteration. */
+  private volatile @Nullable Probabilities cached;
 
   private Prior(int length, double[] logOdds) {
     if (length <= 0) {
@@ -27,7 +31,7 @@ public final class Prior {
     for (double probability : probabilities) {
       requireProbability(probability);
     }
-    chances = new Chances(length, probabilities);
+    cached = new Probabilities(length, probabilities);
   }
 
   /** Returns the prior in which each of {@code length} bits is 1 with the same probability. */
@@ -41,7 +45,7 @@ public final class Prior {
     return new Prior(probabilities.length, probabilities.clone(), logOdds);
   }
 
-  /** Returns a prior with log(p / (1 − p)) for each bit, which may be infinite. */
+  /** Returns a prior with an LLR, log(p / (1 − p)), for each bit. It may be infinite. */
   public static Prior ofLogOdds(double[] logOdds) {
     for (double value : logOdds) {
       if (Double.isNaN(value)) {
@@ -67,26 +71,26 @@ public final class Prior {
     return logOdds.length == 1;
   }
 
-  /** Returns the chance that a bit is 1. */
+  /** Returns the probability that a bit is 1. */
   public double probability(int bit) {
-    return chances().probabilities[slot(bit)];
+    return probabilities().values[slot(bit)];
   }
 
-  /** Returns log(p / (1 − p)) for a bit: infinite if the bit is known. */
+  /** Returns a bit's a priori LLR, log(p / (1 − p)): infinite if the bit is known. */
   public double logOdds(int bit) {
     return logOdds[slot(bit)];
   }
 
   /** Returns the sum of the probabilities. */
   public double expectedWeight() {
-    return chances().sum;
+    return probabilities().sum;
   }
 
-  private Chances chances() {
-    Chances known = chances;
+  private Probabilities probabilities() {
+    Probabilities known = cached;
     if (known == null) {
-      known = new Chances(length, Arrays.stream(logOdds).map(Odds::probability).toArray());
-      chances = known;
+      known = new Probabilities(length, Arrays.stream(logOdds).map(Odds::probability).toArray());
+      cached = known;
     }
     return known;
   }
@@ -108,12 +112,12 @@ public final class Prior {
     return 31 * length + Arrays.hashCode(logOdds);
   }
 
-  private static final class Chances {
-    final double[] probabilities;
+  private static final class Probabilities {
+    final double[] values;
     final double sum;
 
-    Chances(int length, double[] probabilities) {
-      this.probabilities = probabilities;
+    Probabilities(int length, double[] probabilities) {
+      values = probabilities;
       sum =
           probabilities.length == 1
               ? length * probabilities[0]

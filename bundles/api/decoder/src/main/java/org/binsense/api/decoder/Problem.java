@@ -8,7 +8,11 @@ import java.util.random.RandomGenerator;
 import org.binsense.api.UnsuitableException;
 import org.jspecify.annotations.Nullable;
 
-/** All that a decoder may know of one trial. It never holds the true signal. */
+/**
+ * All that a decoder may know of one trial. It never holds the true signal.
+ *
+ * @since 1.0
+ */
 public final class Problem {
   private final double[] measurements;
   private final Channel channel;
@@ -78,7 +82,11 @@ public final class Problem {
     return new Problem(measurements, channel, prior, random, cancelled, start, observer, turn);
   }
 
-  /** Returns a copy that is one {@link #isTurn turn} of an exchange. */
+  /**
+   * Returns a copy that is one {@link #isTurn outer iteration} of soft-in soft-out decoding.
+   *
+   * @since 1.1
+   */
   public Problem asTurn() {
     return new Problem(measurements, channel, prior, random, cancelled, start, observer, true);
   }
@@ -124,18 +132,21 @@ public final class Problem {
   }
 
   /**
-   * Tells whether this is one turn of an exchange with an outer code. The same measurements then
-   * come again, with a new prior and with this turn's estimate as the {@link #start}. The outer
-   * code takes the estimate's log-odds less the prior's as what the measurements say.
+   * Tells whether this is one outer iteration of a soft-in soft-out decoder, in a turbo loop with
+   * an outer code. The same measurements then come again, with a new prior and with this estimate
+   * as the {@link #start}. The outer code takes the estimate's LLRs less the prior's as the
+   * extrinsic information.
    *
    * <p>A decoder may ignore this and decode in full. An iterative one should do one iteration, and
    * put what the next needs into its estimate's {@link Estimate#withState state}.
+   *
+   * @since 1.1
    */
   public boolean isTurn() {
     return turn;
   }
 
-  /** Returns the only source of chance that the decoder may use. */
+  /** Returns the only random generator that the decoder may use. */
   public RandomGenerator random() {
     return random;
   }

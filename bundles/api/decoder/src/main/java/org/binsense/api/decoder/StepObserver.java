@@ -6,6 +6,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 /**
  * Watches a decoder at work, on the decoder's thread. A step is the update of one bit, so an
  * iteration over all M bits counts as M steps. A decoder need not report its steps.
+ *
+ * @since 1.0
  */
 @ConsumerType
 public interface StepObserver {

@@ -103,13 +103,13 @@ final class ExecutorArchive {
     objects.flush();
   }
 
-  /** Makes the plan again from an unpacked kit. */
+  /** Makes the plan again from an unpacked archive. */
   static Plan plan(Path archive, PluginRegistry registry) throws IOException {
     PackedPlan packed;
     try (var objects = new ObjectInputStream(Files.newInputStream(archive.resolve(PLAN)))) {
       packed = (PackedPlan) objects.readObject();
     } catch (ClassNotFoundException e) {
-      throw new IOException("the kit is of another binsense", e);
+      throw new IOException("the archive is of another binsense", e);
     }
     List<InputFile> copies =
         packed.inputs().stream()

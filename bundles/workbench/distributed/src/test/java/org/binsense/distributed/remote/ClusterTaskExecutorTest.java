@@ -22,6 +22,7 @@ import org.binsense.api.experiment.Trace;
 import org.binsense.api.workbench.ParameterSpec;
 import org.binsense.api.workbench.PluginKind;
 import org.binsense.api.workbench.Run;
+import org.binsense.runner.CloseTracker;
 import org.binsense.runner.RunFixture;
 import org.binsense.runner.exec.ExecutionBackend;
 import org.binsense.runner.schedule.Job;
@@ -115,7 +116,7 @@ class ClusterTaskExecutorTest extends RunFixture {
   }
 
   @Test
-  void aPluginsFaultReadsAsItDoesLocally() {
+  void aPluginsFailureReadsAsItDoesLocally() {
     everywhere(
         (matrix, parameters) ->
             problem -> {
@@ -194,6 +195,15 @@ class ClusterTaskExecutorTest extends RunFixture {
   }
 
   @Test
+  void executorsCloseTheirDecoders() {
+    var there = new CloseTracker();
+    toys.decoder("mine", "same", SIGN);
+    cluster.toys.put(PluginKind.DECODER, "mine", "1", "same", there);
+    assertThat(runThere(MINE).failures()).isEmpty();
+    there.assertEachClosedOnce();
+  }
+
+  @Test
   void aMatrixAndItsDecodersOutlastATask() {
     var prepared = new AtomicInteger();
     toys.decoder("mine", "same", SIGN);
@@ -213,7 +223,7 @@ class ClusterTaskExecutorTest extends RunFixture {
   }
 
   @Test
-  void executorsReadTheKitsCopyOfAFile() throws IOException {
+  void executorsReadTheArchivesCopyOfAFile() throws IOException {
     Path file = Files.writeString(root.resolve("my table.txt"), "content");
     Set<String> paths = ConcurrentHashMap.newKeySet();
     everywhere(

@@ -26,7 +26,7 @@ import org.binsense.runner.exec.ExecutionBackend;
 import org.binsense.runner.exec.TaskExecutor;
 import org.binsense.runner.plan.Plan;
 
-/** One executor in this process, with a catalog of its own. All that reaches it is serialised. */
+/** One executor in this process, with a registry of its own. All that reaches it is serialised. */
 final class FakeCluster implements ExecutionBackend {
   final ToyPlugins toys = new ToyPlugins();
   final List<List<Batch>> submissions = new CopyOnWriteArrayList<>();
@@ -43,10 +43,10 @@ final class FakeCluster implements ExecutionBackend {
   public TaskExecutor createExecutor(
       Plan plan, RunOptions options, long threadsThatFit, BooleanSupplier cancelled) {
     try {
-      Path archive = Files.createTempDirectory(options.folder(), "kit");
+      Path archive = Files.createTempDirectory(options.folder(), "archive");
       Files.createDirectories(archive.resolve("lib/bundles"));
-      ExecutorArchive.pack(archive.resolve("kit.zip"), plan, archive, List.of());
-      try (var zip = new ZipInputStream(Files.newInputStream(archive.resolve("kit.zip")))) {
+      ExecutorArchive.pack(archive.resolve("archive.zip"), plan, archive, List.of());
+      try (var zip = new ZipInputStream(Files.newInputStream(archive.resolve("archive.zip")))) {
         for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
           Files.createDirectories(archive.resolve(entry.getName()).getParent());
           Files.copy(zip, archive.resolve(entry.getName()));
@@ -71,11 +71,11 @@ final class FakeCluster implements ExecutionBackend {
   }
 
   private final class Connection implements Cluster {
-    private final RemoteBatchHandler station;
+    private final RemoteBatchHandler handler;
     private final ExecutorService threads = Executors.newFixedThreadPool(Math.min(cores, 3));
 
-    Connection(RemoteBatchHandler station) {
-      this.station = station;
+    Connection(RemoteBatchHandler handler) {
+      this.handler = handler;
     }
 
     @Override
@@ -101,7 +101,7 @@ final class FakeCluster implements ExecutionBackend {
               threads.submit(
                   () -> {
                     Batch batch = carried(batches.get(place), Batch.class);
-                    BatchResult reply = station.compute(batch, cancelled::get);
+                    BatchResult reply = handler.compute(batch, cancelled::get);
                     listener.replied(place, carried(reply, BatchResult.class));
                     return reply;
                   });
@@ -113,7 +113,7 @@ final class FakeCluster implements ExecutionBackend {
     @Override
     public void close() {
       threads.shutdownNow();
-      station.close();
+      handler.close();
     }
   }
 }

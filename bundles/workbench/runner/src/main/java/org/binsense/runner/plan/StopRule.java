@@ -23,7 +23,7 @@ public record StopRule(
         trials, trials, OptionalLong.empty(), OptionalDouble.empty(), OptionalDouble.empty());
   }
 
-  public Optional<StopReason> verdict(ErrorStatistics tally, double elapsed) {
+  public Optional<StopReason> stopReason(ErrorStatistics tally, double elapsed) {
     long trials = tally.trials();
     if (trials >= min && errors.isPresent() && tally.errors() >= errors.getAsLong()) {
       return Optional.of(StopReason.ERRORS);

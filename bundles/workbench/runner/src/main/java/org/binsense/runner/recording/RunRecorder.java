@@ -94,9 +94,9 @@ public final class RunRecorder {
       curve.planner().add(request.x(), scan.statistics.isPartial() ? statistics : scan.statistics);
     }
     var point = new PointRun(curve, context, allocation, statistics);
-    countStored(point, allocation.end, cancelled);
+    countStored(point, allocation.end(), cancelled);
     if (point.isOpen() && !cancelled.getAsBoolean()) {
-      point.stored.addStored(store, series, point.next(), allocation.end);
+      point.stored.addStored(store, series, point.next(), allocation.end());
     }
     changed.add(point);
     return point;

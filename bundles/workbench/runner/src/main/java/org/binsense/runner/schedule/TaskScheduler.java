@@ -78,7 +78,7 @@ final class TaskScheduler {
   }
 
   private void enqueue(Entry entry) {
-    if (entry.next() < entry.point().allocation.end) {
+    if (entry.next() < entry.point().allocation.end()) {
       queue.add(entry);
       groups.computeIfAbsent(entry.group(), unused -> new ArrayList<>()).add(entry);
     }

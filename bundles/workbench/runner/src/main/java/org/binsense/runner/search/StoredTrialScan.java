@@ -50,7 +50,7 @@ public final class StoredTrialScan {
     statistics.add(trial);
     afterLast = trial.number() + 1;
     contiguous = statistics.trials() == afterLast ? afterLast : contiguous;
-    stopReason = rule.verdict(statistics.errorStatistics(), statistics.elapsed());
+    stopReason = rule.stopReason(statistics.errorStatistics(), statistics.elapsed());
     return stopReason.isEmpty();
   }
 

@@ -42,7 +42,7 @@ public final class PointRun {
     this.source = new TrialSource(context, curve.pipelineRun().batchSize, statistics::isOpen);
     this.allocation = allocation;
     this.statistics = statistics;
-    if (next() >= allocation.end) {
+    if (next() >= allocation.end()) {
       statistics.close(StopReason.TRIALS);
     }
   }
@@ -53,7 +53,7 @@ public final class PointRun {
 
   /** Returns the number of the trial to be counted next. */
   public long next() {
-    return allocation.assignment.trial(statistics.trials());
+    return allocation.assignment().trial(statistics.trials());
   }
 
   /** Counts the next trial. */
@@ -88,17 +88,17 @@ public final class PointRun {
 
   /** Returns the first trial from this number on that is neither stored nor another shard's. */
   public long firstToCompute(long from) {
-    long trial = allocation.assignment.from(from);
+    long trial = allocation.assignment().from(from);
     while (stored.skip(trial) > trial) {
-      trial = allocation.assignment.from(stored.skip(trial));
+      trial = allocation.assignment().from(stored.skip(trial));
     }
     return trial;
   }
 
   /** Returns the end of the consecutive trials to compute that start with this one. */
   public long endToCompute(long from) {
-    long blockEnd = allocation.assignment.blockEnd(from);
-    return Math.min(allocation.end, Math.min(blockEnd, stored.nextStart(from)));
+    long blockEnd = allocation.assignment().blockEnd(from);
+    return Math.min(allocation.end(), Math.min(blockEnd, stored.nextStart(from)));
   }
 
   /** Holds a failure back until its trial is next, since a rule may end the point before it. */

@@ -13,8 +13,18 @@ import org.binsense.store.StopReason;
  * Which of a point's trials this run computes, and when it has done enough. A shard cannot know
  * where the whole run ends, so it stops when its own trials make it likely that all shards together
  * have passed that place.
+ *
+ * @param end the run computes no trial from this number on
+ * @param rule in terms of the shard's own trials
+ * @param atEnd the reason to give when the rule's largest number of trials is reached
+ * @param errorsOfAll how many errors all shards together should see
  */
-public final class TrialAllocation {
+public record TrialAllocation(
+    ShardAssignment assignment,
+    long end,
+    StopRule rule,
+    StopReason atEnd,
+    OptionalLong errorsOfAll) {
   /**
    * A shard's interval is this much narrower than its fraction of the trials needs: a third more
    * trials.
@@ -28,30 +38,6 @@ public final class TrialAllocation {
 
   /** An interval costs more than a tiny trial, so later on it is looked at only this often. */
   private static final int CHECK_PERIOD = 25;
-
-  final ShardAssignment assignment;
-
-  /** The run computes no trial from this number on. */
-  public final long end;
-
-  /** In terms of the shard's own trials. */
-  private final StopRule rule;
-
-  private final StopReason atEnd;
-  private final OptionalLong errorsOfAll;
-
-  private TrialAllocation(
-      ShardAssignment assignment,
-      long end,
-      StopRule rule,
-      StopReason atEnd,
-      OptionalLong errorsOfAll) {
-    this.assignment = assignment;
-    this.end = end;
-    this.rule = rule;
-    this.atEnd = atEnd;
-    this.errorsOfAll = errorsOfAll;
-  }
 
   public static TrialAllocation ofWhole(ShardAssignment all, StopRule rule) {
     return new TrialAllocation(all, rule.max(), rule, StopReason.TRIALS, OptionalLong.empty());
@@ -82,7 +68,7 @@ public final class TrialAllocation {
     if (errorsOfAll.isPresent() && counts.trials() >= rule.min() && allHaveTheirErrors(counts)) {
       return Optional.of(StopReason.ERRORS);
     }
-    return rule.verdict(counts, elapsed).map(stop -> stop == StopReason.TRIALS ? atEnd : stop);
+    return rule.stopReason(counts, elapsed).map(stop -> stop == StopReason.TRIALS ? atEnd : stop);
   }
 
   /** Takes the other shards' trials so far to err at the lower limit of this one's rate. */

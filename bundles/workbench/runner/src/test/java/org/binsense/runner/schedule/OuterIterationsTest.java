@@ -26,8 +26,8 @@ import org.binsense.store.PointResult;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** How a chain of decoders takes turns with an experiment's outer code. */
-class TurnsTest extends RunFixture {
+/** How a chain of decoders iterates with an experiment's outer code. */
+class OuterIterationsTest extends RunFixture {
   private record Depth(int calls) implements DecoderState {}
 
   private final List<String> calls = new CopyOnWriteArrayList<>();
@@ -39,7 +39,7 @@ class TurnsTest extends RunFixture {
         "ber",
         "1",
         "turns",
-        new ThreeTurns(),
+        new ThreeIterations(),
         ParameterSpec.of("k", ParameterSpec.Type.INT, ""),
         ParameterSpec.of("ebn0", ParameterSpec.Type.NUMBER, ""));
     decoder("full", estimate -> estimate);
@@ -66,7 +66,7 @@ class TurnsTest extends RunFixture {
   }
 
   @Test
-  void onlyTheLastDecoderTakesTurnsAndItKeepsItsState() {
+  void onlyTheLastDecoderIteratesAndItKeepsItsState() {
     PointResult row = trial("[full, short]");
     assertThat(calls)
         .containsExactly("full whole 0", "short turn 1", "short turn 2", "short turn 3");
@@ -85,7 +85,7 @@ class TurnsTest extends RunFixture {
     assertThat(row.diverged()).isOne();
   }
 
-  private static final class ThreeTurns implements ExperimentFactory, Experiment {
+  private static final class ThreeIterations implements ExperimentFactory, Experiment {
     @Override
     public Layout layout() {
       return Layout.of(

@@ -32,7 +32,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** Plug-ins that fail, hang, change or go away, and runs that are cancelled. */
-class FaultsTest extends RunFixture {
+class PluginFailuresTest extends RunFixture {
   private static final String MINE = pipeline("b", "mine");
 
   private final Semaphore never = new Semaphore(0);
@@ -63,7 +63,7 @@ class FaultsTest extends RunFixture {
                 }))
         .containsPattern("'b' failed in trial \\d+ at k=20, ebn0=\\d")
         .contains(
-            "the decoder 'mine' threw IllegalStateException: boom (FaultsTest.java:",
+            "the decoder 'mine' threw IllegalStateException: boom (PluginFailuresTest.java:",
             "binsense replay");
   }
 
@@ -235,7 +235,7 @@ class FaultsTest extends RunFixture {
   }
 
   @Test
-  void aPatientRunWaitsForIt() throws InterruptedException {
+  void aRunThatWaitsForPluginsGoesOnWhenItReturns() throws InterruptedException {
     waitForPlugins = true;
     toys.decoder("mine", "good", atFortieth(() -> toys.remove("mine")));
     var outcome = CompletableFuture.supplyAsync(() -> run("r", 2, MINE));
