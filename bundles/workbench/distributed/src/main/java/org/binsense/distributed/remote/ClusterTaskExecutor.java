@@ -225,7 +225,7 @@ final class ClusterTaskExecutor implements TaskExecutor {
   }
 
   @Override
-  public void close() {
+  public void stop() {
     cluster.close();
   }
 }

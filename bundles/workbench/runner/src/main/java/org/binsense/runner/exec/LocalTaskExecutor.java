@@ -114,9 +114,14 @@ public final class LocalTaskExecutor implements TaskExecutor {
   }
 
   @Override
-  public void close() {
+  public void stop() {
     tasks.clear();
     workers.forEach(Worker::stop);
+  }
+
+  @Override
+  public void close() {
+    stop();
     workers.forEach(Worker::awaitEnd);
     reportWarnings();
   }

@@ -68,7 +68,12 @@ public interface TaskExecutor extends AutoCloseable {
     return all;
   }
 
-  /** Abandons all tasks, and closes the decoders that are not stuck. It may be called again. */
+  /** Abandons all tasks. It may be called again. */
+  void stop();
+
+  /** Stops, and waits until the decoders that are not stuck are closed. */
   @Override
-  void close();
+  default void close() {
+    stop();
+  }
 }

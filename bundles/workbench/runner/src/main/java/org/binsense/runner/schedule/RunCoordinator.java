@@ -82,7 +82,8 @@ final class RunCoordinator {
     boolean interrupted = loss.isEmpty() && hotSwap.isUnfinished();
     hotSwap.interrupt();
     commit();
-    executor.close();
+    // It is closed after the report, which has only a few seconds after Ctrl-C.
+    executor.stop();
     recorder.awaitTheoryCurves(cancelled);
     List<String> failures = Stream.concat(hotSwap.failures().stream(), loss.stream()).toList();
     return new Run.Summary(interrupted, failures, recorder.computed(), recorder.reused());
