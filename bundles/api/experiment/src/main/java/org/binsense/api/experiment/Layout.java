@@ -163,7 +163,8 @@ public final class Layout {
   }
 
   /**
-   * Returns a copy whose metric cannot exceed a limit, at which its confidence interval then ends.
+   * Returns a copy whose metric's confidence interval ends at a limit, unless the estimate itself
+   * lies above it.
    *
    * @param limit above 0: it is 1 for a probability, and infinite for no limit
    * @since 1.2

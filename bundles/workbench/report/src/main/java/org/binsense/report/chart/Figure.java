@@ -21,17 +21,18 @@ public record Figure(
    */
   public static Figure of(
       String name, String title, String caption, List<Panel> panels, List<String> pipelines) {
-    Set<LegendEntry> keys = new LinkedHashSet<>();
-    panels.forEach(panel -> panel.series().forEach(series -> keys.addAll(series.legendEntries())));
-    List<LegendEntry> legend = new ArrayList<>(keys);
+    Set<LegendEntry> entries = new LinkedHashSet<>();
+    panels.forEach(
+        panel -> panel.series().forEach(series -> entries.addAll(series.legendEntries())));
+    List<LegendEntry> legend = new ArrayList<>(entries);
     legend.sort(
-        Comparator.comparingInt((LegendEntry key) -> rank(key, pipelines))
-            .thenComparing(key -> key.style().form()));
+        Comparator.comparingInt((LegendEntry entry) -> rank(entry, pipelines))
+            .thenComparing(entry -> entry.style().form()));
     return new Figure(name, title, caption, panels, legend);
   }
 
-  private static int rank(LegendEntry key, List<String> pipelines) {
-    int index = pipelines.indexOf(key.label());
+  private static int rank(LegendEntry entry, List<String> pipelines) {
+    int index = pipelines.indexOf(entry.label());
     return index >= 0 ? index : pipelines.size();
   }
 

@@ -11,23 +11,23 @@ import java.util.Optional;
  */
 public record Series(SeriesStyle style, List<DataPoint> data, List<LegendEntry> legendEntries) {
   /** Returns a series in the style of its one legend entry. */
-  public static Series of(LegendEntry key, List<DataPoint> data) {
-    return new Series(key.style(), data, List.of(key));
+  public static Series of(LegendEntry entry, List<DataPoint> data) {
+    return new Series(entry.style(), data, List.of(entry));
   }
 
   /** Returns the parts of a line that breaks wherever a point is missing. Some may be empty. */
-  public static List<Series> broken(LegendEntry key, List<Optional<DataPoint>> line) {
+  public static List<Series> broken(LegendEntry entry, List<Optional<DataPoint>> line) {
     List<Series> parts = new ArrayList<>();
     List<DataPoint> stretch = new ArrayList<>();
     for (Optional<DataPoint> dataPoint : line) {
       if (dataPoint.isPresent()) {
         stretch.add(dataPoint.get());
       } else {
-        parts.add(of(key, stretch));
+        parts.add(of(entry, stretch));
         stretch = new ArrayList<>();
       }
     }
-    parts.add(of(key, stretch));
+    parts.add(of(entry, stretch));
     return parts;
   }
 

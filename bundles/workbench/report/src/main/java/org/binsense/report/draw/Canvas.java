@@ -61,6 +61,13 @@ interface Canvas {
     path(List.of(from, to), false, paint);
   }
 
+  default void rectangle(double left, double top, double right, double bottom, Paint paint) {
+    path(
+        List.of(new Xy(left, top), new Xy(right, top), new Xy(right, bottom), new Xy(left, bottom)),
+        true,
+        paint);
+  }
+
   /** Returns a text with its middle cut out if it is too wide: names often differ at the end. */
   default String fitted(String text, double size, double room) {
     String fitted = Texts.printable(text);

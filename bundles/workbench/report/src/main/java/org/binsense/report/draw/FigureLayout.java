@@ -22,8 +22,8 @@ final class FigureLayout {
     this.canvas = canvas;
     this.figure = figure;
     double room = width() - 4 * MARGIN;
-    for (LegendEntry key : figure.legend()) {
-      labels.add(canvas.fitted(key.label(), TEXT_SIZE, PanelPainter.WIDTH - 2 * TEXT_OFFSET));
+    for (LegendEntry entry : figure.legend()) {
+      labels.add(canvas.fitted(entry.label(), TEXT_SIZE, PanelPainter.WIDTH - 2 * TEXT_OFFSET));
     }
     int rows = 1;
     while (rows < labels.size() && legendWidth(rows) > room) {
@@ -41,15 +41,7 @@ final class FigureLayout {
   }
 
   void paint() {
-    var corner = new Canvas.Xy(0, 0);
-    canvas.path(
-        List.of(
-            corner,
-            corner.plus(width(), 0),
-            corner.plus(width(), height()),
-            corner.plus(0, height())),
-        true,
-        Canvas.Paint.fill(0xffffff));
+    canvas.rectangle(0, 0, width(), height(), Canvas.Paint.fill(0xffffff));
     for (int i = 0; i < figure.panels().size(); i++) {
       int row = i / figure.columns();
       int column = i % figure.columns();

@@ -51,12 +51,7 @@ final class PanelPainter {
         canvas.group(series, () -> band(series, opacity));
       }
     }
-    canvas.path(
-        List.of(
-            new Canvas.Xy(left, top), new Canvas.Xy(right, top),
-            new Canvas.Xy(right, bottom), new Canvas.Xy(left, bottom)),
-        true,
-        Canvas.Paint.stroke(0x555555, 0.8));
+    canvas.rectangle(left, top, right, bottom, Canvas.Paint.stroke(0x555555, 0.8));
     panel.series().forEach(series -> canvas.group(series, () -> marks(series)));
   }
 

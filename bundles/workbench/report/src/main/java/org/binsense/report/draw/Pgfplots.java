@@ -43,7 +43,7 @@ public final class Pgfplots {
                 Stream.concat(
                     Stream.of(series.style()),
                     series.legendEntries().stream().map(LegendEntry::style)))
-        .map(look -> SeriesStyle.hex(look.colour()))
+        .map(style -> SeriesStyle.hex(style.colour()))
         .distinct()
         .forEach(hex -> line("\\definecolor{c", hex, "}{HTML}{", hex, "}"));
     line("\\pgfdeclareplotmark{upper limit}{\\pgfpathmoveto{\\pgfpointorigin}");
@@ -69,12 +69,14 @@ public final class Pgfplots {
         "  legend style={at={(0,1)}, yshift=7mm, anchor=south west, draw=none, font=\\scriptsize}]");
     for (int i = 0; i < figure.panels().size(); i++) {
       panel(figure.panels().get(i));
-      for (LegendEntry key : i == 0 ? figure.legend() : List.<LegendEntry>of()) {
+      for (LegendEntry entry : i == 0 ? figure.legend() : List.<LegendEntry>of()) {
         line(
             "\\addlegendimage{",
-            key.style().form() == SeriesStyle.Form.LIMIT ? arrow(key.style()) : style(key.style()),
+            entry.style().form() == SeriesStyle.Form.LIMIT
+                ? arrow(entry.style())
+                : options(entry.style()),
             "}");
-        line("\\addlegendentry{", Latex.of(key.label()), "}");
+        line("\\addlegendentry{", Latex.of(entry.label()), "}");
       }
     }
     line("\\end{groupplot}");
@@ -84,7 +86,8 @@ public final class Pgfplots {
 
   /** A line of a usual page holds about 75 letters, and a legend's sample takes the room of 8. */
   private int legendColumns() {
-    int longest = figure.legend().stream().mapToInt(key -> key.label().length()).max().orElse(0);
+    int longest =
+        figure.legend().stream().mapToInt(entry -> entry.label().length()).max().orElse(0);
     return Math.max(1, 75 / (longest + 8));
   }
 
@@ -133,24 +136,24 @@ public final class Pgfplots {
   }
 
   private void plot(Series series) {
-    SeriesStyle look = series.style();
+    SeriesStyle style = series.style();
     line("% ", Latex.of(series.legendEntries().get(0).label()));
     List<DataPoint> marked = series.marked();
-    String style = style(look);
-    if (look.form() == SeriesStyle.Form.LIMIT) {
-      coordinates(arrow(look), marked);
+    String options = options(style);
+    if (style.form() == SeriesStyle.Form.LIMIT) {
+      coordinates(arrow(style), marked);
     } else if (marked.size() < series.data().size()) {
-      coordinates(style + ", mark=none", series.data());
-      style += ", only marks";
+      coordinates(options + ", mark=none", series.data());
+      options += ", only marks";
     }
-    if (!look.form().hasMarkers()
+    if (!style.form().hasMarkers()
         || marked.stream()
             .allMatch(dataPoint -> dataPoint.x().width() == 0 && dataPoint.y().width() == 0)) {
-      coordinates(style, marked);
+      coordinates(options, marked);
       return;
     }
-    boolean level = look.form() == SeriesStyle.Form.SPAN;
-    line("\\addplot[forget plot, ", style, ",");
+    boolean level = style.form() == SeriesStyle.Form.SPAN;
+    line("\\addplot[forget plot, ", options, ",");
     line(
         "  error bars/.cd, error bar style={solid, thin}, ",
         level ? "x dir=both, x explicit, error mark=none" : "y dir=both, y explicit",
@@ -169,32 +172,32 @@ public final class Pgfplots {
     line("};");
   }
 
-  private void coordinates(String style, List<DataPoint> data) {
+  private void coordinates(String options, List<DataPoint> data) {
     if (data.isEmpty()) {
       return;
     }
-    line("\\addplot[forget plot, ", style, "] coordinates {");
+    line("\\addplot[forget plot, ", options, "] coordinates {");
     data.forEach(dataPoint -> line("  ", pair(dataPoint.x().estimate(), dataPoint.y().estimate())));
     line("};");
   }
 
-  private static String arrow(SeriesStyle look) {
-    return "color=c" + SeriesStyle.hex(look.colour()) + ", only marks, mark=upper limit";
+  private static String arrow(SeriesStyle style) {
+    return "color=c" + SeriesStyle.hex(style.colour()) + ", only marks, mark=upper limit";
   }
 
-  private static String style(SeriesStyle look) {
-    String dash = look.dash().name().toLowerCase(Locale.ROOT).replace("_", "");
+  private static String options(SeriesStyle style) {
+    String dash = style.dash().name().toLowerCase(Locale.ROOT).replace("_", "");
     String form =
-        switch (look.form()) {
-          case CURVE -> "thick, " + dash + ", " + mark(look.marker(), true, 1.3);
-          case DOTS -> "only marks, " + mark(look.marker(), true, 2);
-          case LIMIT -> "only marks, " + mark(look.marker(), true, 1.3);
-          case HOLLOW -> "only marks, " + mark(look.marker(), false, 2.6);
+        switch (style.form()) {
+          case CURVE -> "thick, " + dash + ", " + mark(style.marker(), true, 1.3);
+          case DOTS -> "only marks, " + mark(style.marker(), true, 2);
+          case LIMIT -> "only marks, " + mark(style.marker(), true, 1.3);
+          case HOLLOW -> "only marks, " + mark(style.marker(), false, 2.6);
           case LINE -> "semithick, " + dash + ", mark=none";
           case FAINT -> "opacity=0.5, mark=none";
           case SPAN -> "only marks, thick, mark=|, mark size=3.5pt";
         };
-    return "color=c" + SeriesStyle.hex(look.colour()) + ", " + form;
+    return "color=c" + SeriesStyle.hex(style.colour()) + ", " + form;
   }
 
   private static String mark(SeriesStyle.Marker marker, boolean filled, double radius) {

@@ -70,7 +70,7 @@ public final class SvgCanvas implements Canvas {
         "font-family",
         FONTS);
     var canvas = new SvgCanvas(page);
-    figure.legend().forEach(key -> canvas.switches.put(key, canvas.switches.size()));
+    figure.legend().forEach(entry -> canvas.switches.put(entry, canvas.switches.size()));
     new PanelPainter(canvas, panel, new Xy(0, 0)).paint();
     page.close();
   }
@@ -134,7 +134,7 @@ public final class SvgCanvas implements Canvas {
       out.open("g");
     } else {
       List<String> keys = new ArrayList<>();
-      series.legendEntries().forEach(key -> keys.add(String.valueOf(switches.get(key))));
+      series.legendEntries().forEach(entry -> keys.add(String.valueOf(switches.get(entry))));
       out.open("g", "data-keys", String.join(" ", keys));
     }
     drawing.run();

@@ -108,13 +108,13 @@ final class CurveFigure {
     List<Series> series = new ArrayList<>();
     for (double mark : marks()) {
       String name = report.targets().isEmpty() ? metadata.metric().label() + " = " : "target ";
-      var key =
+      var entry =
           new LegendEntry(
               name + MessageFormats.exact(mark),
               SeriesStyle.plain(SeriesStyle.Form.LINE, SeriesStyle.GREY, SeriesStyle.Dash.DOTTED));
       series.add(
           Series.of(
-              key, List.of(DataPoint.at(x.min(), mark, ""), DataPoint.at(x.max(), mark, ""))));
+              entry, List.of(DataPoint.at(x.min(), mark, ""), DataPoint.at(x.max(), mark, ""))));
     }
     String along = layout.along().key();
     overlays
@@ -209,7 +209,7 @@ final class CurveFigure {
     String name = result.stored().minimum().isPresent() ? "optimum" : "threshold";
     Interval place =
         result.stored().minimum().map(found -> DataPoint.exactly(found.axisValue())).orElse(where);
-    var key =
+    var entry =
         new LegendEntry(
             name,
             SeriesStyle.plain(SeriesStyle.Form.SPAN, SeriesStyle.GREY, SeriesStyle.Dash.SOLID));
@@ -217,6 +217,6 @@ final class CurveFigure {
     return new Series(
         pipeline.style().as(SeriesStyle.Form.SPAN),
         List.of(new DataPoint(place, DataPoint.exactly(result.target()), tooltip)),
-        List.of(pipeline, key));
+        List.of(pipeline, entry));
   }
 }

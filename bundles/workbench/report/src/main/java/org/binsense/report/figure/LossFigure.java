@@ -20,19 +20,11 @@ import org.binsense.store.PointResult;
 import org.binsense.store.RunMetadata;
 
 /** The metric split by cause, with a panel for each curve. */
-final class LossFigure {
+record LossFigure(RunMetadata metadata, PanelLayout layout) {
   private static final LegendEntry ALL =
       new LegendEntry(
           "all causes",
           SeriesStyle.plain(SeriesStyle.Form.LINE, SeriesStyle.INK, SeriesStyle.Dash.SOLID));
-
-  private final RunMetadata metadata;
-  private final PanelLayout layout;
-
-  private LossFigure(RunMetadata metadata, PanelLayout layout) {
-    this.metadata = metadata;
-    this.layout = layout;
-  }
 
   static Optional<Figure> of(ReportData report, PanelLayout layout) {
     return report.metadata().layout().losses().isEmpty()
@@ -77,23 +69,27 @@ final class LossFigure {
     List<Series> series = new ArrayList<>(segments(ALL, curve, row -> row.metric().estimate()));
     for (int i = 0; i < metadata.layout().losses().size(); i++) {
       Quantity cause = metadata.layout().losses().get(i);
-      LegendEntry key = Palette.entry(cause.label(), SeriesStyle.Form.CURVE, i);
-      series.addAll(segments(key, curve, row -> part(row, cause)));
+      LegendEntry entry = Palette.entry(cause.label(), SeriesStyle.Form.CURVE, i);
+      series.addAll(segments(entry, curve, row -> part(row, cause)));
     }
     return series;
   }
 
   /** A logarithmic axis has no 0, so the line breaks there. */
   private List<Series> segments(
-      LegendEntry key, List<PointResult> curve, ToDoubleFunction<PointResult> height) {
+      LegendEntry entry, List<PointResult> curve, ToDoubleFunction<PointResult> height) {
     return Series.broken(
-        key, curve.stream().map(row -> dataPoint(key, row, height.applyAsDouble(row))).toList());
+        entry,
+        curve.stream().map(row -> dataPoint(entry, row, height.applyAsDouble(row))).toList());
   }
 
-  private Optional<DataPoint> dataPoint(LegendEntry key, PointResult row, double value) {
+  private Optional<DataPoint> dataPoint(LegendEntry entry, PointResult row, double value) {
     String tooltip =
         String.join(
-            "\n", row.pipeline(), Texts.of(row.point()), key.label() + " " + Numbers.brief(value));
+            "\n",
+            row.pipeline(),
+            Texts.of(row.point()),
+            entry.label() + " " + Numbers.brief(value));
     return value > 0
         ? Optional.of(DataPoint.at(layout.position(row), value, tooltip))
         : Optional.empty();

@@ -59,10 +59,10 @@ final class MeanFigure {
   private List<Series> curves(List<PointResult> panel) {
     List<Series> series = new ArrayList<>();
     for (var curve : Figures.grouped(panel, row -> family(row.pipeline())).entrySet()) {
-      LegendEntry key =
+      LegendEntry entry =
           Palette.entry(curve.getKey(), SeriesStyle.Form.CURVE, families.indexOf(curve.getKey()));
       curve.getValue().sort(Comparator.comparingDouble(this::value));
-      series.addAll(MetricAxisMapper.curve(key, curve.getValue(), (row, place) -> datum(row)));
+      series.addAll(MetricAxisMapper.curve(entry, curve.getValue(), (row, place) -> datum(row)));
     }
     return series;
   }

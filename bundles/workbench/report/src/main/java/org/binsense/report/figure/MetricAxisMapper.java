@@ -48,7 +48,7 @@ final class MetricAxisMapper {
 
   /** The line breaks at a row with no errors: a limit is no value to draw it through. */
   static List<Series> curve(
-      LegendEntry key,
+      LegendEntry entry,
       List<PointResult> rows,
       BiFunction<PointResult, Integer, DataPoint> datumAt) {
     List<Optional<DataPoint>> line = new ArrayList<>();
@@ -61,8 +61,8 @@ final class MetricAxisMapper {
         limits.add(dataPoint);
       }
     }
-    List<Series> series = new ArrayList<>(Series.broken(key, line));
-    series.add(limits(key, limits));
+    List<Series> series = new ArrayList<>(Series.broken(entry, line));
+    series.add(limits(entry, limits));
     return series;
   }
 

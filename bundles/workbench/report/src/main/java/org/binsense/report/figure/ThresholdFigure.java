@@ -31,21 +31,7 @@ import org.binsense.store.RunMetadata;
 import org.binsense.store.SweepPoint;
 
 /** The thresholds along the first parameter of the panels, when that has several values. */
-final class ThresholdFigure {
-  private final ReportData report;
-  private final RunMetadata metadata;
-  private final Palette palette;
-  private final OverlaySeries overlays;
-  private final Quantity along;
-
-  private ThresholdFigure(
-      ReportData report, Palette palette, OverlaySeries overlays, Quantity along) {
-    this.report = report;
-    this.metadata = report.metadata();
-    this.palette = palette;
-    this.overlays = overlays;
-    this.along = along;
-  }
+record ThresholdFigure(ReportData report, Palette palette, OverlaySeries overlays, Quantity along) {
 
   static Optional<Figure> of(ReportData report, Palette palette, OverlaySeries overlays) {
     if (report.targets().size() != 1
@@ -105,7 +91,8 @@ final class ThresholdFigure {
             .flatMapToDouble(d -> DoubleStream.of(d.y().estimate(), d.y().low(), d.y().high()))
             .filter(Double::isFinite)
             .summaryStatistics();
-    Axis y = Axis.linear(metadata.thresholdQuantity().label(), range.getMin(), range.getMax());
+    Axis y =
+        Axis.linear(report.metadata().thresholdQuantity().label(), range.getMin(), range.getMax());
     List<Panel> panels = new ArrayList<>();
     contents.forEach((panel, series) -> panels.add(Panel.clipped(Texts.of(panel), x, y, series)));
     return Figure.of(
@@ -124,10 +111,10 @@ final class ThresholdFigure {
         .forEach((name, data) -> series.add(overlays.bound(name, data)));
     Set<String> drawn = new HashSet<>();
     for (var curve : Figures.grouped(results, ReportData.ThresholdResult::pipeline).entrySet()) {
-      LegendEntry key = palette.entry(curve.getKey(), SeriesStyle.Form.CURVE);
+      LegendEntry entry = palette.entry(curve.getKey(), SeriesStyle.Form.CURVE);
       curve.getValue().sort(Comparator.comparing(result -> result.panel().get(along.key())));
       List<Optional<DataPoint>> line = curve.getValue().stream().map(this::dataPoint).toList();
-      series.addAll(Series.broken(key, line));
+      series.addAll(Series.broken(entry, line));
       if (line.stream().anyMatch(Optional::isPresent)) {
         drawn.add(curve.getKey());
       }
@@ -147,7 +134,7 @@ final class ThresholdFigure {
       SweepPoint panel, OverlayPoint.Kind given, OverlayPoint.Kind curves) {
     Map<String, List<DataPoint>> named = new LinkedHashMap<>();
     // A curve's crossing says nothing of the least cost.
-    if (metadata.cost().isEmpty()) {
+    if (report.metadata().cost().isEmpty()) {
       overlays
           .in(panel, curves, along.key())
           .forEach((name, points) -> named.put(name, crossings(points)));
@@ -168,7 +155,7 @@ final class ThresholdFigure {
     Interval position = DataPoint.exactly(result.panel().get(along.key()));
     return result
         .interval()
-        .map(where -> new DataPoint(position, where, tooltip(metadata, result, where)));
+        .map(where -> new DataPoint(position, where, tooltip(report.metadata(), result, where)));
   }
 
   private DataPoint dataPoint(OverlayPoint mark, double threshold, double error) {
@@ -178,7 +165,7 @@ final class ThresholdFigure {
             "\n",
             mark.name() + (mark.kind().isBound() ? "" : " (reference)"),
             along.key() + " = " + MessageFormats.exact(position),
-            metadata.thresholdQuantity().label() + " " + Numbers.brief(threshold));
+            report.metadata().thresholdQuantity().label() + " " + Numbers.brief(threshold));
     return new DataPoint(
         DataPoint.exactly(position),
         new Interval(threshold, threshold - error, threshold + error),
@@ -196,7 +183,7 @@ final class ThresholdFigure {
 
   /** A bound is sampled finely enough to interpolate; a reference point must lie on the target. */
   private OptionalDouble crossing(List<OverlayPoint> curve) {
-    String axis = metadata.axis().key();
+    String axis = report.metadata().axis().key();
     double target = report.targets().get(0);
     curve.sort(Comparator.comparing(mark -> mark.point().get(axis)));
     for (int i = 0; i < curve.size(); i++) {

@@ -40,7 +40,7 @@ final class TimeFigure {
       SweepPoint chosen = chosen(layout, rows);
       List<Series> series = new ArrayList<>();
       for (var curve : Figures.grouped(rows, PointResult::pipeline).entrySet()) {
-        LegendEntry key = palette.entry(curve.getKey(), SeriesStyle.Form.DOTS);
+        LegendEntry entry = palette.entry(curve.getKey(), SeriesStyle.Form.DOTS);
         List<DataPoint> path = new ArrayList<>();
         for (PointResult row : curve.getValue()) {
           if (row.errors() > 0 && row.seconds() > 0 && curve.getValue().size() <= LONGEST_PATH) {
@@ -48,10 +48,11 @@ final class TimeFigure {
           }
           if (row.point().equals(chosen)) {
             List<DataPoint> dot = List.of(MetricAxisMapper.dataPoint(metadata, row.seconds(), row));
-            series.add(row.errors() > 0 ? Series.of(key, dot) : MetricAxisMapper.limits(key, dot));
+            series.add(
+                row.errors() > 0 ? Series.of(entry, dot) : MetricAxisMapper.limits(entry, dot));
           }
         }
-        series.add(new Series(key.style().as(SeriesStyle.Form.FAINT), path, List.of(key)));
+        series.add(new Series(entry.style().as(SeriesStyle.Form.FAINT), path, List.of(entry)));
       }
       panels.add(Panel.clipped(Texts.of(chosen), x, y, series));
     }

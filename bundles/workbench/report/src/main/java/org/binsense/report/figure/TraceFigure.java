@@ -71,7 +71,7 @@ final class TraceFigure {
     boolean oneTruth = lines.stream().map(line -> line.trace.truth()).distinct().count() == 1;
     List<Series> series = new ArrayList<>();
     for (Line line : lines) {
-      LegendEntry key = palette.entry(line.pipeline, SeriesStyle.Form.LINE);
+      LegendEntry entry = palette.entry(line.pipeline, SeriesStyle.Form.LINE);
       double truth = line.trace.truth().orElse(Double.NaN);
       if (Double.isFinite(truth) && (!oneTruth || series.isEmpty())) {
         values.accept(truth);
@@ -80,14 +80,16 @@ final class TraceFigure {
         List<DataPoint> level =
             List.of(DataPoint.at(x.min(), truth, tooltip), DataPoint.at(x.max(), truth, tooltip));
         SeriesStyle own =
-            SeriesStyle.plain(SeriesStyle.Form.LINE, key.style().colour(), SeriesStyle.Dash.DASHED);
+            SeriesStyle.plain(
+                SeriesStyle.Form.LINE, entry.style().colour(), SeriesStyle.Dash.DASHED);
         series.add(
-            oneTruth ? Series.of(TRUTH, level) : new Series(own, level, List.of(key, TRUTH)));
+            oneTruth ? Series.of(TRUTH, level) : new Series(own, level, List.of(entry, TRUTH)));
       }
       List<DataPoint> data =
           thinned(line.trace.samples()).stream().map(s -> dataPoint(line, s)).toList();
-      SeriesStyle style = data.size() == 1 ? key.style().as(SeriesStyle.Form.DOTS) : key.style();
-      series.add(new Series(style, data, List.of(key)));
+      SeriesStyle style =
+          data.size() == 1 ? entry.style().as(SeriesStyle.Form.DOTS) : entry.style();
+      series.add(new Series(style, data, List.of(entry)));
     }
     Axis y = Axis.linear(place.quantity.label(), values.getMin(), values.getMax());
     return Panel.clipped(Texts.of(place.point), x, y, series);

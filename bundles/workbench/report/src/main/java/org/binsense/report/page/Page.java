@@ -94,10 +94,10 @@ public final class Page {
         .open("figure", "id", "figure-" + figure.name());
     html.open("div", "class", "legend");
     for (int i = 0; i < figure.legend().size(); i++) {
-      LegendEntry key = figure.legend().get(i);
+      LegendEntry entry = figure.legend().get(i);
       html.open("button", "type", "button", "aria-pressed", "true", "data-key", String.valueOf(i));
-      SvgCanvas.swatch(html, key.style());
-      html.element("span", key.label()).close();
+      SvgCanvas.swatch(html, entry.style());
+      html.element("span", entry.label()).close();
     }
     html.close().open("div", "class", "panels of-" + figure.columns());
     figure.panels().forEach(panel -> SvgCanvas.panel(html, figure, panel));

@@ -14,13 +14,7 @@ import org.binsense.store.SeriesKey;
 import org.binsense.store.StoredResults;
 
 /** The page's account of how to repeat each run. */
-final class Provenance {
-
-  private final Markup html;
-
-  Provenance(Markup html) {
-    this.html = html;
-  }
+record Provenance(Markup html) {
 
   void write(List<ReportData.Run> runs) {
     html.open("section", "id", "repeat").element("h2", "How to repeat this");

@@ -19,17 +19,9 @@ import org.binsense.report.text.Texts;
 import org.binsense.store.PointResult;
 
 /** The page's thresholds, comparisons, results and worst trials. */
-final class TableSections {
+record TableSections(ReportData report, Markup html) {
   /** A browser lays out this many rows at once without a pause. */
   private static final int MAX_ROWS = 2000;
-
-  private final ReportData report;
-  private final Markup html;
-
-  TableSections(ReportData report, Markup html) {
-    this.report = report;
-    this.html = html;
-  }
 
   void write() {
     if (!report.thresholds().isEmpty()) {
