@@ -1,6 +1,5 @@
 package org.binsense.store;
 
-
 /**
  * One of several runs that split a descriptor's trials among them.
  *

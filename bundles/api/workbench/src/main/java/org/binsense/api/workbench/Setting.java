@@ -35,7 +35,8 @@ public record Setting(String key, String yaml, String origin) {
   /** Returns a name, a path or any other text, which is never read as YAML. */
   public static Setting of(String key, String text) {
     var yaml = new StringBuilder("\"");
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       boolean special = c == '"' || c == '\\' || Character.isISOControl(c);
       yaml.append(special ? "\\u" + HexFormat.of().toHexDigits(c) : String.valueOf(c));
     }
