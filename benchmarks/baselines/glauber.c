@@ -1,6 +1,6 @@
 /* Algorithm 1 of Romanov and Ordentlich (Entropy, 2021) as a literal loop, at the paper's size.
  * It rounds each bit's conditional probability in the last state, as glauber does by default.
- * Baseline.java describes the requests that it serves. */
+ * BaselineProcess.java describes the requests that it serves. */
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-/* What one core can do at best. Prints a name from Limit.java and a rate a second on each line. */
+/* What one core can do at best. Each line has a name from HardwareLimit and a rate a second. */
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-"""Serves the requests that Baseline.java describes."""
+"""Serves the requests that BaselineProcess.java describes."""
 
 import sys
 import time

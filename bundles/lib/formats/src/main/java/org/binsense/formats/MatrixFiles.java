@@ -104,11 +104,6 @@ public final class MatrixFiles {
     }
   }
 
-  /** Refuses a name that {@link #write} would, so that a caller can do so before its work. */
-  public static void checkOutputName(FileReference file) {
-    outputFormat(file);
-  }
-
   private static FileFormat outputFormat(FileReference file) {
     FileLocation place = file.path()::toString;
     String name = file.path().toString();

@@ -59,13 +59,6 @@ public final class BinaryNumberReader {
     chunk.position(0).limit(wanted);
   }
 
-  /** Skips the remaining values. */
-  public void skipRest() throws IOException {
-    while (fetched < count) {
-      fetch();
-    }
-  }
-
   /** Reads all values as whole numbers. Memory grows only as they are read. */
   public int[] toInts() throws IOException {
     SizeLimits.checkHeap(place, 2 * count * Integer.BYTES);
