@@ -123,7 +123,7 @@ class CodesTest extends ShardFixture {
     run("a", 1, two);
     only = List.of("b");
     run("b", 1, two);
-    assertThat(merge("m", "a", "b").complete()).isTrue();
+    assertThat(merge("m", "a", "b").isComplete()).isTrue();
     run("c", 1, two, "code={type: toy, list: 2}");
     assertThatThrownBy(() -> merge("n", "a", "c"))
         .hasMessageContaining("'list' of the code 'toy' is 1 in the first and 2");

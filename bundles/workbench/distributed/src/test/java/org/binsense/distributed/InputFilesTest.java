@@ -186,7 +186,7 @@ class InputFilesTest extends RunFixture {
     write("size", "20 ");
     run(Plan.of(descriptor, List.of(second), toys), "edited");
 
-    assertThat(merge("first", "same").write("", () -> toys, ending -> {}).complete()).isTrue();
+    assertThat(merge("first", "same").write("", notices::add, () -> {}).isComplete()).isTrue();
     assertThatThrownBy(() -> merge("first", "edited"))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll(
@@ -199,13 +199,15 @@ class InputFilesTest extends RunFixture {
     write("size", "1");
     write("level", "20");
     run(plan("{type: sized, path: level}", "{type: level, path: size}"), "second");
-    assertThat(merge("first", "second").write("", () -> toys, ending -> {}).repeated())
+    assertThat(merge("first", "second").write("", notices::add, () -> {}).repeatedTrials())
         .isEqualTo(60);
   }
 
   private RunMerger merge(String first, String second) {
-    return RunMerger.of(
-        List.of(root.resolve(first), root.resolve(second)), root.resolve("m-" + second));
+    return new RunMerger(
+        List.of(root.resolve(first), root.resolve(second)),
+        root.resolve("m-" + second),
+        () -> toys);
   }
 
   private ParsedDescriptor descriptor(String matrix, String decoder) {

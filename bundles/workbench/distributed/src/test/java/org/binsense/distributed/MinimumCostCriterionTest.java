@@ -135,14 +135,14 @@ class MinimumCostCriterionTest extends ShardFixture {
   @Test
   void aMergeAsksTheExperimentForCostsAndDoesWithoutIfItIsGone() {
     run("one", 1, SWEEP, TARGET);
-    assertThat(merge("whole", "one").notices()).isEmpty();
+    assertThat(merge("whole", "one").warnings()).isEmpty();
     assertSame("whole", "one");
     merge("m", runShards(2, SWEEP, TARGET));
     assertThat(threshold("m").minimum()).isPresent();
     run("m", 2, SWEEP, TARGET);
     assertSame("m", "one");
     toys.remove("ber");
-    assertThat(merge("bare", "s1", "s2").notices()).singleElement().asString().contains("'ber'");
+    assertThat(merge("bare", "s1", "s2").warnings()).singleElement().asString().contains("'ber'");
     assertThat(results("bare").sweepRows()).hasSize(6);
   }
 

@@ -34,9 +34,10 @@ public abstract class ShardFixture extends RunFixture {
     return IntStream.rangeClosed(1, count).mapToObj(index -> "s" + index).toArray(String[]::new);
   }
 
-  public RunMerger.Ending merge(String out, String... folders) {
-    return RunMerger.of(Stream.of(folders).map(root::resolve).toList(), root.resolve(out))
-        .write("binsense merge test", () -> toys, ending -> {});
+  public RunMerger.Result merge(String out, String... folders) {
+    return new RunMerger(
+            Stream.of(folders).map(root::resolve).toList(), root.resolve(out), () -> toys)
+        .write("binsense merge test", notices::add, () -> {});
   }
 
   public void assertSame(String folder, String single) {

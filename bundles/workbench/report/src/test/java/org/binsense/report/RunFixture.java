@@ -174,7 +174,7 @@ final class RunFixture implements AutoCloseable {
                                   ? Map.of("path", List.of("sha256:" + "0".repeat(64)))
                                   : Map.of("degree", List.of("4")))));
       long series =
-          store.series(new SeriesKey(1, 1, Stream.concat(source, Stream.of(stage)).toList()));
+          store.series(new SeriesKey(1, 1, Stream.concat(source, Stream.of(stage)).toList(), 1));
       ErrorStatistics statistics = ErrorStatistics.empty(1);
       for (int trial = 0; trial < errors.length; trial++) {
         Measures measured = Measures.ofErrors(errors[trial]);

@@ -4,10 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.binsense.common.CommandLines;
-import org.binsense.distributed.merge.RunMerger;
-import org.binsense.report.Reports;
-import org.binsense.runner.registry.PluginRegistry;
+import org.binsense.api.workbench.MergeService;
+import org.binsense.api.workbench.ResultsService;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -36,8 +34,6 @@ final class MergeCommand extends BaseCommand {
       description = "Missing trials alone leave the status 0, for a script that goes on to 'run'.")
   boolean allowMissing;
 
-  private boolean pluginsLoaded;
-
   MergeCommand(CommandContext context) {
     super(context);
   }
@@ -49,34 +45,38 @@ final class MergeCommand extends BaseCommand {
 
   @Override
   protected int execute() {
-    List<String> words = new ArrayList<>(List.of("merge"));
-    folders.stream().map(Path::toString).sorted().forEach(words::add);
-    words.addAll(List.of("--out", out.toString()));
-    RunMerger.Ending ending =
-        RunMerger.of(folders, out)
-            .write(CommandLines.of(words), this::catalog, stored -> Reports.write(out));
-    console().print(Reports.summary(out));
-    ending.notices().forEach(console()::notice);
+    var listener =
+        new MergeService.Listener() {
+          @Override
+          public void pluginsNeeded() {
+            context.plugins().watch(pluginFolder());
+          }
+
+          @Override
+          public void progress(String message) {
+            console().notice(message);
+          }
+        };
+    MergeService.Summary summary =
+        context.service(MergeService.class).merge(folders, out, listener);
+    console().print(context.service(ResultsService.class).open(out).summary());
+    summary.warnings().forEach(console()::notice);
     console()
         .notice(
             String.format(
                 Locale.ROOT,
                 "merged %,d folder%s%s; see %s",
-                ending.folders(),
-                ending.folders() == 1 ? "" : "s",
-                ending.repeated() == 0
+                summary.folders(),
+                summary.folders() == 1 ? "" : "s",
+                summary.repeatedTrials() == 0
                     ? ""
                     : String.format(
-                        Locale.ROOT, ", counting repeated trials (%,d) once", ending.repeated()),
+                        Locale.ROOT,
+                        ", counting repeated trials (%,d) once",
+                        summary.repeatedTrials()),
                 out.resolve("report.html")));
-    return ending.complete() || (allowMissing && ending.sound()) ? ExitCode.DONE : ExitCode.FAILED;
-  }
-
-  private PluginRegistry catalog() {
-    if (!pluginsLoaded) {
-      context.plugins().watch(pluginFolder());
-      pluginsLoaded = true;
-    }
-    return context.service(PluginRegistry.class);
+    return summary.isComplete() || (allowMissing && summary.isConsistent())
+        ? ExitCode.DONE
+        : ExitCode.FAILED;
   }
 }

@@ -1,9 +1,21 @@
 package org.binsense.store;
 
+import java.util.Optional;
+
 /**
  * One build of a plug-in.
  *
  * @param kind matrix, decoder, code or experiment
- * @param digest changes whenever the code does
+ * @param digest a hash of a user's code, or {@link #REVISION_PREFIX} and a built-in's revision
  */
-public record PluginBuild(String kind, String name, String version, String bundle, String digest) {}
+public record PluginBuild(String kind, String name, String version, String bundle, String digest) {
+  /** No hash begins like this, so a user's plug-in cannot have a built-in's digest. */
+  public static final String REVISION_PREFIX = "revision-";
+
+  /** Returns the revision, unless this build is known by its bytes. */
+  public Optional<String> revision() {
+    return digest.startsWith(REVISION_PREFIX)
+        ? Optional.of(digest.substring(REVISION_PREFIX.length()))
+        : Optional.empty();
+  }
+}

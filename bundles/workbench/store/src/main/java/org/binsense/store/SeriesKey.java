@@ -5,16 +5,21 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * Everything that a series' trials depend on. Equal definitions share their trials.
+ * Everything that the trials of a series depend on. Runs with the same key share their trials.
  *
  * @param stages the experiment, the matrix, the decoders in order, then the code if any
+ * @param streams the revision of the random streams, or {@link #BEFORE_REVISIONS}
  */
-public record SeriesKey(long seed, int redraw, List<Stage> stages) {
+public record SeriesKey(long seed, int redraw, List<Stage> stages, int streams) {
+  /** Marks a key from a release that had no revisions, and knew its built-ins by their bytes. */
+  public static final int BEFORE_REVISIONS = 0;
+
   /**
    * A build with its parameters.
    *
@@ -44,7 +49,11 @@ public record SeriesKey(long seed, int redraw, List<Stage> stages) {
         stages.add(new Stage(build, parameters(field(json, "parameters"))));
         json.nextToken();
       }
-      return new SeriesKey(seed, redraw, stages);
+      int streams =
+          "streams".equals(json.nextFieldName())
+              ? json.nextIntValue(BEFORE_REVISIONS)
+              : BEFORE_REVISIONS;
+      return new SeriesKey(seed, redraw, stages, streams);
     }
   }
 
@@ -72,8 +81,24 @@ public record SeriesKey(long seed, int redraw, List<Stage> stages) {
     return parameters;
   }
 
-  /** Returns the series' key. Changing this text would orphan every stored trial. */
-  String json() {
+  public List<PluginBuild> builds() {
+    return stages.stream().map(Stage::build).toList();
+  }
+
+  /** Drops the parameters that make up a point, which leaves what a pipeline's series share. */
+  public SeriesKey withoutPoint(Collection<String> pointKeys) {
+    var parameters = new TreeMap<>(stages.get(0).parameters());
+    pointKeys.forEach(parameters::remove);
+    List<Stage> shared = new ArrayList<>(stages);
+    shared.set(0, new Stage(stages.get(0).build(), parameters));
+    return new SeriesKey(seed, redraw, shared, streams);
+  }
+
+  /**
+   * Returns the text by which the store finds the series, and which therefore may never change. It
+   * leaves out a build's version and bundle, so compare this and not the records.
+   */
+  public String json() {
     return Json.write(
         json -> {
           json.writeStartObject();
@@ -84,6 +109,10 @@ public record SeriesKey(long seed, int redraw, List<Stage> stages) {
             write(stage, json);
           }
           json.writeEndArray();
+          // Earlier releases read the fields in order, and stop after the stages.
+          if (streams != BEFORE_REVISIONS) {
+            json.writeNumberField("streams", streams);
+          }
           json.writeEndObject();
         });
   }

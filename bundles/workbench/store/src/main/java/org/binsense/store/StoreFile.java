@@ -46,11 +46,12 @@ final class StoreFile {
 
   /** Makes the file under another name first, so that a kill never leaves half of one. */
   void create() throws IOException {
-    Path draft = file.resolveSibling(".run.db.new");
-    for (Path stale : List.of(draft, beside(draft, "-journal"), beside(draft, "-wal"), log())) {
+    Path temporary = file.resolveSibling(".run.db.new");
+    for (Path stale :
+        List.of(temporary, beside(temporary, "-journal"), beside(temporary, "-wal"), log())) {
       Files.deleteIfExists(stale);
     }
-    try (Connection connection = connect(draft, new SQLiteConfig(), "");
+    try (Connection connection = connect(temporary, new SQLiteConfig(), "");
         Statement statement = connection.createStatement()) {
       statement.executeUpdate(
           "BEGIN; %s PRAGMA application_id = %d; PRAGMA user_version = %d; COMMIT;"
@@ -60,11 +61,11 @@ final class StoreFile {
     } catch (SQLException e) {
       throw Sql.translate(file, e);
     }
-    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
   }
 
   /** Brings a store to {@link #SHARDED_FORMAT}, as part of the open transaction. */
-  static void upgrade(Sql sql) {
+  static void addShardTables(Sql sql) {
     if (sql.format() < SHARDED_FORMAT) {
       sql.script(script("format-2.sql") + "PRAGMA user_version = " + SHARDED_FORMAT);
     }
@@ -96,7 +97,7 @@ final class StoreFile {
     }
   }
 
-  /** Opens the file to add to it, once every page has been found sound. */
+  /** Opens the file to add to it, once every page has passed SQLite's check. */
   Sql openToWrite() {
     try (Sql sql = openToRead()) {
       checkPages(sql);

@@ -17,7 +17,7 @@ public final class StoreMerger {
   /** A trial whose counts in a folder are not those that the store had already, and keeps. */
   public record Conflict(Path folder, long series, long trial, long errors, long keptErrors) {}
 
-  private record Run(Invocation call, Optional<Shard> shard) {}
+  private record Run(Invocation invocation, Optional<Shard> shard) {}
 
   private final StoreWriter store;
   private final Sql sql;
@@ -33,17 +33,18 @@ public final class StoreMerger {
   }
 
   /**
-   * Copies what the store lacks, and returns the other store's sites as they are now found here.
+   * Copies what the store lacks, and returns the series of the other store's latest run, with their
+   * numbers here.
    *
    * @throws CancellationException if the thread is interrupted
    */
-  public List<SeriesRef> take(StoreReader other, Path folder) {
+  public List<SeriesRef> copyFrom(StoreReader other, Path folder) {
     Sql from = other.sql();
     Map<Long, Long> runIds = new HashMap<>();
     runs(from).forEach((id, run) -> runIds.put(id, runs.computeIfAbsent(run, this::add)));
     Map<Long, Long> seriesIds = new HashMap<>();
     for (long id : from.list("SELECT id FROM series ORDER BY definition", row -> row.getLong(1))) {
-      long series = store.series(other.definition(id));
+      long series = store.seriesTable().copy(other.seriesTable(), id);
       seriesIds.put(id, series);
       from.visit(
           "SELECT trial, errors, seconds, elapsed, unconverged, diverged, measures, run"
@@ -52,15 +53,15 @@ public final class StoreMerger {
           id);
       from.visit("SELECT * FROM traces WHERE series = ?", row -> copyTrace(row, series), id);
     }
-    return other.sites().stream()
-        .filter(site -> seriesIds.containsKey(site.series()))
+    return other.seriesRefs().stream()
+        .filter(ref -> seriesIds.containsKey(ref.series()))
         .map(
-            site ->
+            ref ->
                 new SeriesRef(
-                    site.pipeline(),
-                    site.point(),
-                    seriesIds.getOrDefault(site.series(), 0L),
-                    site.scale()))
+                    ref.pipeline(),
+                    ref.point(),
+                    seriesIds.getOrDefault(ref.series(), 0L),
+                    ref.scale()))
         .toList();
   }
 
@@ -77,7 +78,7 @@ public final class StoreMerger {
   }
 
   private long add(Run run) {
-    long id = store.append(run.call());
+    long id = store.append(run.invocation());
     run.shard().ifPresent(shard -> store.mark(id, shard));
     return id;
   }
@@ -159,7 +160,7 @@ public final class StoreMerger {
     return Optional.ofNullable(firstConflict);
   }
 
-  /** Returns every shard that the store has heard of, in order of arrival. */
+  /** Returns every shard that the store has a run of, in order of arrival. */
   public List<Shard> shards() {
     return sql.list(
         "SELECT shard, shards FROM shards ORDER BY run",

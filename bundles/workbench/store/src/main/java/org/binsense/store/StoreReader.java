@@ -3,6 +3,7 @@ package org.binsense.store;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -89,13 +90,13 @@ public final class StoreReader implements AutoCloseable {
 
   /** Returns up to {@code count} of a row's trials with the most errors, none without an error. */
   public List<TrialErrors> worst(PointResult row, int count) {
-    ShardAssignment share = share(row);
+    ShardAssignment assignment = assignment(row);
     List<TrialErrors> worst = new ArrayList<>();
     sql.visit(
         "SELECT trial, errors FROM trials WHERE series = ? AND trial < ? AND errors > 0"
             + " ORDER BY errors DESC, trial LIMIT ?",
         found -> {
-          if (share.owns(found.getLong(1))) {
+          if (assignment.owns(found.getLong(1))) {
             worst.add(new TrialErrors(found.getLong(1), found.getLong(2)));
           }
           return worst.size() < count;
@@ -106,35 +107,35 @@ public final class StoreReader implements AutoCloseable {
     return worst;
   }
 
-  /** Pairs the trials that two rows of one point share, up to {@code most} of them. */
-  public PairedErrorStatistics pair(PointResult first, PointResult second, long most) {
-    ShardAssignment share = share(first);
-    PairedErrorStatistics[] tally = {PairedErrorStatistics.empty(results.metadata().redraw())};
+  /** Pairs the trials that two rows of one point share, up to {@code limit} of them. */
+  public PairedErrorStatistics pair(PointResult first, PointResult second, long limit) {
+    ShardAssignment assignment = assignment(first);
+    PairedErrorStatistics[] statistics = {PairedErrorStatistics.empty(results.metadata().redraw())};
     sql.visit(
         "SELECT a.errors, b.errors, trial FROM trials a JOIN trials b USING (trial)"
             + " WHERE a.series = ? AND b.series = ? AND a.trial < ? ORDER BY a.trial",
         found -> {
-          if (share.owns(found.getLong(3))) {
-            tally[0] = tally[0].plus(found.getLong(1), found.getLong(2));
+          if (assignment.owns(found.getLong(3))) {
+            statistics[0] = statistics[0].plus(found.getLong(1), found.getLong(2));
           }
           return true;
         },
         first.series(),
         second.series(),
-        Math.min(end(first, most), end(second, most)));
-    return tally[0];
+        Math.min(end(first, limit), end(second, limit)));
+    return statistics[0];
   }
 
-  private ShardAssignment share(PointResult row) {
+  private ShardAssignment assignment(PointResult row) {
     return results.shard().orElse(Shard.WHOLE).assignment(row.point(), results.metadata().redraw());
   }
 
   /** Returns a number that the first trials of a row lie below, and no later ones. */
-  private long end(PointResult row, long most) {
-    long trials = Math.min(most, row.trials());
+  private long end(PointResult row, long limit) {
+    long trials = Math.min(limit, row.trials());
     // Only a merge counts past gaps, and then it leaves a note.
     if (results.notes().isEmpty()) {
-      return share(row).trial(trials);
+      return assignment(row).trial(trials);
     }
     String query = "SELECT trial + 1 FROM trials WHERE series = ? ORDER BY trial LIMIT 1 OFFSET ?";
     return sql.list(query, found -> found.getLong(1), row.series(), trials - 1).stream()
@@ -142,8 +143,8 @@ public final class StoreReader implements AutoCloseable {
         .orElse(trials);
   }
 
-  /** Returns the sites of the latest run. A whole run has only those of its rows. */
-  public List<SeriesRef> sites() {
+  /** Returns the series that the latest run used. A whole run knows only those of its rows. */
+  public List<SeriesRef> seriesRefs() {
     return sql.list(
         "SELECT pipeline, point, series, scale FROM results"
             + (sql.format() < StoreFile.SHARDED_FORMAT ? "" : " UNION SELECT * FROM sites"),
@@ -155,28 +156,17 @@ public final class StoreReader implements AutoCloseable {
                 row.getDouble(4)));
   }
 
-  public SeriesKey definition(long series) {
-    return sql
-        .list(
-            "SELECT definition FROM series WHERE id = ?",
-            row -> SeriesKey.parse(row.getString(1), this::build),
-            series)
-        .stream()
-        .findFirst()
-        .orElseThrow(() -> Sql.damaged(file.path(), "a row belongs to no series"));
+  public SeriesKey key(long series) {
+    return seriesTable().key(series);
   }
 
-  private PluginBuild build(String kind, String name, String digest) {
-    return sql
-        .list(
-            "SELECT version, bundle FROM builds WHERE kind = ? AND name = ? AND digest = ?",
-            row -> new PluginBuild(kind, name, row.getString(1), row.getString(2), digest),
-            kind,
-            name,
-            digest)
-        .stream()
-        .findFirst()
-        .orElseThrow(() -> Sql.damaged(file.path(), "a series names a build that it lacks"));
+  /** Returns the key of each series that has a trial. */
+  public Collection<SeriesKey> keys() {
+    return seriesTable().keys().values();
+  }
+
+  SeriesTable seriesTable() {
+    return new SeriesTable(sql, file.path());
   }
 
   Sql sql() {
@@ -208,7 +198,7 @@ public final class StoreReader implements AutoCloseable {
         row.series());
   }
 
-  /** Tells whether any parameter in the definition of a row's series has this value. */
+  /** Tells whether any parameter in the key of a row's series has this value. */
   public boolean restsOn(PointResult row, String value) {
     return !sql.list(
             "SELECT 1 FROM series, json_tree(definition) WHERE series.id = ? AND atom = ?",
@@ -218,13 +208,13 @@ public final class StoreReader implements AutoCloseable {
         .isEmpty();
   }
 
-  /** Returns the errors of a trial with this definition, if it is stored. */
-  public Optional<Long> errors(SeriesKey definition, long trial) {
+  /** Returns the errors of a trial with this key, if it is stored. */
+  public Optional<Long> errors(SeriesKey key, long trial) {
     return sql
         .list(
             "SELECT errors FROM trials JOIN series ON id = series WHERE definition = ? AND trial = ?",
             found -> found.getLong(1),
-            definition.json(),
+            key.json(),
             trial)
         .stream()
         .findFirst();

@@ -15,17 +15,19 @@ import org.binsense.api.experiment.Trace;
 
 /**
  * The one writer of a folder's store, for one thread. Nothing is kept until {@link #commit}, and no
- * trial is ever changed or deleted.
+ * trial is ever changed or lost.
  */
 public final class StoreWriter implements AutoCloseable {
   private final FolderLock lock;
   private final Sql sql;
   private final ResultsUpdate results;
+  private final SeriesTable seriesTable;
   private long run;
 
-  private StoreWriter(FolderLock lock, Sql sql) {
+  private StoreWriter(FolderLock lock, StoreFile file) {
     this.lock = lock;
-    this.sql = sql;
+    this.sql = file.openToWrite();
+    this.seriesTable = new SeriesTable(sql, file.path());
     this.results = new ResultsUpdate(sql);
     sql.update("BEGIN");
   }
@@ -44,7 +46,7 @@ public final class StoreWriter implements AutoCloseable {
         if (!file.exists()) {
           file.create();
         }
-        return new StoreWriter(lock, file.openToWrite());
+        return new StoreWriter(lock, file);
       } catch (IOException | RuntimeException e) {
         lock.close();
         throw e;
@@ -58,35 +60,35 @@ public final class StoreWriter implements AutoCloseable {
   }
 
   /** Records a new run, whose results take the place of the last one's. */
-  public void begin(Invocation call, RunMetadata setup, List<String> pipelines) {
-    run = append(call);
-    results.reset(setup, pipelines);
+  public void begin(Invocation invocation, RunMetadata metadata, List<String> pipelines) {
+    run = append(invocation);
+    results.reset(metadata, pipelines);
   }
 
-  /** Records that the run which has just begun counts only a share of the trials. */
+  /** Records that the run which has just begun counts only the trials of one shard. */
   public void mark(Shard shard) {
     mark(run, shard);
   }
 
   void mark(long id, Shard shard) {
-    StoreFile.upgrade(sql);
+    StoreFile.addShardTables(sql);
     sql.update("INSERT INTO shards VALUES (?, ?, ?)", id, shard.index(), shard.count());
   }
 
   /** Starts a merge into this store. Its own run must {@link #begin} after the last copy. */
-  public StoreMerger transfer() {
-    StoreFile.upgrade(sql);
+  public StoreMerger startMerge() {
+    StoreFile.addShardTables(sql);
     return new StoreMerger(this, sql);
   }
 
-  /** Records a site of a shard or a merge. */
-  public void put(SeriesRef site) {
+  /** Records which series a shard or a merge uses for a pipeline at a point. */
+  public void put(SeriesRef ref) {
     sql.update(
         "REPLACE INTO sites VALUES (?, ?, ?, ?)",
-        site.pipeline(),
-        Json.ofNumbers(site.point().values()),
-        site.series(),
-        site.scale());
+        ref.pipeline(),
+        Json.ofNumbers(ref.point().values()),
+        ref.series(),
+        ref.scale());
   }
 
   /** Adds to the {@link StoredResults#notes} of a merge. */
@@ -94,8 +96,8 @@ public final class StoreWriter implements AutoCloseable {
     sql.update("INSERT INTO notes VALUES (?)", note);
   }
 
-  long append(Invocation call) {
-    return insert(call, "SELECT coalesce(max(id), 0) + 1 FROM runs");
+  long append(Invocation invocation) {
+    return insert(invocation, "SELECT coalesce(max(id), 0) + 1 FROM runs");
   }
 
   /**
@@ -107,38 +109,29 @@ public final class StoreWriter implements AutoCloseable {
     return insert(elsewhere, "SELECT min(coalesce(min(id), 0), 0) - 1 FROM runs");
   }
 
-  private long insert(Invocation call, String idQuery) {
+  private long insert(Invocation invocation, String idQuery) {
     long id = sql.list(idQuery, row -> row.getLong(1)).get(0);
     sql.update(
         "INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
         id,
-        call.started().toString(),
-        call.command(),
-        call.source(),
-        call.descriptor(),
-        call.machine(),
-        call.java(),
-        call.kernels(),
-        call.threads());
+        invocation.started().toString(),
+        invocation.command(),
+        invocation.source(),
+        invocation.descriptor(),
+        invocation.machine(),
+        invocation.java(),
+        invocation.kernels(),
+        invocation.threads());
     return id;
   }
 
-  /** Returns the number of the series with this definition, starting one if there is none. */
-  public long series(SeriesKey definition) {
-    for (SeriesKey.Stage stage : definition.stages()) {
-      PluginBuild build = stage.build();
-      sql.update(
-          "INSERT OR IGNORE INTO builds VALUES (?, ?, ?, ?, ?)",
-          build.kind(),
-          build.name(),
-          build.version(),
-          build.bundle(),
-          build.digest());
-    }
-    String json = definition.json();
-    sql.update("INSERT OR IGNORE INTO series VALUES (NULL, ?)", json);
-    return sql.list("SELECT id FROM series WHERE definition = ?", row -> row.getLong(1), json)
-        .get(0);
+  /** Returns the number of the series with this key, starting one if there is none. */
+  public long series(SeriesKey key) {
+    return seriesTable.findOrAdd(key);
+  }
+
+  public SeriesTable seriesTable() {
+    return seriesTable;
   }
 
   /** Visits trials in order from a number, without traces, while the visitor returns true. */
@@ -183,7 +176,7 @@ public final class StoreWriter implements AutoCloseable {
   }
 
   /** Adds a trial of a machine that was {@linkplain #register registered}. */
-  public void add(long series, TrialRecord trial, long origin) {
+  public void add(long series, TrialRecord trial, long machine) {
     Measures measures = trial.measures();
     sql.update(
         "INSERT OR IGNORE INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -195,7 +188,7 @@ public final class StoreWriter implements AutoCloseable {
         trial.unconverged(),
         trial.diverged(),
         Json.ofNumbers(measures.others()),
-        origin);
+        machine);
     int position = 0;
     for (Trace trace : measures.traces()) {
       sql.update(
@@ -222,9 +215,9 @@ public final class StoreWriter implements AutoCloseable {
     results.put(threshold);
   }
 
-  /** Replaces the landmarks. */
-  public void putOverlays(List<OverlayPoint> landmarks) {
-    results.putOverlays(landmarks);
+  /** Replaces the bounds and reference points. */
+  public void putOverlays(List<OverlayPoint> overlays) {
+    results.putOverlays(overlays);
   }
 
   /** Records why a pipeline failed. */

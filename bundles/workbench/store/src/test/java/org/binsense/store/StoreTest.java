@@ -48,7 +48,8 @@ class StoreTest {
           25,
           List.of(
               new SeriesKey.Stage(
-                  BUILD, new TreeMap<>(Map.of("a", List.of("1"), "b", List.of("2", "3"))))));
+                  BUILD, new TreeMap<>(Map.of("a", List.of("1"), "b", List.of("2", "3"))))),
+          SeriesKey.BEFORE_REVISIONS);
   private static final Trace TRACE =
       new Trace(BER, EBN0, List.of(new Trace.Sample(0, 1.5)), OptionalDouble.of(0));
   private static final TrialRecord FIRST =
@@ -142,7 +143,7 @@ class StoreTest {
       assertThat(store.worst(row, 1)).containsExactly(new StoreReader.TrialErrors(1, 4));
       assertThat(store.pair(row, row, 9).trials()).isEqualTo(2);
       assertThat(store.errors(DEFINITION, 0)).contains(3L);
-      assertThat(store.definition(row.series())).isEqualTo(DEFINITION);
+      assertThat(store.key(row.series())).isEqualTo(DEFINITION);
     }
     try (StoreWriter store = StoreWriter.open(folder)) {
       List<TrialRecord> trials = new ArrayList<>();
@@ -211,7 +212,7 @@ class StoreTest {
     try (StoreReader store = StoreReader.open(folder)) {
       assertThat(store.results().shard()).contains(SHARD);
       assertThat(store.results().notes()).containsExactly("a note");
-      assertThat(store.sites()).containsExactly(SITE);
+      assertThat(store.seriesRefs()).containsExactly(SITE);
       assertThat(store.errors(DEFINITION, 1)).contains(4L);
     }
   }
@@ -244,7 +245,7 @@ class StoreTest {
     try (StoreReader store = StoreReader.open(folder)) {
       assertThat(store.results().shard()).isEmpty();
       assertThat(store.results().notes()).isEmpty();
-      assertThat(store.sites()).isEmpty();
+      assertThat(store.seriesRefs()).isEmpty();
     }
   }
 

@@ -3,9 +3,11 @@ package org.binsense.distributed.merge;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -28,7 +30,7 @@ import org.binsense.store.SeriesKey;
  * the order of keys, defaults written out and the paths of files play no part.
  */
 final class MergeCompatibilityCheck {
-  private record Sighting(MergeInput part, SeriesKey.Stage stage) {
+  private record StageInFolder(MergeInput input, SeriesKey.Stage stage) {
     PluginBuild build() {
       return stage.build();
     }
@@ -37,57 +39,77 @@ final class MergeCompatibilityCheck {
   /** A path means one file only among descriptors that write their pipelines alike. */
   private record NamedFile(String pipelines, Path path) {}
 
-  private record Content(MergeInput part, String digest) {}
+  private record Content(MergeInput input, String digest) {}
 
   private static final int DIGITS_SHOWN = 12;
 
-  private final MergeInput lead;
+  private final MergeInput primary;
   private final Map<NamedFile, Content> firstWithFile = new HashMap<>();
+  private final Map<Integer, MergeInput> firstWithStreams = new LinkedHashMap<>();
   private final Map<String, MergeInput> firstWithPipeline = new HashMap<>();
-  private final Map<String, Sighting> firstOfKind = new HashMap<>();
-  private final Map<List<String>, Sighting> firstWithPlugin = new HashMap<>();
+  private final Map<String, StageInFolder> firstOfKind = new HashMap<>();
+  private final Map<List<String>, StageInFolder> firstWithPlugin = new HashMap<>();
 
-  MergeCompatibilityCheck(MergeInput lead) {
-    this.lead = lead;
-    admit(lead);
+  private MergeCompatibilityCheck(MergeInput primary) {
+    this.primary = primary;
+    checkInput(primary);
   }
 
-  /** Checks a folder to be merged. */
-  void admit(MergeInput part) {
-    admitEarlier(part);
-    require(part, DescriptorKeys.TRIALS.key(), each -> rules(each).stop());
-    require(part, DescriptorKeys.TARGET.key(), each -> rules(each).target());
-    require(part, DescriptorKeys.FLOOR.key(), each -> rules(each).floor());
+  /**
+   * Compares all folders with the primary one.
+   *
+   * @param output the run that the folder to be written holds already, if it is no input
+   * @throws BadInputException at the first difference
+   */
+  static void check(MergeInput primary, List<MergeInput> inputs, Optional<MergeInput> output) {
+    var check = new MergeCompatibilityCheck(primary);
+    inputs.forEach(check::checkInput);
+    output.ifPresent(check::checkOutput);
+  }
+
+  private void checkInput(MergeInput input) {
+    checkOutput(input);
+    require(input, DescriptorKeys.TRIALS.key(), each -> rules(each).stop());
+    require(input, DescriptorKeys.TARGET.key(), each -> rules(each).target());
+    require(input, DescriptorKeys.FLOOR.key(), each -> rules(each).floor());
   }
 
   /** Checks the folder that is merged into. It may have had other rules, as before a resume. */
-  void admitEarlier(MergeInput part) {
+  private void checkOutput(MergeInput input) {
     require(
-        part, DescriptorKeys.EXPERIMENT.key(), each -> each.setup().experiment().split("@", -1)[0]);
-    require(part, DescriptorKeys.SEED.key(), each -> rules(each).seed());
-    require(part, DescriptorKeys.REDRAW.key(), each -> rules(each).redraw());
-    Set<String> swept = new TreeSet<>(StoredPlan.keys(lead.setup()));
-    swept.addAll(StoredPlan.keys(part.setup()));
-    swept.forEach(key -> require(part, key, each -> each.outline().sweeps().get(key)));
+        input,
+        DescriptorKeys.EXPERIMENT.key(),
+        each -> each.metadata().experiment().split("@", -1)[0]);
+    require(input, DescriptorKeys.SEED.key(), each -> rules(each).seed());
+    require(input, DescriptorKeys.REDRAW.key(), each -> rules(each).redraw());
+    Set<String> swept = new TreeSet<>(StoredPlan.keys(primary.metadata()));
+    swept.addAll(StoredPlan.keys(input.metadata()));
+    swept.forEach(key -> require(input, key, each -> each.plan().sweeps().get(key)));
     // With --only, one descriptor gives different pipelines.
-    if (!Set.copyOf(part.pipelines()).equals(Set.copyOf(lead.pipelines()))
-        && !written(part, DescriptorKeys.PIPELINES)
-            .equals(written(lead, DescriptorKeys.PIPELINES))) {
-      throw differ(lead, part, "the pipelines are", lead.pipelines(), part.pipelines());
+    if (!Set.copyOf(input.pipelines()).equals(Set.copyOf(primary.pipelines()))
+        && !written(input, DescriptorKeys.PIPELINES)
+            .equals(written(primary, DescriptorKeys.PIPELINES))) {
+      throw differ(primary, input, "the pipelines are", primary.pipelines(), input.pipelines());
     }
-    compareFiles(part);
-    part.definitions().keySet().forEach(pipeline -> compare(pipeline, part, swept));
+    compareFiles(input);
+    input.keys().keySet().forEach(pipeline -> compare(pipeline, input));
+    input.keys().values().forEach(key -> firstWithStreams.putIfAbsent(key.streams(), input));
+    if (firstWithStreams.size() > 1) {
+      throw new BadInputException(
+          "%s and %s were computed with different revisions of the random streams. Give every machine the same binsense, then run the odd ones again. Nothing was written."
+              .formatted(firstWithStreams.values().iterator().next().folder(), input.folder()));
+    }
   }
 
   /** Pipelines that name one file may lie in different folders, where no series shows a change. */
-  private void compareFiles(MergeInput part) {
-    ParsedDescriptor descriptor = part.descriptor();
-    String pipelines = written(part, DescriptorKeys.PIPELINES);
-    for (var pipeline : part.definitions().entrySet()) {
+  private void compareFiles(MergeInput input) {
+    ParsedDescriptor descriptor = input.descriptor();
+    String pipelines = written(input, DescriptorKeys.PIPELINES);
+    for (var pipeline : input.keys().entrySet()) {
       StoredFiles.digests(descriptor, pipeline.getKey(), pipeline.getValue())
           .forEach(
               (path, digest) ->
-                  requireSameContent(new NamedFile(pipelines, path), new Content(part, digest)));
+                  requireSameContent(new NamedFile(pipelines, path), new Content(input, digest)));
     }
   }
 
@@ -97,26 +119,26 @@ final class MergeCompatibilityCheck {
       throw new BadInputException(
           "%s and %s were computed from different contents of %s: its SHA-256 begins %s in the first and %s in the second. Give every machine the same file, then run the odd ones again. Nothing was written."
               .formatted(
-                  known.part().folder(),
-                  found.part().folder(),
+                  known.input().folder(),
+                  found.input().folder(),
                   file.path(),
                   known.digest().substring(0, DIGITS_SHOWN),
                   found.digest().substring(0, DIGITS_SHOWN)));
     }
   }
 
-  private static RunSettings rules(MergeInput part) {
-    return part.outline().rules();
+  private static RunSettings rules(MergeInput input) {
+    return input.plan().rules();
   }
 
-  private void require(MergeInput part, String key, Function<MergeInput, ?> meaning) {
-    if (!Objects.equals(meaning.apply(lead), meaning.apply(part))) {
-      throw differ(lead, part, "'" + key + "' is", written(lead, key), written(part, key));
+  private void require(MergeInput input, String key, Function<MergeInput, ?> meaning) {
+    if (!Objects.equals(meaning.apply(primary), meaning.apply(input))) {
+      throw differ(primary, input, "'" + key + "' is", written(primary, key), written(input, key));
     }
   }
 
-  private static String written(MergeInput part, String key) {
-    Node node = part.descriptor().root().get(key).orElse(null);
+  private static String written(MergeInput input, String key) {
+    Node node = input.descriptor().root().get(key).orElse(null);
     if (node == null) {
       return "not given";
     }
@@ -124,50 +146,49 @@ final class MergeCompatibilityCheck {
     return text.substring(text.indexOf(':') + 1).strip();
   }
 
-  private void compare(String pipeline, MergeInput part, Set<String> swept) {
-    MergeInput first = firstWithPipeline.computeIfAbsent(pipeline, unused -> part);
+  private void compare(String pipeline, MergeInput input) {
+    MergeInput first = firstWithPipeline.computeIfAbsent(pipeline, unused -> input);
     List<SeriesKey.Stage> ours = stages(first, pipeline);
-    List<SeriesKey.Stage> theirs = stages(part, pipeline);
+    List<SeriesKey.Stage> theirs = stages(input, pipeline);
     String subject = "the pipeline " + SpellingHints.quote(pipeline);
     if (!names(ours).equals(names(theirs))) {
-      throw differ(first, part, subject + " is made of", names(ours), names(theirs));
+      throw differ(first, input, subject + " is made of", names(ours), names(theirs));
     }
     for (int i = 0; i < ours.size(); i++) {
-      var found = new Sighting(part, theirs.get(i));
+      var found = new StageInFolder(input, theirs.get(i));
       PluginBuild build = found.build();
       boolean isExperiment = build.kind().equals(PluginKind.EXPERIMENT.toString());
       // All pipelines share these two, so they must agree between folders of different pipelines.
       boolean shared = isExperiment || build.kind().equals(PluginKind.CODE.toString());
-      Sighting known =
+      StageInFolder known =
           shared
               ? firstOfKind.computeIfAbsent(build.kind(), unused -> found)
-              : new Sighting(first, ours.get(i));
+              : new StageInFolder(first, ours.get(i));
       requireSameBuild(known, found);
       requireSameBuild(
           firstWithPlugin.computeIfAbsent(
               List.of(build.kind(), build.name(), build.version()), unused -> found),
           found);
       String owner = isExperiment ? "" : " of " + name(build) + (shared ? "" : " in " + subject);
-      requireSameParameters(known, found, isExperiment ? swept : Set.of(), owner);
+      requireSameParameters(known, found, owner);
     }
   }
 
   private static void requireSameParameters(
-      Sighting ours, Sighting theirs, Set<String> ignored, String owner) {
+      StageInFolder ours, StageInFolder theirs, String owner) {
     Set<String> keys = new TreeSet<>(ours.stage().parameters().keySet());
     keys.addAll(theirs.stage().parameters().keySet());
-    keys.removeAll(ignored);
     for (String key : keys) {
       String our = value(ours.stage(), key);
       String their = value(theirs.stage(), key);
       if (!our.equals(their)) {
-        throw differ(ours.part(), theirs.part(), "'" + key + "'" + owner + " is", our, their);
+        throw differ(ours.input(), theirs.input(), "'" + key + "'" + owner + " is", our, their);
       }
     }
   }
 
-  private static List<SeriesKey.Stage> stages(MergeInput part, String pipeline) {
-    return Objects.requireNonNull(part.definitions().get(pipeline)).stages();
+  private static List<SeriesKey.Stage> stages(MergeInput input, String pipeline) {
+    return Objects.requireNonNull(input.keys().get(pipeline)).stages();
   }
 
   private static String names(List<SeriesKey.Stage> stages) {
@@ -186,9 +207,9 @@ final class MergeCompatibilityCheck {
     return items == null ? "not given" : items.size() == 1 ? items.get(0) : items.toString();
   }
 
-  private static void requireSameBuild(Sighting known, Sighting found) {
-    MergeInput first = known.part();
-    MergeInput second = found.part();
+  private static void requireSameBuild(StageInFolder known, StageInFolder found) {
+    MergeInput first = known.input();
+    MergeInput second = found.input();
     PluginBuild ours = known.build();
     PluginBuild theirs = found.build();
     if (ours.digest().equals(theirs.digest())) {

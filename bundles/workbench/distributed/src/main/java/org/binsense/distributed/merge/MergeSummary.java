@@ -10,50 +10,56 @@ import org.binsense.store.Shard;
 import org.binsense.store.StoreMerger;
 import org.binsense.store.StoreWriter;
 
-/** Words what a merge found: briefly for the folder's report, and in full for the user. */
+/** Describes what a merge found: briefly for the folder's report, and in full for the user. */
 final class MergeSummary {
   private final StoreWriter store;
   private final String resume;
   private final List<String> notices = new ArrayList<>();
-  private boolean sound = true;
-  private boolean lacking;
+  private boolean consistent = true;
+  private boolean lacksTrials;
 
   MergeSummary(StoreWriter store, Path out) {
     this.store = store;
     this.resume = "repeat the run's command with --out " + out + " and no --shard";
   }
 
-  void onFailure(String pipeline, String failure) {
-    sound = false;
+  void addFailure(String pipeline, String failure) {
+    consistent = false;
     store.fail(pipeline, failure);
     store.note("The merge lacks trials of " + pipeline + ", which failed.");
     notices.add(failure);
   }
 
-  void onCopies(StoreMerger transfer, Collection<SeriesRef> sites) {
-    List<String> kernels = transfer.kernels(sites.stream().map(SeriesRef::series).toList());
+  void addUnusedTrials(String reason) {
+    notices.add(
+        "%s Those trials are not joined. Run their shards again with this binsense and merge again, or %s"
+            .formatted(reason, resume));
+  }
+
+  void addCopyWarnings(StoreMerger merger, Collection<SeriesRef> refs) {
+    List<String> kernels = merger.kernels(refs.stream().map(SeriesRef::series).toList());
     if (kernels.size() > 1) {
       notices.add(
           "the trials were computed with different kernels: %s. A plug-in that rounds differently on them may give other counts than on one machine"
               .formatted(String.join(", ", kernels)));
     }
-    StoreMerger.Conflict conflict = transfer.firstConflict().orElse(null);
+    StoreMerger.Conflict conflict = merger.firstConflict().orElse(null);
     if (conflict == null) {
       return;
     }
-    sound = false;
+    consistent = false;
     String place =
-        sites.stream()
-            .filter(site -> site.series() == conflict.series())
-            .map(site -> site.pipeline() + " at " + site.point())
+        refs.stream()
+            .filter(ref -> ref.series() == conflict.series())
+            .map(ref -> ref.pipeline() + " at " + ref.point())
             .findFirst()
             .orElse("an earlier run");
     String fact =
         String.format(
             Locale.ROOT,
             "%,d repeated trial%s between the folders",
-            transfer.conflicts(),
-            transfer.conflicts() == 1 ? " disagrees" : "s disagree");
+            merger.conflicts(),
+            merger.conflicts() == 1 ? " disagrees" : "s disagree");
     store.note(fact + ", so these counts may not be repeatable.");
     notices.add(
         "%s. Trial %d of %s has %d errors in %s, and %s in the copy that is kept. A plug-in depends on more than its random streams, or a folder was altered; 'binsense replay' shows which copy is right here."
@@ -68,29 +74,30 @@ final class MergeSummary {
                     : Long.toString(conflict.keptErrors())));
   }
 
-  void onRows(MissingTrials shortfall, List<Shard> merged) {
-    if (!shortfall.isEmpty()) {
-      lacking = true;
-      String summary = shortfall.summary(merged);
+  void addMissingTrials(MissingTrials missing, List<Shard> merged) {
+    if (!missing.isEmpty()) {
+      lacksTrials = true;
+      String summary = missing.summary(merged);
       store.note(
           "The merge is incomplete: %s. An unfinished row counts the trials that are there."
               .formatted(summary));
-      notices.add("incomplete: " + summary + ".\n" + String.join("\n", shortfall.details()));
+      notices.add("incomplete: " + summary + ".\n" + String.join("\n", missing.details()));
       notices.add(
           "merge again when more has run, or " + resume + " to compute just what is missing");
     }
   }
 
-  void onThresholds(MergedResultsBuilder recount) {
-    if (recount.unsearched() > 0) {
+  void addThresholdWarnings(MergedResultsBuilder builder) {
+    if (builder.unfinishedSearches() > 0) {
       String fact =
           "search for the target is unfinished on %d curve%s"
-              .formatted(recount.unsearched(), recount.unsearched() == 1 ? "" : "s");
+              .formatted(
+                  builder.unfinishedSearches(), builder.unfinishedSearches() == 1 ? "" : "s");
       store.note("The " + fact + ", whose intervals are those of the trials so far.");
       notices.add("the " + fact + "; to finish it, " + resume);
     }
-    recount
-        .costless()
+    builder
+        .firstCostFailure()
         .ifPresent(
             cause -> {
               store.note("Some least costs are left out, for lack of the run's plug-ins or files.");
@@ -100,12 +107,12 @@ final class MergeSummary {
             });
   }
 
-  boolean isSound() {
-    return sound;
+  boolean isConsistent() {
+    return consistent;
   }
 
   boolean isComplete() {
-    return sound && !lacking;
+    return consistent && !lacksTrials;
   }
 
   List<String> notices() {

@@ -22,59 +22,60 @@ import org.binsense.runner.search.StoredTrialScan;
 import org.binsense.runner.search.SweepPlanner;
 import org.binsense.runner.search.ThresholdCriterion;
 import org.binsense.runner.trial.BoundPipeline;
+import org.binsense.runner.upgrade.KeyUpgrade;
 import org.binsense.store.SeriesKey;
 import org.binsense.store.SeriesRef;
 import org.binsense.store.StopReason;
 import org.binsense.store.StoreWriter;
 import org.binsense.store.SweepPoint;
 
-/** Takes each curve of a merge along the route of a single run, as far as the stored trials go. */
+/** Computes the rows and thresholds that a single run would have, from the trials of a merge. */
 final class MergedResultsBuilder {
-  private record Place(String pipeline, SweepPoint point) {}
+  private record PipelineAtPoint(String pipeline, SweepPoint point) {}
 
   /** No series has this number. */
   private static final long NO_SERIES = 0;
 
   private final StoreWriter store;
-  private final MergeInput lead;
+  private final MergeInput primary;
   private final RunSettings rules;
-  private final Supplier<PluginRegistry> catalog;
-  private final MissingTrials shortfall;
-  private final Map<Place, SeriesRef> sites = new HashMap<>();
+  private final Supplier<PluginRegistry> registry;
+  private final MissingTrials missing;
+  private final Map<PipelineAtPoint, SeriesRef> refs = new HashMap<>();
   private final String axis;
   private final List<Double> xs;
   private final boolean wholeAxis;
   private final List<SweepPoint> panels;
-  private final List<String> costless = new ArrayList<>();
-  private int unsearched;
+  private final List<String> costFailures = new ArrayList<>();
+  private int unfinishedSearches;
 
-  /** There must be a site. The catalog is asked for only if there is a target. */
+  /** There must be a series. The registry is asked for only if there is a target. */
   MergedResultsBuilder(
       StoreWriter store,
-      MergeInput lead,
+      MergeInput primary,
       Collection<SeriesRef> known,
-      Supplier<PluginRegistry> catalog,
-      MissingTrials shortfall) {
+      Supplier<PluginRegistry> registry,
+      MissingTrials missing) {
     this.store = store;
-    this.lead = lead;
-    this.rules = lead.outline().rules();
-    this.catalog = catalog;
-    this.shortfall = shortfall;
-    known.forEach(site -> sites.put(new Place(site.pipeline(), site.point()), site));
+    this.primary = primary;
+    this.rules = primary.plan().rules();
+    this.registry = registry;
+    this.missing = missing;
+    known.forEach(ref -> refs.put(new PipelineAtPoint(ref.pipeline(), ref.point()), ref));
     SweepPoint any = known.iterator().next().point();
-    axis = lead.setup().axis().key();
-    xs = lead.outline().values(axis, any);
+    axis = primary.metadata().axis().key();
+    xs = primary.plan().values(axis, any);
     wholeAxis = rules.target().isPresent() && hasWholeAxis();
     panels = panels(any);
   }
 
   /** Without the experiment, an axis whose points are all whole numbers is taken for whole. */
   private boolean hasWholeAxis() {
-    return Stream.concat(xs.stream(), sites.keySet().stream().map(at -> at.point().get(axis)))
+    return Stream.concat(xs.stream(), refs.keySet().stream().map(at -> at.point().get(axis)))
             .allMatch(x -> x == Math.rint(x))
-        && catalog
+        && registry
             .get()
-            .find(PluginKind.EXPERIMENT, lead.setup().experiment())
+            .find(PluginKind.EXPERIMENT, primary.metadata().experiment())
             .flatMap(experiment -> experiment.parameter(axis))
             .map(spec -> spec.type().isWhole())
             .orElse(true);
@@ -82,9 +83,9 @@ final class MergedResultsBuilder {
 
   private List<SweepPoint> panels(SweepPoint any) {
     List<SweepPoint> all = List.of(new SweepPoint(Map.of()));
-    for (String key : StoredPlan.keys(lead.setup())) {
+    for (String key : StoredPlan.keys(primary.metadata())) {
       if (!key.equals(axis)) {
-        List<Double> values = lead.outline().values(key, any);
+        List<Double> values = primary.plan().values(key, any);
         all = all.stream().flatMap(p -> values.stream().map(value -> p.with(key, value))).toList();
       }
     }
@@ -96,83 +97,83 @@ final class MergedResultsBuilder {
    *
    * @param failed whether it failed in some folder, which is then why it lacks trials
    */
-  boolean write(String pipeline, Optional<SeriesKey> definition, boolean failed) {
-    Function<SweepPoint, Optional<ThresholdCriterion>> goals = goals(pipeline, definition);
+  boolean write(String pipeline, Optional<SeriesKey> key, boolean failed) {
+    Function<SweepPoint, Optional<ThresholdCriterion>> criteria = criteria(pipeline, key);
     boolean whole = true;
     for (SweepPoint panel : panels) {
-      var route = new SweepPlanner(rules, xs, wholeAxis, goals.apply(panel));
+      var planner = new SweepPlanner(rules, xs, wholeAxis, criteria.apply(panel));
       try {
-        follow(route, pipeline, panel, failed);
-      } catch (MinimumCostCriterion.CostException fault) {
-        costless.add("the pipeline " + pipeline + " " + fault.getMessage());
+        writeCurve(planner, pipeline, panel, failed);
+      } catch (MinimumCostCriterion.CostException e) {
+        costFailures.add("the pipeline " + pipeline + " " + e.getMessage());
         whole = false;
       }
-      route.threshold(pipeline, panel).ifPresent(store::put);
-      whole &= !route.isPartial();
+      planner.threshold(pipeline, panel).ifPresent(store::put);
+      whole &= !planner.isPartial();
     }
     return whole;
   }
 
-  private void follow(SweepPlanner route, String pipeline, SweepPoint panel, boolean failed) {
-    Map<Double, Long> had = new HashMap<>();
+  private void writeCurve(SweepPlanner planner, String pipeline, SweepPoint panel, boolean failed) {
+    Map<Double, Long> trialsInRow = new HashMap<>();
     boolean searching = false;
-    for (List<SweepPlanner.PointRequest> orders = route.next();
-        !orders.isEmpty();
-        orders = route.next()) {
-      for (SweepPlanner.PointRequest order : orders) {
-        SweepPoint point = panel.with(axis, order.x());
-        SeriesRef site =
-            sites.getOrDefault(
-                new Place(pipeline, point), new SeriesRef(pipeline, point, NO_SERIES, 1));
-        StoredTrialScan survey =
+    for (List<SweepPlanner.PointRequest> requests = planner.next();
+        !requests.isEmpty();
+        requests = planner.next()) {
+      for (SweepPlanner.PointRequest request : requests) {
+        SweepPoint point = panel.with(axis, request.x());
+        SeriesRef ref =
+            refs.getOrDefault(
+                new PipelineAtPoint(pipeline, point), new SeriesRef(pipeline, point, NO_SERIES, 1));
+        StoredTrialScan scan =
             StoredTrialScan.of(
-                store, site, rules.redraw(), order, Thread.currentThread()::isInterrupted);
+                store, ref, rules.redraw(), request, Thread.currentThread()::isInterrupted);
         if (Thread.interrupted()) {
           throw new CancellationException();
         }
-        PointStatistics count = survey.statistics;
-        route.add(order.x(), count);
-        if (count.trials() > had.getOrDefault(order.x(), 0L)) {
-          had.put(order.x(), count.trials());
+        PointStatistics statistics = scan.statistics;
+        planner.add(request.x(), statistics);
+        if (statistics.trials() > trialsInRow.getOrDefault(request.x(), 0L)) {
+          trialsInRow.put(request.x(), statistics.trials());
           StopReason lacking = failed ? StopReason.FAILED : StopReason.UNFINISHED;
-          store.put(count.isPartial() ? count.row(lacking) : count.row());
+          store.put(statistics.isPartial() ? statistics.row(lacking) : statistics.row());
         }
-        searching = order.search();
-        if (count.isPartial() && !searching && !failed) {
-          shortfall.add(site, order.rule(), survey);
+        searching = request.search();
+        if (statistics.isPartial() && !searching && !failed) {
+          missing.add(ref, request.rule(), scan);
         }
       }
     }
-    unsearched += searching && route.isPartial() && !failed ? 1 : 0;
+    unfinishedSearches += searching && planner.isPartial() && !failed ? 1 : 0;
   }
 
-  private Function<SweepPoint, Optional<ThresholdCriterion>> goals(
-      String pipeline, Optional<SeriesKey> definition) {
+  private Function<SweepPoint, Optional<ThresholdCriterion>> criteria(
+      String pipeline, Optional<SeriesKey> key) {
     RunSettings.Target target = rules.target().orElse(null);
-    if (target == null || lead.setup().cost().isEmpty() || definition.isEmpty()) {
+    if (target == null || primary.metadata().cost().isEmpty() || key.isEmpty()) {
       return panel -> rules.target().map(ThresholdCriterion::crossing);
     }
     try {
-      Plan plan = Plan.of(lead.descriptor(), List.of(pipeline), catalog.get());
-      BoundPipeline lineup = BoundPipeline.of(plan, plan.pipelines().get(0), catalog.get());
-      String digest = definition.get().stages().get(0).build().digest();
-      if (lineup.experiment().build().digest().equals(digest)) {
-        return panel -> Optional.of(new MinimumCostCriterion(plan, lineup, panel, target));
+      Plan plan = Plan.of(primary.descriptor(), List.of(pipeline), registry.get());
+      BoundPipeline bound = BoundPipeline.of(plan, plan.pipelines().get(0), registry.get());
+      String digest = new KeyUpgrade(registry.get()).upgraded(key.get()).builds().get(0).digest();
+      if (bound.experiment().build().digest().equals(digest)) {
+        return panel -> Optional.of(new MinimumCostCriterion(plan, bound, panel, target));
       }
-      costless.add("the " + lineup.experiment() + " is another build here.");
+      costFailures.add("the " + bound.experiment() + " is another build here.");
     } catch (BadInputException e) {
-      costless.add(String.valueOf(e.getMessage()));
+      costFailures.add(String.valueOf(e.getMessage()));
     }
     return panel -> Optional.empty();
   }
 
   /** Returns how many curves have their sweep, and lack trials of the search. */
-  int unsearched() {
-    return unsearched;
+  int unfinishedSearches() {
+    return unfinishedSearches;
   }
 
   /** Returns why some least cost could not be worked out. */
-  Optional<String> costless() {
-    return costless.stream().findFirst();
+  Optional<String> firstCostFailure() {
+    return costFailures.stream().findFirst();
   }
 }

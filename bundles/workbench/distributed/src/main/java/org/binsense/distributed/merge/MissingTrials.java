@@ -27,7 +27,7 @@ final class MissingTrials {
   private final List<String> lines = new ArrayList<>();
   private int rows;
 
-  /** Gaps are put down to the shards that go with {@code anyShard}. */
+  /** {@code anyShard} tells into how many shards the run was split, so that gaps have owners. */
   MissingTrials(StoreWriter store, int redraw, Optional<Shard> anyShard) {
     this.store = store;
     this.redraw = redraw;
@@ -35,33 +35,31 @@ final class MissingTrials {
   }
 
   /** Notes the gaps of a partial row. */
-  void add(SeriesRef site, StopRule rule, StoredTrialScan survey) {
-    long end = survey.end();
+  void add(SeriesRef ref, StopRule rule, StoredTrialScan scan) {
+    long end = scan.end();
     String amount =
-        survey
-            .stopReason()
-            .map(stop -> stop == StopReason.WIDTH ? "perhaps " : "up to ")
-            .orElse("");
-    if (survey.stopReason().isEmpty() && isAdaptive(rule)) {
-      // Shards end at different trials. Those that pass the likely end are not to blame.
+        scan.stopReason().map(stop -> stop == StopReason.WIDTH ? "perhaps " : "up to ").orElse("");
+    if (scan.stopReason().isEmpty() && isAdaptive(rule)) {
+      // Shards end at different trials. Gaps beyond the likely end do not count.
       double likely =
-          rule.expectedTrials(survey.statistics.errorStatistics(), survey.statistics.elapsed());
-      end = Math.min(end, Math.max((long) Math.ceil(likely), survey.statistics.trials() + 1));
+          rule.expectedTrials(scan.statistics.errorStatistics(), scan.statistics.elapsed());
+      end = Math.min(end, Math.max((long) Math.ceil(likely), scan.statistics.trials() + 1));
       amount = "perhaps ";
     }
     var stored = new TrialRangeSet();
-    stored.addStored(store, site.series(), survey.contiguous(), end);
-    Optional<ShardAssignment> share = anyShard.map(shard -> shard.assignment(site.point(), redraw));
+    stored.addStored(store, ref.series(), scan.contiguous(), end);
+    Optional<ShardAssignment> assignment =
+        anyShard.map(shard -> shard.assignment(ref.point(), redraw));
     List<String> gaps = new ArrayList<>();
     long missing = 0;
-    for (long from = survey.contiguous(); from < end; ) {
+    for (long from = scan.contiguous(); from < end; ) {
       long to = Math.min(end, stored.nextStart(from));
       missing += to - from;
       if (gaps.size() <= GAPS_NAMED) {
         gaps.add(gaps.size() < GAPS_NAMED ? range(from, to) : "...");
       }
-      if (share.isPresent()) {
-        blame(share.get(), from, to);
+      if (assignment.isPresent()) {
+        addOwners(assignment.get(), from, to);
       }
       from = stored.skip(to);
     }
@@ -70,8 +68,8 @@ final class MissingTrials {
           String.format(
               Locale.ROOT,
               "  %s at %s lacks %s%,d trial%s (%s)",
-              site.pipeline(),
-              site.point(),
+              ref.pipeline(),
+              ref.point(),
               amount,
               missing,
               missing == 1 ? "" : "s",
@@ -83,13 +81,13 @@ final class MissingTrials {
     return rule.errors().isPresent() || rule.width().isPresent() || rule.seconds().isPresent();
   }
 
-  private void blame(ShardAssignment share, long from, long to) {
+  private void addOwners(ShardAssignment assignment, long from, long to) {
     int shards = anyShard.orElseThrow().count();
     // Two rounds of blocks hold every shard.
     long trial = from;
     for (int blocks = 0; trial < to && blocks < 2 * shards; blocks++) {
-      owners.set(share.owner(trial));
-      trial = share.blockEnd(trial);
+      owners.set(assignment.owner(trial));
+      trial = assignment.blockEnd(trial);
     }
   }
 

@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.binsense.api.BadInputException;
+import org.binsense.api.workbench.MergeService;
 import org.binsense.runner.exec.HostInfo;
 import org.binsense.runner.plan.PipelineSpec;
 import org.binsense.runner.registry.PluginRegistry;
@@ -30,131 +30,137 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins folders of one run in a single transaction, so that a kill leaves all of it or none. */
 public final class RunMerger {
-  /**
-   * How a merge ended.
-   *
-   * @param complete whether the rows of the sweep are those of a single run
-   * @param sound whether nothing is amiss but missing trials, which a resume computes
-   * @param repeated how many trials were met more than once
-   * @param notices what the user should hear of
-   */
-  public record Ending(
-      boolean complete, boolean sound, int folders, long repeated, List<String> notices) {}
+  /** What {@link MergeService.Summary} describes. */
+  public record Result(
+      boolean isComplete,
+      boolean isConsistent,
+      int folders,
+      long repeatedTrials,
+      List<String> warnings)
+      implements MergeService.Summary {}
 
   private final Path out;
-  private final MergeInput lead;
+  private final Supplier<PluginRegistry> registry;
+
+  /** The folder whose descriptor the merge takes. */
+  private final MergeInput primary;
 
   /** The folders to copy, and {@link #out} if it holds a run, in {@link MergeInput#ORDER}. */
-  private final List<MergeInput> parts;
+  private final List<MergeInput> inputs;
 
-  private final Set<SeriesRef> sites = new LinkedHashSet<>();
-  private List<OverlayPoint> landmarks = List.of();
+  /** Present if the folders come from several releases. */
+  private final Optional<ReleaseJoin> releases;
 
-  private RunMerger(Path out, MergeInput lead, List<MergeInput> parts) {
-    this.out = out;
-    this.lead = lead;
-    this.parts = parts;
-  }
+  private Set<SeriesRef> refs = new LinkedHashSet<>();
+  private List<OverlayPoint> overlays = List.of();
 
   /**
    * Checks the folders, and writes nothing.
    *
+   * @param registry asked for only if there is a target, or the folders do not agree as they are
    * @throws BadInputException unless they, and {@code out} if it holds one, are parts of one run
    */
-  public static RunMerger of(List<Path> folders, Path out) {
+  public RunMerger(List<Path> folders, Path out, Supplier<PluginRegistry> registry) {
+    this.out = out;
+    this.registry = registry;
     List<Path> distinct = RunFolders.distinct(folders);
     // A shard that was killed at its start has a store and no run, and is as good as missing.
-    List<MergeInput> parts =
-        new ArrayList<>(
-            distinct.stream()
-                .filter(folder -> !StoreReader.exists(folder) || StoreReader.holdsRun(folder))
-                .map(MergeInput::read)
-                .sorted(MergeInput.ORDER)
-                .toList());
-    if (parts.stream().allMatch(part -> part.definitions().isEmpty())) {
+    List<MergeInput> named =
+        distinct.stream()
+            .filter(folder -> !StoreReader.exists(folder) || StoreReader.holdsRun(folder))
+            .map(MergeInput::read)
+            .sorted(MergeInput.ORDER)
+            .toList();
+    if (named.stream().allMatch(input -> input.keys().isEmpty())) {
       throw new BadInputException(
           "no trial has finished in %s%s. Merge when some have."
               .formatted(folders.get(0), distinct.size() > 1 ? " or the other folders" : ""));
     }
     // A descriptor that is here lets 'replay' find the files beside it.
-    MergeInput lead =
-        parts.stream()
-            .filter(part -> Files.exists(Path.of(part.run().source())))
+    primary =
+        named.stream()
+            .filter(input -> Files.exists(Path.of(input.run().source())))
             .findFirst()
-            .orElse(parts.get(0));
-    var agreement = new MergeCompatibilityCheck(lead);
-    parts.forEach(agreement::admit);
-    if (distinct.stream().noneMatch(folder -> RunFolders.isSame(folder, out))
-        && StoreReader.holdsRun(out)) {
-      MergeInput earlier = MergeInput.read(out);
-      agreement.admitEarlier(earlier);
-      parts.add(earlier);
-      parts.sort(MergeInput.ORDER);
+            .orElse(named.get(0));
+    boolean outIsNamed = distinct.stream().anyMatch(folder -> RunFolders.isSame(folder, out));
+    Optional<MergeInput> output =
+        outIsNamed || !StoreReader.holdsRun(out)
+            ? Optional.empty()
+            : Optional.of(MergeInput.read(out));
+    inputs = Stream.concat(named.stream(), output.stream()).sorted(MergeInput.ORDER).toList();
+    releases =
+        agreeAsStored(named, output)
+            ? Optional.empty()
+            : Optional.of(new ReleaseJoin(primary, named, output, registry.get()));
+  }
+
+  private boolean agreeAsStored(List<MergeInput> named, Optional<MergeInput> output) {
+    try {
+      MergeCompatibilityCheck.check(primary, named, output);
+      return inputs.stream().noneMatch(MergeInput::partlyUpgraded);
+    } catch (BadInputException difference) {
+      // ReleaseJoin checks again, and reports it if it is more than a difference of releases.
+      return false;
     }
-    return new RunMerger(out, lead, parts);
   }
 
   /**
    * Writes the merge. An interrupt before its end leaves the store as it was.
    *
    * @param command the command line, for the record
-   * @param catalog asked for only if there is a target; least costs are left out if it falls short
-   * @param epilogue called once all is stored, while the folder is still locked
+   * @param progress told if replaying trials of another release takes a while
+   * @param afterCommit run once all is stored, while the folder is still locked
    */
-  public Ending write(String command, Supplier<PluginRegistry> catalog, Consumer<Ending> epilogue) {
+  public Result write(String command, Consumer<String> progress, Runnable afterCommit) {
     try (StoreWriter store = StoreWriter.open(out)) {
-      StoreMerger transfer = store.transfer();
-      parts.forEach(part -> take(part, transfer));
+      StoreMerger merger = store.startMerge();
+      inputs.forEach(input -> copy(input, merger));
       List<String> pipelines = pipelines();
-      store.begin(invocation(command), lead.setup(), pipelines);
-      store.putOverlays(landmarks);
-      sites.forEach(store::put);
-      var shortfall = new MissingTrials(store, lead.setup().redraw(), latestShard(transfer));
-      var recount = new MergedResultsBuilder(store, lead, sites, catalog, shortfall);
-      var verdict = new MergeSummary(store, out);
+      store.begin(invocation(command), primary.metadata(), pipelines);
+      store.putOverlays(overlays);
+      var summary = new MergeSummary(store, out);
+      summary.addCopyWarnings(merger, refs);
+      releases.ifPresent(join -> refs = join.apply(store, refs, progress, summary));
+      refs.forEach(store::put);
+      var missing = new MissingTrials(store, primary.metadata().redraw(), latestShard(merger));
+      var builder = new MergedResultsBuilder(store, primary, refs, registry, missing);
       for (String pipeline : pipelines) {
-        Optional<String> failure = first(part -> part.failures().get(pipeline));
+        Optional<String> failure = first(input -> input.failures().get(pipeline));
         boolean whole =
-            recount.write(
-                pipeline, first(part -> part.definitions().get(pipeline)), failure.isPresent());
-        failure.filter(unused -> !whole).ifPresent(cause -> verdict.onFailure(pipeline, cause));
+            builder.write(
+                pipeline, first(input -> input.keys().get(pipeline)), failure.isPresent());
+        failure.filter(unused -> !whole).ifPresent(cause -> summary.addFailure(pipeline, cause));
       }
-      verdict.onCopies(transfer, sites);
-      verdict.onRows(shortfall, transfer.shards());
-      verdict.onThresholds(recount);
+      summary.addMissingTrials(missing, merger.shards());
+      summary.addThresholdWarnings(builder);
       store.commit();
-      var ending =
-          new Ending(
-              verdict.isComplete(),
-              verdict.isSound(),
-              parts.size(),
-              transfer.repeated(),
-              verdict.notices());
-      epilogue.accept(ending);
-      return ending;
+      afterCommit.run();
+      long repeated = merger.repeated() + store.seriesTable().duplicatesDropped();
+      return new Result(
+          summary.isComplete(), summary.isConsistent(), inputs.size(), repeated, summary.notices());
     }
   }
 
-  private void take(MergeInput part, StoreMerger transfer) {
-    try (StoreReader other = StoreReader.open(part.folder())) {
-      if (!other.results().latest().equals(part.run())) {
+  private void copy(MergeInput input, StoreMerger merger) {
+    try (StoreReader other = StoreReader.open(input.folder())) {
+      if (!other.results().latest().equals(input.run())) {
         throw new BadInputException(
-            part.folder() + ": a new run began there during the merge. Merge again.");
+            input.folder() + ": a new run began there during the merge. Merge again.");
       }
-      boolean own = RunFolders.isSame(part.folder(), out);
-      sites.addAll(own ? other.sites() : transfer.take(other, part.folder()));
+      boolean isOutput = RunFolders.isSame(input.folder(), out);
+      refs.addAll(isOutput ? other.seriesRefs() : merger.copyFrom(other, input.folder()));
       // A run that was cut short may lack its bounds.
       List<OverlayPoint> found = other.results().overlays();
-      landmarks = found.size() > landmarks.size() ? found : landmarks;
+      overlays = found.size() > overlays.size() ? found : overlays;
     }
   }
 
   /** Folders made with {@code --only} each have some pipelines; all take the descriptor's order. */
   private List<String> pipelines() {
-    List<String> families = lead.descriptor().families();
-    return Stream.concat(Stream.of(lead), parts.stream())
-        .sorted(Comparator.comparingInt(part -> -part.pipelines().size()))
-        .flatMap(part -> part.pipelines().stream())
+    List<String> families = primary.descriptor().families();
+    return Stream.concat(Stream.of(primary), inputs.stream())
+        .sorted(Comparator.comparingInt(input -> -input.pipelines().size()))
+        .flatMap(input -> input.pipelines().stream())
         .distinct()
         .sorted(
             Comparator.comparingInt(
@@ -163,15 +169,15 @@ public final class RunMerger {
   }
 
   private <T> Optional<T> first(Function<MergeInput, @Nullable T> property) {
-    return parts.stream().flatMap(part -> Stream.ofNullable(property.apply(part))).findFirst();
+    return inputs.stream().flatMap(input -> Stream.ofNullable(property.apply(input))).findFirst();
   }
 
-  private Optional<Shard> latestShard(StoreMerger transfer) {
-    return parts.stream()
-        .filter(part -> part.shard().isPresent())
-        .max(Comparator.comparing(part -> part.run().started()))
+  private Optional<Shard> latestShard(StoreMerger merger) {
+    return inputs.stream()
+        .filter(input -> input.shard().isPresent())
+        .max(Comparator.comparing(input -> input.run().started()))
         .flatMap(MergeInput::shard)
-        .or(() -> transfer.shards().stream().reduce((earlier, later) -> later));
+        .or(() -> merger.shards().stream().reduce((earlier, later) -> later));
   }
 
   private Invocation invocation(String command) {
@@ -179,8 +185,8 @@ public final class RunMerger {
     return new Invocation(
         Instant.now().truncatedTo(ChronoUnit.SECONDS),
         command,
-        lead.run().source(),
-        lead.run().descriptor(),
+        primary.run().source(),
+        primary.run().descriptor(),
         here.machine(),
         here.java(),
         here.kernels(),

@@ -27,7 +27,7 @@ class RunMergerTest extends ShardFixture {
     runShards(3);
     Path input = root.resolve("one/run.db");
     byte[] before = Files.readAllBytes(input);
-    assertThat(merge("m", "s1", "s2", "one", "s3", "s2").repeated()).isEqualTo(120);
+    assertThat(merge("m", "s1", "s2", "one", "s3", "s2").repeatedTrials()).isEqualTo(120);
     merge("n", "s3", "one", "s2", "s1");
     assertSame("m", "one");
     assertThat(results("n").rows()).isEqualTo(results("m").rows());
@@ -42,10 +42,10 @@ class RunMergerTest extends ShardFixture {
         600
             - runShard(1, 4, "trials=300").computedTrials()
             - runShard(3, 4, "trials=300").computedTrials();
-    RunMerger.Ending ending = merge("m", "s1", "s3");
-    assertThat(ending.complete()).isFalse();
-    assertThat(ending.sound()).isTrue();
-    assertThat(ending.notices().get(0)).contains("2 rows", "shards 2,4 of 4 are missing");
+    RunMerger.Result ending = merge("m", "s1", "s3");
+    assertThat(ending.isComplete()).isFalse();
+    assertThat(ending.isConsistent()).isTrue();
+    assertThat(ending.warnings().get(0)).contains("2 rows", "shards 2,4 of 4 are missing");
     assertThat(results("m").notes()).singleElement().asString().contains("shards 2,4 of 4");
     assertThat(rows("m", "a")).extracting(PointResult::stopped).containsOnly(StopReason.UNFINISHED);
     try (StoreReader store = StoreReader.open(root.resolve("m"))) {
@@ -66,8 +66,8 @@ class RunMergerTest extends ShardFixture {
     run("one", 1);
     runShards(3);
     merge("m", "s1");
-    assertThat(merge("m", "s2").notices().get(0)).contains("shard 3 of 3 is missing");
-    assertThat(merge("s3", "m", "s3").complete()).isTrue();
+    assertThat(merge("m", "s2").warnings().get(0)).contains("shard 3 of 3 is missing");
+    assertThat(merge("s3", "m", "s3").isComplete()).isTrue();
     assertSame("s3", "one");
     assertThat(results("s3").shard()).isEmpty();
   }
@@ -80,7 +80,7 @@ class RunMergerTest extends ShardFixture {
     run("r", 1, sweep, "trials=1500");
     run("r", 1, sweep, "target={value: 0.05, trials: 0}");
     sql("r", "UPDATE runs SET descriptor = replace(descriptor, ', trials: 0', '')");
-    assertThat(merge("m", "r").notices()).singleElement().asString().contains("search");
+    assertThat(merge("m", "r").warnings()).singleElement().asString().contains("search");
     run("m", 1, sweep, "target=0.05");
     assertSame("m", "one");
   }
@@ -93,7 +93,7 @@ class RunMergerTest extends ShardFixture {
     run("b", 1, swept);
     only = List.of("a");
     run("a", 1, swept);
-    assertThat(merge("m", "b", "a").complete()).isTrue();
+    assertThat(merge("m", "b", "a").isComplete()).isTrue();
     assertSame("m", "one");
   }
 
@@ -112,7 +112,7 @@ class RunMergerTest extends ShardFixture {
   void aPointThatNoFolderHasBegunIsMissed() {
     run("r", 1);
     sql("r", "DELETE FROM results WHERE point ->> 'ebn0' = 6");
-    assertThat(merge("m", "r").notices().get(0))
+    assertThat(merge("m", "r").warnings().get(0))
         .contains("a at k=20, ebn0=6 lacks 60 trials (0-59)");
   }
 
@@ -144,7 +144,7 @@ class RunMergerTest extends ShardFixture {
     runShard(1, 2);
     runShard(2, 2, "seed=1", "ebn0={from: 0, to: 6.0, step: 6}", "pipelines.a.decoders.level=1e0");
     List.of("ber", "identity", "cut").forEach(toys::remove);
-    assertThat(merge("m", "s1", "s2").complete()).isTrue();
+    assertThat(merge("m", "s1", "s2").isComplete()).isTrue();
   }
 
   @Test
@@ -164,15 +164,15 @@ class RunMergerTest extends ShardFixture {
   void otherKernelsAndCopiesThatDisagreeAreNamed() {
     runShards(2);
     sql("s1", "UPDATE runs SET kernels = 'vector-4096'");
-    RunMerger.Ending mixed = merge("m", "s1", "s2");
-    assertThat(mixed.complete()).isTrue();
-    assertThat(mixed.notices()).singleElement().asString().contains("kernels", "vector-4096");
+    RunMerger.Result mixed = merge("m", "s1", "s2");
+    assertThat(mixed.isComplete()).isTrue();
+    assertThat(mixed.warnings()).singleElement().asString().contains("kernels", "vector-4096");
     run("one", 1);
     sql("one", "UPDATE trials SET errors = 777 WHERE trial = 9 AND series = 1");
-    RunMerger.Ending torn = merge("m", "one");
-    assertThat(torn.complete()).isFalse();
-    assertThat(torn.sound()).isFalse();
-    assertThat(torn.notices()).last().asString().contains("Trial 9 of a at k=20, ebn0=0 has 777");
+    RunMerger.Result torn = merge("m", "one");
+    assertThat(torn.isComplete()).isFalse();
+    assertThat(torn.isConsistent()).isFalse();
+    assertThat(torn.warnings()).last().asString().contains("Trial 9 of a at k=20, ebn0=0 has 777");
   }
 
   @Test
@@ -183,9 +183,9 @@ class RunMergerTest extends ShardFixture {
         problem -> {
           throw new IllegalStateException("no luck");
         });
-    RunMerger.Ending ending = merge("m", runShards(2, pipeline("b", "dither")));
-    assertThat(ending.complete()).isFalse();
-    assertThat(ending.sound()).isFalse();
+    RunMerger.Result ending = merge("m", runShards(2, pipeline("b", "dither")));
+    assertThat(ending.isComplete()).isFalse();
+    assertThat(ending.isConsistent()).isFalse();
     assertThat(results("m").failures().get("b")).contains("no luck");
     assertThat(rows("m", "a"))
         .extracting(PointResult::stopped)
@@ -196,12 +196,13 @@ class RunMergerTest extends ShardFixture {
   void aMergeThatIsCutShortKeepsNothingAndCanBeRepeated() {
     runShards(2);
     RunMerger merge =
-        RunMerger.of(List.of(root.resolve("s1"), root.resolve("s2")), root.resolve("m"));
+        new RunMerger(
+            List.of(root.resolve("s1"), root.resolve("s2")), root.resolve("m"), () -> toys);
     StoreWriter.open(root.resolve("m")).close();
     Thread.currentThread().interrupt();
-    assertThatThrownBy(() -> merge.write("", () -> toys, ending -> {}))
+    assertThatThrownBy(() -> merge.write("", notices::add, () -> {}))
         .isInstanceOf(CancellationException.class);
     assertThat(sql("m", "SELECT count(*) FROM runs")).containsExactly("0");
-    assertThat(merge("m", "s1", "s2").complete()).isTrue();
+    assertThat(merge("m", "s1", "s2").isComplete()).isTrue();
   }
 }

@@ -24,9 +24,9 @@ class ShardFixtureTest extends ShardFixture {
     String[] settings = {"trials=" + trials, "k=[5, 20]", TWO};
     run("one", 1, settings);
     toys.decodes.set(0);
-    RunMerger.Ending ending = merge("m", runShards(count, settings));
+    RunMerger.Result ending = merge("m", runShards(count, settings));
     assertThat(toys.decodes).hasValue(4L * trials);
-    assertThat(ending).isEqualTo(new RunMerger.Ending(true, true, count, 0, List.of()));
+    assertThat(ending).isEqualTo(new RunMerger.Result(true, true, count, 0, List.of()));
     assertSame("m", "one");
     assertThat(trials("m")).isEqualTo(trials("one"));
     assertThat(run("m", 2, settings).computedTrials()).isZero();
@@ -62,7 +62,7 @@ class ShardFixtureTest extends ShardFixture {
   void shardsEndACurveSoonAfterTheFloor() {
     String[] settings = {"ebn0=[0, 4, 10, 12, 14, 16]", "floor=0.01"};
     run("one", 1, settings);
-    assertThat(merge("m", runShards(3, settings)).complete()).isTrue();
+    assertThat(merge("m", runShards(3, settings)).isComplete()).isTrue();
     assertSame("m", "one");
     assertThat(rows("s1", "a")).hasSizeBetween(3, 4);
   }
@@ -73,16 +73,16 @@ class ShardFixtureTest extends ShardFixture {
     run("one", 1, settings);
     run("sweep", 1, settings[0], "target={value: 0.05, trials: 0}");
     String[] shards = runShards(2, settings);
-    RunMerger.Ending ending = merge("m", shards);
-    assertThat(ending.complete()).isTrue();
-    assertThat(ending.notices()).singleElement().asString().contains("search");
+    RunMerger.Result ending = merge("m", shards);
+    assertThat(ending.isComplete()).isTrue();
+    assertThat(ending.warnings()).singleElement().asString().contains("search");
     assertSame("m", "sweep");
     assertThat(results("s1").thresholds()).isEmpty();
-    for (int round = 0; round < 10 && !ending.notices().isEmpty(); round++) {
+    for (int round = 0; round < 10 && !ending.warnings().isEmpty(); round++) {
       Stream.of(shards).forEach(folder -> merge(folder, "m"));
       ending = merge("m", runShards(2, settings));
     }
-    assertThat(ending.notices()).isEmpty();
+    assertThat(ending.warnings()).isEmpty();
     assertSame("m", "one");
     assertThat(trials("m")).isEqualTo(trials("one"));
   }
@@ -93,11 +93,11 @@ class ShardFixtureTest extends ShardFixture {
     run("one", 1, settings);
     String[] shards = runShards(3, settings);
     sql("s2", "DELETE FROM trials WHERE trial > 50");
-    assertThat(merge("m", shards).notices().get(0))
+    assertThat(merge("m", shards).warnings().get(0))
         .contains("shard 2 of 3 did not get far enough", "a at k=20, ebn0=6 lacks");
     merge("s2", "m");
     runShard(2, 3, settings);
-    assertThat(merge("m", "s2").complete()).isTrue();
+    assertThat(merge("m", "s2").isComplete()).isTrue();
     assertSame("m", "one");
   }
 
@@ -107,7 +107,7 @@ class ShardFixtureTest extends ShardFixture {
     toys.decodes.set(0);
     merge("m", runShards(3, "trials=150"));
     assertThat(toys.decodes).hasValue(2 * (150 - 60));
-    assertThat(merge("m", runShards(2, "trials=200")).complete()).isTrue();
+    assertThat(merge("m", runShards(2, "trials=200")).isComplete()).isTrue();
     run("one", 1, "trials=200");
     assertSame("m", "one");
   }

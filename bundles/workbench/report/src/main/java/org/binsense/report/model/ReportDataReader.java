@@ -100,7 +100,7 @@ public final class ReportDataReader {
     Map<String, Long> anySeries = new HashMap<>();
     results.rows().forEach(row -> anySeries.put(row.pipeline(), row.series()));
     return anySeries.values().stream()
-        .flatMap(series -> store.definition(series).stages().stream())
+        .flatMap(series -> store.key(series).stages().stream())
         .filter(stage -> stage.build().kind().equals("matrix"))
         .toList();
   }

@@ -14,7 +14,7 @@ import org.binsense.common.SpellingHints;
 import org.binsense.runner.yaml.Node;
 
 /** Checks a value against its declaration, and gives it one spelling: 1e2 and 100.0 become 100. */
-final class ParameterValueParser {
+public final class ParameterValueParser {
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(\\d{1,40}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?\\d{1,3})?");
 
@@ -64,7 +64,7 @@ final class ParameterValueParser {
   }
 
   /** Spells a plug-in's default as the same value would be spelt if the user gave it. */
-  static String ofDefault(ParameterSpec spec, String text) {
+  public static String ofDefault(ParameterSpec spec, String text) {
     return spec.type().isNumeric() && DECIMAL.matcher(text).matches()
         ? spell(spec, new BigDecimal(text))
         : text;

@@ -13,18 +13,30 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.binsense.store.PluginBuild;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.BundleWire;
 import org.osgi.framework.wiring.BundleWiring;
 
 /**
- * A fingerprint of a plug-in's code: the files of its bundle, and of the user's bundles that it
- * imports from. Dates and the manifest are left out, so rebuilding equal sources keeps it.
+ * Identifies the code behind a plug-in's results. For a built-in that is its declared revision. For
+ * a user's plug-in it is a hash of the files of its bundle, and of the user's bundles and our
+ * libraries that it imports from. Dates and the manifest are left out, so rebuilding equal sources
+ * keeps it.
  */
 public final class BuildDigest {
   private static final int BYTES = 12;
+
+  /** These have no revision and are no API, so any release may change what they compute. */
+  private static final Set<String> INTERNAL_LIBRARIES =
+      Set.of(
+          "org.binsense.numerics",
+          "org.binsense.theory",
+          "org.binsense.formats",
+          "org.binsense.common");
 
   private BuildDigest() {}
 
@@ -37,7 +49,10 @@ public final class BuildDigest {
   }
 
   /** The component's name tells apart two versions of one plug-in in one bundle. */
-  static String of(BundleWiring wiring, String component) {
+  static String of(BundleWiring wiring, String component, Optional<String> revision) {
+    if (revision.isPresent() && isShipped(wiring.getBundle())) {
+      return PluginBuild.REVISION_PREFIX + revision.get();
+    }
     MessageDigest digest = sha256();
     digest.update(component.getBytes(UTF_8));
     try {
@@ -68,10 +83,14 @@ public final class BuildDigest {
     }
     for (BundleWire wire : imports) {
       BundleWiring provider = wire.getProviderWiring();
-      if (provider != null && !isShipped(provider.getBundle()) && seen.add(provider)) {
+      if (provider != null && isHashed(provider.getBundle()) && seen.add(provider)) {
         add(provider, digest, seen);
       }
     }
+  }
+
+  private static boolean isHashed(Bundle imported) {
+    return !isShipped(imported) || INTERNAL_LIBRARIES.contains(imported.getSymbolicName());
   }
 
   /** Tells whether a bundle is the installation's, and not the user's. */

@@ -85,11 +85,13 @@ sealed interface ServiceCandidate {
               String.valueOf(bundle.getSymbolicName()),
               property(reference, "description").orElse(declared.description()),
               declared.parameters());
+      Optional<String> revision = property(reference, "revision");
       // The wiring belongs to this build, whereas the bundle will move on to the next.
       BundleWiring wiring = bundle.adapt(BundleWiring.class);
       return new Accepted(
           bundle,
-          new Plugin<>(kind, label, factory, () -> BuildDigest.of(wiring, component.orElse(""))));
+          new Plugin<>(
+              kind, label, factory, () -> BuildDigest.of(wiring, component.orElse(""), revision)));
     } catch (IOException | IllegalArgumentException e) {
       return new Refused(
           bundle,

@@ -38,12 +38,12 @@ import org.binsense.store.SweepPoint;
  * decoders would start. A plug-in that breaks or hangs here is left to fail in the run itself,
  * where that costs only its own pipeline.
  */
-final class DryRun {
+public final class DryRun {
   /**
    * What the run can use of it: the memory's limit on threads, batch sizes by pipeline, sizes, and
    * notes for the user.
    */
-  record Findings(
+  public record Findings(
       long threadsThatFit,
       Map<String, Integer> batchSizes,
       MatrixSizes sizes,
@@ -59,13 +59,13 @@ final class DryRun {
   private final Map<String, Integer> batchSizes = new ConcurrentHashMap<>();
   private final Map<String, MatrixSizes.Size> ownSizes = new ConcurrentHashMap<>();
 
-  DryRun(Plan plan, PluginRegistry registry, BooleanSupplier cancelled) {
+  public DryRun(Plan plan, PluginRegistry registry, BooleanSupplier cancelled) {
     this.plan = plan;
     this.registry = registry;
     this.cancelled = cancelled;
   }
 
-  Findings check() {
+  public Findings check() {
     List<BoundPipeline> pipelines =
         plan.pipelines().stream().map(spec -> BoundPipeline.of(plan, spec, registry)).toList();
     if (!endsInTime(

@@ -15,6 +15,7 @@ import org.binsense.runner.plan.Plan;
 import org.binsense.runner.plan.ReferenceCurveReader;
 import org.binsense.runner.recording.RunRecorder;
 import org.binsense.runner.registry.PluginRegistry;
+import org.binsense.runner.upgrade.SeriesUpgrade;
 import org.binsense.store.Invocation;
 import org.binsense.store.OverlayPoint;
 import org.binsense.store.Shard;
@@ -60,6 +61,8 @@ public final class Job {
     try (StoreWriter store = StoreWriter.open(options.folder());
         TaskExecutor executor =
             backend.createExecutor(plan, options, findings.threadsThatFit(), () -> cancelled)) {
+      new SeriesUpgrade(plan, registry, store, executor, options.notices(), () -> cancelled)
+          .applyAndCommit();
       var recorder =
           new RunRecorder(
               store,

@@ -27,6 +27,7 @@ import org.binsense.runner.trial.SharedStageCache;
 import org.binsense.runner.trial.TrialContext;
 import org.binsense.runner.trial.TrialListener;
 import org.binsense.runner.trial.TrialRunner;
+import org.binsense.runner.upgrade.KeyUpgrade;
 import org.binsense.store.Invocation;
 import org.binsense.store.PointResult;
 import org.binsense.store.StoreReader;
@@ -81,7 +82,9 @@ public final class TrialReplay implements Replay {
               .filter(file -> row.isPresent() && !store.restsOn(row.get(), file.identity()))
               .map(InputFile::path)
               .toList();
-      replay = new TrialReplay(cell, store.errors(cell.seriesKey(), trial), changed);
+      replay =
+          new TrialReplay(
+              cell, new KeyUpgrade(catalog).storedErrors(store, cell.seriesKey(), trial), changed);
     }
     replay.run(trial);
     return replay;

@@ -89,7 +89,8 @@ public record BoundPipeline(
           new SeriesKey(
               plan.rules().seed(),
               plan.rules().redraw(),
-              plugins.stream().map(ConfiguredPlugin::definition).toList());
+              plugins.stream().map(ConfiguredPlugin::definition).toList(),
+              RandomStreams.REVISION);
       var context =
           new TrialContext(this, point, plugin, atPoint, scale, streams, seriesKey, stage.files());
       context.checkExperimentFiles();
