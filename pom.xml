@@ -68,10 +68,18 @@
     <formatter.version>1.28.0</formatter.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.binsense</nullaway>
-    <!-- Tests tagged "slow" run with -Pslow. -->
-    <skipped.tags>slow</skipped.tags>
-    <!-- The modules of the released API turn this off. -->
-    <baseline.skip>true</baseline.skip>
+    <!-- Tests tagged "slow" run in the second stage of .ci/run. -Pslow runs "slowest" too. -->
+    <chosen.tags/>
+    <skipped.tags>slow,slowest</skipped.tags>
+    <!--
+      A test's JVM ends before most optimised code would repay its compilation, so only long loops
+      and much-called methods get it. Turning the optimiser off is no option: without it the Vector
+      API is hundreds of times slower.
+    -->
+    <test.jit>-XX:Tier4InvocationThreshold=150000 -XX:Tier4MinInvocationThreshold=18000 -XX:Tier4CompileThreshold=450000</test.jit>
+    <test.jvm>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g -XX:MetaspaceSize=256m ${test.jit}</test.jvm>
+    <reuse.classes>false</reuse.classes>
+    <archives.skip>false</archives.skip>
   </properties>
 
   <dependencyManagement>
@@ -290,7 +298,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g</argLine>
+          <argLine>${test.jvm}</argLine>
+          <groups>${chosen.tags}</groups>
           <excludedGroups>${skipped.tags}</excludedGroups>
           <properties>
             <configurationParameters>
@@ -313,6 +322,10 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <!-- No test of a plain build needs them, and they would lack the Spark part. -->
+        <archives.skip>true</archives.skip>
+      </properties>
       <build>
         <plugins>
           <!-- The checks run inside javac, which would skip classes that a quick build left. -->
@@ -326,6 +339,7 @@
                   <goal>clean</goal>
                 </goals>
                 <configuration>
+                  <skip>${reuse.classes}</skip>
                   <excludeDefaultDirectories>true</excludeDefaultDirectories>
                   <filesets>
                     <fileset>
@@ -344,6 +358,7 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.11.0</version>
             <configuration>
+              <skip>${reuse.classes}</skip>
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
@@ -365,6 +380,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
+              <skipMain>${reuse.classes}</skipMain>
               <proc combine.self="override"/>
               <showWarnings>true</showWarnings>
               <failOnWarning>true</failOnWarning>
@@ -446,59 +462,19 @@
       </build>
     </profile>
 
-    <!-- -Dbaseline=1.0.0 holds the API's package versions to what changed since that release. -->
-    <profile>
-      <id>baseline</id>
-      <activation>
-        <property>
-          <name>baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>biz.aQute.bnd</groupId>
-            <artifactId>bnd-baseline-maven-plugin</artifactId>
-            <version>${bnd.version}</version>
-            <configuration>
-              <skip>${baseline.skip}</skip>
-              <base>
-                <version>${baseline}</version>
-              </base>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>baseline</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-
-    <!-- Checked with everything else, but left out of a quick build unless it is asked for. -->
     <profile>
       <id>benchmarks</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
       <modules>
         <module>benchmarks</module>
       </modules>
     </profile>
 
-    <!-- A quick build fetches nothing of Spark unless it is asked to, with -Pspark. -->
+    <!-- No build fetches anything of Spark unless it is asked to, with -Pspark. -->
     <profile>
       <id>spark</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
+      <properties>
+        <archives.skip>false</archives.skip>
+      </properties>
       <modules>
         <module>spark</module>
       </modules>
@@ -519,7 +495,34 @@
       <id>slow</id>
       <properties>
         <skipped.tags>none</skipped.tags>
+        <archives.skip>false</archives.skip>
       </properties>
+    </profile>
+
+    <!-- For .ci/run, straight after mvn verify: runs the slow tests alone, on the same classes. -->
+    <profile>
+      <id>second-stage</id>
+      <properties>
+        <chosen.tags>slow</chosen.tags>
+        <skipped.tags>slowest</skipped.tags>
+        <reuse.classes>true</reuse.classes>
+        <archives.skip>false</archives.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <skip>${reuse.classes}</skip>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -13,7 +13,6 @@
 
   <properties>
     <installation>${project.build.directory}/binsense</installation>
-    <archives.skip>false</archives.skip>
   </properties>
 
   <dependencies>
@@ -66,6 +65,19 @@
 
     <!-- An independent judge of the descriptors' schema. -->
     <dependency><groupId>com.github.erosb</groupId><artifactId>everit-json-schema</artifactId><version>1.14.6</version><scope>test</scope></dependency>
+    <!-- The rules of structure, and the baseline check of the API. -->
+    <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit-junit5</artifactId><version>1.4.1</version><scope>test</scope></dependency>
+    <dependency>
+      <groupId>biz.aQute.bnd</groupId>
+      <artifactId>biz.aQute.bndlib</artifactId>
+      <version>${bnd.version}</version>
+      <scope>test</scope>
+      <!-- Felix has newer forms of these classes. -->
+      <exclusions>
+        <exclusion><groupId>org.osgi</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><version>2.0.17</version><scope>test</scope></dependency>
   </dependencies>
 
   <build>
@@ -178,7 +190,8 @@
           <skipITs>${quick}</skipITs>
           <!-- These tests spend much of their time waiting for other processes. -->
           <forkCount>2</forkCount>
-          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g -Dsun.misc.unsafe.memory.access=allow</argLine>
+          <argLine>${test.jvm} -Dsun.misc.unsafe.memory.access=allow</argLine>
+          <groups>${chosen.tags}</groups>
           <excludedGroups>${skipped.tags}</excludedGroups>
           <!-- Bundles come from the installation. Only the API is on the class path, as for a program. -->
           <classpathDependencyExcludes>
@@ -189,6 +202,7 @@
           </additionalClasspathElements>
           <environmentVariables>
             <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+            <JAVA_OPTS>-XX:MetaspaceSize=256m ${test.jit}</JAVA_OPTS>
             <!-- For the tutorial's builds. -->
             <MAVEN_OPTS>-XX:TieredStopAtLevel=1</MAVEN_OPTS>
           </environmentVariables>
@@ -240,11 +254,6 @@
     <!-- The code that drives Spark is shipped. Spark itself is not. -->
     <profile>
       <id>spark</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
       <dependencies>
         <dependency><groupId>org.binsense</groupId><artifactId>binsense-spark</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
       </dependencies>

@@ -12,10 +12,6 @@
   <artifactId>binsense-api-decoder</artifactId>
   <description>What a decoder is given and what it returns.</description>
 
-  <properties>
-    <baseline.skip>false</baseline.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.binsense</groupId>

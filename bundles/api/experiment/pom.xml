@@ -12,10 +12,6 @@
   <artifactId>binsense-api-experiment</artifactId>
   <description>How an experiment turns a trial into measures.</description>
 
-  <properties>
-    <baseline.skip>false</baseline.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.binsense</groupId>

@@ -11,8 +11,4 @@
 
   <artifactId>binsense-api-matrix</artifactId>
   <description>What a sensing matrix is, and what every plug-in shares.</description>
-
-  <properties>
-    <baseline.skip>false</baseline.skip>
-  </properties>
 </project>

@@ -12,10 +12,6 @@
   <artifactId>binsense-testkit</artifactId>
   <description>The contract that every plug-in must keep, as checks and as JUnit suites.</description>
 
-  <properties>
-    <baseline.skip>false</baseline.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.binsense</groupId>

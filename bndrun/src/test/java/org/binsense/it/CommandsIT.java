@@ -272,7 +272,7 @@ class CommandsIT {
    * rate near 0.001, and somewhat more where stuck trials make the counts skewed.
    */
   @Test
-  @Tag("slow")
+  @Tag("slowest")
   void figure1AgreesWithThePublishedOne() throws IOException, SQLException {
     Path out = scratch.resolve("out");
     felix.run(runArguments(EXPERIMENTS.resolve("figure1.yaml"), out)).succeeded();

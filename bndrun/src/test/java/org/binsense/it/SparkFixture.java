@@ -75,7 +75,7 @@ abstract class SparkFixture {
   void layOut(@TempDir Path root) throws IOException {
     assumeTrue(
         Files.exists(Build.INSTALLATION.resolve("lib/binsense-spark.jar")),
-        "a quick build has the Spark part only with -Pspark");
+        "a build has the Spark part only with -Pspark");
     folder = Files.createDirectories(root.toRealPath().resolve("my 100% workspace"));
     gate = root.resolve("gate");
     Path plugins = Files.createDirectory(folder.resolve("plugins"));

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Runs on a real Spark, which each test starts on the loopback interface. */
+@Tag("slow")
 class SparkIT extends SparkFixture {
   @Test
   void theCountsOutliveAKilledDriverAndAKilledExecutor() throws Exception {
@@ -55,7 +56,6 @@ class SparkIT extends SparkFixture {
   }
 
   @Test
-  @Tag("slow")
   void soDoesOtherBadInput() throws Exception {
     assertRefused(runOn("lokal[2]"), "no Spark master");
     assertRefused(runOn("local[0]"), "no Spark master");
@@ -78,7 +78,6 @@ class SparkIT extends SparkFixture {
   }
 
   @Test
-  @Tag("slow")
   void ctrlCKeepsTheTrialsForAnyOtherMaster() throws Exception {
     Files.createDirectory(gate);
     try (Child run = startOn(CLUSTER)) {
@@ -96,7 +95,6 @@ class SparkIT extends SparkFixture {
   }
 
   @Test
-  @Tag("slow")
   void itWorksThroughSparkSubmit() throws Exception {
     Path jars = Path.of(environment.get("SPARK_HOME"), "jars", "*");
     List<String> command = new ArrayList<>();
@@ -117,7 +115,6 @@ class SparkIT extends SparkFixture {
   }
 
   @Test
-  @Tag("slow")
   void aShellCanRunOnSparkTwice() throws Exception {
     try (var shell = new Child(folder, environment, Child.binsense("shell"))) {
       String run = "run experiments/d.yaml --out there --spark local[2]";
