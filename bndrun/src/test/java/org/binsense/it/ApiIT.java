@@ -24,6 +24,7 @@ import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What the installation offers to plug-in authors is meant for them, and says what it does. */
 class ApiIT {
@@ -80,7 +81,35 @@ class ApiIT {
           .filteredOn(ApiIT::isOpen)
           .isNotEmpty()
           .allMatch(ApiIT::saysWhoImplementsIt, "has @ConsumerType or @ProviderType");
+      assertThat(typesWithoutSince(api, elements)).as("without @since").isEmpty();
     }
+  }
+
+  @Test
+  void aNestedTypeWithoutSinceIsFound(@TempDir Path folder) throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("A.java"),
+            "/** Old.\n@since 1.0 */ public class A { /** New. */ public enum B {} }");
+    JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    try (var manager = compiler.getStandardFileManager(null, null, UTF_8)) {
+      var sources = manager.getJavaFileObjects(source);
+      var task =
+          (JavacTask) compiler.getTask(null, manager, null, List.of("-proc:none"), null, sources);
+      List<Element> api = visible(task.analyze().iterator().next()).toList();
+
+      assertThat(typesWithoutSince(api, task.getElements())).containsExactly("A.B");
+    }
+  }
+
+  private static List<String> typesWithoutSince(List<Element> api, Elements elements) {
+    return api.stream()
+        .filter(element -> element instanceof TypeElement)
+        .filter(
+            type ->
+                !String.valueOf(elements.getDocComment(type)).matches("(?s).*@since \\d+\\.\\d.*"))
+        .map(Element::toString)
+        .toList();
   }
 
   private static Stream<String> exports(Path bundle) throws IOException {
