@@ -15,32 +15,12 @@
   <dependencies>
     <dependency>
       <groupId>org.binsense</groupId>
-      <artifactId>binsense-distributed</artifactId>
+      <artifactId>binsense-api-workbench</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.binsense</groupId>
-      <artifactId>binsense-formats</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.binsense</groupId>
-      <artifactId>binsense-runner</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.binsense</groupId>
-      <artifactId>binsense-report</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.binsense</groupId>
-      <artifactId>binsense-loader</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.binsense</groupId>
-      <artifactId>binsense-testkit</artifactId>
+      <artifactId>binsense-common</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

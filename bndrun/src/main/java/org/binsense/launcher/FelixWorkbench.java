@@ -51,15 +51,15 @@ public final class FelixWorkbench implements AutoCloseable {
           Constants.FRAMEWORK_BSNVERSION,
           Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
 
-  private final InstanceTempFolder storage;
+  private final InstanceTempFolder tempFolder;
   private final Framework felix;
   private final List<String> failures = new ArrayList<>();
 
-  private FelixWorkbench(InstanceTempFolder storage, Path home, Path workspace) {
-    this.storage = storage;
+  private FelixWorkbench(InstanceTempFolder tempFolder, Path home, Path workspace) {
+    this.tempFolder = tempFolder;
     var properties = new HashMap<String, String>();
     DEFAULTS.forEach((key, value) -> properties.put(key, System.getProperty(key, value)));
-    properties.put(Constants.FRAMEWORK_STORAGE, storage.folder().resolve("felix").toString());
+    properties.put(Constants.FRAMEWORK_STORAGE, tempFolder.folder().resolve("felix").toString());
     properties.put("binsense.home", home.toAbsolutePath().toString());
     properties.put("binsense.workspace", workspace.toAbsolutePath().toString());
     properties.put(
@@ -100,11 +100,11 @@ public final class FelixWorkbench implements AutoCloseable {
   private static InstanceTempFolder openStorage() {
     Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
     try {
-      var storage = new InstanceTempFolder(temporary);
+      var tempFolder = new InstanceTempFolder(temporary);
       // SQLite unpacks its native library, and a killed process would leave that behind.
-      System.setProperty(SQLITE_FOLDER, storage.folder().toString());
-      inBackground("binsense-sweeper", storage::removeLeftovers);
-      return storage;
+      System.setProperty(SQLITE_FOLDER, tempFolder.folder().toString());
+      inBackground("binsense-sweeper", tempFolder::removeLeftovers);
+      return tempFolder;
     } catch (IOException e) {
       throw new LaunchException(
           "cannot write to " + temporary + " (TMPDIR names another temporary folder)", e);
@@ -176,8 +176,8 @@ public final class FelixWorkbench implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    System.getProperties().remove(SQLITE_FOLDER, storage.folder().toString());
-    storage.close();
+    System.getProperties().remove(SQLITE_FOLDER, tempFolder.folder().toString());
+    tempFolder.close();
   }
 
   private void stopFelix() {

@@ -9,7 +9,8 @@ import org.osgi.framework.BundleContext;
 
 /** Starts a workbench on an executor. */
 public final class FelixWorkerStarter implements RemoteWorker.Starter {
-  private record Housed(FelixWorkbench workbench, RemoteWorker inside) implements RemoteWorker {
+  private record WorkerInFelix(FelixWorkbench workbench, RemoteWorker inside)
+      implements RemoteWorker {
     @Override
     public BatchResult compute(Batch batch, BooleanSupplier cancelled) throws InterruptedException {
       return inside.compute(batch, cancelled);
@@ -23,15 +24,15 @@ public final class FelixWorkerStarter implements RemoteWorker.Starter {
   }
 
   @Override
-  public RemoteWorker start(Path kit) {
-    FelixWorkbench workbench = FelixWorkbench.start(kit, kit);
+  public RemoteWorker start(Path archive) {
+    FelixWorkbench workbench = FelixWorkbench.start(archive, archive);
     try {
       BundleContext context = workbench.context();
       var starter = context.getServiceReference(RemoteWorker.Starter.class);
       if (starter == null) {
         throw new LaunchException(StartupDiagnostics.ofMissingCommands(context));
       }
-      return new Housed(workbench, context.getService(starter).start(kit));
+      return new WorkerInFelix(workbench, context.getService(starter).start(archive));
     } catch (RuntimeException e) {
       workbench.close();
       throw e;

@@ -29,8 +29,8 @@ final class LazySparkConnector implements Cluster.Connector {
   }
 
   @Override
-  public Cluster connect(String master, Path kit, Path log) throws UnavailableException {
-    return connector().connect(master, kit, log);
+  public Cluster connect(String master, Path archive, Path log) throws UnavailableException {
+    return connector().connect(master, archive, log);
   }
 
   private synchronized Cluster.Connector connector() throws UnavailableException {

@@ -50,7 +50,8 @@ public final class Main {
       status = FAILED;
     } catch (RuntimeException | Error e) {
       // Left to the JVM, a plug-in's thread could keep the process alive.
-      // A command that outlasts its grace fails as the bundles stop under it, which is no news.
+      // A command that outlasts its grace fails as the bundles stop under it, which the user need
+      // not see.
       if (!closing) {
         e.printStackTrace(err);
         status = FAILED;

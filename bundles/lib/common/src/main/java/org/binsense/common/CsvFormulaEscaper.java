@@ -10,7 +10,7 @@ public final class CsvFormulaEscaper {
   private CsvFormulaEscaper() {}
 
   /** Puts an apostrophe before text that could be taken for a formula. */
-  public static String guarded(String text) {
+  public static String escape(String text) {
     return START.matcher(text).lookingAt() ? "'" + text : text;
   }
 }

@@ -3,6 +3,7 @@ package org.binsense.common;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -13,7 +14,7 @@ public final class MessageFormats {
   private MessageFormats() {}
 
   /** Returns a number to so many significant digits, without needless zeros. */
-  public static String number(double value, int digits) {
+  public static String rounded(double value, int digits) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
@@ -39,12 +40,18 @@ public final class MessageFormats {
         .collect(Collectors.joining(", "));
   }
 
+  /** Does as {@link String#format}, the same in any locale. */
+  @SuppressWarnings("AnnotateFormatMethod") // That annotation is not on the class path.
+  public static String format(String format, Object... values) {
+    return String.format(Locale.ROOT, format, values);
+  }
+
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** Returns the first few, and how many more there are. */
-  public static String some(List<String> items) {
+  public static String firstFew(List<String> items) {
     String first = items.stream().limit(MAX_LISTED).collect(Collectors.joining(", "));
     return items.size() <= MAX_LISTED
         ? first
@@ -52,7 +59,7 @@ public final class MessageFormats {
   }
 
   /** Returns the name of a row or column in quotes, or its number if it has none. */
-  public static String place(List<String> names, int index, int base) {
+  public static String nameOrNumber(List<String> names, int index, int base) {
     return names.isEmpty() || names.get(index).isEmpty()
         ? Integer.toString(index + base)
         : SpellingHints.quote(names.get(index));

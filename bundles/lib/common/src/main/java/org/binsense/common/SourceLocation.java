@@ -19,8 +19,15 @@ public record SourceLocation(String text) {
     return text.startsWith(SETTING);
   }
 
-  /** Returns the refusal of what stands here. The message gives the cause, then the remedy. */
+  /**
+   * Returns an exception that names this location. The message gives the cause, then the remedy.
+   */
   public BadInputException refuse(String message) {
     return new BadInputException(text + ": " + message);
+  }
+
+  /** Does as {@link #refuse(String)} with a message that is made as by {@link String#format}. */
+  public BadInputException refuse(String format, Object... values) {
+    return refuse(MessageFormats.format(format, values));
   }
 }

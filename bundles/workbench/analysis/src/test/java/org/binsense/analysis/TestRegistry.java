@@ -20,7 +20,7 @@ public final class TestRegistry implements PluginRegistry {
   }
 
   public void add(String name, DecoderFactory factory) {
-    var label = new Plugin.Label(name, Version.emptyVersion, "test", "", List.of());
+    var label = new Plugin.Metadata(name, Version.emptyVersion, "test", "", List.of());
     plugins.add(new Plugin<>(PluginKind.DECODER, label, factory, () -> name));
   }
 
@@ -30,12 +30,12 @@ public final class TestRegistry implements PluginRegistry {
   }
 
   @Override
-  public List<String> faults() {
+  public List<String> errors() {
     return List.of();
   }
 
   @Override
-  public long revision() {
+  public long changeCount() {
     return plugins.size();
   }
 }

@@ -107,14 +107,15 @@ public final class ToyPlugins implements PluginRegistry {
       F factory,
       ParameterSpec... specs) {
     remove(name + "@" + Version.parseVersion(version));
-    var label = new Plugin.Label(name, Version.parseVersion(version), "toys", "", List.of(specs));
+    var label =
+        new Plugin.Metadata(name, Version.parseVersion(version), "toys", "", List.of(specs));
     plugins.add(new Plugin<>(kind, label, factory, () -> digest));
     revision.incrementAndGet();
   }
 
   public void remove(String reference) {
-    plugins.stream().filter(plugin -> plugin.matches(reference)).forEach(Plugin::withdraw);
-    plugins.removeIf(Plugin::isWithdrawn);
+    plugins.stream().filter(plugin -> plugin.matches(reference)).forEach(Plugin::markUnloaded);
+    plugins.removeIf(Plugin::isUnloaded);
     revision.incrementAndGet();
   }
 
@@ -124,12 +125,12 @@ public final class ToyPlugins implements PluginRegistry {
   }
 
   @Override
-  public List<String> faults() {
+  public List<String> errors() {
     return List.of();
   }
 
   @Override
-  public long revision() {
+  public long changeCount() {
     return revision.get();
   }
 

@@ -71,8 +71,7 @@ public final class Scaffold implements WorkspaceService {
 
   private PluginTemplate template(PluginKind<?> kind, String name) throws IOException {
     if (plugins.list().stream().anyMatch(p -> p.kind().equals(kind) && p.name().equals(name))) {
-      throw new BadInputException(
-          "the %s '%s' exists already. Choose another name.".formatted(kind, name));
+      throw BadInputException.of("the %s '%s' exists already. Choose another name.", kind, name);
     }
     return new PluginTemplate(kind, name);
   }

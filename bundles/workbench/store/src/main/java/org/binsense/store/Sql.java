@@ -120,9 +120,9 @@ final class Sql implements AutoCloseable {
   }
 
   static BadInputException damaged(Path file, String cause) {
-    return new BadInputException(
-        "%s is damaged: %s. It was left untouched; restore it from a copy, or use another folder."
-            .formatted(file, cause));
+    return BadInputException.of(
+        "%s is damaged: %s. It was left untouched; restore it from a copy, or use another folder.",
+        file, cause);
   }
 
   /** Closes the connection, which rolls back what was not committed. */

@@ -121,9 +121,9 @@ final class StoreFile {
     }
     int format = sql.format();
     if (format > SHARDED_FORMAT) {
-      throw new BadInputException(
-          "%s has format %d, and this binsense reads up to format %d. It was left untouched; open it with a newer binsense."
-              .formatted(file, format, SHARDED_FORMAT));
+      throw BadInputException.of(
+          "%s has format %d, and this binsense reads up to format %d. It was left untouched; open it with a newer binsense.",
+          file, format, SHARDED_FORMAT);
     }
     if (format < FIRST_FORMAT) {
       throw Sql.damaged(file, "it has no format version");

@@ -46,13 +46,13 @@ final class ColumnWarnings {
     if (!sets.isEmpty()) {
       warnings.add(
           "these items have equal columns, so the data cannot tell them apart: "
-              + MessageFormats.some(sets));
+              + MessageFormats.firstFew(sets));
     }
     return warnings;
   }
 
   private String list(List<Integer> items) {
-    return MessageFormats.some(
-        items.stream().map(j -> MessageFormats.place(names, j, indexBase)).toList());
+    return MessageFormats.firstFew(
+        items.stream().map(j -> MessageFormats.nameOrNumber(names, j, indexBase)).toList());
   }
 }

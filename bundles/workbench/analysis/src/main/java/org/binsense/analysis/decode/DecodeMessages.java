@@ -100,9 +100,9 @@ final class DecodeMessages {
       ToDoubleFunction<SignalParameters> part,
       boolean estimated) {
     double[] values = used.stream().mapToDouble(part).sorted().toArray();
-    String min = MessageFormats.number(values[0], DIGITS);
-    String max = MessageFormats.number(values[values.length - 1], DIGITS);
-    String median = MessageFormats.number(values[values.length / 2], DIGITS);
+    String min = MessageFormats.rounded(values[0], DIGITS);
+    String max = MessageFormats.rounded(values[values.length - 1], DIGITS);
+    String median = MessageFormats.rounded(values[values.length / 2], DIGITS);
     return name
         + " = "
         + median

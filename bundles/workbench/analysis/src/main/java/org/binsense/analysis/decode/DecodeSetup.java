@@ -12,10 +12,10 @@ record DecodeSetup(
     DecoderSelection decoders,
     ColumnWarnings columnWarnings) {
   String rowName(int row) {
-    return MessageFormats.place(design.rowNames(), row, options.indexBase());
+    return MessageFormats.nameOrNumber(design.rowNames(), row, options.indexBase());
   }
 
   String columnName(int column) {
-    return MessageFormats.place(design.columnNames(), column, options.indexBase());
+    return MessageFormats.nameOrNumber(design.columnNames(), column, options.indexBase());
   }
 }

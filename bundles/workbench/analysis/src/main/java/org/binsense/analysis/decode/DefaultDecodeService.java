@@ -56,11 +56,10 @@ public final class DefaultDecodeService implements DecodeService {
           new MeasurementVector(Integer.toString(checked.size() + options.indexBase()), values);
       if (values.length != matrix.rows()) {
         throw where.refuse(
-            "%s has %s, and the matrix has %s. Give one value for each row, and NaN for a missing one."
-                .formatted(
-                    vector.subject(),
-                    MessageFormats.count(values.length, "value"),
-                    MessageFormats.count(matrix.rows(), "row")));
+            "%s has %s, and the matrix has %s. Give one value for each row, and NaN for a missing one.",
+            vector.subject(),
+            MessageFormats.count(values.length, "value"),
+            MessageFormats.count(matrix.rows(), "row"));
       }
       if (vector.measuredRows().length == 0) {
         throw where.refuse(vector.subject() + " is all NaN. Give at least one measurement.");
@@ -163,14 +162,13 @@ public final class DefaultDecodeService implements DecodeService {
       double value = vector.values()[row];
       if (yesNo ? value != 0 && value != 1 : Math.abs(value) > MAX_VALUE) {
         throw where.refuse(
-            "%s has %s for row %s of the matrix, %s"
-                .formatted(
-                    vector.subject(),
-                    MessageFormats.number(value, 6),
-                    setup.rowName(row),
-                    yesNo
-                        ? "and a yes/no result is 1 or 0. Mend it, or use --channel gaussian for counts."
-                        : "and the limit is 1e15. Scale the matrix and the measurements down."));
+            "%s has %s for row %s of the matrix, %s",
+            vector.subject(),
+            MessageFormats.rounded(value, 6),
+            setup.rowName(row),
+            yesNo
+                ? "and a yes/no result is 1 or 0. Mend it, or use --channel gaussian for counts."
+                : "and the limit is 1e15. Scale the matrix and the measurements down.");
       }
     }
   }

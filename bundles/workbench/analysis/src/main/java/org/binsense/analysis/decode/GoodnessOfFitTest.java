@@ -91,7 +91,7 @@ final class GoodnessOfFitTest {
         ? Optional.empty()
         : Optional.of(
             "%d of %d results contradict it (%s). Check the results, their order, --sensitivity and --specificity"
-                .formatted(wrong.size(), y.length, MessageFormats.some(wrong)));
+                .formatted(wrong.size(), y.length, MessageFormats.firstFew(wrong)));
   }
 
   private static double[] binomial(int trials, double probability) {
@@ -115,8 +115,8 @@ final class GoodnessOfFitTest {
         : Optional.of(
             "the residual's root mean square is %s, and sigma is %s. Check the measurements, their order and scale, and --sigma"
                 .formatted(
-                    MessageFormats.number(Math.sqrt(squares / y.length), 3),
-                    MessageFormats.number(sigma, 3)));
+                    MessageFormats.rounded(Math.sqrt(squares / y.length), 3),
+                    MessageFormats.rounded(sigma, 3)));
   }
 
   /**
@@ -130,13 +130,13 @@ final class GoodnessOfFitTest {
     if (isSignificant(Arrays.stream(residual).sum() / Math.sqrt(n) / length, 1)) {
       return Optional.of(
           "the measurements are off by %s on average. Check their scale, and subtract any baseline"
-              .formatted(MessageFormats.number(Arrays.stream(residual).sum() / n, 3)));
+              .formatted(MessageFormats.rounded(Arrays.stream(residual).sum() / n, 3)));
     }
     int row = indexOfLargest(residual);
     if (isSignificant(residual[row] / length, n)) {
       return Optional.of(
           "row %s is off by %s, far more than the others. Check that measurement"
-              .formatted(rowName.apply(row), MessageFormats.number(residual[row], 3)));
+              .formatted(rowName.apply(row), MessageFormats.rounded(residual[row], 3)));
     }
     double[] projections = observed.matrix().correlate(residual);
     Arrays.setAll(

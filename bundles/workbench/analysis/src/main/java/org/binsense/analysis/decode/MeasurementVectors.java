@@ -80,8 +80,8 @@ final class MeasurementVectors {
     }
     if (rows > 1 && byRows.length() == rows && byColumns.length() == rows) {
       throw where.refuse(
-          "the table is %d by %d, so a signal could be a row or a column. Add --signals rows or --signals columns."
-              .formatted(rows, rows));
+          "the table is %d by %d, so a signal could be a row or a column. Add --signals rows or --signals columns.",
+          rows, rows);
     }
     if (byRows.length() == rows || byColumns.length() == rows) {
       return byRows.length() == rows ? byRows : byColumns;
@@ -105,12 +105,8 @@ final class MeasurementVectors {
       remedy = "If the first 0 is a header, as pandas writes one, delete it. " + remedy;
     }
     return where.refuse(
-        "%s, and the matrix has %s and %s. %s"
-            .formatted(
-                found,
-                MessageFormats.count(rows, "row"),
-                MessageFormats.count(columns, "column"),
-                remedy));
+        "%s, and the matrix has %s and %s. %s",
+        found, MessageFormats.count(rows, "row"), MessageFormats.count(columns, "column"), remedy);
   }
 
   /** The heading of a lone vector, such as "result", is not used as its name. */

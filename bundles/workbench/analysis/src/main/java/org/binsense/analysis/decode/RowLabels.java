@@ -89,14 +89,14 @@ final class RowLabels {
     List<String> unknown = labels.stream().filter(label -> rowsNamed(label).isEmpty()).toList();
     if (!unknown.isEmpty()) {
       throw where.refuse(
-          "the matrix has no row named %s; it has %s. Spell the names alike, or delete the labels to take the measurements in order."
-              .formatted(quoted(unknown), quoted(names)));
+          "the matrix has no row named %s; it has %s. Spell the names alike, or delete the labels to take the measurements in order.",
+          quoted(unknown), quoted(names));
     }
     List<String> ambiguous = labels.stream().filter(label -> rowsNamed(label).size() > 1).toList();
     if (!ambiguous.isEmpty()) {
       throw where.refuse(
-          "the matrix has several rows named %s. Give each its own name."
-              .formatted(SpellingHints.quote(ambiguous.get(0))));
+          "the matrix has several rows named %s. Give each its own name.",
+          SpellingHints.quote(ambiguous.get(0)));
     }
     return labels.stream().mapToInt(label -> rowsNamed(label).get(0)).toArray();
   }
@@ -136,10 +136,8 @@ final class RowLabels {
       Set<String> fitting = samePrefix.stream().map(Matcher::group).collect(Collectors.toSet());
       List<String> outliers = labels.stream().filter(label -> !fitting.contains(label)).toList();
       throw where.refuse(
-          "the labels number the matrix's %d rows out of order, but %s. Mend that, or delete the labels to take the measurements in order."
-              .formatted(
-                  rows,
-                  outliers.isEmpty() ? "run from 0 to " + rows : "none fits " + quoted(outliers)));
+          "the labels number the matrix's %d rows out of order, but %s. Mend that, or delete the labels to take the measurements in order.",
+          rows, outliers.isEmpty() ? "run from 0 to " + rows : "none fits " + quoted(outliers));
     }
   }
 
@@ -148,8 +146,8 @@ final class RowLabels {
     for (int index = 0; index < found.length; index++) {
       if (covered.get(found[index])) {
         throw where.refuse(
-            "%s is measured twice. Keep one of the two, or give the matrix a row for each."
-                .formatted(SpellingHints.quote(labels.get(index))));
+            "%s is measured twice. Keep one of the two, or give the matrix a row for each.",
+            SpellingHints.quote(labels.get(index)));
       }
       covered.set(found[index]);
     }
@@ -160,9 +158,9 @@ final class RowLabels {
               .formatted(
                   where.text(),
                   MessageFormats.count(covered.cardinality(), "row"),
-                  MessageFormats.some(
+                  MessageFormats.firstFew(
                       covered.stream()
-                          .mapToObj(row -> MessageFormats.place(names, row, indexBase))
+                          .mapToObj(row -> MessageFormats.nameOrNumber(names, row, indexBase))
                           .toList())));
     }
   }
@@ -183,6 +181,6 @@ final class RowLabels {
   }
 
   private static String quoted(List<String> words) {
-    return MessageFormats.some(words.stream().map(SpellingHints::quote).toList());
+    return MessageFormats.firstFew(words.stream().map(SpellingHints::quote).toList());
   }
 }

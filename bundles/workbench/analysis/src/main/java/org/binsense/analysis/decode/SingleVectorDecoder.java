@@ -147,7 +147,7 @@ final class SingleVectorDecoder {
           "no answer fits the data clearly best: with %s listed, expect %s missed or wrong. --all shows every probability"
               .formatted(
                   MessageFormats.count(ones.cardinality(), "item"),
-                  MessageFormats.number(expectedErrors, 2)));
+                  MessageFormats.rounded(expectedErrors, 2)));
     } else if (ones.isEmpty() && noiseHidesAnItem(fitted.parameters(), observed)) {
       warnings.add(
           "nothing fits the data, but noise this strong would hide an item. Check the matrix and the measurements' scale");

@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -93,9 +92,9 @@ public final class DefaultMatrixService implements MatrixService {
       SensingMatrix matrix, List<String> rowNames, List<String> columnNames) {
     if ((!rowNames.isEmpty() && rowNames.size() != matrix.rows())
         || (!columnNames.isEmpty() && columnNames.size() != matrix.columns())) {
-      throw new BadInputException(
-          "the matrix is %d by %d, and the names are %d and %d. Give one for each row or column, or none."
-              .formatted(matrix.rows(), matrix.columns(), rowNames.size(), columnNames.size()));
+      throw BadInputException.of(
+          "the matrix is %d by %d, and the names are %d and %d. Give one for each row or column, or none.",
+          matrix.rows(), matrix.columns(), rowNames.size(), columnNames.size());
     }
     return new Labeled(matrix, List.copyOf(rowNames), List.copyOf(columnNames), Optional.empty());
   }
@@ -166,20 +165,16 @@ public final class DefaultMatrixService implements MatrixService {
       throw new BadInputException("give the matrix's size, as in --rows 512 --columns 4096.");
     }
     if (Math.max(rows, columns) > MatrixFiles.MAX_DIMENSION) {
-      throw new BadInputException(
-          "a matrix file has at most %d rows or columns. Ask for fewer."
-              .formatted(MatrixFiles.MAX_DIMENSION));
+      throw BadInputException.of(
+          "a matrix file has at most %d rows or columns. Ask for fewer.",
+          MatrixFiles.MAX_DIMENSION);
     }
     long bytes = ensemble.factory().bytesNeeded(rows, columns, ensemble.parameters());
     if (bytes > MAX_HEAP_FRACTION * Runtime.getRuntime().maxMemory()) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "%d rows by %d columns need about %,.1f GiB of memory. Ask for fewer, or give Java"
-                  + " more, as in JAVA_OPTS=-Xmx32g.",
-              rows,
-              columns,
-              bytes / (double) (1 << 30)));
+      throw BadInputException.of(
+          "%d rows by %d columns need about %,.1f GiB of memory. Ask for fewer, or give Java"
+              + " more, as in JAVA_OPTS=-Xmx32g.",
+          rows, columns, bytes / (double) (1 << 30));
     }
     return ensemble
         .factory()

@@ -95,9 +95,9 @@ final class MergeCompatibilityCheck {
     input.keys().keySet().forEach(pipeline -> compare(pipeline, input));
     input.keys().values().forEach(key -> firstWithStreams.putIfAbsent(key.streams(), input));
     if (firstWithStreams.size() > 1) {
-      throw new BadInputException(
-          "%s and %s were computed with different revisions of the random streams. Give every machine the same binsense, then run the odd ones again. Nothing was written."
-              .formatted(firstWithStreams.values().iterator().next().folder(), input.folder()));
+      throw BadInputException.of(
+          "%s and %s were computed with different revisions of the random streams. Give every machine the same binsense, then run the odd ones again. Nothing was written.",
+          firstWithStreams.values().iterator().next().folder(), input.folder());
     }
   }
 
@@ -116,19 +116,18 @@ final class MergeCompatibilityCheck {
   private void requireSameContent(NamedFile file, Content found) {
     Content known = firstWithFile.computeIfAbsent(file, unused -> found);
     if (!known.digest().equals(found.digest())) {
-      throw new BadInputException(
-          "%s and %s were computed from different contents of %s: its SHA-256 begins %s in the first and %s in the second. Give every machine the same file, then run the odd ones again. Nothing was written."
-              .formatted(
-                  known.input().folder(),
-                  found.input().folder(),
-                  file.path(),
-                  known.digest().substring(0, DIGITS_SHOWN),
-                  found.digest().substring(0, DIGITS_SHOWN)));
+      throw BadInputException.of(
+          "%s and %s were computed from different contents of %s: its SHA-256 begins %s in the first and %s in the second. Give every machine the same file, then run the odd ones again. Nothing was written.",
+          known.input().folder(),
+          found.input().folder(),
+          file.path(),
+          known.digest().substring(0, DIGITS_SHOWN),
+          found.digest().substring(0, DIGITS_SHOWN));
     }
   }
 
   private static RunSettings rules(MergeInput input) {
-    return input.plan().rules();
+    return input.plan().settings();
   }
 
   private void require(MergeInput input, String key, Function<MergeInput, ?> meaning) {
@@ -239,8 +238,8 @@ final class MergeCompatibilityCheck {
 
   private static BadInputException differ(
       MergeInput first, MergeInput second, String what, Object ours, Object theirs) {
-    return new BadInputException(
-        "%s and %s hold runs of different descriptors: %s %s in the first and %s in the second. Run them with the same one, or name other folders. Nothing was written."
-            .formatted(first.folder(), second.folder(), what, ours, theirs));
+    return BadInputException.of(
+        "%s and %s hold runs of different descriptors: %s %s in the first and %s in the second. Run them with the same one, or name other folders. Nothing was written.",
+        first.folder(), second.folder(), what, ours, theirs);
   }
 }

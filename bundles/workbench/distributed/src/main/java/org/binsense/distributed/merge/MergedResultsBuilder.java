@@ -58,7 +58,7 @@ final class MergedResultsBuilder {
       MissingTrials missing) {
     this.store = store;
     this.primary = primary;
-    this.rules = primary.plan().rules();
+    this.rules = primary.plan().settings();
     this.registry = registry;
     this.missing = missing;
     known.forEach(ref -> refs.put(new PipelineAtPoint(ref.pipeline(), ref.point()), ref));

@@ -67,9 +67,9 @@ final class ReleaseJoin {
     if (stored != null
         && !SeriesUpgrade.sharedKey(plan, BoundPipeline.of(plan, pipeline, registry))
             .equals(stored.json())) {
-      throw new BadInputException(
-          "the pipeline %s has another build or input file here."
-              .formatted(SpellingHints.quote(pipeline.name())));
+      throw BadInputException.of(
+          "the pipeline %s has another build or input file here.",
+          SpellingHints.quote(pipeline.name()));
     }
   }
 

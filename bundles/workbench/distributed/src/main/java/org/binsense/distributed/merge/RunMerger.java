@@ -72,9 +72,9 @@ public final class RunMerger {
             .sorted(MergeInput.ORDER)
             .toList();
     if (named.stream().allMatch(input -> input.keys().isEmpty())) {
-      throw new BadInputException(
-          "no trial has finished in %s%s. Merge when some have."
-              .formatted(folders.get(0), distinct.size() > 1 ? " or the other folders" : ""));
+      throw BadInputException.of(
+          "no trial has finished in %s%s. Merge when some have.",
+          folders.get(0), distinct.size() > 1 ? " or the other folders" : "");
     }
     // A descriptor that is here lets 'replay' find the files beside it.
     primary =

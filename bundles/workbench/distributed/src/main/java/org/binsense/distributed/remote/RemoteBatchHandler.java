@@ -47,7 +47,7 @@ final class RemoteBatchHandler implements RemoteWorker {
   RemoteBatchHandler(Path archive, PluginRegistry registry) throws IOException {
     this.registry = registry;
     plan = ExecutorArchive.plan(archive, registry);
-    workers = new ExecutorWorkerPool(plan.rules().timeout());
+    workers = new ExecutorWorkerPool(plan.settings().timeout());
   }
 
   @Override

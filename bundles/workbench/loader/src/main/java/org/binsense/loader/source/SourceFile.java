@@ -21,8 +21,7 @@ record SourceFile(String fileName, String text) {
     String text = chars.flip().toString().replaceAll("\r\n?", "\n");
     if (malformed) {
       long line = 1 + text.chars().filter(c -> c == '\n').count();
-      throw new BadInputException(
-          "line %d is not %s text. Save the file as UTF-8.".formatted(line, charset));
+      throw BadInputException.of("line %d is not %s text. Save the file as UTF-8.", line, charset);
     }
     return new SourceFile(fileName, text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text);
   }

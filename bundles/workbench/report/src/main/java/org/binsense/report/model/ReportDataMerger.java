@@ -141,10 +141,9 @@ public final class ReportDataMerger {
 
     for (ReportData report : reports) {
       if (!shape(report.metadata()).equals(shape(metadata))) {
-        throw new BadInputException(
-            "%s has %s, but %s has %s. They do not fit one picture: report each alone."
-                .formatted(
-                    folder(first), shape(metadata), folder(report), shape(report.metadata())));
+        throw BadInputException.of(
+            "%s has %s, but %s has %s. They do not fit one picture: report each alone.",
+            folder(first), shape(metadata), folder(report), shape(report.metadata()));
       }
     }
     Layout layout = metadata.layout().withLosses(union(reports, each -> each.layout().losses()));

@@ -133,12 +133,12 @@ public final class CsvFiles {
   private static <T> String text(Table<T> table) {
     var out = new StringWriter();
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out)) {
-      csv.writeRecord(table.headings().stream().map(CsvFormulaEscaper::guarded).toList());
+      csv.writeRecord(table.headings().stream().map(CsvFormulaEscaper::escape).toList());
       for (T item : table.items()) {
         List<String> cells = new ArrayList<>();
         for (Table.Column<T> column : table.columns()) {
           String cell = column.cell().apply(item);
-          cells.add(column.kind() == Table.Kind.TEXT ? CsvFormulaEscaper.guarded(cell) : cell);
+          cells.add(column.kind() == Table.Kind.TEXT ? CsvFormulaEscaper.escape(cell) : cell);
         }
         csv.writeRecord(cells);
       }

@@ -20,7 +20,8 @@ public interface ExecutionBackend {
         }
         Kernels.fallbackReason()
             .ifPresent(reason -> notices.accept("using the slower scalar kernels: " + reason));
-        return new LocalTaskExecutor(threads, plan.rules().timeout(), new MatrixCache(), notices);
+        return new LocalTaskExecutor(
+            threads, plan.settings().timeout(), new MatrixCache(), notices);
       };
 
   /**

@@ -15,11 +15,13 @@ public final class CodeChoice {
   static final String KEY = "code";
 
   /** An experiment that has its code, if it uses one. */
-  public record Coded(ExperimentFactory factory, PluginSpec<ExperimentFactory> stage) {}
+  public record WithCode(ExperimentFactory factory, PluginSpec<ExperimentFactory> spec) {}
 
   private CodeChoice() {}
 
-  /** Returns the code that the experiment's stage names, or its default, if it uses one. */
+  /**
+   * Returns the code that the descriptor names for the experiment, or its default, if it uses one.
+   */
   public static Optional<PluginSpec<CodeFactory>> of(
       PluginSpec<ExperimentFactory> stage, Plugin<ExperimentFactory> experiment) {
     if (!(experiment.factory() instanceof CodeUser)) {
@@ -35,27 +37,28 @@ public final class CodeChoice {
                         .name()
                         .where()
                         .refuse(
-                            "the %s uses a code, but has no string parameter '%s'. Declare it in the plug-in."
-                                .formatted(experiment, KEY)));
+                            "the %s uses a code, but has no string parameter '%s'. Declare it in the plug-in.",
+                            experiment, KEY));
     Node written = stage.valueOf(experiment, spec);
-    return Optional.of(PluginSpec.read(PluginKind.CODE, written).among(stage.files()));
+    return Optional.of(PluginSpec.read(PluginKind.CODE, written).withFiles(stage.files()));
   }
 
-  /** Returns the experiment's factory with its code, and its stage as that factory reads it. */
-  public static Coded apply(
+  /** Returns the experiment's factory with its code, and the parameters to give that factory. */
+  public static WithCode apply(
       PluginSpec<ExperimentFactory> stage,
       Plugin<ExperimentFactory> experiment,
-      PluginRegistry catalog) {
+      PluginRegistry registry) {
     Optional<PluginSpec<CodeFactory>> choice = of(stage, experiment);
     if (choice.isPresent() && experiment.factory() instanceof CodeUser user) {
-      ConfiguredPlugin<CodeFactory> code = choice.get().bind(choice.get().find(catalog));
-      return new Coded(user.using(code.factory(), code.parameters()), named(stage, choice.get()));
+      ConfiguredPlugin<CodeFactory> code = choice.get().bind(choice.get().find(registry));
+      return new WithCode(
+          user.using(code.factory(), code.parameters()), withCodeName(stage, choice.get()));
     }
-    return new Coded(experiment.factory(), stage);
+    return new WithCode(experiment.factory(), stage);
   }
 
-  /** Returns the experiment's stage with the code's name alone, which is what it declared. */
-  public static PluginSpec<ExperimentFactory> named(
+  /** Replaces the code and its parameters by its name, since the experiment declared a string. */
+  public static PluginSpec<ExperimentFactory> withCodeName(
       PluginSpec<ExperimentFactory> experiment, PluginSpec<CodeFactory> code) {
     return experiment.with(KEY, code.name());
   }

@@ -17,7 +17,7 @@ import org.binsense.store.SeriesKey;
 /**
  * One build of a plug-in, with a checked value for each parameter. Equal ones do equal work.
  *
- * @param values as in a series' definition, where a file's content stands in place of its path
+ * @param values as in a series' key, which has the digest of a file instead of its path
  * @param inputs the files of the parameters that name some
  */
 public record ConfiguredPlugin<F>(
@@ -28,7 +28,7 @@ public record ConfiguredPlugin<F>(
 
   public Parameters parameters() {
     Parameters parameters = Parameters.defaults();
-    for (ParameterSpec spec : plugin.label().parameters()) {
+    for (ParameterSpec spec : plugin.metadata().parameters()) {
       parameters = parameters.with(spec.key(), values.getOrDefault(spec.key(), List.of()));
     }
     for (var input : inputs.entrySet()) {
@@ -49,9 +49,9 @@ public record ConfiguredPlugin<F>(
   }
 
   /**
-   * Returns the matrix that the parameters alone settle, if they do.
+   * Returns the matrix that the parameters alone determine, if they do.
    *
-   * @throws UnsuitableException if the plug-in refuses, or the stage asks for another size
+   * @throws UnsuitableException if the plug-in refuses, or the descriptor asks for another size
    */
   public static Optional<SensingMatrix> fixedMatrix(
       ConfiguredPlugin<MatrixFactory> binding, Consumer<String> notes) {
@@ -79,7 +79,7 @@ public record ConfiguredPlugin<F>(
     return own == null ? asked : Integer.parseInt(own.get(0));
   }
 
-  public SeriesKey.Stage definition() {
+  public SeriesKey.Stage seriesKeyPart() {
     return new SeriesKey.Stage(plugin.build(), values);
   }
 }

@@ -10,20 +10,18 @@ import org.binsense.runner.registry.DescriptorKeys;
 import org.binsense.runner.registry.Plugin;
 import org.binsense.runner.registry.PluginRegistry;
 
-/**
- * The JSON Schema of descriptors for the plug-ins in service. Draft 7 is what editors know best.
- */
+/** The JSON Schema of descriptors for the loaded plug-ins. Draft 7 is what editors know best. */
 public final class DescriptorSchema {
   private DescriptorSchema() {}
 
-  public static String of(PluginRegistry catalog) {
+  public static String of(PluginRegistry registry) {
     List<JsonObjectBuilder> experiments = new ArrayList<>();
-    for (Plugin<?> plugin : catalog.plugins(PluginKind.EXPERIMENT)) {
+    for (Plugin<?> plugin : registry.plugins(PluginKind.EXPERIMENT)) {
       List<String> required = new ArrayList<>();
       if (!DescriptorKeys.EXPERIMENT.defaultValue().orElseThrow().contains(plugin.name())) {
         required.add(DescriptorKeys.EXPERIMENT.key());
       }
-      JsonObjectBuilder names = new JsonObjectBuilder().withTexts("enum", names(plugin, catalog));
+      JsonObjectBuilder names = new JsonObjectBuilder().withTexts("enum", names(plugin, registry));
       experiments.add(
           new JsonObjectBuilder()
               .with(
@@ -40,20 +38,20 @@ public final class DescriptorSchema {
             .withText("$schema", "http://json-schema.org/draft-07/schema#")
             .withText("title", "binsense descriptor")
             .withText("type", "object")
-            .with("properties", ownKeys(catalog))
+            .with("properties", ownKeys(registry))
             .withTexts("required", List.of(DescriptorKeys.PIPELINES))
             .withAll("allOf", experiments)
             .with(
                 "definitions",
                 new JsonObjectBuilder()
                     .with("range", range())
-                    .with(PluginKind.MATRIX.toString(), stage(PluginKind.MATRIX, catalog))
-                    .with(PluginKind.DECODER.toString(), stage(PluginKind.DECODER, catalog))
-                    .with(PluginKind.CODE.toString(), stage(PluginKind.CODE, catalog)));
+                    .with(PluginKind.MATRIX.toString(), stage(PluginKind.MATRIX, registry))
+                    .with(PluginKind.DECODER.toString(), stage(PluginKind.DECODER, registry))
+                    .with(PluginKind.CODE.toString(), stage(PluginKind.CODE, registry)));
     return root.json();
   }
 
-  private static JsonObjectBuilder ownKeys(PluginRegistry catalog) {
+  private static JsonObjectBuilder ownKeys(PluginRegistry registry) {
     JsonObjectBuilder decoder = reference(PluginKind.DECODER.toString());
     JsonObjectBuilder pipeline =
         closed(
@@ -67,8 +65,8 @@ public final class DescriptorSchema {
             DescriptorKeys.TOP,
             spec -> spec.defaultValue().isPresent() ? single(spec) : anyOf(single(spec), off));
     List<String> experiments =
-        catalog.plugins(PluginKind.EXPERIMENT).stream()
-            .flatMap(plugin -> names(plugin, catalog).stream())
+        registry.plugins(PluginKind.EXPERIMENT).stream()
+            .flatMap(plugin -> names(plugin, registry).stream())
             .toList();
     return keys.with(
             DescriptorKeys.EXPERIMENT.key(),
@@ -102,7 +100,7 @@ public final class DescriptorSchema {
   }
 
   private static JsonObjectBuilder descriptorOf(Plugin<?> experiment) {
-    List<ParameterSpec> specs = experiment.label().parameters();
+    List<ParameterSpec> specs = experiment.metadata().parameters();
     JsonObjectBuilder keys =
         properties(
             specs,
@@ -117,17 +115,17 @@ public final class DescriptorSchema {
     return closed(keys.with(DescriptorKeys.PIPELINES, new JsonObjectBuilder()), required(specs));
   }
 
-  private static JsonObjectBuilder stage(PluginKind<?> kind, PluginRegistry catalog) {
+  private static JsonObjectBuilder stage(PluginKind<?> kind, PluginRegistry registry) {
     List<JsonObjectBuilder> forms = new ArrayList<>();
     // A run has one code, so its parameters cannot be swept.
     Function<ParameterSpec, JsonObjectBuilder> value =
         spec -> kind.equals(PluginKind.CODE) && !spec.array() ? single(spec) : sweepable(spec);
-    for (Plugin<?> plugin : catalog.plugins(kind)) {
+    for (Plugin<?> plugin : registry.plugins(kind)) {
       JsonObjectBuilder name =
           new JsonObjectBuilder()
-              .withTexts("enum", names(plugin, catalog))
-              .withText("description", plugin.label().description());
-      List<String> required = new ArrayList<>(required(plugin.label().parameters()));
+              .withTexts("enum", names(plugin, registry))
+              .withText("description", plugin.metadata().description());
+      List<String> required = new ArrayList<>(required(plugin.metadata().parameters()));
       if (required.isEmpty()) {
         forms.add(name);
       }
@@ -141,13 +139,13 @@ public final class DescriptorSchema {
   }
 
   /** Returns each way to write a plug-in's name that means this version of it. */
-  private static List<String> names(Plugin<?> plugin, PluginRegistry catalog) {
-    var version = plugin.label().version();
+  private static List<String> names(Plugin<?> plugin, PluginRegistry registry) {
+    var version = plugin.metadata().version();
     String major = plugin.name() + "@" + version.getMajor();
     return List.of(
             plugin.name(), major, major + "." + version.getMinor(), plugin.name() + "@" + version)
         .stream()
-        .filter(name -> catalog.find(plugin.kind(), name).filter(plugin::equals).isPresent())
+        .filter(name -> registry.find(plugin.kind(), name).filter(plugin::equals).isPresent())
         .toList();
   }
 
@@ -223,7 +221,7 @@ public final class DescriptorSchema {
         .withRaw("minItems", "1");
   }
 
-  private static JsonObjectBuilder reference(String definition) {
-    return new JsonObjectBuilder().withText("$ref", "#/definitions/" + definition);
+  private static JsonObjectBuilder reference(String seriesKey) {
+    return new JsonObjectBuilder().withText("$ref", "#/definitions/" + seriesKey);
   }
 }

@@ -21,39 +21,40 @@ import org.binsense.runner.yaml.Node;
  * alone, for {@link Plan#of} to refuse.
  */
 public final class FileParameters {
-  private final PluginRegistry catalog;
+  private final PluginRegistry registry;
   private final UnaryOperator<Node.Scalar> change;
 
-  private FileParameters(PluginRegistry catalog, UnaryOperator<Node.Scalar> change) {
-    this.catalog = catalog;
+  private FileParameters(PluginRegistry registry, UnaryOperator<Node.Scalar> change) {
+    this.registry = registry;
     this.change = change;
   }
 
   /** Returns the files that a descriptor names, whether they exist or not. */
-  public static List<Path> paths(ParsedDescriptor descriptor, PluginRegistry catalog) {
+  public static List<Path> paths(ParsedDescriptor descriptor, PluginRegistry registry) {
     List<Path> paths = new ArrayList<>();
     UnaryOperator<Node.Scalar> note =
         value -> {
           paths.add(FileReference.of(descriptor.folder(), value.text()).path());
           return value;
         };
-    new FileParameters(catalog, note).inDescriptor(descriptor.root());
+    new FileParameters(registry, note).inDescriptor(descriptor.root());
     return paths;
   }
 
   /** Returns the descriptor for another place, with paths that lead to the same files. */
   public static ParsedDescriptor movedTo(
-      Path place, ParsedDescriptor descriptor, PluginRegistry catalog) {
-    var mover = new FileParameters(catalog, value -> moved(value, descriptor.folder(), place));
+      Path place, ParsedDescriptor descriptor, PluginRegistry registry) {
+    var mover = new FileParameters(registry, value -> moved(value, descriptor.folder(), place));
     Node.Mapping root = mover.inDescriptor(descriptor.root());
     return new ParsedDescriptor(place, at(root, DescriptorKeys.REFERENCE.key(), mover::inValue));
   }
 
   /** A path after {@code --set} starts at the current folder, as any on a command line does. */
-  static ParsedDescriptor anchored(ParsedDescriptor descriptor, PluginRegistry catalog) {
+  static ParsedDescriptor withSettingPathsResolved(
+      ParsedDescriptor descriptor, PluginRegistry registry) {
     var mover =
         new FileParameters(
-            catalog,
+            registry,
             value ->
                 value.where().isSetting() ? moved(value, Path.of(""), descriptor.source()) : value);
     return new ParsedDescriptor(descriptor.source(), mover.inDescriptor(descriptor.root()));
@@ -127,7 +128,7 @@ public final class FileParameters {
   private Node.Mapping inParameters(PluginKind<?> kind, Optional<Node> type, Node.Mapping values) {
     List<ParameterSpec> specs =
         type.orElse(null) instanceof Node.Scalar name
-            ? catalog.find(kind, name.text()).map(Plugin::parameters).orElse(List.of())
+            ? registry.find(kind, name.text()).map(Plugin::parameters).orElse(List.of())
             : List.of();
     Node.Mapping changed = values;
     for (ParameterSpec spec : specs) {

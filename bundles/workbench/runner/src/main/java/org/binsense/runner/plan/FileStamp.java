@@ -31,7 +31,7 @@ public record FileStamp(long size, FileTime changed, String key) {
   }
 
   /** Tells whether a write from now on must give another stamp. */
-  boolean isSettled() {
+  boolean isOlderThanClockTick() {
     return changed.toInstant().plus(TICK).isBefore(Instant.now());
   }
 }

@@ -40,7 +40,7 @@ public record InputFile(String written, Path path, Optional<String> name, String
     return new InputFile(written, copy, name, digest);
   }
 
-  /** Returns what stands for the file in a series' definition. Stored trials rest on this text. */
+  /** Returns the file's entry in a series' key. Changing this text would orphan stored trials. */
   public String identity() {
     return "sha256:" + digest + name.map(part -> ":" + part).orElse("");
   }

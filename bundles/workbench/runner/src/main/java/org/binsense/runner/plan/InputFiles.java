@@ -44,7 +44,7 @@ public final class InputFiles {
     if (stamp.isEmpty() || stamp.get().equals(verified.get(file))) {
       return stamp.isPresent();
     }
-    boolean settled = stamp.get().isSettled();
+    boolean settled = stamp.get().isOlderThanClockTick();
     try {
       boolean same = InputFile.digestOf(file.path()).equals(file.digest());
       if (same && settled) {
@@ -67,8 +67,8 @@ public final class InputFiles {
     if (!Files.exists(path)) {
       boolean fromDescriptor = !folder.toString().isEmpty() && !written.startsWith("/");
       throw where.refuse(
-          "there is no file %s. Check the path%s."
-              .formatted(path, fromDescriptor ? ", which starts at the descriptor's folder" : ""));
+          "there is no file %s. Check the path%s.",
+          path, fromDescriptor ? ", which starts at the descriptor's folder" : "");
     }
     if (!Files.isRegularFile(path)) {
       throw where.refuse(

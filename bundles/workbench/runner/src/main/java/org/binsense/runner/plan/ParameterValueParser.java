@@ -40,7 +40,7 @@ public final class ParameterValueParser {
 
   static String text(ParameterSpec spec, Node node) {
     if (spec.type().isNumeric()) {
-      return spell(spec, number(spec, node));
+      return normalize(spec, number(spec, node));
     }
     if (!(node instanceof Node.Scalar scalar) || scalar.isNull()) {
       throw wrongType(spec, node);
@@ -54,11 +54,10 @@ public final class ParameterValueParser {
     if (!spec.choices().isEmpty() && !spec.choices().contains(scalar.text())) {
       throw node.where()
           .refuse(
-              "'%s' cannot be %s. %s"
-                  .formatted(
-                      spec.key(),
-                      SpellingHints.quote(scalar.text()),
-                      SpellingHints.hint(scalar.text(), spec.choices())));
+              "'%s' cannot be %s. %s",
+              spec.key(),
+              SpellingHints.quote(scalar.text()),
+              SpellingHints.hint(scalar.text(), spec.choices()));
     }
     return scalar.text();
   }
@@ -66,7 +65,7 @@ public final class ParameterValueParser {
   /** Spells a plug-in's default as the same value would be spelt if the user gave it. */
   public static String ofDefault(ParameterSpec spec, String text) {
     return spec.type().isNumeric() && DECIMAL.matcher(text).matches()
-        ? spell(spec, new BigDecimal(text))
+        ? normalize(spec, new BigDecimal(text))
         : text;
   }
 
@@ -102,7 +101,7 @@ public final class ParameterValueParser {
     return DECIMAL.matcher(text).matches() ? Optional.of(new BigDecimal(text)) : Optional.empty();
   }
 
-  private static String spell(ParameterSpec spec, BigDecimal value) {
+  private static String normalize(ParameterSpec spec, BigDecimal value) {
     return spec.type().isWhole()
         ? value.toBigInteger().toString()
         : MessageFormats.exact(value.doubleValue());
@@ -120,7 +119,6 @@ public final class ParameterValueParser {
   private static BadInputException mustBe(
       ParameterSpec spec, String wanted, Node node, String remedy) {
     return node.where()
-        .refuse(
-            "'%s' must be %s, not %s.%s".formatted(spec.key(), wanted, node.describe(), remedy));
+        .refuse("'%s' must be %s, not %s.%s", spec.key(), wanted, node.describe(), remedy);
   }
 }

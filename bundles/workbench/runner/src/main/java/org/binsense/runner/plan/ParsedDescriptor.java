@@ -31,8 +31,8 @@ public record ParsedDescriptor(Path source, Node.Mapping root) {
     }
     throw root.where()
         .refuse(
-            "a descriptor is a set of keys such as 'experiment: ber', not %s. See the shipped ones in experiments/."
-                .formatted(root.describe()));
+            "a descriptor is a set of keys such as 'experiment: ber', not %s. See the shipped ones in experiments/.",
+            root.describe());
   }
 
   /** Returns where its relative paths start. */

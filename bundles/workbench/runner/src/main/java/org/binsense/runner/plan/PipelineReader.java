@@ -25,17 +25,15 @@ final class PipelineReader {
   /** One value of a swept parameter. Stage 0 is the matrix, and the decoders follow. */
   private record Choice(int stage, String key, Node.Scalar value) {}
 
-  private final PluginRegistry catalog;
+  private final PluginRegistry registry;
   private final InputFiles files;
 
-  PipelineReader(PluginRegistry catalog, InputFiles files) {
+  PipelineReader(PluginRegistry registry, InputFiles files) {
     this.files = files;
-    this.catalog = catalog;
+    this.registry = registry;
   }
 
-  /**
-   * Reads those that {@code only} names, or all if it is empty. The rest need not be in service.
-   */
+  /** Reads those that {@code only} names, or all if it is empty. The rest need no plug-ins. */
   List<PipelineSpec> read(Node.Mapping top, List<String> only) {
     Node node = top.get(DescriptorKeys.PIPELINES).orElse(Node.Mapping.empty(top.where()));
     if (!(node instanceof Node.Mapping pipelines) || pipelines.entries().isEmpty()) {
@@ -58,7 +56,7 @@ final class PipelineReader {
           }
           all.add(pipeline);
         }
-        Sweeps.requireFew(BigDecimal.valueOf(all.size()), entry.where());
+        Sweeps.checkRowLimit(BigDecimal.valueOf(all.size()), entry.where());
       }
     }
     List<String> valid =
@@ -71,8 +69,8 @@ final class PipelineReader {
         throw pipelines
             .where()
             .refuse(
-                "there is no pipeline %s. %s"
-                    .formatted(SpellingHints.quote(name), SpellingHints.hint(name, valid)));
+                "there is no pipeline %s. %s",
+                SpellingHints.quote(name), SpellingHints.hint(name, valid));
       }
     }
     return all.stream()
@@ -94,13 +92,14 @@ final class PipelineReader {
           .where()
           .refuse("a pipeline looks like " + EXAMPLE + ", not " + entry.value().describe() + ".");
     }
-    parts.allowOnly(List.of(DescriptorKeys.MATRIX, DescriptorKeys.DECODERS), "a pipeline");
+    parts.requireKeysAmong(List.of(DescriptorKeys.MATRIX, DescriptorKeys.DECODERS), "a pipeline");
     PluginSpec<MatrixFactory> matrix =
-        PluginSpec.read(PluginKind.MATRIX, part(entry, parts, DescriptorKeys.MATRIX)).among(files);
+        PluginSpec.read(PluginKind.MATRIX, part(entry, parts, DescriptorKeys.MATRIX))
+            .withFiles(files);
     Node chain = part(entry, parts, DescriptorKeys.DECODERS);
     List<PluginSpec<DecoderFactory>> decoders =
         chain.asList().stream()
-            .map(item -> PluginSpec.read(PluginKind.DECODER, item).among(files))
+            .map(item -> PluginSpec.read(PluginKind.DECODER, item).withFiles(files))
             .toList();
     if (decoders.isEmpty()) {
       throw chain.where().refuse("'decoders' is empty. Name one, as in [bp].");
@@ -122,12 +121,12 @@ final class PipelineReader {
                 entry
                     .where()
                     .refuse(
-                        "the pipeline %s has no '%s'. It should look like %s."
-                            .formatted(SpellingHints.quote(entry.key()), key, EXAMPLE)));
+                        "the pipeline %s has no '%s'. It should look like %s.",
+                        SpellingHints.quote(entry.key()), key, EXAMPLE));
   }
 
   private <F> List<List<Choice>> sweep(List<List<Choice>> starts, int index, PluginSpec<F> stage) {
-    Plugin<F> plugin = stage.find(catalog);
+    Plugin<F> plugin = stage.find(registry);
     stage.checkKeys(plugin);
     List<List<Choice>> combinations = starts;
     for (ParameterSpec spec : plugin.parameters()) {

@@ -10,7 +10,7 @@ import org.binsense.api.matrix.MatrixFactory;
  * A pipeline as written, with one value for each parameter.
  *
  * @param name with its swept values, as in {@code mine[degree=8]}
- * @param family the name in the descriptor
+ * @param family its name in the descriptor, which all pipelines of one sweep share
  */
 public record PipelineSpec(
     String name,

@@ -18,7 +18,7 @@ import org.binsense.store.SweepPoint;
 /** What a descriptor asks for, checked against the plug-ins' declarations. It holds no plug-in. */
 public record Plan(
     ParsedDescriptor descriptor,
-    RunSettings rules,
+    RunSettings settings,
     PluginSpec<ExperimentFactory> experiment,
     Optional<PluginSpec<CodeFactory>> code,
     SweepGrid grid,
@@ -30,45 +30,49 @@ public record Plan(
    * @param only the pipelines to keep, or none to keep all
    * @throws org.binsense.api.BadInputException with the line, cause and remedy
    */
-  public static Plan of(ParsedDescriptor descriptor, List<String> only, PluginRegistry catalog) {
-    return of(descriptor, only, catalog, List.of());
+  public static Plan of(ParsedDescriptor descriptor, List<String> only, PluginRegistry registry) {
+    return of(descriptor, only, registry, List.of());
   }
 
   /**
    * Checks a descriptor whose files lie elsewhere than it says, as on another machine.
    *
    * @param copies the {@link #inputs} of a plan of this descriptor, each {@link InputFile#at} its
-   *     copy. A copy with other content fails each trial that rests on it.
+   *     copy. A copy with other content fails each trial that uses it.
    */
   public static Plan of(
-      ParsedDescriptor written, List<String> only, PluginRegistry catalog, List<InputFile> copies) {
-    ParsedDescriptor descriptor = FileParameters.anchored(written, catalog);
+      ParsedDescriptor written,
+      List<String> only,
+      PluginRegistry registry,
+      List<InputFile> copies) {
+    ParsedDescriptor descriptor = FileParameters.withSettingPathsResolved(written, registry);
     var files = new InputFiles(descriptor.folder(), copies);
     Node.Mapping top = descriptor.root();
     RunSettings rules = RunSettings.read(top);
-    List<String> ownKeys = DescriptorKeys.beside(PluginKind.EXPERIMENT);
+    List<String> ownKeys = DescriptorKeys.reservedFor(PluginKind.EXPERIMENT);
     var experiment =
         new PluginSpec<>(
             PluginKind.EXPERIMENT, descriptor.experiment(), top.without(ownKeys), files);
-    Plugin<ExperimentFactory> plugin = experiment.find(catalog);
-    List<String> validKeys = new ArrayList<>(DescriptorKeys.names(plugin.label().parameters()));
+    Plugin<ExperimentFactory> plugin = experiment.find(registry);
+    List<String> validKeys = new ArrayList<>(DescriptorKeys.names(plugin.metadata().parameters()));
     validKeys.addAll(ownKeys);
-    top.allowOnly(validKeys, "a descriptor of the " + plugin);
+    top.requireKeysAmong(validKeys, "a descriptor of the " + plugin);
 
     Optional<PluginSpec<CodeFactory>> code = CodeChoice.of(experiment, plugin);
     if (code.isPresent()) {
-      code.get().bind(code.get().find(catalog));
-      experiment = CodeChoice.named(experiment, code.get());
+      code.get().bind(code.get().find(registry));
+      experiment = CodeChoice.withCodeName(experiment, code.get());
     }
     SweepGrid grid = SweepGrid.read(experiment, plugin);
-    List<PipelineSpec> pipelines = new PipelineReader(catalog, files).read(top, only);
-    Sweeps.requireFew(
-        BigDecimal.valueOf((long) grid.panels().size() * grid.xs().size() * pipelines.size()),
+    List<PipelineSpec> pipelines = new PipelineReader(registry, files).read(top, only);
+    Sweeps.checkRowLimit(
+        BigDecimal.valueOf(
+            (long) grid.panels().size() * grid.axisValues().size() * pipelines.size()),
         top.get(grid.axis()).orElse(top).where());
     experiment.inputs(plugin);
     for (PipelineSpec pipeline : pipelines) {
-      pipeline.matrix().inputs(pipeline.matrix().find(catalog));
-      pipeline.decoders().forEach(decoder -> decoder.inputs(decoder.find(catalog)));
+      pipeline.matrix().inputs(pipeline.matrix().find(registry));
+      pipeline.decoders().forEach(decoder -> decoder.inputs(decoder.find(registry)));
     }
     return new Plan(descriptor, rules, experiment, code, grid, pipelines);
   }
@@ -91,13 +95,13 @@ public record Plan(
     return stage;
   }
 
-  public RunMetadata setup() {
+  public RunMetadata metadata() {
     return new RunMetadata(
         experiment.name().text(),
-        rules.seed(),
-        rules.redraw(),
+        settings.seed(),
+        settings.redraw(),
         grid.layout(),
         grid.extras(),
-        rules.target().stream().mapToDouble(RunSettings.Target::value).findFirst());
+        settings.target().stream().mapToDouble(RunSettings.Target::value).findFirst());
   }
 }

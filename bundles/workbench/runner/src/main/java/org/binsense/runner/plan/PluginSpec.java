@@ -22,10 +22,10 @@ import org.binsense.runner.yaml.DescriptorOverride;
 import org.binsense.runner.yaml.Node;
 import org.binsense.runner.yaml.YamlReader;
 
-/** A plug-in's name and parameters as written. It can be bound to whichever build is in service. */
+/** A plug-in's name and parameters as written. It can be bound to whichever build is loaded. */
 public record PluginSpec<F>(
     PluginKind<F> kind, Node.Scalar name, Node.Mapping parameters, InputFiles files) {
-  /** Makes a stage whose paths start at the current folder. */
+  /** Makes one whose paths start at the current folder. */
   public PluginSpec(PluginKind<F> kind, Node.Scalar name, Node.Mapping parameters) {
     this(kind, name, parameters, InputFiles.inCurrentFolder());
   }
@@ -43,12 +43,10 @@ public record PluginSpec<F>(
                 () ->
                     node.where()
                         .refuse(
-                            "this %s has no 'type'. Write it as {type: NAME, KEY: VALUE}."
-                                .formatted(kind)));
+                            "this %s has no 'type'. Write it as {type: NAME, KEY: VALUE}.", kind));
     if (!(type instanceof Node.Scalar name) || name.isNull()) {
       throw type.where()
-          .refuse(
-              "the %s must be a name or {type: NAME}, not %s.".formatted(kind, type.describe()));
+          .refuse("the %s must be a name or {type: NAME}, not %s.", kind, type.describe());
     }
     return new PluginSpec<>(kind, name, mapping.without(List.of(DescriptorKeys.TYPE)));
   }
@@ -78,13 +76,13 @@ public record PluginSpec<F>(
     return new PluginSpec<>(kind, name, parameters.with(key, value), files);
   }
 
-  PluginSpec<F> among(InputFiles ofPlan) {
+  PluginSpec<F> withFiles(InputFiles ofPlan) {
     return new PluginSpec<>(kind, name, parameters, ofPlan);
   }
 
   /** Returns the plug-in that the name means now. */
-  public Plugin<F> find(PluginRegistry catalog) {
-    return catalog.find(kind, name.text()).orElseThrow(() -> unknown(catalog));
+  public Plugin<F> find(PluginRegistry registry) {
+    return registry.find(kind, name.text()).orElseThrow(() -> unknown(registry));
   }
 
   void checkKeys(Plugin<F> plugin) {
@@ -93,11 +91,9 @@ public record PluginSpec<F>(
       Node.Entry first = parameters.entries().get(0);
       throw first
           .where()
-          .refuse(
-              "the %s has no parameters. Delete %s."
-                  .formatted(plugin, SpellingHints.quote(first.key())));
+          .refuse("the %s has no parameters. Delete %s.", plugin, SpellingHints.quote(first.key()));
     }
-    parameters.allowOnly(valid, "the " + plugin);
+    parameters.requireKeysAmong(valid, "the " + plugin);
   }
 
   /** Checks one value for each parameter against the plug-in's declaration. */
@@ -106,14 +102,14 @@ public record PluginSpec<F>(
     SortedMap<String, List<String>> values = new TreeMap<>();
     for (ParameterSpec spec : plugin.parameters()) {
       var given = parameters.get(spec.key()).map(node -> ParameterValueParser.items(spec, node));
-      var fallback =
+      var defaultValue =
           spec.defaultValue()
               .map(
                   items ->
                       items.stream()
                           .map(item -> ParameterValueParser.ofDefault(spec, item))
                           .toList());
-      given.or(() -> fallback).ifPresent(items -> values.put(spec.key(), items));
+      given.or(() -> defaultValue).ifPresent(items -> values.put(spec.key(), items));
       if (!values.containsKey(spec.key()) && !DescriptorKeys.OF_MATRIX.contains(spec)) {
         throw missing(plugin, spec);
       }
@@ -127,7 +123,7 @@ public record PluginSpec<F>(
   /** Finds the files that the parameters name, by key. */
   Map<String, List<InputFile>> inputs(Plugin<F> plugin) {
     Map<String, List<InputFile>> inputs = new TreeMap<>();
-    for (ParameterSpec spec : plugin.label().parameters()) {
+    for (ParameterSpec spec : plugin.metadata().parameters()) {
       if (spec.type() == ParameterSpec.Type.FILE) {
         Optional<Node> node = parameters.get(spec.key());
         SourceLocation where = node.orElse(name).where();
@@ -141,7 +137,7 @@ public record PluginSpec<F>(
   }
 
   /** Checks the values that were given, and returns those alone. */
-  public Parameters given(Plugin<F> plugin) {
+  public Parameters givenParameters(Plugin<F> plugin) {
     checkKeys(plugin);
     inputs(plugin);
     Parameters given = Parameters.defaults();
@@ -169,21 +165,20 @@ public record PluginSpec<F>(
   }
 
   /** Returns the line of the parameter that a plug-in refused, or else that of the name. */
-  public SourceLocation blame(UnsuitableException refusal) {
+  public SourceLocation locationOf(UnsuitableException refusal) {
     return refusal.parameter().flatMap(parameters::get).orElse(name).where();
   }
 
-  private BadInputException unknown(PluginRegistry catalog) {
+  private BadInputException unknown(PluginRegistry registry) {
     boolean versioned = name.text().contains("@");
     Stream<String> known =
-        catalog.plugins(kind).stream()
-            .map(plugin -> plugin.name() + (versioned ? "@" + plugin.label().version() : ""));
+        registry.plugins(kind).stream()
+            .map(plugin -> plugin.name() + (versioned ? "@" + plugin.metadata().version() : ""));
     return name.where()
         .refuse(
-            "there is no %s %s. %s"
-                .formatted(
-                    kind,
-                    SpellingHints.quote(name.text()),
-                    SpellingHints.hint(name.text(), known.toList())));
+            "there is no %s %s. %s",
+            kind,
+            SpellingHints.quote(name.text()),
+            SpellingHints.hint(name.text(), known.toList()));
   }
 }

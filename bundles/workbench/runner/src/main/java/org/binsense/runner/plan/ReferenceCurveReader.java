@@ -31,15 +31,19 @@ public final class ReferenceCurveReader {
   private static final String TARGET = "target";
 
   private final Path file;
-  private final RunMetadata setup;
+  private final RunMetadata metadata;
   private final char separator;
   private final List<String> header;
   private final OverlayPoint.Kind kind;
 
   private ReferenceCurveReader(
-      Path file, RunMetadata setup, char separator, List<String> header, OverlayPoint.Kind kind) {
+      Path file,
+      RunMetadata metadata,
+      char separator,
+      List<String> header,
+      OverlayPoint.Kind kind) {
     this.file = file;
-    this.setup = setup;
+    this.metadata = metadata;
     this.separator = separator;
     this.header = header;
     this.kind = kind;
@@ -65,37 +69,34 @@ public final class ReferenceCurveReader {
   }
 
   public static List<OverlayPoint> read(Plan plan) {
-    return file(plan.descriptor()).map(file -> read(file, plan.setup())).orElse(List.of());
+    return file(plan.descriptor()).map(file -> read(file, plan.metadata())).orElse(List.of());
   }
 
   /** A table without the metric holds thresholds, if it names their schemes. */
-  static List<OverlayPoint> read(Path file, RunMetadata setup) {
+  static List<OverlayPoint> read(Path file, RunMetadata metadata) {
     String text = TextFiles.read(file);
-    String axis = setup.axis().key();
-    String metric = setup.metric().key();
+    String axis = metadata.axis().key();
+    String metric = metadata.metric().key();
     Predicate<List<String>> ofPoints = header -> header.contains(axis) && header.contains(metric);
     Predicate<List<String>> ofThresholds =
         header ->
-            header.contains(setup.thresholdQuantity().key())
+            header.contains(metadata.thresholdQuantity().key())
                 && NAMES.stream().anyMatch(header::contains);
-    return table(file, text, setup, ofPoints, OverlayPoint.Kind.REFERENCE)
-        .or(() -> table(file, text, setup, ofThresholds, OverlayPoint.Kind.THRESHOLD_REFERENCE))
+    return table(file, text, metadata, ofPoints, OverlayPoint.Kind.REFERENCE)
+        .or(() -> table(file, text, metadata, ofThresholds, OverlayPoint.Kind.THRESHOLD_REFERENCE))
         .orElseThrow(
             () ->
                 SourceLocation.line(file.toString(), 1)
                     .refuse(
-                        "no row names the columns '%s' and '%s'. Add a header such as scheme,%s."
-                            .formatted(
-                                axis,
-                                metric,
-                                String.join(",", StoredPlan.keys(setup)) + "," + metric)));
+                        "no row names the columns '%s' and '%s'. Add a header such as scheme,%s.",
+                        axis, metric, String.join(",", StoredPlan.keys(metadata)) + "," + metric));
   }
 
   /** The header is the first row that will do, with any usual separator. */
   private static Optional<List<OverlayPoint>> table(
       Path file,
       String text,
-      RunMetadata setup,
+      RunMetadata metadata,
       Predicate<List<String>> isHeader,
       OverlayPoint.Kind kind) {
     for (char separator : new char[] {',', ';', '\t', '|'}) {
@@ -104,26 +105,26 @@ public final class ReferenceCurveReader {
         List<String> header =
             cells(rows.get(i)).map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
         if (isHeader.test(header)) {
-          var table = new ReferenceCurveReader(file, setup, separator, header, kind);
-          return Optional.of(table.landmarks(rows.subList(i + 1, rows.size())));
+          var table = new ReferenceCurveReader(file, metadata, separator, header, kind);
+          return Optional.of(table.overlayPoints(rows.subList(i + 1, rows.size())));
         }
       }
     }
     return Optional.empty();
   }
 
-  private List<OverlayPoint> landmarks(List<CsvRecord> rows) {
+  private List<OverlayPoint> overlayPoints(List<CsvRecord> rows) {
     if (kind == OverlayPoint.Kind.REFERENCE) {
-      return rows.stream().map(this::landmark).toList();
+      return rows.stream().map(this::overlayPoint).toList();
     }
     Map<Map.Entry<String, SweepPoint>, OverlayPoint> thresholds = new LinkedHashMap<>();
     for (CsvRecord row : rows.stream().filter(this::holdsThreshold).toList()) {
-      OverlayPoint mark = landmark(row);
-      if (thresholds.put(Map.entry(mark.name(), mark.point()), mark) != null) {
+      OverlayPoint overlay = overlayPoint(row);
+      if (thresholds.put(Map.entry(overlay.name(), overlay.point()), overlay) != null) {
         throw where(row)
             .refuse(
-                "with no column '%s' this is a table of thresholds, and %s has one here already. Add that column, or drop this row."
-                    .formatted(setup.metric().key(), SpellingHints.quote(mark.name())));
+                "with no column '%s' this is a table of thresholds, and %s has one here already. Add that column, or drop this row.",
+                metadata.metric().key(), SpellingHints.quote(overlay.name()));
       }
     }
     return List.copyOf(thresholds.values());
@@ -132,9 +133,9 @@ public final class ReferenceCurveReader {
   /** A row may have none, as in a run's own thresholds.csv, or one for another target. */
   private boolean holdsThreshold(CsvRecord row) {
     List<String> cells = cells(row).toList();
-    return !cell(cells, setup.thresholdQuantity().key()).isEmpty()
+    return !cell(cells, metadata.thresholdQuantity().key()).isEmpty()
         && (cell(cells, TARGET).isEmpty()
-            || setup.target().equals(OptionalDouble.of(number(cells, TARGET, where(row)))));
+            || metadata.target().equals(OptionalDouble.of(number(cells, TARGET, where(row)))));
   }
 
   private SourceLocation where(CsvRecord row) {
@@ -162,7 +163,7 @@ public final class ReferenceCurveReader {
     return row.getFields().stream().map(cell -> cell.replace('\u00a0', ' ').strip());
   }
 
-  private OverlayPoint landmark(CsvRecord row) {
+  private OverlayPoint overlayPoint(CsvRecord row) {
     SourceLocation where = where(row);
     List<String> cells = new ArrayList<>(cells(row).toList());
     if (!cells.stream().skip(header.size()).allMatch(String::isEmpty)) {
@@ -173,8 +174,8 @@ public final class ReferenceCurveReader {
     }
     boolean isThreshold = kind == OverlayPoint.Kind.THRESHOLD_REFERENCE;
     SweepPoint point = new SweepPoint(Map.of());
-    for (String key : StoredPlan.keys(setup)) {
-      if (header.contains(key) && !(isThreshold && key.equals(setup.axis().key()))) {
+    for (String key : StoredPlan.keys(metadata)) {
+      if (header.contains(key) && !(isThreshold && key.equals(metadata.axis().key()))) {
         point = point.with(key, number(cells, key, where));
       }
     }
@@ -188,7 +189,8 @@ public final class ReferenceCurveReader {
         kind,
         name,
         point,
-        number(cells, (isThreshold ? setup.thresholdQuantity() : setup.metric()).key(), where),
+        number(
+            cells, (isThreshold ? metadata.thresholdQuantity() : metadata.metric()).key(), where),
         cell(cells, "stderr").isEmpty()
             ? OptionalDouble.empty()
             : OptionalDouble.of(number(cells, "stderr", where)));

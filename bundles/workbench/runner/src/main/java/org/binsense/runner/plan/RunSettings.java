@@ -36,8 +36,7 @@ public record RunSettings(
           .orElseThrow()
           .where()
           .refuse(
-              "this binsense reads descriptors of format 1, not %s. Use a newer binsense."
-                  .formatted(format));
+              "this binsense reads descriptors of format 1, not %s. Use a newer binsense.", format);
     }
     return new RunSettings(
         number(top, DescriptorKeys.SEED).longValue(),
@@ -52,14 +51,14 @@ public record RunSettings(
     if (!(top.get(DescriptorKeys.TRIALS.key()).orElse(null) instanceof Node.Mapping rules)) {
       return StopRule.exactly(number(top, DescriptorKeys.TRIALS).longValue());
     }
-    rules.allowOnly(DescriptorKeys.names(DescriptorKeys.OF_TRIALS), "'trials'");
+    rules.requireKeysAmong(DescriptorKeys.names(DescriptorKeys.OF_TRIALS), "'trials'");
     if (rules.entries().stream().allMatch(entry -> entry.key().equals(DescriptorKeys.MIN.key()))) {
       throw rules.where().refuse("nothing here ends a point. Add max, errors, width or seconds.");
     }
     long min = number(rules, DescriptorKeys.MIN).longValue();
     long max = number(rules, DescriptorKeys.MAX).longValue();
     if (min > max && given(rules, DescriptorKeys.MIN).isPresent()) {
-      throw rules.where().refuse("'min' is %s, above 'max', %s. Raise 'max'.".formatted(min, max));
+      throw rules.where().refuse("'min' is %s, above 'max', %s. Raise 'max'.", min, max);
     }
     return new StopRule(
         Math.min(min, max),
@@ -74,7 +73,7 @@ public record RunSettings(
     double value;
     if (node instanceof Node.Mapping longForm) {
       search = longForm;
-      search.allowOnly(DescriptorKeys.names(DescriptorKeys.OF_TARGET), "'target'");
+      search.requireKeysAmong(DescriptorKeys.names(DescriptorKeys.OF_TARGET), "'target'");
       value =
           optionalNumber(search, DescriptorKeys.TARGET_VALUE)
               .orElseThrow(() -> node.where().refuse("'target' needs a 'value', such as 0.05."));

@@ -16,13 +16,13 @@ public final class StoredFiles {
 
   /** Returns the digest of each file that the pipeline's matrix and decoders name, by path. */
   public static Map<Path, String> digests(
-      ParsedDescriptor descriptor, String pipeline, SeriesKey definition) {
+      ParsedDescriptor descriptor, String pipeline, SeriesKey seriesKey) {
     List<PluginSpec<?>> written =
         descriptor.pluginsOf(PipelineSpec.familyOf(pipeline, descriptor.families()));
     Map<Path, String> digests = new TreeMap<>();
     for (int i = 0; i < written.size(); i++) {
-      // A definition begins with the experiment.
-      Map<String, List<String>> stored = definition.stages().get(i + 1).parameters();
+      // A series' key begins with the experiment.
+      Map<String, List<String>> stored = seriesKey.stages().get(i + 1).parameters();
       for (Node.Entry entry : written.get(i).parameters().entries()) {
         List<String> identities = stored.getOrDefault(entry.key(), List.of());
         List<String> values = values(entry, pipeline, identities.size());
@@ -35,7 +35,7 @@ public final class StoredFiles {
     return digests;
   }
 
-  /** Returns the pipeline's so many values as written, or none if they cannot be told. */
+  /** Returns the values that this pipeline was given, or none unless there are {@code count}. */
   private static List<String> values(Node.Entry entry, String pipeline, int count) {
     List<String> values =
         entry.value().asList().stream()

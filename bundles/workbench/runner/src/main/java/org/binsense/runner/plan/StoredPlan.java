@@ -11,23 +11,23 @@ import org.binsense.store.RunMetadata;
 import org.binsense.store.SweepPoint;
 
 /**
- * The rules and points of a stored run, read without its plug-ins or files.
+ * The settings and points of a stored run, read without its plug-ins or files.
  *
  * @param sweeps the ascending values of the panels' parameters, then of the axis. One that the
  *     descriptor leaves to its default is absent.
  */
-public record StoredPlan(RunSettings rules, Map<String, List<Double>> sweeps) {
-  public static StoredPlan of(ParsedDescriptor descriptor, RunMetadata setup) {
+public record StoredPlan(RunSettings settings, Map<String, List<Double>> sweeps) {
+  public static StoredPlan of(ParsedDescriptor descriptor, RunMetadata metadata) {
     Map<String, List<Double>> sweeps = new LinkedHashMap<>();
-    for (String key : keys(setup)) {
+    for (String key : keys(metadata)) {
       descriptor.root().get(key).ifPresent(node -> sweeps.put(key, values(key, node)));
     }
     return new StoredPlan(RunSettings.read(descriptor.root()), sweeps);
   }
 
   /** Returns the parameters that make up a point, in its order. */
-  public static List<String> keys(RunMetadata setup) {
-    return Stream.of(setup.panels(), setup.extras(), List.of(setup.axis()))
+  public static List<String> keys(RunMetadata metadata) {
+    return Stream.of(metadata.panels(), metadata.extras(), List.of(metadata.axis()))
         .flatMap(List::stream)
         .map(Quantity::key)
         .toList();

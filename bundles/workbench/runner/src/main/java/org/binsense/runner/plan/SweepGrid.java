@@ -18,21 +18,21 @@ import org.binsense.store.SweepPoint;
  * The points of a sweep: each panel with each value on the axis.
  *
  * @param extras the swept parameters that the layout does not name
- * @param xs the axis's values, ascending
- * @param wholeAxis whether the axis takes whole numbers only
+ * @param axisValues the axis's values, ascending
+ * @param integerAxis whether the axis takes whole numbers only
  */
 public record SweepGrid(
     Layout layout,
     List<Quantity> extras,
     List<SweepPoint> panels,
-    List<Double> xs,
-    boolean wholeAxis) {
+    List<Double> axisValues,
+    boolean integerAxis) {
 
   static SweepGrid read(PluginSpec<ExperimentFactory> stage, Plugin<ExperimentFactory> plugin) {
     Layout layout = layoutOf(stage, plugin);
     List<String> named = seedKeys(layout);
     List<Quantity> extras = new ArrayList<>();
-    for (ParameterSpec spec : plugin.label().parameters()) {
+    for (ParameterSpec spec : plugin.metadata().parameters()) {
       Node node = stage.parameters().get(spec.key()).orElse(null);
       if (node != null
           && spec.type().isNumeric()
@@ -68,8 +68,7 @@ public record SweepGrid(
       throw stage
           .name()
           .where()
-          .refuse(
-              "the %s threw %s. Mend the plug-in.".formatted(plugin, Throwables.describe(thrown)));
+          .refuse("the %s threw %s. Mend the plug-in.", plugin, Throwables.describe(thrown));
     }
   }
 
@@ -92,8 +91,8 @@ public record SweepGrid(
                         .name()
                         .where()
                         .refuse(
-                            "the layout of the %s names '%s', which is none of its numeric parameters. Declare it in the plug-in."
-                                .formatted(plugin, key)));
+                            "the layout of the %s names '%s', which is none of its numeric parameters. Declare it in the plug-in.",
+                            plugin, key));
     Node node = stage.valueOf(plugin, spec);
     return Sweeps.values(spec, node).stream()
         .map(value -> Double.valueOf(value.text()))
@@ -106,6 +105,8 @@ public record SweepGrid(
   }
 
   public List<SweepPoint> points() {
-    return panels.stream().flatMap(panel -> xs.stream().map(x -> panel.with(axis(), x))).toList();
+    return panels.stream()
+        .flatMap(panel -> axisValues.stream().map(x -> panel.with(axis(), x)))
+        .toList();
   }
 }

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.binsense.api.workbench.ParameterSpec;
@@ -45,28 +44,26 @@ final class Sweeps {
   /** Returns every pairing of a start with a value, within the limit on rows. */
   static <T, V> List<T> cross(
       List<T> starts, List<V> values, SourceLocation where, BiFunction<T, V, T> join) {
-    requireFew(BigDecimal.valueOf((long) starts.size() * values.size()), where);
+    checkRowLimit(BigDecimal.valueOf((long) starts.size() * values.size()), where);
     List<T> all = new ArrayList<>();
     starts.forEach(start -> values.forEach(value -> all.add(join.apply(start, value))));
     return all;
   }
 
-  static void requireFew(BigDecimal rows, SourceLocation where) {
+  static void checkRowLimit(BigDecimal rows, SourceLocation where) {
     if (rows.compareTo(BigDecimal.valueOf(MAX_ROWS)) > 0) {
       throw where.refuse(
-          String.format(
-              Locale.ROOT,
-              "this sweep makes "
-                  + (rows.doubleValue() < 1e15 ? "%,.0f" : "%.1e")
-                  + " rows of results, and the limit is %,d. Take larger steps, or split the run.",
-              rows,
-              MAX_ROWS));
+          "this sweep makes "
+              + (rows.doubleValue() < 1e15 ? "%,.0f" : "%.1e")
+              + " rows of results, and the limit is %,d. Take larger steps, or split the run.",
+          rows,
+          MAX_ROWS);
     }
   }
 
   /** Decimal arithmetic, so that three steps of 0.1 end at 0.3. */
   private static List<Node> range(String key, Node.Mapping range) {
-    range.allowOnly(RANGE_KEYS, "a range");
+    range.requireKeysAmong(RANGE_KEYS, "a range");
     BigDecimal from = part(range, "from");
     BigDecimal to = part(range, "to");
     BigDecimal step = range.get("step").isPresent() ? part(range, "step") : BigDecimal.ONE;
@@ -82,10 +79,10 @@ final class Sweeps {
       throw range
           .where()
           .refuse(
-              "the sweep of '%s' is empty: steps of %s lead from %s away from %s. Swap 'from' and 'to'."
-                  .formatted(key, step, from, to));
+              "the sweep of '%s' is empty: steps of %s lead from %s away from %s. Swap 'from' and 'to'.",
+              key, step, from, to);
     }
-    requireFew(count, range.where());
+    checkRowLimit(count, range.where());
     return IntStream.range(0, count.intValue())
         .mapToObj(i -> from.add(step.multiply(BigDecimal.valueOf(i))))
         .<Node>map(value -> Node.Scalar.plain(value.toString(), range.where()))

@@ -64,7 +64,7 @@ public final class RunRecorder {
     this.references = references;
     this.sizes = sizes;
     store.begin(
-        invocation, plan.setup(), plan.pipelines().stream().map(PipelineSpec::name).toList());
+        invocation, plan.metadata(), plan.pipelines().stream().map(PipelineSpec::name).toList());
     if (!shard.isWhole()) {
       store.mark(shard);
     }
@@ -78,7 +78,7 @@ public final class RunRecorder {
       BooleanSupplier cancelled) {
     long series = store.series(context.seriesKey());
     var ref = new SeriesRef(context.pipeline().name(), context.point(), series, context.scale());
-    int redraw = plan.rules().redraw();
+    int redraw = plan.settings().redraw();
     var statistics = new PointStatistics(ref, redraw, request.search());
     ShardAssignment assignment = shard.assignment(context.point(), redraw);
     TrialAllocation allocation;
@@ -190,7 +190,7 @@ public final class RunRecorder {
 
   /** Gives the bounds as long as a trial may take to arrive. The plots can do without them. */
   public void awaitTheoryCurves(BooleanSupplier cancelled) {
-    if (bounds != null && DaemonThreads.await(bounds, plan.rules().timeout(), cancelled)) {
+    if (bounds != null && DaemonThreads.await(bounds, plan.settings().timeout(), cancelled)) {
       commit();
     }
   }

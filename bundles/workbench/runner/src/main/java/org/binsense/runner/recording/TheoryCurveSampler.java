@@ -55,9 +55,9 @@ final class TheoryCurveSampler {
         List<Bound> bounds = ask(plan, experiment, point, size, Experiment::bounds);
         overlay.addAll(overlayPoints(OverlayPoint.Kind.BOUND, point, bounds));
       }
-      if (plan.rules().target().isPresent()) {
-        double target = plan.rules().target().get().value();
-        SweepPoint first = panel.with(grid.axis(), grid.xs().get(0));
+      if (plan.settings().target().isPresent()) {
+        double target = plan.settings().target().get().value();
+        SweepPoint first = panel.with(grid.axis(), grid.axisValues().get(0));
         List<Bound> bounds = ask(plan, experiment, first, size, at -> at.thresholdBounds(target));
         overlay.addAll(overlayPoints(OverlayPoint.Kind.THRESHOLD_BOUND, panel, bounds));
       }
@@ -97,12 +97,12 @@ final class TheoryCurveSampler {
   }
 
   private static List<Double> places(SweepGrid grid) {
-    double first = grid.xs().get(0);
-    double last = grid.xs().get(grid.xs().size() - 1);
+    double first = grid.axisValues().get(0);
+    double last = grid.axisValues().get(grid.axisValues().size() - 1);
     int steps = Math.max(1, Math.min(MAX_STEPS, MAX_SAMPLES / grid.panels().size()));
     return IntStream.rangeClosed(0, steps)
         .mapToObj(step -> step == steps ? last : first + (last - first) * step / steps)
-        .map(x -> grid.wholeAxis() ? Math.rint(x) : x)
+        .map(x -> grid.integerAxis() ? Math.rint(x) : x)
         .distinct()
         .toList();
   }

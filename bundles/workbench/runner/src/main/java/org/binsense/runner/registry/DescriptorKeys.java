@@ -131,10 +131,8 @@ public final class DescriptorKeys {
 
   private DescriptorKeys() {}
 
-  /**
-   * Returns the keys that stand beside a plug-in's parameters, which so cannot have their names.
-   */
-  public static List<String> beside(PluginKind<?> kind) {
+  /** Returns the descriptor's own keys that a plug-in of this kind cannot use for parameters. */
+  public static List<String> reservedFor(PluginKind<?> kind) {
     if (kind.equals(PluginKind.EXPERIMENT)) {
       return Stream.concat(names(TOP).stream(), Stream.of(PIPELINES)).toList();
     }

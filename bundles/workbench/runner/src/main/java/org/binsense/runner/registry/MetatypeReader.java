@@ -50,7 +50,7 @@ record MetatypeReader(String description, List<ParameterSpec> parameters) {
     for (AD attribute :
         values(definition.map(OCD::getAttributeDefinitions).orElse(null), AD.class)) {
       ParameterSpec spec = spec(attribute, fileKeys);
-      if (DescriptorKeys.beside(kind).contains(spec.key())) {
+      if (DescriptorKeys.reservedFor(kind).contains(spec.key())) {
         throw new IllegalArgumentException(
             "descriptors use the key '" + spec.key() + "' themselves; rename that parameter");
       }

@@ -22,10 +22,10 @@ import org.osgi.util.tracker.ServiceTracker;
 public final class OsgiPluginRegistry implements PluginRegistry {
   private final ServiceComponentRuntime components;
   private final List<Tracker<?>> trackers = new ArrayList<>();
-  private final AtomicLong revision = new AtomicLong();
+  private final AtomicLong changeCount = new AtomicLong();
 
   /** Guarded by itself. */
-  private final List<ServiceCandidate> offers = new ArrayList<>();
+  private final List<ServiceCandidate> candidates = new ArrayList<>();
 
   @Activate
   public OsgiPluginRegistry(BundleContext context, @Reference ServiceComponentRuntime components) {
@@ -41,47 +41,47 @@ public final class OsgiPluginRegistry implements PluginRegistry {
 
   @Override
   public List<Plugin<?>> plugins() {
-    List<Plugin<?>> plugins = new ArrayList<>(sort(new ArrayList<>()).values());
+    List<Plugin<?>> plugins = new ArrayList<>(resolveNameClashes(new ArrayList<>()).values());
     plugins.sort(
         Comparator.comparing((Plugin<?> plugin) -> PluginKind.ALL.indexOf(plugin.kind()))
             .thenComparing(Plugin::name)
-            .thenComparing(plugin -> plugin.label().version()));
+            .thenComparing(plugin -> plugin.metadata().version()));
     return plugins;
   }
 
   @Override
-  public List<String> faults() {
+  public List<String> errors() {
     List<ServiceCandidate.Refused> refused = new ArrayList<>();
-    sort(refused);
-    return refused.stream().map(offer -> offer.explain(components)).toList();
+    resolveNameClashes(refused);
+    return refused.stream().map(candidate -> candidate.explain(components)).toList();
   }
 
   @Override
-  public long revision() {
-    return revision.get();
+  public long changeCount() {
+    return changeCount.get();
   }
 
   /** Gives each name and version to the bundle installed first, and collects the other offers. */
-  private Map<String, Plugin<?>> sort(List<ServiceCandidate.Refused> refused) {
+  private Map<String, Plugin<?>> resolveNameClashes(List<ServiceCandidate.Refused> refused) {
     List<ServiceCandidate> current;
-    synchronized (offers) {
-      current = new ArrayList<>(offers);
+    synchronized (candidates) {
+      current = new ArrayList<>(candidates);
     }
-    current.sort(Comparator.comparing(offer -> offer.bundle().getBundleId()));
+    current.sort(Comparator.comparing(candidate -> candidate.bundle().getBundleId()));
     Map<String, Plugin<?>> owners = new HashMap<>();
-    for (ServiceCandidate offer : current) {
-      if (offer instanceof ServiceCandidate.Accepted accepted) {
+    for (ServiceCandidate candidate : current) {
+      if (candidate instanceof ServiceCandidate.Accepted accepted) {
         Plugin<?> plugin = accepted.plugin();
-        Plugin<?> owner = owners.putIfAbsent(plugin + "@" + plugin.label().version(), plugin);
+        Plugin<?> owner = owners.putIfAbsent(plugin + "@" + plugin.metadata().version(), plugin);
         if (owner != null) {
           refused.add(
               new ServiceCandidate.Refused(
-                  offer.bundle(),
+                  candidate.bundle(),
                   "the name of %s, version %s, is taken by %s; give this one another name or version"
-                      .formatted(plugin, plugin.label().version(), owner.label().bundle()),
+                      .formatted(plugin, plugin.metadata().version(), owner.metadata().bundle()),
                   Optional.empty()));
         }
-      } else if (offer instanceof ServiceCandidate.Refused faulty) {
+      } else if (candidate instanceof ServiceCandidate.Refused faulty) {
         refused.add(faulty);
       }
     }
@@ -98,23 +98,23 @@ public final class OsgiPluginRegistry implements PluginRegistry {
 
     @Override
     public ServiceCandidate addingService(ServiceReference<F> reference) {
-      ServiceCandidate offer = ServiceCandidate.of(kind, reference, context);
-      synchronized (offers) {
-        offers.add(offer);
+      ServiceCandidate candidate = ServiceCandidate.of(kind, reference, context);
+      synchronized (candidates) {
+        candidates.add(candidate);
       }
-      revision.incrementAndGet();
-      return offer;
+      changeCount.incrementAndGet();
+      return candidate;
     }
 
     @Override
-    public void removedService(ServiceReference<F> reference, ServiceCandidate offer) {
-      synchronized (offers) {
-        offers.remove(offer);
+    public void removedService(ServiceReference<F> reference, ServiceCandidate candidate) {
+      synchronized (candidates) {
+        candidates.remove(candidate);
       }
-      if (offer instanceof ServiceCandidate.Accepted accepted) {
-        accepted.plugin().withdraw();
+      if (candidate instanceof ServiceCandidate.Accepted accepted) {
+        accepted.plugin().markUnloaded();
       }
-      revision.incrementAndGet();
+      changeCount.incrementAndGet();
       context.ungetService(reference);
     }
   }

@@ -11,14 +11,14 @@ import org.binsense.store.PluginBuild;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Version;
 
-/** One plug-in for as long as it is in service. A new build is another instance. */
+/** One plug-in for as long as it is loaded. A new build is another instance. */
 public final class Plugin<F> implements PluginInfo {
   /**
    * What a plug-in says of itself.
    *
    * @param bundle its bundle's symbolic name
    */
-  public record Label(
+  public record Metadata(
       String name,
       Version version,
       String bundle,
@@ -26,16 +26,16 @@ public final class Plugin<F> implements PluginInfo {
       List<ParameterSpec> parameters) {}
 
   private final PluginKind<F> kind;
-  private final Label label;
+  private final Metadata metadata;
   private final F factory;
   private final Supplier<String> digest;
   private @Nullable PluginBuild build;
-  private volatile boolean withdrawn;
+  private volatile boolean unloaded;
 
   /** The digest is asked for once, and only if the plug-in is run. */
-  public Plugin(PluginKind<F> kind, Label label, F factory, Supplier<String> digest) {
+  public Plugin(PluginKind<F> kind, Metadata label, F factory, Supplier<String> digest) {
     this.kind = kind;
-    this.label = label;
+    this.metadata = label;
     this.factory = factory;
     this.digest = digest;
   }
@@ -45,35 +45,35 @@ public final class Plugin<F> implements PluginInfo {
     return kind;
   }
 
-  public Label label() {
-    return label;
+  public Metadata metadata() {
+    return metadata;
   }
 
   @Override
   public String name() {
-    return label.name();
+    return metadata.name();
   }
 
   @Override
   public String version() {
-    return label.version().toString();
+    return metadata.version().toString();
   }
 
   @Override
   public String bundle() {
-    return label.bundle();
+    return metadata.bundle();
   }
 
   @Override
   public String description() {
-    return label.description();
+    return metadata.description();
   }
 
   @Override
   public List<ParameterSpec> parameters() {
     List<ParameterSpec> size =
         kind.equals(PluginKind.MATRIX) ? DescriptorKeys.OF_MATRIX : List.of();
-    return Stream.concat(label.parameters().stream(), size.stream()).toList();
+    return Stream.concat(metadata.parameters().stream(), size.stream()).toList();
   }
 
   public F factory() {
@@ -81,7 +81,7 @@ public final class Plugin<F> implements PluginInfo {
   }
 
   public Optional<ParameterSpec> parameter(String key) {
-    return label.parameters().stream().filter(spec -> spec.key().equals(key)).findFirst();
+    return metadata.parameters().stream().filter(spec -> spec.key().equals(key)).findFirst();
   }
 
   public synchronized PluginBuild build() {
@@ -99,17 +99,17 @@ public final class Plugin<F> implements PluginInfo {
 
   @Override
   public boolean matches(String reference) {
-    return (name() + "@" + label.version() + ".")
+    return (name() + "@" + metadata.version() + ".")
         .startsWith(reference + (reference.contains("@") ? "." : "@"));
   }
 
-  /** Marks the plug-in as out of service: whatever its code does from now on is void. */
-  public void withdraw() {
-    withdrawn = true;
+  /** Marks the plug-in as unloaded: what its code returns or throws from now on is ignored. */
+  public void markUnloaded() {
+    unloaded = true;
   }
 
-  public boolean isWithdrawn() {
-    return withdrawn;
+  public boolean isUnloaded() {
+    return unloaded;
   }
 
   @Override

@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import org.binsense.api.workbench.PluginKind;
 
-/** The plug-ins in service now. Any thread may call it. */
+/** The plug-ins that are loaded now. Any thread may call it. */
 public interface PluginRegistry {
   /** Returns the plug-ins by kind, name and version. */
   List<Plugin<?>> plugins();
 
   /** Returns a message for each service that could not be taken as a plug-in. */
-  List<String> faults();
+  List<String> errors();
 
-  /** Returns a number that grows whenever a plug-in or a fault comes or goes. */
-  long revision();
+  /** Returns a number that grows whenever a plug-in or an error comes or goes. */
+  long changeCount();
 
   default <F> List<Plugin<F>> plugins(PluginKind<F> kind) {
     return plugins().stream().flatMap(plugin -> plugin.as(kind).stream()).toList();
@@ -24,6 +24,6 @@ public interface PluginRegistry {
   default <F> Optional<Plugin<F>> find(PluginKind<F> kind, String reference) {
     return plugins(kind).stream()
         .filter(plugin -> plugin.matches(reference))
-        .max(Comparator.comparing(plugin -> plugin.label().version()));
+        .max(Comparator.comparing(plugin -> plugin.metadata().version()));
   }
 }

@@ -79,7 +79,7 @@ sealed interface ServiceCandidate {
         return new Refused(bundle, "the %s '%s' failed to start".formatted(kind, name), component);
       }
       var label =
-          new Plugin.Label(
+          new Plugin.Metadata(
               name,
               version,
               String.valueOf(bundle.getSymbolicName()),

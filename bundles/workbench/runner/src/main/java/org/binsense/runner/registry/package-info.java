@@ -1,2 +1,2 @@
-/** The plug-ins in service. */
+/** The loaded plug-ins, with their declared parameters and the digests of their code. */
 package org.binsense.runner.registry;

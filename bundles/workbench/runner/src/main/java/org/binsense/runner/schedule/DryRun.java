@@ -100,7 +100,7 @@ public final class DryRun {
     Set<List<Double>> seen = new HashSet<>();
     List<SweepPoint> panels = new ArrayList<>(plan.grid().panels());
     Collections.reverse(panels);
-    List<Double> xs = plan.grid().xs();
+    List<Double> xs = plan.grid().axisValues();
     return panels.stream()
         .filter(
             panel ->
@@ -148,7 +148,7 @@ public final class DryRun {
               default -> spec.decoders().get(e.stage());
             };
         throw stage
-            .blame(e.refusal().orElse(new UnsuitableException("")))
+            .locationOf(e.refusal().orElse(new UnsuitableException("")))
             .refuse("in the pipeline " + SpellingHints.quote(spec.name()) + ", " + e.getMessage());
       }
     }
@@ -157,7 +157,7 @@ public final class DryRun {
   /** Runs plug-in code on a thread that can be left behind. */
   private boolean endsInTime(Runnable step) {
     var task = CompletableFuture.runAsync(step, DaemonThreads.named("binsense-dry-run"));
-    boolean ended = DaemonThreads.await(task, plan.rules().timeout(), cancelled);
+    boolean ended = DaemonThreads.await(task, plan.settings().timeout(), cancelled);
     if (cancelled.getAsBoolean() || Thread.currentThread().isInterrupted()) {
       DaemonThreads.await(task, GRACE_SECONDS, () -> false);
       throw new CancellationException();

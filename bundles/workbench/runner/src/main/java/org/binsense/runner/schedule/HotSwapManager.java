@@ -68,7 +68,7 @@ final class HotSwapManager {
   }
 
   boolean isBusy() {
-    return revision != registry.revision() || isUnfinished();
+    return revision != registry.changeCount() || isUnfinished();
   }
 
   boolean isUnfinished() {
@@ -85,7 +85,7 @@ final class HotSwapManager {
 
   /** Starts each pipeline whose builds are new, and deals with those that lack a plug-in. */
   void refresh(Map<String, Integer> batchSizes, Consumer<PipelineRun> starter) {
-    long current = registry.revision();
+    long current = registry.changeCount();
     if (revision != current) {
       revision = current;
       slots.forEach(slot -> rebind(slot, batchSizes.getOrDefault(slot.spec.name(), 1), starter));

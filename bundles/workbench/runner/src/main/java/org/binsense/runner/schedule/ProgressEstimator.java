@@ -65,7 +65,7 @@ final class ProgressEstimator {
     return run.points.stream()
         .mapToDouble(PointRun::expectedTrials)
         .average()
-        .orElse((double) plan.rules().stop().min());
+        .orElse((double) plan.settings().stop().min());
   }
 
   private static double orElse(double value, double fallback) {

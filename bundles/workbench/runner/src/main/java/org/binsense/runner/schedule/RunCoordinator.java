@@ -93,7 +93,7 @@ final class RunCoordinator {
     openPoints.values().removeIf(point -> !point.isOpen());
     hotSwap.pipelineRuns().stream()
         .map(run -> run.pipeline.experiment())
-        .filter(experiment -> !experiment.isWithdrawn())
+        .filter(experiment -> !experiment.isUnloaded())
         .findFirst()
         .ifPresent(recorder::startTheoryCurves);
     recorder.commit();

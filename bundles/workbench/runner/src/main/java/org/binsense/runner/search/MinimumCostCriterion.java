@@ -86,7 +86,7 @@ public final class MinimumCostCriterion implements ThresholdCriterion, CostFunct
     BigDecimal step = BigDecimal.valueOf(to).subtract(start).divide(BigDecimal.valueOf(STEPS));
     return IntStream.range(1, STEPS)
         .mapToObj(i -> start.add(step.multiply(BigDecimal.valueOf(i))).doubleValue())
-        .map(x -> (plan.grid().wholeAxis() ? Math.rint(x) : x) + 0.0)
+        .map(x -> (plan.grid().integerAxis() ? Math.rint(x) : x) + 0.0)
         .filter(x -> from < x && x < to && experiment(x).isPresent())
         .distinct()
         .toList();

@@ -45,14 +45,14 @@ record ContractChecks(PluginChoice choice, PluginRegistry registry, Consumer<Str
     }
     var spec = PluginSpec.of(PluginKind.EXPERIMENT, choice);
     var plugin = spec.find(registry);
-    CodeChoice.Coded coded = CodeChoice.apply(spec, plugin, registry);
-    return Contracts.forExperiment(coded.factory(), coded.stage().given(plugin));
+    CodeChoice.WithCode coded = CodeChoice.apply(spec, plugin, registry);
+    return Contracts.forExperiment(coded.factory(), coded.spec().givenParameters(plugin));
   }
 
   private <F> List<Check> of(PluginKind<F> kind, BiFunction<F, Parameters, List<Check>> contract) {
     PluginSpec<F> spec = PluginSpec.of(kind, choice);
     Plugin<F> plugin = spec.find(registry);
-    Parameters given = spec.given(plugin);
+    Parameters given = spec.givenParameters(plugin);
     for (ParameterSpec parameter : plugin.parameters()) {
       if (parameter.type() == ParameterSpec.Type.FILE
           && parameter.defaultValue().isEmpty()

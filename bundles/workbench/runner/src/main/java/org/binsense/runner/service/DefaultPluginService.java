@@ -47,7 +47,7 @@ public final class DefaultPluginService implements PluginService {
   @Override
   public List<String> errors() {
     return Stream.concat(
-            folders.faults().stream().map(Object::toString), registry.faults().stream())
+            folders.faults().stream().map(Object::toString), registry.errors().stream())
         .toList();
   }
 

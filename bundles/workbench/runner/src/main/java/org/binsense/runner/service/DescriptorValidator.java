@@ -65,12 +65,12 @@ record DescriptorValidator(ParsedDescriptor descriptor, PluginRegistry registry)
   private void validatePoint(PluginSpec<ExperimentFactory> spec) {
     Plugin<ExperimentFactory> plugin = spec.find(registry);
     try {
-      CodeChoice.Coded coded = CodeChoice.apply(spec, plugin, registry);
-      coded.factory().at(coded.stage().bind(plugin).parameters());
+      CodeChoice.WithCode coded = CodeChoice.apply(spec, plugin, registry);
+      coded.factory().at(coded.spec().bind(plugin).parameters());
     } catch (UnsuitableException e) {
       List<String> missing = DescriptorKeys.names(missingParameters());
       if (missing.isEmpty() || e.parameter().filter(key -> !missing.contains(key)).isPresent()) {
-        throw spec.blame(e).refuse(String.valueOf(e.getMessage()));
+        throw spec.locationOf(e).refuse(String.valueOf(e.getMessage()));
       }
     }
   }

@@ -135,7 +135,7 @@ final class DescriptorWatch implements RunService.Watch {
     unswept.keySet().removeAll(point.values().keySet());
     var now =
         new SignalSource(
-            plan.rules().seed(), plan.rules().redraw(), experiment.plugin().build(), unswept);
+            plan.settings().seed(), plan.settings().redraw(), experiment.plugin().build(), unswept);
     if (!now.equals(signals)) {
       earlierRows.clear();
       signals = now;
@@ -161,6 +161,7 @@ final class DescriptorWatch implements RunService.Watch {
     } catch (BadInputException e) {
       text = String.valueOf(e.getMessage());
     }
-    return new Inputs(text, inputFiles.stream().map(FileStamp::of).toList(), registry.revision());
+    return new Inputs(
+        text, inputFiles.stream().map(FileStamp::of).toList(), registry.changeCount());
   }
 }

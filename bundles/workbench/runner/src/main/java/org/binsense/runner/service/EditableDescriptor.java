@@ -62,9 +62,9 @@ record EditableDescriptor(ParsedDescriptor parsed, PluginRegistry registry) impl
 
   private static void requireAmong(List<String> valid, String what, String word) {
     if (!valid.contains(word)) {
-      throw new BadInputException(
-          "the descriptor has no %s %s. %s"
-              .formatted(what, SpellingHints.quote(word), SpellingHints.hint(word, valid)));
+      throw BadInputException.of(
+          "the descriptor has no %s %s. %s",
+          what, SpellingHints.quote(word), SpellingHints.hint(word, valid));
     }
   }
 

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One trial of a folder's latest run, computed again with the plug-ins that are loaded now. */
 public final class TrialReplay implements Replay {
-  private final TrialContext cell;
+  private final TrialContext context;
   private final Optional<Long> storedErrors;
   private final List<Path> changedFiles;
   private final List<SensingMatrix> matrices = new ArrayList<>();
@@ -45,14 +45,18 @@ public final class TrialReplay implements Replay {
   private @Nullable TrialRecord result;
   private Optional<RuntimeException> failure = Optional.empty();
 
-  private TrialReplay(TrialContext cell, Optional<Long> storedErrors, List<Path> changedFiles) {
-    this.cell = cell;
+  private TrialReplay(TrialContext context, Optional<Long> storedErrors, List<Path> changedFiles) {
+    this.context = context;
     this.storedErrors = storedErrors;
     this.changedFiles = changedFiles;
   }
 
   public static Replay compute(
-      Path folder, String pipeline, Map<String, Double> place, long trial, PluginRegistry catalog) {
+      Path folder,
+      String pipeline,
+      Map<String, Double> given,
+      long trial,
+      PluginRegistry registry) {
     if (trial < 0 || trial == Long.MAX_VALUE) {
       throw new BadInputException("--trial counts from 0, so it cannot be " + trial + ".");
     }
@@ -60,19 +64,18 @@ public final class TrialReplay implements Replay {
     try (StoreReader store = StoreReader.open(folder)) {
       List<String> names = store.results().pipelines();
       if (!names.contains(pipeline)) {
-        throw new BadInputException(
-            "%s has no pipeline %s. %s"
-                .formatted(
-                    folder, SpellingHints.quote(pipeline), SpellingHints.hint(pipeline, names)));
+        throw BadInputException.of(
+            "%s has no pipeline %s. %s",
+            folder, SpellingHints.quote(pipeline), SpellingHints.hint(pipeline, names));
       }
       Invocation run = store.results().latest();
       Plan plan =
           Plan.of(
               ParsedDescriptor.parse(run.descriptor(), Path.of(run.source())),
               List.of(pipeline),
-              catalog);
+              registry);
       PipelineSpec spec = plan.pipelines().get(0);
-      TrialContext cell = BoundPipeline.of(plan, spec, catalog).at(plan, complete(place, plan));
+      TrialContext context = BoundPipeline.of(plan, spec, registry).at(plan, complete(given, plan));
       Optional<PointResult> row =
           store.results().rows().stream()
               .filter(any -> any.pipeline().equals(spec.name()))
@@ -84,42 +87,42 @@ public final class TrialReplay implements Replay {
               .toList();
       replay =
           new TrialReplay(
-              cell, new KeyUpgrade(catalog).storedErrors(store, cell.seriesKey(), trial), changed);
+              context,
+              new KeyUpgrade(registry).storedErrors(store, context.seriesKey(), trial),
+              changed);
     }
     replay.run(trial);
     return replay;
   }
 
-  private static SweepPoint complete(Map<String, Double> place, Plan plan) {
+  private static SweepPoint complete(Map<String, Double> given, Plan plan) {
     List<SweepPoint> points = plan.grid().points();
     var keys = points.get(0).values().keySet();
-    for (String key : place.keySet()) {
+    for (String key : given.keySet()) {
       if (!keys.contains(key)) {
-        throw new BadInputException(
-            "the run's points have no %s. %s"
-                .formatted(SpellingHints.quote(key), SpellingHints.hint(key, keys)));
+        throw BadInputException.of(
+            "the run's points have no %s. %s",
+            SpellingHints.quote(key), SpellingHints.hint(key, keys));
       }
-      if (!Double.isFinite(place.getOrDefault(key, 0.0))) {
-        throw new BadInputException("'" + key + "' must be a number, not " + place.get(key) + ".");
+      if (!Double.isFinite(given.getOrDefault(key, 0.0))) {
+        throw new BadInputException("'" + key + "' must be a number, not " + given.get(key) + ".");
       }
     }
     SweepPoint point = new SweepPoint(Map.of());
     for (String key : keys) {
       List<Double> swept = points.stream().map(each -> each.get(key)).distinct().toList();
-      if (!place.containsKey(key) && swept.size() > 1) {
-        throw new BadInputException(
-            "say which '%s' to replay; the run has %s."
-                .formatted(
-                    key,
-                    swept.stream().map(MessageFormats::exact).collect(Collectors.joining(", "))));
+      if (!given.containsKey(key) && swept.size() > 1) {
+        throw BadInputException.of(
+            "say which '%s' to replay; the run has %s.",
+            key, swept.stream().map(MessageFormats::exact).collect(Collectors.joining(", ")));
       }
-      point = point.with(key, place.getOrDefault(key, swept.get(0)));
+      point = point.with(key, given.getOrDefault(key, swept.get(0)));
     }
     return point;
   }
 
   private void run(long trial) {
-    var supervisor =
+    var listener =
         new TrialListener() {
           @Override
           public boolean isCancelled() {
@@ -138,11 +141,11 @@ public final class TrialReplay implements Replay {
             vectors.put(name, vector.clone());
           }
         };
-    try (var bench = new TrialRunner(new MatrixCache())) {
+    try (var runner = new TrialRunner(new MatrixCache())) {
       result =
-          bench.run(cell, trial, trial + 1, new SharedStageCache(List.of()), supervisor).get(0);
-    } catch (PluginException fault) {
-      failure = Optional.of(fault);
+          runner.run(context, trial, trial + 1, new SharedStageCache(List.of()), listener).get(0);
+    } catch (PluginException thrown) {
+      failure = Optional.of(thrown);
     }
   }
 
@@ -152,7 +155,7 @@ public final class TrialReplay implements Replay {
 
   @Override
   public Map<String, Double> point() {
-    return cell.point().values();
+    return context.point().values();
   }
 
   @Override

@@ -29,14 +29,15 @@ public final class PipelineRun {
     SweepGrid grid = plan.grid();
     for (SweepPoint panel : grid.panels()) {
       Optional<ThresholdCriterion> criterion =
-          plan.rules()
+          plan.settings()
               .target()
               .map(
                   target ->
                       grid.layout().cost().isPresent()
                           ? new MinimumCostCriterion(plan, pipeline, panel, target)
                           : ThresholdCriterion.crossing(target));
-      var planner = new SweepPlanner(plan.rules(), grid.xs(), grid.wholeAxis(), criterion);
+      var planner =
+          new SweepPlanner(plan.settings(), grid.axisValues(), grid.integerAxis(), criterion);
       curves.add(new CurveRun(this, panel, planner));
     }
   }

@@ -57,10 +57,10 @@ public record BoundPipeline(
   }
 
   public boolean isWithdrawn() {
-    return experiment.isWithdrawn()
-        || matrix.plugin().isWithdrawn()
-        || code.filter(bound -> bound.plugin().isWithdrawn()).isPresent()
-        || decoders.stream().anyMatch(decoder -> decoder.plugin().isWithdrawn());
+    return experiment.isUnloaded()
+        || matrix.plugin().isUnloaded()
+        || code.filter(bound -> bound.plugin().isUnloaded()).isPresent()
+        || decoders.stream().anyMatch(decoder -> decoder.plugin().isUnloaded());
   }
 
   /**
@@ -74,29 +74,30 @@ public record BoundPipeline(
     ConfiguredPlugin<ExperimentFactory> plugin = stage.bind(experiment);
     try {
       Experiment atPoint = withCode(plan).at(plugin.parameters());
-      plan.rules().target().ifPresent(target -> atPoint.checkTarget(target.value()));
+      plan.settings().target().ifPresent(target -> atPoint.checkTarget(target.value()));
       double scale = atPoint.errorScale();
       if (!(scale > 0 && Double.isFinite(scale))) {
         throw new PluginException(
             PluginException.EXPERIMENT, experiment, "has an error scale of " + scale);
       }
       var streams =
-          new RandomStreams(plan.rules().seed(), point, SweepGrid.seedKeys(plan.grid().layout()));
+          new RandomStreams(
+              plan.settings().seed(), point, SweepGrid.seedKeys(plan.grid().layout()));
       List<ConfiguredPlugin<?>> plugins = new ArrayList<>(List.of(plugin, matrix));
       plugins.addAll(decoders);
       code.ifPresent(plugins::add);
       var seriesKey =
           new SeriesKey(
-              plan.rules().seed(),
-              plan.rules().redraw(),
-              plugins.stream().map(ConfiguredPlugin::definition).toList(),
+              plan.settings().seed(),
+              plan.settings().redraw(),
+              plugins.stream().map(ConfiguredPlugin::seriesKeyPart).toList(),
               RandomStreams.REVISION);
       var context =
           new TrialContext(this, point, plugin, atPoint, scale, streams, seriesKey, stage.files());
       context.checkExperimentFiles();
       return context;
     } catch (UnsuitableException refusal) {
-      throw stage.blame(refusal).refuse(PluginException.sentence(refusal));
+      throw stage.locationOf(refusal).refuse(PluginException.sentence(refusal));
     } catch (BadInputException ofCode) {
       throw ofCode;
     } catch (Throwable thrown) {

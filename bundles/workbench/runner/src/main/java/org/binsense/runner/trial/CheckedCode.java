@@ -42,10 +42,10 @@ final class CheckedCode implements Code {
                 plugin, Objects.requireNonNull(own, "design returned null"), bits, uses);
       } catch (UnsuitableException refusal) {
         throw stage
-            .blame(refusal)
+            .locationOf(refusal)
             .refuse(
-                "the %s refuses %s bits in %s channel uses: %s"
-                    .formatted(plugin, bits, uses, PluginException.sentence(refusal)));
+                "the %s refuses %s bits in %s channel uses: %s",
+                plugin, bits, uses, PluginException.sentence(refusal));
       } catch (RuntimeException | LinkageError thrown) {
         throw PluginException.wrap(EXPERIMENT, plugin, thrown);
       }

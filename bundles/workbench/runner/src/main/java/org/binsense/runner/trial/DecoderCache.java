@@ -45,7 +45,7 @@ final class DecoderCache implements AutoCloseable {
   }
 
   boolean hasWithdrawnPlugin() {
-    return decoders.keySet().stream().anyMatch(configured -> configured.plugin().isWithdrawn());
+    return decoders.keySet().stream().anyMatch(configured -> configured.plugin().isUnloaded());
   }
 
   /** Closes all decoders. They are prepared again if they are asked for. */

@@ -201,6 +201,7 @@ public final class SeriesUpgrade {
   private boolean isReachable(SweepPoint point) {
     SweepGrid grid = plan.grid();
     return grid.panels().contains(point.without(grid.axis()))
-        && (plan.rules().target().isPresent() || grid.xs().contains(point.get(grid.axis())));
+        && (plan.settings().target().isPresent()
+            || grid.axisValues().contains(point.get(grid.axis())));
   }
 }

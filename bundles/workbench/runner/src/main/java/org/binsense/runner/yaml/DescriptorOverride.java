@@ -71,8 +71,8 @@ public record DescriptorOverride(String path, Node value) {
     throw value
         .where()
         .refuse(
-            "'%s' has no item %s. Name an item by its type, or by its place from 1 to %d."
-                .formatted(key, SpellingHints.quote(wanted), items.size()));
+            "'%s' has no item %s. Name an item by its type, or by its place from 1 to %d.",
+            key, SpellingHints.quote(wanted), items.size());
   }
 
   private static String head(String path) {

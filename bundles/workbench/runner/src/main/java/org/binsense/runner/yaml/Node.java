@@ -85,17 +85,14 @@ public sealed interface Node {
     }
 
     /** Refuses the first key that is not among the valid ones of {@code owner}. */
-    public void allowOnly(Collection<String> valid, String owner) {
+    public void requireKeysAmong(Collection<String> valid, String owner) {
       for (Entry entry : entries) {
         if (!valid.contains(entry.key())) {
           throw entry
               .where()
               .refuse(
-                  "%s has no key %s. %s"
-                      .formatted(
-                          owner,
-                          SpellingHints.quote(entry.key()),
-                          SpellingHints.hint(entry.key(), valid)));
+                  "%s has no key %s. %s",
+                  owner, SpellingHints.quote(entry.key()), SpellingHints.hint(entry.key(), valid));
         }
       }
     }

@@ -26,7 +26,7 @@ public final class YamlReader {
   private static final int MAX_NODES = 100_000;
   private static final int MAX_DEPTH = 20;
   private static final String MERGE_KEY = "<<";
-  private static final String TANGLED =
+  private static final String TOO_COMPLEX =
       "this is nested too deeply or repeats too much through aliases. Write it out more simply.";
   private static final LoadSettings SETTINGS =
       LoadSettings.builder()
@@ -68,12 +68,11 @@ public final class YamlReader {
     } catch (ReaderException e) {
       throw lines
           .apply(TextFiles.lineAt(text, Math.max(0, text.indexOf(e.getCodePoint()))))
-          .refuse(
-              "YAML does not allow the character U+%04X. Delete it.".formatted(e.getCodePoint()));
+          .refuse("YAML does not allow the character U+%04X. Delete it.", e.getCodePoint());
     } catch (YamlEngineException | IllegalArgumentException e) {
       throw lines.apply(1).refuse("this is not valid YAML: " + e.getMessage());
     } catch (StackOverflowError e) {
-      throw lines.apply(1).refuse(TANGLED);
+      throw lines.apply(1).refuse(TOO_COMPLEX);
     }
   }
 
@@ -95,7 +94,7 @@ public final class YamlReader {
   private Node convert(org.snakeyaml.engine.v2.nodes.Node node, int depth) {
     SourceLocation where = where(node.getStartMark());
     if (depth > MAX_DEPTH || ++nodes > MAX_NODES) {
-      throw where.refuse(TANGLED);
+      throw where.refuse(TOO_COMPLEX);
     }
     String tag = node.getTag().getValue();
     if (!node.getTag().equals(Tag.ENV_TAG)
@@ -126,8 +125,8 @@ public final class YamlReader {
       if (first != null) {
         throw key.where()
             .refuse(
-                "duplicate key %s, first given at %s. Keep one of them."
-                    .formatted(SpellingHints.quote(key.text()), first.text()));
+                "duplicate key %s, first given at %s. Keep one of them.",
+                SpellingHints.quote(key.text()), first.text());
       }
       Node value = convert(tuple.getValueNode(), depth + 1);
       if (key.text().equals(MERGE_KEY) && value instanceof Node.Mapping base) {

@@ -111,8 +111,8 @@ class PlanTest {
 
   @Test
   void rangesEndExactly() {
-    assertThat(plan(GOOD).grid().xs()).containsExactly(0.0, 0.1, 0.2, 0.3);
-    assertThat(plan(GOOD, "ebn0={from: 1, to: -1.5, step: -1}").grid().xs())
+    assertThat(plan(GOOD).grid().axisValues()).containsExactly(0.0, 0.1, 0.2, 0.3);
+    assertThat(plan(GOOD, "ebn0={from: 1, to: -1.5, step: -1}").grid().axisValues())
         .containsExactly(-1.0, 0.0, 1.0);
   }
 
@@ -148,7 +148,7 @@ class PlanTest {
     assertThatThrownBy(() -> plan(GOOD, "trials.erors=5"))
         .hasMessageStartingWith("--set trials.erors=5: ")
         .hasMessageContaining("Did you mean 'errors'?");
-    assertThat(plan(GOOD, "trials.errors=5").rules().stop().max()).isEqualTo(10);
+    assertThat(plan(GOOD, "trials.errors=5").settings().stop().max()).isEqualTo(10);
   }
 
   @Test

@@ -43,10 +43,8 @@ public final class DescriptorDraft {
       String[] path = setting.key().split("\\.", -1);
       if (path.length > 2 && path[0].equals("pipelines") && affected(changed, setting).isEmpty()) {
         throw where.refuse(
-            "the draft has no pipeline %s. %s"
-                .formatted(
-                    SpellingHints.quote(path[1]),
-                    SpellingHints.hint(path[1], changed.pipelines())));
+            "the draft has no pipeline %s. %s",
+            SpellingHints.quote(path[1]), SpellingHints.hint(path[1], changed.pipelines()));
       }
       changed = changed.with(setting);
       touched.addAll(affected(changed, setting));
@@ -66,8 +64,8 @@ public final class DescriptorDraft {
     var where = new SourceLocation("pipeline " + name);
     if (!words.isEmpty() && namesMatrix(name) && !namesMatrix(words.get(0))) {
       throw where.refuse(
-          "the pipeline's own name comes first, as in: pipeline mine %s %s"
-              .formatted(name, String.join(" ", words)));
+          "the pipeline's own name comes first, as in: pipeline mine %s %s",
+          name, String.join(" ", words));
     }
     List<PluginChoice> stages = new ShorthandParser(where).pipeline(words);
     PluginChoice[] decoders = stages.stream().skip(1).toArray(PluginChoice[]::new);

@@ -91,8 +91,8 @@ public final class ShorthandParser {
       Matcher pair = PAIR.matcher(part);
       if (!pair.matches()) {
         throw where.refuse(
-            "write a parameter as KEY=VALUE, as in gallager:degree=8, not as %s."
-                .formatted(SpellingHints.quote(part)));
+            "write a parameter as KEY=VALUE, as in gallager:degree=8, not as %s.",
+            SpellingHints.quote(part));
       }
       String key = pair.group(1);
       if (settings.stream().anyMatch(setting -> setting.key().equals(key))) {
@@ -147,8 +147,8 @@ public final class ShorthandParser {
     // MATLAB and Julia put the step in the middle; that must not pass for a sweep of one point.
     if (span.signum() != 0 && new BigDecimal(step).abs().compareTo(span.abs()) > 0) {
       throw where.refuse(
-          "a range is FROM:TO:STEP, and this step is longer than the range. Did you mean %s:%s:%s?"
-              .formatted(from, step, to));
+          "a range is FROM:TO:STEP, and this step is longer than the range. Did you mean %s:%s:%s?",
+          from, step, to);
     }
     return "{from: %s, to: %s, step: %s}".formatted(from, to, step);
   }

@@ -6,19 +6,19 @@ import java.util.function.BooleanSupplier;
 import org.binsense.api.workbench.Descriptor;
 import org.binsense.api.workbench.Run;
 import org.binsense.api.workbench.RunOptions;
-import org.binsense.shell.CommandContext;
-import org.binsense.shell.Console;
-import org.binsense.shell.ExitCode;
-import org.binsense.shell.ProgressLine;
-import org.binsense.shell.RunDisplay;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.Console;
+import org.binsense.shell.console.ExitCode;
+import org.binsense.shell.console.ProgressLine;
+import org.binsense.shell.console.RunDisplay;
 
-/** A run with a number. The shell's thread and the one that tells the news share it. */
+/** A run with a number. The shell's thread and the one that prints notices share it. */
 final class BackgroundJob {
   private final Console console;
   private final String id;
   private final Run run;
   private final RunDisplay display;
-  private volatile boolean attended;
+  private volatile boolean awaited;
   private volatile boolean reported;
   private boolean ended;
   private String table = "";
@@ -31,7 +31,8 @@ final class BackgroundJob {
         context
             .runs()
             .start(
-                descriptor, options.withNotices(news -> shared.notice("job " + id + ": " + news)));
+                descriptor,
+                options.withNotices(notice -> shared.notice("job " + id + ": " + notice)));
     display = new RunDisplay(run, options.folder(), shared);
   }
 
@@ -69,14 +70,14 @@ final class BackgroundJob {
     }
     return display
         .summary()
-        .filter(outcome -> outcome.failures().isEmpty())
-        .map(outcome -> outcome.cancelled() ? "cancelled" : "done")
+        .filter(result -> result.failures().isEmpty())
+        .map(result -> result.cancelled() ? "cancelled" : "done")
         .orElse("failed");
   }
 
   String progress() {
     if (!run.hasEnded()) {
-      return ProgressLine.words(run.progress());
+      return ProgressLine.describe(run.progress());
     }
     long trials =
         display.summary().map(ending -> ending.computedTrials() + ending.reusedTrials()).orElse(0L);
@@ -84,31 +85,31 @@ final class BackgroundJob {
   }
 
   /** Once the run has ended, keeps its table from a later run in its folder, and says so. */
-  synchronized void noteEnd() {
+  synchronized void announceIfEnded() {
     if (ended || !run.hasEnded()) {
       return;
     }
     ended = true;
-    Run.Summary outcome = display.summary().orElse(null);
-    if (outcome != null) {
+    Run.Summary result = display.summary().orElse(null);
+    if (result != null) {
       table = summary();
     }
-    if (attended) {
+    if (awaited) {
       return;
     }
-    if (outcome == null) {
+    if (result == null) {
       console.notice("job " + id + " failed:");
       display.printEnd(false);
       return;
     }
-    outcome.failures().forEach(failure -> console.notice("job " + id + ": " + failure));
+    result.failures().forEach(failure -> console.notice("job " + id + ": " + failure));
     console.notice(
         "job %s %s, %s; %s"
             .formatted(
                 id,
                 state(),
                 progress(),
-                outcome.cancelled()
+                result.cancelled()
                     ? "its results so far are kept in " + folder()
                     : "'wait " + id + "' prints its table"));
   }
@@ -123,12 +124,12 @@ final class BackgroundJob {
 
   /** Shows the job's progress until it ends or the condition holds. */
   void follow(BooleanSupplier enough) throws InterruptedException {
-    attended = true;
+    awaited = true;
     try {
       display.showUntil(enough);
-      noteEnd();
+      announceIfEnded();
     } finally {
-      attended = false;
+      awaited = false;
     }
   }
 

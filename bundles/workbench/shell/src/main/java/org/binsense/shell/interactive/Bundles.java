@@ -14,7 +14,7 @@ import org.binsense.api.BadInputException;
 import org.binsense.api.workbench.PluginInfo;
 import org.binsense.api.workbench.RunService;
 import org.binsense.common.SpellingHints;
-import org.binsense.shell.CommandContext;
+import org.binsense.shell.console.CommandContext;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
@@ -44,38 +44,37 @@ final class Bundles implements Converter {
     }
     if (found.isEmpty()) {
       String hint = SpellingHints.hint(word, names()).replaceFirst(" Valid here.*", " ");
-      throw new BadInputException(
-          "there is no bundle %s. %sSee 'lb'."
-              .formatted(SpellingHints.quote(word), word.matches("\\d+") ? "" : hint));
+      throw BadInputException.of(
+          "there is no bundle %s. %sSee 'lb'.",
+          SpellingHints.quote(word), word.matches("\\d+") ? "" : hint);
     }
-    throw new BadInputException(
-        "%s can mean the bundles %s. Give one of these numbers."
-            .formatted(
-                SpellingHints.quote(word), found.stream().map(Bundle::getBundleId).toList()));
+    throw BadInputException.of(
+        "%s can mean the bundles %s. Give one of these numbers.",
+        SpellingHints.quote(word), found.stream().map(Bundle::getBundleId).toList());
   }
 
   /** Returns the words that name a bundle which may be stopped. */
   List<String> names() {
-    Set<Bundle> vital = vital();
+    Set<Bundle> essential = essential();
     Set<String> names = new LinkedHashSet<>();
     context.plugins().list().forEach(plugin -> names.add(plugin.name()));
     all()
-        .filter(bundle -> !vital.contains(bundle))
+        .filter(bundle -> !essential.contains(bundle))
         .map(Bundles::symbolicName)
         .forEach(name -> names.addAll(List.of(name.replaceFirst(".*\\.", ""), name)));
     return List.copyOf(names);
   }
 
   /** Returns the bundles that the shell itself cannot do without. */
-  Set<Bundle> vital() {
-    Set<Bundle> vital = new HashSet<>();
-    addWithProviders(context.bundles().getBundle(), vital);
+  Set<Bundle> essential() {
+    Set<Bundle> essential = new HashSet<>();
+    addWithProviders(context.bundles().getBundle(), essential);
     all()
         .filter(
             bundle -> symbolicName(bundle).startsWith(PLATFORM) || offersWorkbenchService(bundle))
         .filter(bundle -> bundle.getState() == Bundle.ACTIVE)
-        .forEach(bundle -> addWithProviders(bundle, vital));
-    return vital;
+        .forEach(bundle -> addWithProviders(bundle, essential));
+    return essential;
   }
 
   private static boolean offersWorkbenchService(Bundle bundle) {

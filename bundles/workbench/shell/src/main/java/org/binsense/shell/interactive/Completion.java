@@ -25,11 +25,11 @@ import picocli.CommandLine.Model.OptionSpec;
  */
 final class Completion implements Completer {
   private final Session session;
-  private final DraftCompleter vocabulary;
+  private final DraftCompleter completer;
 
   Completion(Session session) {
     this.session = session;
-    this.vocabulary = new DraftCompleter(session.context.plugins(), session.draft);
+    this.completer = new DraftCompleter(session.context.plugins(), session.draft);
   }
 
   @Override
@@ -61,11 +61,11 @@ final class Completion implements Completer {
     }
     return switch (name) {
       case "help" -> session.gogo.names();
-      case "describe" -> vocabulary.plugins(PluginKind.ALL);
+      case "describe" -> completer.plugins(PluginKind.ALL);
       case "unset" -> session.draft.descriptor().keys();
-      case "pipeline" -> vocabulary.ofPipeline(arguments, word);
+      case "pipeline" -> completer.ofPipeline(arguments, word);
       case "set" ->
-          arguments.equals(List.of("reference")) ? files(word) : vocabulary.ofSet(arguments, word);
+          arguments.equals(List.of("reference")) ? files(word) : completer.ofSet(arguments, word);
       default -> ofCommand(command.getCommandSpec(), arguments, word);
     };
   }
@@ -115,18 +115,18 @@ final class Completion implements Completer {
       return constants;
     }
     if (argument instanceof OptionSpec option && option.longestName().equals("--decoder")) {
-      return vocabulary.plugins(List.of(PluginKind.DECODER));
+      return completer.plugins(List.of(PluginKind.DECODER));
     }
     return switch (argument.paramLabel()) {
-      case "PLUGIN" -> vocabulary.plugins(PluginKind.ALL);
-      case "MATRIX" -> vocabulary.plugins(List.of(PluginKind.MATRIX));
+      case "PLUGIN" -> completer.plugins(PluginKind.ALL);
+      case "MATRIX" -> completer.plugins(List.of(PluginKind.MATRIX));
       case "FILE", "IN", "OUT" -> files(word);
       case "PIPELINE" -> session.draft.descriptor().pipelines();
       case "JOB" -> session.jobs.all().stream().map(BackgroundJob::id).toList();
       case "KEY=VALUE" ->
           command.name().equals("run")
-              ? vocabulary.ofAssignment(word)
-              : vocabulary.ofParameter(PluginKind.ALL, arguments.get(0), word);
+              ? completer.ofAssignment(word)
+              : completer.ofParameter(PluginKind.ALL, arguments.get(0), word);
       default -> List.of();
     };
   }

@@ -11,7 +11,7 @@ import java.util.List;
 import org.binsense.api.workbench.Descriptor;
 import org.binsense.common.AtomicFiles;
 import org.binsense.common.SourceLocation;
-import org.binsense.shell.ExitCode;
+import org.binsense.shell.console.ExitCode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -37,11 +37,11 @@ final class DraftCommands {
       super(session);
     }
 
-    abstract void take() throws IOException;
+    abstract void edit() throws IOException;
 
     @Override
     public final Integer call() throws IOException {
-      take();
+      edit();
       return ExitCode.DONE;
     }
   }
@@ -66,7 +66,7 @@ final class DraftCommands {
     }
 
     @Override
-    void take() {
+    void edit() {
       session.draft.pipeline(name, stages);
     }
   }
@@ -81,7 +81,7 @@ final class DraftCommands {
     }
 
     @Override
-    void take() {
+    void edit() {
       session.draft.remove(names, Descriptor::withoutPipeline);
     }
   }
@@ -107,7 +107,7 @@ final class DraftCommands {
     }
 
     @Override
-    void take() {
+    void edit() {
       session.draft.set(words);
     }
   }
@@ -122,7 +122,7 @@ final class DraftCommands {
     }
 
     @Override
-    void take() {
+    void edit() {
       session.draft.remove(keys, Descriptor::without);
     }
   }
@@ -134,7 +134,7 @@ final class DraftCommands {
     }
 
     @Override
-    void take() {
+    void edit() {
       if (!session.draft.descriptor().keys().isEmpty()) {
         session.console().print(session.draft.descriptor().toYaml());
       }
@@ -149,7 +149,7 @@ final class DraftCommands {
     }
 
     @Override
-    void take() {
+    void edit() {
       session.draft.reset();
     }
   }
@@ -164,7 +164,7 @@ final class DraftCommands {
     }
 
     @Override
-    void take() {
+    void edit() {
       session.draft.load(file);
     }
   }
@@ -184,7 +184,7 @@ final class DraftCommands {
     }
 
     @Override
-    void take() throws IOException {
+    void edit() throws IOException {
       var where = new SourceLocation("save " + file);
       if (Files.isDirectory(file)) {
         throw where.refuse("this is a folder. Name a file in it.");

@@ -1,6 +1,6 @@
 package org.binsense.shell.interactive;
 
-import org.binsense.shell.ExitCode;
+import org.binsense.shell.console.ExitCode;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -14,7 +14,7 @@ final class Exit extends SessionCommand {
 
   @Override
   public Integer call() {
-    session.leave();
+    session.exit();
     return ExitCode.DONE;
   }
 }

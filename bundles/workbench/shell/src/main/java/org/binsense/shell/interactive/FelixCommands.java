@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.binsense.api.BadInputException;
-import org.binsense.shell.Console;
-import org.binsense.shell.ExitCode;
+import org.binsense.shell.console.Console;
+import org.binsense.shell.console.ExitCode;
 import org.osgi.framework.Bundle;
 
 /**
@@ -41,13 +41,12 @@ final class FelixCommands {
     if (targets.isEmpty()
         || (name.equals("update") && targets.size() > 2)
         || !flagsOf(name).containsAll(flags)) {
-      throw new BadInputException(
-          "write it as: %s %s. See 'help %s'.".formatted(name, synopsis(name), name));
+      throw BadInputException.of("write it as: %s %s. See 'help %s'.", name, synopsis(name), name);
     }
     // All words are checked before any bundle is touched.
     List<List<Object>> calls = new ArrayList<>();
     if (name.equals("update") && targets.size() == 2) {
-      calls.add(List.of(expendable(targets.get(0)), location(targets.get(1))));
+      calls.add(List.of(stoppable(targets.get(0)), location(targets.get(1))));
     } else {
       targets.forEach(target -> calls.add(List.of(argument(name, target))));
     }
@@ -71,15 +70,15 @@ final class FelixCommands {
     }
     return name.equals("start")
         ? Long.toString(gogo.bundles.named(word).getBundleId())
-        : expendable(word);
+        : stoppable(word);
   }
 
-  private Bundle expendable(String word) {
+  private Bundle stoppable(String word) {
     Bundle bundle = gogo.bundles.named(word);
-    if (gogo.bundles.vital().contains(bundle)) {
-      throw new BadInputException(
-          "the shell itself runs on %s, so it must stay as it is. To leave, type 'exit'."
-              .formatted(bundle.getSymbolicName()));
+    if (gogo.bundles.essential().contains(bundle)) {
+      throw BadInputException.of(
+          "the shell itself runs on %s, so it must stay as it is. To leave, type 'exit'.",
+          bundle.getSymbolicName());
     }
     return bundle;
   }

@@ -15,8 +15,8 @@ import org.apache.felix.service.command.Converter;
 import org.apache.felix.service.command.Function;
 import org.binsense.api.BadInputException;
 import org.binsense.common.SpellingHints;
-import org.binsense.shell.CommandContext;
-import org.binsense.shell.ExitCode;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
@@ -67,7 +67,7 @@ final class Gogo implements AutoCloseable {
   }
 
   /** Registers commands in our scope. The runner gets a command's name, then its arguments. */
-  void offer(Collection<String> names, ToIntFunction<String[]> runner) {
+  void register(Collection<String> names, ToIntFunction<String[]> runner) {
     for (String name : names) {
       Map<String, String> properties =
           Map.of(CommandProcessor.COMMAND_SCOPE, SCOPE, CommandProcessor.COMMAND_FUNCTION, name);
@@ -123,9 +123,9 @@ final class Gogo implements AutoCloseable {
     }
     for (String word : arguments) {
       if (OPERATORS.contains(word) && !bare(name).equals("pipeline")) {
-        throw new BadInputException(
-            "'%s' cannot be followed by '%s'. Give one command a line; only 'run' takes a final &."
-                .formatted(bare(name), word));
+        throw BadInputException.of(
+            "'%s' cannot be followed by '%s'. Give one command a line; only 'run' takes a final &.",
+            bare(name), word);
       }
     }
     return arguments.subList(1, arguments.size());
@@ -170,12 +170,11 @@ final class Gogo implements AutoCloseable {
         .findFirst()
         .orElseThrow(
             () ->
-                new BadInputException(
-                    "there is no command %s. %s See 'help'."
-                        .formatted(
-                            SpellingHints.quote(word),
-                            SpellingHints.hint(word, word.contains(":") ? scoped : names())
-                                .replaceFirst(" Valid here.*", ""))));
+                BadInputException.of(
+                    "there is no command %s. %s See 'help'.",
+                    SpellingHints.quote(word),
+                    SpellingHints.hint(word, word.contains(":") ? scoped : names())
+                        .replaceFirst(" Valid here.*", "")));
   }
 
   /** Returns every command with its scope, ours first. */

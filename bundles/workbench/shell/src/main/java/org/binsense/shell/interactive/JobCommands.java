@@ -3,7 +3,7 @@ package org.binsense.shell.interactive;
 import java.util.ArrayList;
 import java.util.List;
 import org.binsense.common.TextTable;
-import org.binsense.shell.ExitCode;
+import org.binsense.shell.console.ExitCode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -24,7 +24,7 @@ final class JobCommands {
 
     @Override
     public Integer call() {
-      session.jobs.noteEnds();
+      session.jobs.announceEnded();
       List<BackgroundJob> all = session.jobs.all();
       var table = new TextTable().add("JOB", "STATE", "FOLDER", "PROGRESS");
       all.forEach(job -> table.add(job.id(), job.state(), job.folder().toString(), job.progress()));

@@ -9,13 +9,13 @@ import org.binsense.api.workbench.Descriptor;
 import org.binsense.api.workbench.Run;
 import org.binsense.api.workbench.RunOptions;
 import org.binsense.common.SpellingHints;
-import org.binsense.shell.CommandContext;
-import org.binsense.shell.ExitCode;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
 
 /** A shell's background jobs, numbered from 1. */
 final class Jobs {
   /** How long a job may stand still for lack of a plug-in once nobody is left to bring it back. */
-  private static final Duration LAST_CHANCE = Duration.ofSeconds(5);
+  private static final Duration PLUGIN_WAIT_LIMIT = Duration.ofSeconds(5);
 
   private final CommandContext context;
   private final List<BackgroundJob> all = new CopyOnWriteArrayList<>();
@@ -66,31 +66,31 @@ final class Jobs {
   private BackgroundJob named(String id) {
     List<String> ids = all.stream().map(BackgroundJob::id).toList();
     if (!ids.contains(id)) {
-      throw new BadInputException(
-          "there is no job %s. %s".formatted(SpellingHints.quote(id), SpellingHints.hint(id, ids)));
+      throw BadInputException.of(
+          "there is no job %s. %s", SpellingHints.quote(id), SpellingHints.hint(id, ids));
     }
     return all.get(ids.indexOf(id));
   }
 
-  void noteEnds() {
-    all.forEach(BackgroundJob::noteEnd);
+  void announceEnded() {
+    all.forEach(BackgroundJob::announceIfEnded);
   }
 
   /**
    * Prints each job's table as it ends, and returns the worst status.
    *
-   * @param patient whether to wait without end for a plug-in that went away
+   * @param waitsForPlugins whether to wait without end for a plug-in that went away
    */
-  int await(List<BackgroundJob> jobs, boolean patient) throws InterruptedException {
+  int await(List<BackgroundJob> jobs, boolean waitsForPlugins) throws InterruptedException {
     int status = ExitCode.DONE;
     for (BackgroundJob job : jobs) {
-      job.follow(patient ? () -> false : stalled(job));
+      job.follow(waitsForPlugins ? () -> false : stalled(job));
       if (!job.run().hasEnded()) {
         context.console().notice("job " + job.id() + " still lacks a plug-in at the script's end");
         cancel(List.of(job));
         status = Math.max(status, ExitCode.FAILED);
       }
-      job.noteEnd();
+      job.announceIfEnded();
       status = Math.max(status, job.report());
     }
     return status;
@@ -108,7 +108,7 @@ final class Jobs {
           trials = now;
           since = System.nanoTime();
         }
-        return System.nanoTime() - since > LAST_CHANCE.toNanos();
+        return System.nanoTime() - since > PLUGIN_WAIT_LIMIT.toNanos();
       }
     };
   }
@@ -119,7 +119,7 @@ final class Jobs {
         .filter(job -> !job.isRunning())
         .forEach(job -> context.console().notice("job " + job.id() + " has ended already"));
     stop(jobs);
-    noteEnds();
+    announceEnded();
   }
 
   private static void stop(List<BackgroundJob> jobs) {

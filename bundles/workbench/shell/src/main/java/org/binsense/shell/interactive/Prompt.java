@@ -5,9 +5,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.binsense.shell.CommandContext;
-import org.binsense.shell.Console;
-import org.binsense.shell.ExitCode;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.Console;
+import org.binsense.shell.console.ExitCode;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.UserInterruptException;
@@ -26,7 +26,7 @@ public final class Prompt {
 
   private Prompt() {}
 
-  public static int converse(CommandContext outer) throws IOException {
+  public static int run(CommandContext outer) throws IOException {
     JLINE_LOG.setLevel(Level.OFF);
     try (Terminal terminal = openTerminal()) {
       var reader = new LineReaderImpl(terminal, Gogo.SCOPE);
@@ -44,13 +44,13 @@ public final class Prompt {
         configure(reader, session);
         console.print("The binsense shell. Type 'help'; Tab completes, Ctrl-D leaves.");
         session.open();
-        return converse(reader, session);
+        return run(reader, session);
       }
     }
   }
 
-  private static int converse(LineReader reader, Session session) {
-    while (!session.isLeft()) {
+  private static int run(LineReader reader, Session session) {
+    while (!session.hasExited()) {
       // A Ctrl-C that came too late for its command must not meet the next.
       var unused = Thread.interrupted();
       if (isProcessEnding()) {
@@ -59,14 +59,14 @@ public final class Prompt {
       try {
         for (String line : reader.readLine(PROMPT).lines().toList()) {
           // Several lines are a pasted block, which stops at a failure as a script does.
-          if (session.execute(line) != ExitCode.DONE || session.isLeft()) {
+          if (session.execute(line) != ExitCode.DONE || session.hasExited()) {
             break;
           }
         }
       } catch (UserInterruptException e) {
         // Ctrl-C at the prompt drops the line.
       } catch (EndOfFileException | IOError e) {
-        session.leave();
+        session.exit();
       }
     }
     return ExitCode.DONE;

@@ -17,9 +17,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.binsense.common.SpellingHints;
 import org.binsense.common.TextFiles;
-import org.binsense.shell.CommandContext;
-import org.binsense.shell.Commands;
-import org.binsense.shell.ExitCode;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
 
 /** The shell with no terminal: it stops at the first failure, and waits for its jobs at the end. */
 public final class Script {
@@ -47,7 +46,7 @@ public final class Script {
     try (var session = new Session(context)) {
       session.open();
       BufferedReader lines = interruptibly(source);
-      for (int number = 1; !session.isLeft(); number++) {
+      for (int number = 1; !session.hasExited(); number++) {
         String read = interruptibly(lines::readLine);
         if (read == null) {
           return session.jobs.await(session.jobs.unreported(), false);
@@ -64,7 +63,7 @@ public final class Script {
       }
       return session.jobs.failedUnseen() ? ExitCode.FAILED : ExitCode.DONE;
     } catch (InterruptedException e) {
-      return Commands.explain(e, context.console());
+      return context.console().explain(e);
     } catch (ExecutionException e) {
       context.console().notice("the script cannot be read: " + e.getMessage());
       return ExitCode.BAD_INPUT;

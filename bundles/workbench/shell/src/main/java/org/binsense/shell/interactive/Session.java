@@ -9,10 +9,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.binsense.api.BadInputException;
-import org.binsense.shell.CommandContext;
-import org.binsense.shell.Commands;
-import org.binsense.shell.Console;
-import org.binsense.shell.FaultAlerts;
+import org.binsense.shell.command.Commands;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.Console;
+import org.binsense.shell.console.PluginErrorAlerts;
 import org.binsense.shell.draft.DescriptorDraft;
 import org.binsense.shell.draft.DraftCompleter;
 import picocli.CommandLine;
@@ -25,25 +25,25 @@ final class Session implements AutoCloseable {
   final CommandContext context;
   final DescriptorDraft draft;
   final Jobs jobs;
-  final FaultAlerts alerts;
+  final PluginErrorAlerts alerts;
   final Gogo gogo;
-  private volatile boolean left;
+  private volatile boolean exited;
 
   Session(CommandContext context) {
     this.context = context;
     draft = new DescriptorDraft(context.runs(), context.plugins());
     jobs = new Jobs(context);
-    alerts = new FaultAlerts(context);
+    alerts = new PluginErrorAlerts(context);
     gogo = new Gogo(context);
   }
 
-  /** Offers the commands to Gogo, and starts to tell of faults and of jobs that end. */
+  /** Offers the commands to Gogo, and starts to report plug-in errors and jobs that end. */
   void open() {
-    gogo.offer(commands().getSubcommands().keySet(), words -> commands().execute(words));
-    tellNews();
-    var herald = new Thread(this::keepTelling, "binsense-shell-news");
-    herald.setDaemon(true);
-    herald.start();
+    gogo.register(commands().getSubcommands().keySet(), words -> commands().execute(words));
+    printPendingNotices();
+    var poller = new Thread(this::pollForNotices, "binsense-shell-news");
+    poller.setDaemon(true);
+    poller.start();
   }
 
   /** Returns the commands anew, since they hold the options of their last use. */
@@ -52,7 +52,6 @@ final class Session implements AutoCloseable {
     own.addAll(JobCommands.of(this));
     own.addAll(List.of(new Help(this), new Exit(this)));
     CommandLine commands = Commands.commandLine(context, own);
-    commands.getCommandSpec().removeSubcommand("shell");
     // A value such as -2:0:0.5 is no option.
     requireNonNull(commands.getSubcommands().get("set")).setStopAtPositional(true);
     requireNonNull(commands.getSubcommands().get("pipeline")).setStopAtPositional(true);
@@ -65,9 +64,9 @@ final class Session implements AutoCloseable {
       refuseBareKey(line);
       return gogo.execute(line);
     } catch (Exception | Error e) {
-      return Commands.explain(e, console());
+      return console().explain(e);
     } finally {
-      tellNews();
+      printPendingNotices();
     }
   }
 
@@ -76,9 +75,9 @@ final class Session implements AutoCloseable {
     Matcher assignment = ASSIGNMENT.matcher(line);
     if (assignment.matches()
         && new DraftCompleter(context.plugins(), draft).isKey(assignment.group(1))) {
-      throw new BadInputException(
-          "a key of the draft is changed with 'set', as in: set %s %s"
-              .formatted(assignment.group(1), assignment.group(2)));
+      throw BadInputException.of(
+          "a key of the draft is changed with 'set', as in: set %s %s",
+          assignment.group(1), assignment.group(2));
     }
   }
 
@@ -86,29 +85,29 @@ final class Session implements AutoCloseable {
     return context.console();
   }
 
-  void leave() {
-    left = true;
+  void exit() {
+    exited = true;
   }
 
-  boolean isLeft() {
-    return left;
+  boolean hasExited() {
+    return exited;
   }
 
-  private void keepTelling() {
-    while (!left) {
-      tellNews();
+  private void pollForNotices() {
+    while (!exited) {
+      printPendingNotices();
       LockSupport.parkNanos(POLL_NANOS);
     }
   }
 
-  private void tellNews() {
+  private void printPendingNotices() {
     alerts.poll();
-    jobs.noteEnds();
+    jobs.announceEnded();
   }
 
   @Override
   public void close() {
-    leave();
+    exit();
     jobs.cancel(jobs.running());
     gogo.close();
   }

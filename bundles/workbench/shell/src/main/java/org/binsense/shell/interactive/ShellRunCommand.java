@@ -8,7 +8,7 @@ import org.binsense.api.BadInputException;
 import org.binsense.api.workbench.Descriptor;
 import org.binsense.api.workbench.RunOptions;
 import org.binsense.common.CommandLines;
-import org.binsense.shell.AbstractRunCommand;
+import org.binsense.shell.command.AbstractRunCommand;
 import org.binsense.shell.draft.DescriptorDraft;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,7 +42,7 @@ final class ShellRunCommand extends AbstractRunCommand {
     if (background && watch) {
       throw new BadInputException("--watch runs only in the foreground. Leave one of the two out.");
     }
-    session.jobs.noteEnds();
+    session.jobs.announceEnded();
     Path source = file;
     if (source != null) {
       Path folder = folder(source);

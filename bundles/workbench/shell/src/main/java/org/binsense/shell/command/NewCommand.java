@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,6 +7,8 @@ import java.util.Objects;
 import org.binsense.api.workbench.PluginKind;
 import org.binsense.api.workbench.WorkspaceService;
 import org.binsense.common.CommandLines;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.console;
 
 /** The exit statuses. */
 public final class ExitCode {

@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -39,15 +39,14 @@ final class DecodeTable {
 
   /** Returns a result's rows. The first call puts the header before them. */
   String rows(DecodeResult result) {
-    String signal = CsvFormulaEscaper.guarded(result.name());
+    String signal = CsvFormulaEscaper.escape(result.name());
     Estimate estimate = result.estimate();
     BitSet ones = estimate.ones();
     var text = new StringWriter().append(header);
     header = "";
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
       for (int item : (all ? IntStream.range(0, estimate.length()) : ones.stream()).toArray()) {
-        List<String> cells =
-            new ArrayList<>(List.of(signal, CsvFormulaEscaper.guarded(name(item))));
+        List<String> cells = new ArrayList<>(List.of(signal, CsvFormulaEscaper.escape(name(item))));
         cells.add(estimate.hasProbabilities() ? probability(estimate.probability(item)) : "");
         if (all) {
           cells.add(ones.get(item) ? "1" : "0");
@@ -72,6 +71,6 @@ final class DecodeTable {
   }
 
   private static String probability(double value) {
-    return MessageFormats.number(value < MIN_PROBABILITY ? 0 : value, DIGITS);
+    return MessageFormats.rounded(value < MIN_PROBABILITY ? 0 : value, DIGITS);
   }
 }

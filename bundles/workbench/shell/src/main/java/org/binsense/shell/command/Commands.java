@@ -1,27 +1,24 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
-import java.io.UncheckedIOException;
-import java.nio.file.InvalidPathException;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import org.binsense.api.BadInputException;
 import org.binsense.common.SpellingHints;
-import org.binsense.common.Throwables;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.Console;
+import org.binsense.shell.console.ExitCode;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The list of commands, and the one place where a fault becomes a message and a status. */
+/** The commands that the command line and the shell have in common. */
 public final class Commands {
   private static final int HELP_WIDTH = 100;
 
   private static final List<Function<CommandContext, BaseCommand>> ALL =
       List.of(
           RunCommand::new,
-          ShellCommand::new,
           ListCommand::new,
           DescribeCommand::new,
           InitCommand::new,
@@ -36,19 +33,6 @@ public final class Commands {
           SchemaCommand::new);
 
   private Commands() {}
-
-  static int execute(CommandContext context, String... args) {
-    CommandLine line = commandLine(context);
-    if (args.length == 0) {
-      line.usage(context.console().err());
-      return ExitCode.BAD_INPUT;
-    }
-    return line.execute(args);
-  }
-
-  static CommandLine commandLine(CommandContext context) {
-    return commandLine(context, List.of(new CommandLine.HelpCommand()));
-  }
 
   /** Returns the commands and some more, each of which takes the place of any of its name. */
   public static CommandLine commandLine(CommandContext context, List<?> more) {
@@ -72,30 +56,14 @@ public final class Commands {
         .setUsageHelpWidth(HELP_WIDTH)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((fault, args) -> misuse(fault, console))
-        .setExecutionExceptionHandler((fault, command, parsed) -> explain(fault, console));
+        .setParameterExceptionHandler((error, args) -> explainUsageError(error, console))
+        .setExecutionExceptionHandler((error, command, parsed) -> console.explain(error));
   }
 
-  /** Tells the user of a fault, and returns the exit status. */
-  public static int explain(Throwable fault, Console console) {
-    if (fault instanceof InterruptedException || fault instanceof CancellationException) {
-      console.notice("interrupted");
-      return ExitCode.INTERRUPTED;
-    }
-    if (fault instanceof BadInputException || fault instanceof InvalidPathException) {
-
-      console.notice(String.valueOf(fault.getMessage()));
-      return ExitCode.BAD_INPUT;
-    }
-    boolean worded = fault instanceof UncheckedIOException;
-    console.notice(worded ? String.valueOf(fault.getMessage()) : Throwables.describe(fault));
-    return ExitCode.FAILED;
-  }
-
-  private static int misuse(ParameterException fault, Console console) {
-    CommandSpec command = fault.getCommandLine().getCommandSpec();
-    String message = fault.getMessage() + ".";
-    if (fault instanceof UnmatchedArgumentException unmatched
+  private static int explainUsageError(ParameterException error, Console console) {
+    CommandSpec command = error.getCommandLine().getCommandSpec();
+    String message = error.getMessage() + ".";
+    if (error instanceof UnmatchedArgumentException unmatched
         && !unmatched.getUnmatched().isEmpty()) {
       String word = unmatched.getUnmatched().get(0);
       if (word.startsWith("-")) {

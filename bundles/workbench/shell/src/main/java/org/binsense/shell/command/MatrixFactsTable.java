@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -23,10 +23,10 @@ final class MatrixFactsTable {
   static String of(LabeledMatrix labeled, Facts facts) {
     int rows = labeled.matrix().rows();
     int columns = labeled.matrix().columns();
-    IntFunction<String> row = i -> MessageFormats.place(labeled.rowNames(), i, 1);
-    IntFunction<String> column = j -> MessageFormats.place(labeled.columnNames(), j, 1);
+    IntFunction<String> row = i -> MessageFormats.nameOrNumber(labeled.rowNames(), i, 1);
+    IntFunction<String> column = j -> MessageFormats.nameOrNumber(labeled.columnNames(), j, 1);
     long nonZeros = facts.nonZeros().getCount();
-    String percent = MessageFormats.number(100.0 * nonZeros / rows / columns, 3);
+    String percent = MessageFormats.rounded(100.0 * nonZeros / rows / columns, 3);
     boolean exact = facts.comparedColumns() == columns;
     String sample =
         exact
@@ -40,7 +40,7 @@ final class MatrixFactsTable {
     String cycles =
         exact && 2 * facts.fourCycles() < MAX_EXACT
             ? Long.toString((long) facts.fourCycles())
-            : "about " + MessageFormats.number(facts.fourCycles(), 3) + sample;
+            : "about " + MessageFormats.rounded(facts.fourCycles(), 3) + sample;
     Stream<String> repeats =
         facts.equalColumns().stream()
             .flatMap(
@@ -67,14 +67,14 @@ final class MatrixFactsTable {
   private static String describe(Coherence pair, IntFunction<String> column) {
     return "%s, between columns %s and %s"
         .formatted(
-            MessageFormats.number(pair.cosine(), DIGITS),
+            MessageFormats.rounded(pair.cosine(), DIGITS),
             column.apply(pair.firstColumn()),
             column.apply(pair.secondColumn()));
   }
 
   private static String listed(Stream<String> stream) {
     List<String> items = stream.toList();
-    return items.isEmpty() ? "0" : items.size() + " (" + MessageFormats.some(items) + ")";
+    return items.isEmpty() ? "0" : items.size() + " (" + MessageFormats.firstFew(items) + ")";
   }
 
   private static String names(List<String> names) {
@@ -87,11 +87,11 @@ final class MatrixFactsTable {
   }
 
   private static String range(DoubleSummaryStatistics values) {
-    String min = MessageFormats.number(values.getMin(), DIGITS);
-    String max = MessageFormats.number(values.getMax(), DIGITS);
+    String min = MessageFormats.rounded(values.getMin(), DIGITS);
+    String max = MessageFormats.rounded(values.getMax(), DIGITS);
     return min.equals(max)
         ? "all " + min
         : "%s to %s, mean %s"
-            .formatted(min, max, MessageFormats.number(values.getAverage(), DIGITS));
+            .formatted(min, max, MessageFormats.rounded(values.getAverage(), DIGITS));
   }
 }

@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +13,10 @@ import org.binsense.api.workbench.Descriptor;
 import org.binsense.api.workbench.RunOptions;
 import org.binsense.api.workbench.RunService;
 import org.binsense.api.workbench.Setting;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
+import org.binsense.shell.console.PluginErrorAlerts;
+import org.binsense.shell.console.RunDisplay;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -100,7 +104,7 @@ public abstract class AbstractRunCommand extends BaseCommand {
 
   /** Runs a descriptor to its end, or with {@code --watch} until Ctrl-C. */
   protected final int runInForeground(
-      Path file, Supplier<Descriptor> reader, RunOptions options, FaultAlerts alerts)
+      Path file, Supplier<Descriptor> reader, RunOptions options, PluginErrorAlerts alerts)
       throws InterruptedException {
     alerts.poll();
     if (watch) {
@@ -117,7 +121,7 @@ public abstract class AbstractRunCommand extends BaseCommand {
   }
 
   /** Returns only at Ctrl-C, or if there is nothing to watch. */
-  private int watch(Path file, RunService.Watch inputs, Path folder, FaultAlerts alerts)
+  private int watch(Path file, RunService.Watch inputs, Path folder, PluginErrorAlerts alerts)
       throws InterruptedException {
     boolean hasRun = false;
     while (true) {
@@ -148,7 +152,8 @@ public abstract class AbstractRunCommand extends BaseCommand {
   }
 
   /** Shows progress until the run ends, is outdated, or gets Ctrl-C, and tells if it got Ctrl-C. */
-  private static boolean follow(RunDisplay display, FaultAlerts alerts, BooleanSupplier outdated) {
+  private static boolean follow(
+      RunDisplay display, PluginErrorAlerts alerts, BooleanSupplier outdated) {
     try {
       display.showUntil(
           () -> {

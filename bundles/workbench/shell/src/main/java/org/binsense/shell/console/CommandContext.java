@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.console;
 
 import java.nio.file.Path;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +10,8 @@ import org.binsense.api.workbench.TheoryService.BerCurve;
 import org.binsense.api.workbench.TheoryService.RegularMatrix;
 import org.binsense.common.MessageFormats;
 import org.binsense.common.TextTable;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

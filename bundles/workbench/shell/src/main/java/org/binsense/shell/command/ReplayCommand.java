@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -10,6 +10,9 @@ import java.util.OptionalLong;
 import org.binsense.api.workbench.Replay;
 import org.binsense.common.MessageFormats;
 import org.binsense.common.TextTable;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
+import org.binsense.shell.console.PluginErrorAlerts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -70,7 +73,7 @@ final class ReplayCommand extends BaseCommand {
 
   @Override
   protected int execute() {
-    new FaultAlerts(context).poll();
+    new PluginErrorAlerts(context).poll();
     Map<String, Double> point = new LinkedHashMap<>(others);
     Optional.ofNullable(k).ifPresent(value -> point.put("k", value));
     Optional.ofNullable(ebn0).ifPresent(value -> point.put("ebn0", value));

@@ -1,9 +1,11 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.binsense.api.workbench.ResultsService;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

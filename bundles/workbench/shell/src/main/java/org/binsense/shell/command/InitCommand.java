@@ -1,7 +1,9 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.nio.file.Path;
 import org.binsense.api.workbench.WorkspaceService;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

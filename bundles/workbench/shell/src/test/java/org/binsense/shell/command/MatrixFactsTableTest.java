@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

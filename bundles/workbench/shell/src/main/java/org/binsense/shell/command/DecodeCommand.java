@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,10 @@ import org.binsense.api.workbench.DecodeService;
 import org.binsense.api.workbench.DecoderFailedException;
 import org.binsense.api.workbench.LabeledMatrix;
 import org.binsense.api.workbench.MatrixService;
-import org.binsense.shell.draft.PluginArgumentParser;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
+import org.binsense.shell.console.PluginErrorAlerts;
+import org.binsense.shell.draft.ShorthandParser;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -118,7 +121,7 @@ final class DecodeCommand extends BaseCommand {
   @Override
   protected int execute() throws InterruptedException {
     DecodeOptions options = options();
-    new FaultAlerts(context).poll();
+    new PluginErrorAlerts(context).poll();
     MatrixService matrices = context.service(MatrixService.class);
     LabeledMatrix read = matrices.read(matrix, console()::notice);
     LabeledMatrix design = transpose ? matrices.transpose(read) : read;
@@ -143,9 +146,7 @@ final class DecodeCommand extends BaseCommand {
     options = channel == null ? options : options.withChannel(channel);
     options = orientation == null ? options : options.withOrientation(orientation);
     return options.withDecoders(
-        decoders.stream()
-            .map(word -> PluginArgumentParser.parse(word, "--decoder " + word))
-            .toList());
+        decoders.stream().map(word -> ShorthandParser.plugin(word, "--decoder " + word)).toList());
   }
 
   private void print(DecodeTable table, DecodeResult result) {

@@ -1,10 +1,12 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.binsense.api.workbench.PluginChoice;
 import org.binsense.api.workbench.PluginInfo;
 import org.binsense.api.workbench.Setting;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
 import org.binsense.testkit.Check;
 import org.binsense.testkit.Outcome;
 import picocli.CommandLine;
@@ -36,11 +38,11 @@ final class CheckCommand extends BaseCommand {
       List<Check> checks = context.plugins().checks(plugin.kind(), choice, console()::notice);
       console().print("%s %s %s".formatted(plugin.kind(), plugin.name(), plugin.version()));
       for (Check check : checks) {
-        Outcome outcome = check.run();
-        if (outcome instanceof Outcome.Failed failure) {
+        Outcome result = check.run();
+        if (result instanceof Outcome.Failed failure) {
           failed++;
           console().print("  FAILED   " + check.name() + ": " + failure.reason());
-        } else if (outcome instanceof Outcome.Skipped skip) {
+        } else if (result instanceof Outcome.Skipped skip) {
           skipped++;
           console().print("  skipped  " + check.name() + ": " + skip.reason());
         } else {

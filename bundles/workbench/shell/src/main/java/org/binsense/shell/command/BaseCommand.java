@@ -1,20 +1,22 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.binsense.api.BadInputException;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.Console;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** What every command has: its context, {@code --help} and {@code --plugins}. */
 @Command(sortOptions = false, sortSynopsis = false)
-abstract class BaseCommand implements Callable<Integer> {
+public abstract class BaseCommand implements Callable<Integer> {
   private static final int LAST = 1000;
 
-  final CommandContext context;
+  public final CommandContext context;
 
   @Option(
       names = "--plugins",
@@ -30,7 +32,7 @@ abstract class BaseCommand implements Callable<Integer> {
       description = "Show this help.")
   boolean help;
 
-  BaseCommand(CommandContext context) {
+  public BaseCommand(CommandContext context) {
     this.context = context;
   }
 
@@ -54,11 +56,11 @@ abstract class BaseCommand implements Callable<Integer> {
     return execute();
   }
 
-  Path pluginFolder() {
+  public Path pluginFolder() {
     return plugins == null ? context.pluginFolder() : plugins;
   }
 
-  Console console() {
+  public Console console() {
     return context.console();
   }
 }

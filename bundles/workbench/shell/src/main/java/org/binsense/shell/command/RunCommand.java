@@ -1,8 +1,10 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.nio.file.Path;
 import java.util.List;
 import org.binsense.common.CommandLines;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.PluginErrorAlerts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -25,6 +27,6 @@ final class RunCommand extends AbstractRunCommand {
         file,
         () -> context.runs().readDescriptor(file),
         options(folder, command),
-        new FaultAlerts(context));
+        new PluginErrorAlerts(context));
   }
 }

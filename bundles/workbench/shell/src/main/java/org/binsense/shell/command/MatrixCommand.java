@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,7 +9,10 @@ import org.binsense.api.workbench.LabeledMatrix;
 import org.binsense.api.workbench.MatrixService;
 import org.binsense.api.workbench.PluginChoice;
 import org.binsense.api.workbench.Setting;
-import org.binsense.shell.draft.PluginArgumentParser;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
+import org.binsense.shell.console.PluginErrorAlerts;
+import org.binsense.shell.draft.ShorthandParser;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -91,10 +94,10 @@ final class MatrixCommand extends BaseCommand {
 
     @Override
     protected int execute() throws InterruptedException {
-      new FaultAlerts(context).poll();
+      new PluginErrorAlerts(context).poll();
       addSize("rows", rows);
       addSize("columns", columns);
-      PluginChoice choice = PluginArgumentParser.parse(ensemble, "matrix make");
+      PluginChoice choice = ShorthandParser.plugin(ensemble, "matrix make");
       for (String setting : settings) {
         choice = choice.with(Setting.parse(setting));
       }

@@ -1,5 +1,8 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
+import org.binsense.shell.console.PluginErrorAlerts;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -12,7 +15,7 @@ final class SchemaCommand extends BaseCommand {
 
   @Override
   protected int execute() {
-    new FaultAlerts(context).poll();
+    new PluginErrorAlerts(context).poll();
     console().print(context.runs().descriptorSchema());
     return ExitCode.DONE;
   }

@@ -1,6 +1,11 @@
-package org.binsense.shell;
+package org.binsense.shell.console;
 
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.util.concurrent.CancellationException;
+import org.binsense.api.BadInputException;
+import org.binsense.common.Throwables;
 
 /** Results on standard output; notices and one line of progress on standard error. */
 public final class Console {
@@ -35,6 +40,19 @@ public final class Console {
     clearProgress();
     err.println("binsense: " + message);
     err.flush();
+  }
+
+  /** Prints the message for an exception, and returns the exit status that goes with it. */
+  public int explain(Throwable thrown) {
+    if (thrown instanceof InterruptedException || thrown instanceof CancellationException) {
+      notice("interrupted");
+      return ExitCode.INTERRUPTED;
+    }
+    boolean badInput =
+        thrown instanceof BadInputException || thrown instanceof InvalidPathException;
+    boolean writtenForUsers = badInput || thrown instanceof UncheckedIOException;
+    notice(writtenForUsers ? String.valueOf(thrown.getMessage()) : Throwables.describe(thrown));
+    return badInput ? ExitCode.BAD_INPUT : ExitCode.FAILED;
   }
 
   /** Replaces the last line of progress on a terminal, and adds a line anywhere else. */

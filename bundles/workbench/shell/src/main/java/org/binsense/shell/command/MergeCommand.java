@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import org.binsense.api.workbench.MergeService;
 import org.binsense.api.workbench.ResultsService;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -1,22 +1,22 @@
-package org.binsense.shell;
+package org.binsense.shell.interactive;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.binsense.shell.interactive.Prompt;
-import org.binsense.shell.interactive.Script;
+import org.binsense.shell.command.BaseCommand;
+import org.binsense.shell.console.CommandContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "shell", description = "Starts the shell: a terminal, or commands piped in.")
-final class ShellCommand extends BaseCommand {
+public final class ShellCommand extends BaseCommand {
   @Parameters(
       paramLabel = "SCRIPT",
       arity = "0..1",
       description = "A file of commands. Default: standard input.")
   @Nullable Path script;
 
-  ShellCommand(CommandContext context) {
+  public ShellCommand(CommandContext context) {
     super(context);
   }
 
@@ -27,7 +27,7 @@ final class ShellCommand extends BaseCommand {
       return Script.ofFile(inside, script);
     }
     return Boolean.getBoolean("binsense.terminal.stdin")
-        ? Prompt.converse(inside)
+        ? Prompt.run(inside)
         : Script.ofStandardInput(inside);
   }
 }

@@ -1,13 +1,16 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.util.List;
 import org.binsense.api.workbench.PluginInfo;
 import org.binsense.common.TextTable;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
 import picocli.CommandLine.Command;
 
 @Command(
     name = "list",
-    description = "Lists the matrices, decoders, codes and experiments, and any faults.")
+    description =
+        "Lists the matrices, decoders, codes and experiments, and any that cannot be loaded.")
 final class ListCommand extends BaseCommand {
   ListCommand(CommandContext context) {
     super(context);
@@ -25,10 +28,10 @@ final class ListCommand extends BaseCommand {
           plugin.description());
     }
     console().print(table.toString());
-    List<String> faults = context.plugins().errors();
-    if (!faults.isEmpty()) {
+    List<String> errors = context.plugins().errors();
+    if (!errors.isEmpty()) {
       console().print("\nNot in service:");
-      faults.forEach(fault -> console().print(fault.indent(2)));
+      errors.forEach(error -> console().print(error.indent(2)));
     }
     return ExitCode.DONE;
   }

@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -6,6 +6,8 @@ import java.util.stream.Stream;
 import org.binsense.api.workbench.ParameterSpec;
 import org.binsense.api.workbench.PluginInfo;
 import org.binsense.api.workbench.PluginKind;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.ExitCode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Parameters;
@@ -54,14 +56,14 @@ final class DescribeCommand extends BaseCommand {
   private static String facts(PluginInfo plugin, ParameterSpec spec) {
     boolean isSize = plugin.kind().equals(PluginKind.MATRIX) && spec.key().matches("rows|columns");
     String type = (spec.array() ? "list of " : "") + spec.type().words();
-    String fallback =
+    String defaultValue =
         spec.defaultValue()
             .map(items -> "default " + (spec.array() ? items.toString() : String.join(",", items)))
             .orElse(isSize ? "optional" : "required");
     return Stream.of(
             Optional.of(type).filter(unused -> spec.array() || spec.choices().isEmpty()),
             spec.range(),
-            Optional.of(fallback))
+            Optional.of(defaultValue))
         .flatMap(Optional::stream)
         .collect(Collectors.joining("; "));
   }

@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.console;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -58,7 +58,7 @@ public record RunDisplay(Run run, Path folder, Console console) {
     try {
       summary = run.await();
     } catch (RuntimeException | InterruptedException e) {
-      return Commands.explain(e, console);
+      return console.explain(e);
     }
     console.print(table.get());
     summary.failures().forEach(console::notice);

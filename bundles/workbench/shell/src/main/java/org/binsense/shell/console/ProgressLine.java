@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.console;
 
 import java.time.Duration;
 import java.util.Locale;
@@ -20,18 +20,18 @@ public final class ProgressLine {
 
   void show(Run.Progress progress) {
     if (console.isTerminal()) {
-      int filled = (int) (BAR * share(progress));
+      int filled = (int) (BAR * fractionDone(progress));
       console.progress(
-          "[" + "#".repeat(filled) + ".".repeat(BAR - filled) + "] " + words(progress));
+          "[" + "#".repeat(filled) + ".".repeat(BAR - filled) + "] " + describe(progress));
     } else if (System.nanoTime() - lastShown > gap) {
       lastShown = System.nanoTime();
       gap = Math.min(2 * gap, LONGEST_LOG_GAP.toNanos());
-      console.progress(words(progress));
+      console.progress(describe(progress));
     }
   }
 
   /** Returns something like {@code 40%, 1,200 trials, 1 min 5 s left}. */
-  public static String words(Run.Progress progress) {
+  public static String describe(Run.Progress progress) {
     if (progress.expectedTrials() == 0) {
       return "starting";
     }
@@ -40,10 +40,14 @@ public final class ProgressLine {
             ? progress.timeLeft().map(left -> ", " + time(left) + " left").orElse("")
             : ", waiting for a plug-in";
     return String.format(
-        Locale.ROOT, "%d%%, %,d trials%s", (int) (100 * share(progress)), progress.trials(), ahead);
+        Locale.ROOT,
+        "%d%%, %,d trials%s",
+        (int) (100 * fractionDone(progress)),
+        progress.trials(),
+        ahead);
   }
 
-  private static double share(Run.Progress progress) {
+  private static double fractionDone(Run.Progress progress) {
     return Math.min(1, (double) progress.trials() / Math.max(1, progress.expectedTrials()));
   }
 

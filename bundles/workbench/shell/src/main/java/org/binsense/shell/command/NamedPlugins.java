@@ -1,4 +1,4 @@
-package org.binsense.shell;
+package org.binsense.shell.command;
 
 import java.util.List;
 import org.binsense.api.BadInputException;
@@ -6,6 +6,8 @@ import org.binsense.api.workbench.PluginInfo;
 import org.binsense.api.workbench.PluginKind;
 import org.binsense.api.workbench.PluginService;
 import org.binsense.common.SpellingHints;
+import org.binsense.shell.console.CommandContext;
+import org.binsense.shell.console.PluginErrorAlerts;
 
 /** Finds plug-ins by a name typed without its kind. */
 final class NamedPlugins {
@@ -17,7 +19,7 @@ final class NamedPlugins {
     List<PluginInfo> found =
         PluginKind.ALL.stream().flatMap(kind -> plugins.find(kind, name).stream()).toList();
     if (found.isEmpty()) {
-      new FaultAlerts(context).poll();
+      new PluginErrorAlerts(context).poll();
       List<String> known =
           plugins.list().stream()
               .map(plugin -> plugin.name() + (name.contains("@") ? "@" + plugin.version() : ""))
