@@ -88,7 +88,7 @@ final class MatrixCommand extends BaseCommand {
     }
 
     @Override
-    Path pluginFolder() {
+    public Path pluginFolder() {
       return plugins == null ? parent.pluginFolder() : plugins;
     }
 
