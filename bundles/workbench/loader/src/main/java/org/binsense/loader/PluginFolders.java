@@ -3,6 +3,7 @@ package org.binsense.loader;
 import java.nio.file.Path;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
+import org.osgi.framework.Bundle;
 
 /**
  * Installs the {@code .jar} and {@code .java} files of folders as bundles, each with its file's URI
@@ -19,4 +20,9 @@ public interface PluginFolders {
 
   /** Returns the current errors, those of bundles that were installed by hand included. */
   List<LoadFault> faults();
+
+  /** Tells whether a bundle came with the installation, and not from a user. */
+  static boolean isShipped(Bundle bundle) {
+    return bundle.getBundleId() == 0 || bundle.getLocation().startsWith("reference:");
+  }
 }

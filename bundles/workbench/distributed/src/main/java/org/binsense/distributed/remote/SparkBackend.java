@@ -13,10 +13,10 @@ import java.util.function.BooleanSupplier;
 import org.binsense.api.BadInputException;
 import org.binsense.api.workbench.RunOptions;
 import org.binsense.cluster.Cluster;
+import org.binsense.loader.PluginFolders;
 import org.binsense.runner.exec.ExecutionBackend;
 import org.binsense.runner.exec.TaskExecutor;
 import org.binsense.runner.plan.Plan;
-import org.binsense.runner.registry.BuildDigest;
 import org.binsense.runner.trial.DaemonThreads;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -72,7 +72,7 @@ public final class SparkBackend implements ExecutionBackend {
 
   private List<Bundle> usersBundles() {
     return Arrays.stream(framework.getBundles())
-        .filter(bundle -> !BuildDigest.isShipped(bundle) && isInUse(bundle))
+        .filter(bundle -> !PluginFolders.isShipped(bundle) && isInUse(bundle))
         .toList();
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import org.binsense.loader.PluginFolders;
 import org.binsense.loader.jar.BundleId;
 import org.binsense.loader.jar.PluginJar;
 import org.osgi.framework.Bundle;
@@ -18,10 +19,6 @@ final class ShippedBundles {
 
   ShippedBundles(BundleContext context) {
     this.context = context;
-  }
-
-  private static boolean isShipped(Bundle bundle) {
-    return bundle.getBundleId() == 0 || bundle.getLocation().startsWith("reference:");
   }
 
   /** Tells whether this names a shipped bundle that is not a plug-in, and so cannot be replaced. */
@@ -60,7 +57,7 @@ final class ShippedBundles {
 
   private Optional<Bundle> find(BundleId identity) {
     return Arrays.stream(context.getBundles())
-        .filter(bundle -> isShipped(bundle) && BundleId.of(bundle).equals(identity))
+        .filter(bundle -> PluginFolders.isShipped(bundle) && BundleId.of(bundle).equals(identity))
         .findFirst();
   }
 

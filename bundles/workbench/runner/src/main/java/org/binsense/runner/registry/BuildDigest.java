@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.binsense.loader.PluginFolders;
 import org.binsense.store.PluginBuild;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.wiring.BundleRevision;
@@ -50,7 +51,7 @@ public final class BuildDigest {
 
   /** The component's name tells apart two versions of one plug-in in one bundle. */
   static String of(BundleWiring wiring, String component, Optional<String> revision) {
-    if (revision.isPresent() && isShipped(wiring.getBundle())) {
+    if (revision.isPresent() && PluginFolders.isShipped(wiring.getBundle())) {
       return PluginBuild.REVISION_PREFIX + revision.get();
     }
     MessageDigest digest = sha256();
@@ -90,11 +91,7 @@ public final class BuildDigest {
   }
 
   private static boolean isHashed(Bundle imported) {
-    return !isShipped(imported) || INTERNAL_LIBRARIES.contains(imported.getSymbolicName());
-  }
-
-  /** Tells whether a bundle is the installation's, and not the user's. */
-  public static boolean isShipped(Bundle bundle) {
-    return bundle.getBundleId() == 0 || bundle.getLocation().startsWith("reference:");
+    return !PluginFolders.isShipped(imported)
+        || INTERNAL_LIBRARIES.contains(imported.getSymbolicName());
   }
 }
