@@ -30,6 +30,15 @@ class RevisionsIT {
   private static final Path FOUND = Build.CHECKOUT.resolve("bndrun/target/pins.txt");
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
 
+  /** A trace's true value is rounded, since versions of SQLite print it differently. */
+  private static final String TRIALS =
+      """
+      SELECT json_array(pipeline, point, trial, t.errors, t.unconverged, t.diverged, t.measures)
+      FROM trials t JOIN results USING (series)
+      UNION SELECT json_array(pipeline, point, trial, key, CAST(truth * 1e9 AS INTEGER), samples)
+      FROM traces JOIN results USING (series)
+      ORDER BY 1""";
+
   /** A pipeline's name, the revisions behind it, and a hash of its trials. */
   private record Pin(String pipeline, String revisions, String hash) {
     static Pin parse(String line) {
@@ -74,7 +83,7 @@ class RevisionsIT {
   }
 
   private static List<Pin> pins(Path out) throws SQLException {
-    List<String> trials = RunFiles.trials(out);
+    List<String> trials = RunFiles.texts(out, TRIALS);
     List<Pin> pins = new ArrayList<>();
     for (String pipeline : RunFiles.texts(out, "SELECT name FROM pipelines ORDER BY rowid")) {
       String key =
