@@ -13,8 +13,8 @@ import org.binsense.report.model.ReportDataReader;
 import org.binsense.report.table.Summary;
 import org.binsense.report.table.WatchDiffTable;
 import org.binsense.store.PointResult;
-import org.binsense.store.RunFolders;
 import org.binsense.store.StoreReader;
+import org.binsense.store.folder.RunFolders;
 
 /**
  * Makes everything that a user reads from a run's store. Each method works while the run is going,

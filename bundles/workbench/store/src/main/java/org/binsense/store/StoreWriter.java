@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import org.binsense.api.BadInputException;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Trace;
+import org.binsense.store.folder.FolderLock;
 
 /**
  * The one writer of a folder's store, for one thread. Nothing is kept until {@link #commit}, and no

@@ -20,12 +20,12 @@ import org.binsense.runner.plan.PipelineSpec;
 import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.store.Invocation;
 import org.binsense.store.OverlayPoint;
-import org.binsense.store.RunFolders;
 import org.binsense.store.SeriesRef;
 import org.binsense.store.Shard;
 import org.binsense.store.StoreMerger;
 import org.binsense.store.StoreReader;
 import org.binsense.store.StoreWriter;
+import org.binsense.store.folder.RunFolders;
 import org.jspecify.annotations.Nullable;
 
 /** Joins folders of one run in a single transaction, so that a kill leaves all of it or none. */

@@ -42,10 +42,10 @@ class RunMergerTest extends ShardFixture {
         600
             - runShard(1, 4, "trials=300").computedTrials()
             - runShard(3, 4, "trials=300").computedTrials();
-    RunMerger.Result ending = merge("m", "s1", "s3");
-    assertThat(ending.isComplete()).isFalse();
-    assertThat(ending.isConsistent()).isTrue();
-    assertThat(ending.warnings().get(0)).contains("2 rows", "shards 2,4 of 4 are missing");
+    RunMerger.Result result = merge("m", "s1", "s3");
+    assertThat(result.isComplete()).isFalse();
+    assertThat(result.isConsistent()).isTrue();
+    assertThat(result.warnings().get(0)).contains("2 rows", "shards 2,4 of 4 are missing");
     assertThat(results("m").notes()).singleElement().asString().contains("shards 2,4 of 4");
     assertThat(rows("m", "a")).extracting(PointResult::stopped).containsOnly(StopReason.UNFINISHED);
     try (StoreReader store = StoreReader.open(root.resolve("m"))) {
@@ -183,9 +183,9 @@ class RunMergerTest extends ShardFixture {
         problem -> {
           throw new IllegalStateException("no luck");
         });
-    RunMerger.Result ending = merge("m", runShards(2, pipeline("b", "dither")));
-    assertThat(ending.isComplete()).isFalse();
-    assertThat(ending.isConsistent()).isFalse();
+    RunMerger.Result result = merge("m", runShards(2, pipeline("b", "dither")));
+    assertThat(result.isComplete()).isFalse();
+    assertThat(result.isConsistent()).isFalse();
     assertThat(results("m").failures().get("b")).contains("no luck");
     assertThat(rows("m", "a"))
         .extracting(PointResult::stopped)

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -69,6 +71,18 @@ class ClusterTaskExecutorTest extends RunFixture {
     assertThat(counts(rows("there", "a"))).isEqualTo(counts("here"));
     assertThat(outcome.failures()).singleElement().asString().contains("'b' failed in trial");
     return outcome.failures().get(0);
+  }
+
+  @Test
+  void theTrialsOfAnEarlierReleaseAreReplayedOnTheCluster() throws SQLException {
+    run("there", 1);
+    String url = "jdbc:sqlite:" + root.resolve("there/run.db");
+    try (var connection = DriverManager.getConnection(url);
+        var statement = connection.createStatement()) {
+      statement.execute("UPDATE series SET definition = json_remove(definition, '$.streams')");
+    }
+    assertThat(runThere().computedTrials()).isZero();
+    assertThat(cluster.toys.decodes.get()).isBetween(4L, 6L);
   }
 
   @ParameterizedTest

@@ -1,4 +1,4 @@
-package org.binsense.store;
+package org.binsense.store.folder;
 
 import java.io.IOException;
 import java.nio.file.Path;

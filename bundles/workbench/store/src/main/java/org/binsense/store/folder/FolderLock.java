@@ -1,4 +1,4 @@
-package org.binsense.store;
+package org.binsense.store.folder;
 
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.binsense.api.BadInputException;
 
 /** Keeps a second writer out of a folder. The system drops the lock when the process dies. */
-final class FolderLock implements AutoCloseable {
+public final class FolderLock implements AutoCloseable {
   /**
    * Closing any channel on a file drops the process's lock on it, so this JVM keeps its own list.
    */
@@ -26,7 +26,7 @@ final class FolderLock implements AutoCloseable {
     this.channel = channel;
   }
 
-  static FolderLock acquire(Path given) throws IOException {
+  public static FolderLock acquire(Path given) throws IOException {
     Path folder = given.toRealPath();
     if (HELD.add(folder)) {
       FileChannel channel = null;

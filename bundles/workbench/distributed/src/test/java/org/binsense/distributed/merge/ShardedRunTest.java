@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Shards under each rule that ends a point or a curve, against a single run. */
-class ShardFixtureTest extends ShardFixture {
+class ShardedRunTest extends ShardFixture {
   private static final String TWO = pipeline("b", "[cut, dither]");
 
   @ParameterizedTest
@@ -24,9 +24,9 @@ class ShardFixtureTest extends ShardFixture {
     String[] settings = {"trials=" + trials, "k=[5, 20]", TWO};
     run("one", 1, settings);
     toys.decodes.set(0);
-    RunMerger.Result ending = merge("m", runShards(count, settings));
+    RunMerger.Result result = merge("m", runShards(count, settings));
     assertThat(toys.decodes).hasValue(4L * trials);
-    assertThat(ending).isEqualTo(new RunMerger.Result(true, true, count, 0, List.of()));
+    assertThat(result).isEqualTo(new RunMerger.Result(true, true, count, 0, List.of()));
     assertSame("m", "one");
     assertThat(trials("m")).isEqualTo(trials("one"));
     assertThat(run("m", 2, settings).computedTrials()).isZero();
@@ -73,16 +73,16 @@ class ShardFixtureTest extends ShardFixture {
     run("one", 1, settings);
     run("sweep", 1, settings[0], "target={value: 0.05, trials: 0}");
     String[] shards = runShards(2, settings);
-    RunMerger.Result ending = merge("m", shards);
-    assertThat(ending.isComplete()).isTrue();
-    assertThat(ending.warnings()).singleElement().asString().contains("search");
+    RunMerger.Result result = merge("m", shards);
+    assertThat(result.isComplete()).isTrue();
+    assertThat(result.warnings()).singleElement().asString().contains("search");
     assertSame("m", "sweep");
     assertThat(results("s1").thresholds()).isEmpty();
-    for (int round = 0; round < 10 && !ending.warnings().isEmpty(); round++) {
+    for (int round = 0; round < 10 && !result.warnings().isEmpty(); round++) {
       Stream.of(shards).forEach(folder -> merge(folder, "m"));
-      ending = merge("m", runShards(2, settings));
+      result = merge("m", runShards(2, settings));
     }
-    assertThat(ending.warnings()).isEmpty();
+    assertThat(result.warnings()).isEmpty();
     assertSame("m", "one");
     assertThat(trials("m")).isEqualTo(trials("one"));
   }
