@@ -24,6 +24,11 @@ public final class SpellingHints {
     return "Did you mean '%s'? Valid here: %s.".formatted(nearest, String.join(", ", words));
   }
 
+  /** Returns the sentences for a word that names no such thing, as in "there is no job '7'." */
+  public static String unknown(String thing, String typed, Collection<String> valid) {
+    return "there is no " + thing + " " + quote(typed) + ". " + hint(typed, valid);
+  }
+
   /** Returns a user's text in quotes, cut short and on one line. */
   public static String quote(String text) {
     return "'" + shorten(text).replaceAll("\\p{Cntrl}", " ") + "'";

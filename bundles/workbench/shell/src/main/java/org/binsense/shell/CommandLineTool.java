@@ -36,7 +36,7 @@ public final class CommandLineTool implements ToolProvider {
     var console = new Console(out, err, Boolean.getBoolean("binsense.terminal.stderr"));
     Path workspace = Path.of(bundles.getProperty("binsense.workspace"));
     var context = new CommandContext(bundles, console, workspace, workspace.resolve("plugins"));
-    var more = List.of(new ShellCommand(context), new CommandLine.HelpCommand());
+    var more = List.of(new ShellCommand(), new CommandLine.HelpCommand());
     CommandLine commands = Commands.commandLine(context, more);
     if (args.length == 0) {
       commands.usage(err);

@@ -13,7 +13,6 @@ import org.binsense.api.workbench.Descriptor;
 import org.binsense.api.workbench.RunOptions;
 import org.binsense.api.workbench.RunService;
 import org.binsense.api.workbench.Setting;
-import org.binsense.shell.console.CommandContext;
 import org.binsense.shell.console.ExitCode;
 import org.binsense.shell.console.PluginErrorAlerts;
 import org.binsense.shell.console.RunDisplay;
@@ -68,10 +67,6 @@ public abstract class AbstractRunCommand extends BaseCommand {
       description = "Then run again whatever a changed plug-in or descriptor affects.")
   protected boolean watch;
 
-  protected AbstractRunCommand(CommandContext context) {
-    super(context);
-  }
-
   /** Returns the descriptor with the effect of each {@code --set}. */
   protected final Descriptor withSettings(Descriptor written) {
     Descriptor descriptor = written;
@@ -88,7 +83,7 @@ public abstract class AbstractRunCommand extends BaseCommand {
             .withPipelines(only)
             .withShard(shardPart(1), shardPart(2))
             .withCommand(command)
-            .withNotices(console()::notice);
+            .withNotices(this::notice);
     return spark == null ? options : options.withSpark(spark);
   }
 
@@ -110,13 +105,15 @@ public abstract class AbstractRunCommand extends BaseCommand {
     if (watch) {
       return watch(
           file,
-          context.runs().watch(file, () -> withSettings(reader.get()), options),
+          context().runs().watch(file, () -> withSettings(reader.get()), options),
           options.folder(),
           alerts);
     }
     var display =
         new RunDisplay(
-            context.runs().start(withSettings(reader.get()), options), options.folder(), console());
+            context().runs().start(withSettings(reader.get()), options),
+            options.folder(),
+            console());
     return display.printEnd(follow(display, alerts, () -> false));
   }
 
@@ -139,10 +136,10 @@ public abstract class AbstractRunCommand extends BaseCommand {
         if (!hasRun && !Files.isRegularFile(file)) {
           throw e;
         }
-        console().notice(String.valueOf(e.getMessage()));
+        notice(String.valueOf(e.getMessage()));
       }
       if (!inputs.hasChanged()) {
-        console().notice("watching " + file + " and the plug-ins; Ctrl-C ends");
+        notice("watching " + file + " and the plug-ins; Ctrl-C ends");
       }
       while (!inputs.hasChanged()) {
         Thread.sleep(WATCH_POLL_MILLIS);
@@ -173,7 +170,7 @@ public abstract class AbstractRunCommand extends BaseCommand {
       return out;
     }
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-    Path folder = context.workspace().resolve("results").resolve(name);
+    Path folder = context().workspace().resolve("results").resolve(name);
     if (shard != null) {
       folder = folder.resolve("shard-" + shardPart(1) + "-of-" + shardPart(2));
     }
@@ -191,7 +188,7 @@ public abstract class AbstractRunCommand extends BaseCommand {
     }
     settings.forEach(setting -> words.addAll(List.of("--set", setting)));
     only.forEach(pipeline -> words.addAll(List.of("--only", pipeline)));
-    if (!pluginFolder().equals(context.workspace().resolve("plugins"))) {
+    if (!pluginFolder().equals(context().workspace().resolve("plugins"))) {
       words.addAll(List.of("--plugins", pluginFolder().toString()));
     }
     return words;

@@ -7,16 +7,21 @@ import java.util.concurrent.Callable;
 import org.binsense.api.BadInputException;
 import org.binsense.shell.console.CommandContext;
 import org.binsense.shell.console.Console;
+import org.binsense.shell.console.PluginErrorAlerts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** What every command has: its context, {@code --help} and {@code --plugins}. */
 @Command(sortOptions = false, sortSynopsis = false)
 public abstract class BaseCommand implements Callable<Integer> {
   private static final int LAST = 1000;
 
-  public final CommandContext context;
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec
+  CommandSpec spec;
 
   @Option(
       names = "--plugins",
@@ -32,17 +37,8 @@ public abstract class BaseCommand implements Callable<Integer> {
       description = "Show this help.")
   boolean help;
 
-  public BaseCommand(CommandContext context) {
-    this.context = context;
-  }
-
   /** Does the command's work, and returns its exit status. */
   protected abstract int execute() throws IOException, InterruptedException;
-
-  /** Tells whether the folder of plug-ins must be loaded first. */
-  boolean needsPlugins() {
-    return true;
-  }
 
   @Override
   public final Integer call() throws IOException, InterruptedException {
@@ -50,17 +46,42 @@ public abstract class BaseCommand implements Callable<Integer> {
       throw new BadInputException(
           "--plugins " + plugins + ": there is no such folder. Make it, or name another.");
     }
-    if (needsPlugins()) {
-      context.plugins().watch(pluginFolder());
-    }
     return execute();
   }
 
-  public Path pluginFolder() {
-    return plugins == null ? context.pluginFolder() : plugins;
+  /** Loads the folder of plug-ins, and returns what can print the errors in it. */
+  protected final PluginErrorAlerts loadPlugins() {
+    context().plugins().watch(pluginFolder());
+    return new PluginErrorAlerts(context());
   }
 
-  public Console console() {
-    return context.console();
+  /** A subcommand of {@code matrix} also takes the {@code --plugins} that stands before it. */
+  protected final Path pluginFolder() {
+    if (plugins != null) {
+      return plugins;
+    }
+    return spec.parent().userObject() instanceof BaseCommand parent
+        ? parent.pluginFolder()
+        : context().pluginFolder();
+  }
+
+  protected final CommandContext context() {
+    return (CommandContext) spec.root().userObject();
+  }
+
+  protected final Console console() {
+    return context().console();
+  }
+
+  final <S> S service(Class<S> type) {
+    return context().service(type);
+  }
+
+  final void print(String text) {
+    console().print(text);
+  }
+
+  final void notice(String message) {
+    console().notice(message);
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import org.binsense.api.workbench.PluginChoice;
 import org.binsense.api.workbench.PluginInfo;
 import org.binsense.api.workbench.Setting;
-import org.binsense.shell.console.CommandContext;
 import org.binsense.shell.console.ExitCode;
 import org.binsense.testkit.Check;
 import org.binsense.testkit.Outcome;
@@ -23,10 +22,6 @@ final class CheckCommand extends BaseCommand {
   @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Give the plug-in a parameter.")
   List<String> settings = new ArrayList<>();
 
-  CheckCommand(CommandContext context) {
-    super(context);
-  }
-
   @Override
   protected int execute() {
     var choice =
@@ -34,24 +29,24 @@ final class CheckCommand extends BaseCommand {
     int passed = 0;
     int failed = 0;
     int skipped = 0;
-    for (PluginInfo plugin : NamedPlugins.find(context, name)) {
-      List<Check> checks = context.plugins().checks(plugin.kind(), choice, console()::notice);
-      console().print("%s %s %s".formatted(plugin.kind(), plugin.name(), plugin.version()));
+    for (PluginInfo plugin : NamedPlugins.find(context().plugins(), name, loadPlugins())) {
+      List<Check> checks = context().plugins().checks(plugin.kind(), choice, this::notice);
+      print("%s %s %s".formatted(plugin.kind(), plugin.name(), plugin.version()));
       for (Check check : checks) {
         Outcome result = check.run();
         if (result instanceof Outcome.Failed failure) {
           failed++;
-          console().print("  FAILED   " + check.name() + ": " + failure.reason());
+          print("  FAILED   " + check.name() + ": " + failure.reason());
         } else if (result instanceof Outcome.Skipped skip) {
           skipped++;
-          console().print("  skipped  " + check.name() + ": " + skip.reason());
+          print("  skipped  " + check.name() + ": " + skip.reason());
         } else {
           passed++;
-          console().print("  passed   " + check.name());
+          print("  passed   " + check.name());
         }
       }
     }
-    console().print("%s passed, %s failed, %s skipped".formatted(passed, failed, skipped));
+    print("%s passed, %s failed, %s skipped".formatted(passed, failed, skipped));
     return failed == 0 ? ExitCode.DONE : ExitCode.FAILED;
   }
 }

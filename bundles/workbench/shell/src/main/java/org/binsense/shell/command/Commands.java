@@ -1,7 +1,6 @@
 package org.binsense.shell.command;
 
 import java.util.List;
-import java.util.function.Function;
 import org.binsense.common.SpellingHints;
 import org.binsense.shell.console.CommandContext;
 import org.binsense.shell.console.Console;
@@ -16,34 +15,35 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Commands {
   private static final int HELP_WIDTH = 100;
 
-  private static final List<Function<CommandContext, BaseCommand>> ALL =
+  private static final List<Class<? extends BaseCommand>> ALL =
       List.of(
-          RunCommand::new,
-          ListCommand::new,
-          DescribeCommand::new,
-          InitCommand::new,
-          NewCommand::new,
-          CheckCommand::new,
-          ReportCommand::new,
-          ReplayCommand::new,
-          MergeCommand::new,
-          TheoryCommand::new,
-          DecodeCommand::new,
-          MatrixCommand::new,
-          SchemaCommand::new);
+          RunCommand.class,
+          ListCommand.class,
+          DescribeCommand.class,
+          InitCommand.class,
+          NewCommand.class,
+          CheckCommand.class,
+          ReportCommand.class,
+          ReplayCommand.class,
+          MergeCommand.class,
+          TheoryCommand.class,
+          DecodeCommand.class,
+          MatrixCommand.class,
+          SchemaCommand.class);
 
   private Commands() {}
 
   /** Returns the commands and some more, each of which takes the place of any of its name. */
   public static CommandLine commandLine(CommandContext context, List<?> more) {
-    CommandSpec root = CommandSpec.create().name("binsense").mixinStandardHelpOptions(true);
+    CommandSpec root =
+        CommandSpec.wrapWithoutInspection(context).name("binsense").mixinStandardHelpOptions(true);
     root.version("binsense " + context.bundles().getBundle().getVersion());
     root.usageMessage()
         .description(
             "Recovers sparse binary vectors from noisy measurements, and compares the methods.")
         .footer("%nExit status: 0 done, 1 something failed, 2 bad input, 130 interrupted.");
     var line = new CommandLine(root);
-    ALL.forEach(command -> line.addSubcommand(command.apply(context)));
+    ALL.forEach(line::addSubcommand);
     for (Object command : more) {
       var added = new CommandLine(command);
       root.removeSubcommand(added.getCommandName());
@@ -68,15 +68,9 @@ public final class Commands {
       String word = unmatched.getUnmatched().get(0);
       if (word.startsWith("-")) {
         List<String> options = command.options().stream().map(OptionSpec::longestName).toList();
-        message =
-            "there is no option %s. %s"
-                .formatted(SpellingHints.quote(word), SpellingHints.hint(word, options));
+        message = SpellingHints.unknown("option", word, options);
       } else if (!command.subcommands().isEmpty()) {
-        message =
-            "there is no command %s. %s"
-                .formatted(
-                    SpellingHints.quote(word),
-                    SpellingHints.hint(word, command.subcommands().keySet()));
+        message = SpellingHints.unknown("command", word, command.subcommands().keySet());
       }
     }
     console.notice(message + " See '" + command.qualifiedName() + " --help'.");

@@ -11,9 +11,7 @@ import org.binsense.api.workbench.DecodeService;
 import org.binsense.api.workbench.DecoderFailedException;
 import org.binsense.api.workbench.LabeledMatrix;
 import org.binsense.api.workbench.MatrixService;
-import org.binsense.shell.console.CommandContext;
 import org.binsense.shell.console.ExitCode;
-import org.binsense.shell.console.PluginErrorAlerts;
 import org.binsense.shell.draft.ShorthandParser;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -76,13 +74,13 @@ final class DecodeCommand extends BaseCommand {
   @Option(
       names = "--sensitivity",
       paramLabel = "P",
-      description = "The chance that a pool with an item tests positive. Default: 0.95.")
+      description = "The probability that a pool with an item tests positive. Default: 0.95.")
   @Nullable Double sensitivity;
 
   @Option(
       names = "--specificity",
       paramLabel = "P",
-      description = "The chance that a pool with none tests negative. Default: 0.99.")
+      description = "The probability that a pool with none tests negative. Default: 0.99.")
   @Nullable Double specificity;
 
   @Option(
@@ -114,30 +112,26 @@ final class DecodeCommand extends BaseCommand {
 
   private boolean diverged;
 
-  DecodeCommand(CommandContext context) {
-    super(context);
-  }
-
   @Override
   protected int execute() throws InterruptedException {
     DecodeOptions options = options();
-    new PluginErrorAlerts(context).poll();
-    MatrixService matrices = context.service(MatrixService.class);
-    LabeledMatrix read = matrices.read(matrix, console()::notice);
+    loadPlugins().poll();
+    MatrixService matrices = service(MatrixService.class);
+    LabeledMatrix read = matrices.read(matrix, this::notice);
     LabeledMatrix design = transpose ? matrices.transpose(read) : read;
     var table = new DecodeTable(design.columnNames(), indexBase, all);
-    DecodeService decoding = context.service(DecodeService.class);
+    DecodeService decoding = service(DecodeService.class);
     try {
       decoding.decodeFile(design, measurements, options, result -> print(table, result));
     } catch (DecoderFailedException e) {
-      console().notice(String.valueOf(e.getMessage()));
+      notice(String.valueOf(e.getMessage()));
       return ExitCode.FAILED;
     }
     return diverged ? ExitCode.FAILED : ExitCode.DONE;
   }
 
   private DecodeOptions options() {
-    DecodeOptions options = DecodeOptions.defaults().withSeed(seed).withNotices(console()::notice);
+    DecodeOptions options = DecodeOptions.defaults().withSeed(seed).withNotices(this::notice);
     options = k == null ? options : options.withK(k);
     options = sigma == null ? options : options.withSigma(sigma);
     options = options.withIndexBase(indexBase).withThreads(threads);

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.binsense.api.workbench.ParameterSpec;
 import org.binsense.api.workbench.PluginInfo;
 import org.binsense.api.workbench.PluginKind;
-import org.binsense.shell.console.CommandContext;
 import org.binsense.shell.console.ExitCode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
@@ -22,17 +21,12 @@ final class DescribeCommand extends BaseCommand {
   @Parameters(paramLabel = "NAME", description = "A name from 'list', or NAME@VERSION.")
   String name = "";
 
-  DescribeCommand(CommandContext context) {
-    super(context);
-  }
-
   @Override
   protected int execute() {
-    console()
-        .print(
-            NamedPlugins.find(context, name).stream()
-                .map(DescribeCommand::describe)
-                .collect(Collectors.joining("\n")));
+    print(
+        NamedPlugins.find(context().plugins(), name, loadPlugins()).stream()
+            .map(DescribeCommand::describe)
+            .collect(Collectors.joining("\n")));
     return ExitCode.DONE;
   }
 

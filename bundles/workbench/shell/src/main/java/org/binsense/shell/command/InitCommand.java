@@ -2,7 +2,6 @@ package org.binsense.shell.command;
 
 import java.nio.file.Path;
 import org.binsense.api.workbench.WorkspaceService;
-import org.binsense.shell.console.CommandContext;
 import org.binsense.shell.console.ExitCode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -14,21 +13,12 @@ final class InitCommand extends BaseCommand {
   @Parameters(paramLabel = "DIR", arity = "0..1", description = "Default: the current folder.")
   Path folder = Path.of("");
 
-  InitCommand(CommandContext context) {
-    super(context);
-  }
-
-  @Override
-  boolean needsPlugins() {
-    return false;
-  }
-
   @Override
   protected int execute() {
-    WorkspaceService.Changes changes = context.service(WorkspaceService.class).init(folder);
-    changes.written().forEach(file -> console().print("wrote " + file));
-    changes.kept().forEach(file -> console().print("kept  " + file));
-    console().print("\nTry, from that workspace: binsense run experiments/quickstart.yaml");
+    WorkspaceService.Changes changes = service(WorkspaceService.class).init(folder);
+    changes.written().forEach(file -> print("wrote " + file));
+    changes.kept().forEach(file -> print("kept  " + file));
+    print("\nTry, from that workspace: binsense run experiments/quickstart.yaml");
     return ExitCode.DONE;
   }
 }

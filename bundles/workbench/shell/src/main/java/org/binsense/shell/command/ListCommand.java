@@ -3,7 +3,6 @@ package org.binsense.shell.command;
 import java.util.List;
 import org.binsense.api.workbench.PluginInfo;
 import org.binsense.common.TextTable;
-import org.binsense.shell.console.CommandContext;
 import org.binsense.shell.console.ExitCode;
 import picocli.CommandLine.Command;
 
@@ -12,14 +11,11 @@ import picocli.CommandLine.Command;
     description =
         "Lists the matrices, decoders, codes and experiments, and any that cannot be loaded.")
 final class ListCommand extends BaseCommand {
-  ListCommand(CommandContext context) {
-    super(context);
-  }
-
   @Override
   protected int execute() {
+    loadPlugins();
     var table = new TextTable().add("KIND", "NAME", "VERSION", "BUNDLE", "DESCRIPTION");
-    for (PluginInfo plugin : context.plugins().list()) {
+    for (PluginInfo plugin : context().plugins().list()) {
       table.add(
           plugin.kind().toString(),
           plugin.name(),
@@ -27,11 +23,11 @@ final class ListCommand extends BaseCommand {
           plugin.bundle(),
           plugin.description());
     }
-    console().print(table.toString());
-    List<String> errors = context.plugins().errors();
+    print(table.toString());
+    List<String> errors = context().plugins().errors();
     if (!errors.isEmpty()) {
-      console().print("\nNot in service:");
-      errors.forEach(error -> console().print(error.indent(2)));
+      print("\nNot in service:");
+      errors.forEach(error -> print(error.indent(2)));
     }
     return ExitCode.DONE;
   }

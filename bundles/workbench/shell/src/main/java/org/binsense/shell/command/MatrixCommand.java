@@ -1,6 +1,5 @@
 package org.binsense.shell.command;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.binsense.api.BadInputException;
@@ -9,18 +8,17 @@ import org.binsense.api.workbench.LabeledMatrix;
 import org.binsense.api.workbench.MatrixService;
 import org.binsense.api.workbench.PluginChoice;
 import org.binsense.api.workbench.Setting;
-import org.binsense.shell.console.CommandContext;
 import org.binsense.shell.console.ExitCode;
-import org.binsense.shell.console.PluginErrorAlerts;
 import org.binsense.shell.draft.ShorthandParser;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-@Command(name = "matrix", description = "Makes, describes or converts a matrix file.")
+@Command(
+    name = "matrix",
+    description = "Makes, describes or converts a matrix file.",
+    subcommands = {MatrixCommand.Make.class, MatrixCommand.Info.class, MatrixCommand.Convert.class})
 final class MatrixCommand extends BaseCommand {
   private static final String IN =
       "An alist, Matrix Market, .npy, .npz, .mat, CSV, TSV or .xlsx file. FILE:NAME picks a"
@@ -28,22 +26,6 @@ final class MatrixCommand extends BaseCommand {
   private static final String OUT =
       "The file to write or replace. Its extension is the format: .alist, .mtx, .mtx.gz, .npy,"
           + " .npz, .mat, .csv or .tsv.";
-
-  MatrixCommand(CommandContext context) {
-    super(context);
-  }
-
-  @Spec
-  void addSubcommands(CommandSpec spec) {
-    spec.addSubcommand("make", CommandSpec.forAnnotatedObject(new Make(this)));
-    spec.addSubcommand("info", CommandSpec.forAnnotatedObject(new Info(context)));
-    spec.addSubcommand("convert", CommandSpec.forAnnotatedObject(new Convert(context)));
-  }
-
-  @Override
-  boolean needsPlugins() {
-    return false;
-  }
 
   @Override
   protected int execute() {
@@ -55,9 +37,7 @@ final class MatrixCommand extends BaseCommand {
       name = "make",
       description = "Draws a matrix from a plug-in, and writes it to a file.",
       footer = "%n  matrix make gallager:degree=8 ldpc.alist --rows 512 --columns 4096")
-  private static final class Make extends BaseCommand {
-    private final MatrixCommand parent;
-
+  static final class Make extends BaseCommand {
     @Parameters(
         index = "0",
         paramLabel = "MATRIX",
@@ -82,28 +62,18 @@ final class MatrixCommand extends BaseCommand {
         description = "Give the plug-in a parameter.")
     List<String> settings = new ArrayList<>();
 
-    Make(MatrixCommand parent) {
-      super(parent.context);
-      this.parent = parent;
-    }
-
-    @Override
-    public Path pluginFolder() {
-      return plugins == null ? parent.pluginFolder() : plugins;
-    }
-
     @Override
     protected int execute() throws InterruptedException {
-      new PluginErrorAlerts(context).poll();
+      loadPlugins().poll();
       addSize("rows", rows);
       addSize("columns", columns);
       PluginChoice choice = ShorthandParser.plugin(ensemble, "matrix make");
       for (String setting : settings) {
         choice = choice.with(Setting.parse(setting));
       }
-      MatrixService matrices = context.service(MatrixService.class);
-      SensingMatrix matrix = matrices.make(choice, seed, console()::notice);
-      matrices.write(matrices.label(matrix, List.of(), List.of()), out, console()::notice);
+      MatrixService matrices = service(MatrixService.class);
+      SensingMatrix matrix = matrices.make(choice, seed, this::notice);
+      matrices.write(matrices.label(matrix, List.of(), List.of()), out, this::notice);
       return ExitCode.DONE;
     }
 
@@ -122,30 +92,21 @@ final class MatrixCommand extends BaseCommand {
       description =
           "Prints a matrix's size, degrees, column energies, coherence, 4-cycles, and empty or"
               + " repeated columns.")
-  private static final class Info extends BaseCommand {
+  static final class Info extends BaseCommand {
     @Parameters(paramLabel = "FILE", description = IN)
     String file = "";
 
-    Info(CommandContext context) {
-      super(context);
-    }
-
-    @Override
-    boolean needsPlugins() {
-      return false;
-    }
-
     @Override
     protected int execute() throws InterruptedException {
-      MatrixService matrices = context.service(MatrixService.class);
-      LabeledMatrix labeled = matrices.read(file, console()::notice);
-      console().print(MatrixFactsTable.of(labeled, matrices.inspect(labeled.matrix())));
+      MatrixService matrices = service(MatrixService.class);
+      LabeledMatrix labeled = matrices.read(file, this::notice);
+      print(MatrixFactsTable.of(labeled, matrices.inspect(labeled.matrix())));
       return ExitCode.DONE;
     }
   }
 
   @Command(name = "convert", description = "Writes a matrix in another format.")
-  private static final class Convert extends BaseCommand {
+  static final class Convert extends BaseCommand {
     @Parameters(index = "0", paramLabel = "IN", description = IN)
     String in = "";
 
@@ -155,20 +116,11 @@ final class MatrixCommand extends BaseCommand {
     @Option(names = "--transpose", description = "Swap the rows and the columns.")
     boolean transpose;
 
-    Convert(CommandContext context) {
-      super(context);
-    }
-
-    @Override
-    boolean needsPlugins() {
-      return false;
-    }
-
     @Override
     protected int execute() throws InterruptedException {
-      MatrixService matrices = context.service(MatrixService.class);
-      LabeledMatrix read = matrices.read(in, console()::notice);
-      matrices.write(transpose ? matrices.transpose(read) : read, out, console()::notice);
+      MatrixService matrices = service(MatrixService.class);
+      LabeledMatrix read = matrices.read(in, this::notice);
+      matrices.write(transpose ? matrices.transpose(read) : read, out, this::notice);
       return ExitCode.DONE;
     }
   }

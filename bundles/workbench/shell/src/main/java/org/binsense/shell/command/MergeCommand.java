@@ -3,10 +3,9 @@ package org.binsense.shell.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.binsense.api.workbench.MergeService;
 import org.binsense.api.workbench.ResultsService;
-import org.binsense.shell.console.CommandContext;
+import org.binsense.common.MessageFormats;
 import org.binsense.shell.console.ExitCode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -36,47 +35,34 @@ final class MergeCommand extends BaseCommand {
       description = "Missing trials alone leave the status 0, for a script that goes on to 'run'.")
   boolean allowMissing;
 
-  MergeCommand(CommandContext context) {
-    super(context);
-  }
-
-  @Override
-  boolean needsPlugins() {
-    return false;
-  }
-
   @Override
   protected int execute() {
     var listener =
         new MergeService.Listener() {
           @Override
           public void pluginsNeeded() {
-            context.plugins().watch(pluginFolder());
+            loadPlugins();
           }
 
           @Override
           public void progress(String message) {
-            console().notice(message);
+            notice(message);
           }
         };
-    MergeService.Summary summary =
-        context.service(MergeService.class).merge(folders, out, listener);
-    console().print(context.service(ResultsService.class).open(out).summary());
-    summary.warnings().forEach(console()::notice);
-    console()
-        .notice(
-            String.format(
-                Locale.ROOT,
-                "merged %,d folder%s%s; see %s",
-                summary.folders(),
-                summary.folders() == 1 ? "" : "s",
-                summary.repeatedTrials() == 0
-                    ? ""
-                    : String.format(
-                        Locale.ROOT,
-                        ", counting repeated trials (%,d) once",
-                        summary.repeatedTrials()),
-                out.resolve("report.html")));
+    MergeService.Summary summary = service(MergeService.class).merge(folders, out, listener);
+    print(service(ResultsService.class).open(out).summary());
+    summary.warnings().forEach(this::notice);
+    long repeated = summary.repeatedTrials();
+    String once =
+        repeated == 0
+            ? ""
+            : MessageFormats.format(", counting repeated trials (%,d) once", repeated);
+    notice(
+        "merged "
+            + MessageFormats.count(summary.folders(), "folder")
+            + once
+            + "; see "
+            + out.resolve("report.html"));
     return summary.isComplete() || (allowMissing && summary.isConsistent())
         ? ExitCode.DONE
         : ExitCode.FAILED;

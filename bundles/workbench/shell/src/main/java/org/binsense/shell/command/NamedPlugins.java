@@ -6,7 +6,6 @@ import org.binsense.api.workbench.PluginInfo;
 import org.binsense.api.workbench.PluginKind;
 import org.binsense.api.workbench.PluginService;
 import org.binsense.common.SpellingHints;
-import org.binsense.shell.console.CommandContext;
 import org.binsense.shell.console.PluginErrorAlerts;
 
 /** Finds plug-ins by a name typed without its kind. */
@@ -14,12 +13,12 @@ final class NamedPlugins {
   private NamedPlugins() {}
 
   /** Returns one plug-in of each kind that has the name, and at least one. */
-  static List<PluginInfo> find(CommandContext context, String name) {
-    PluginService plugins = context.plugins();
+  static List<PluginInfo> find(PluginService plugins, String name, PluginErrorAlerts alerts) {
+
     List<PluginInfo> found =
         PluginKind.ALL.stream().flatMap(kind -> plugins.find(kind, name).stream()).toList();
     if (found.isEmpty()) {
-      new PluginErrorAlerts(context).poll();
+      alerts.poll();
       List<String> known =
           plugins.list().stream()
               .map(plugin -> plugin.name() + (name.contains("@") ? "@" + plugin.version() : ""))

@@ -7,7 +7,6 @@ import java.util.Objects;
 import org.binsense.api.workbench.PluginKind;
 import org.binsense.api.workbench.WorkspaceService;
 import org.binsense.common.CommandLines;
-import org.binsense.shell.console.CommandContext;
 import org.binsense.shell.console.ExitCode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -54,18 +53,9 @@ final class NewCommand extends BaseCommand {
   @Option(names = "--single-file", description = "Write one Java file, not a Maven project.")
   boolean singleFile;
 
-  NewCommand(CommandContext context) {
-    super(context);
-  }
-
-  @Override
-  boolean needsPlugins() {
-    return false;
-  }
-
   @Override
   protected int execute() {
-    WorkspaceService service = context.service(WorkspaceService.class);
+    WorkspaceService service = service(WorkspaceService.class);
     if (singleFile) {
       writeSingleFile(service);
     } else {
@@ -84,18 +74,18 @@ final class NewCommand extends BaseCommand {
     if (dir != null || plugins != null) {
       run.addAll(List.of("--plugins", sources.toString()));
     }
-    console().print("\nTry: " + CommandLines.of(run));
+    print("\nTry: " + CommandLines.of(run));
   }
 
   private void writeProject(WorkspaceService service) {
     Path folder = Objects.requireNonNullElse(dir, Path.of(name));
     show(service.newPluginProject(kind.value, name, folder));
     String run = CommandLines.of(List.of("run", name + ".yaml", "--plugins", "target"));
-    console().print("\nTry, from " + folder + ": mvn package && " + run);
+    print("\nTry, from " + folder + ": mvn package && " + run);
   }
 
   private void show(WorkspaceService.Changes changes) {
-    changes.written().forEach(file -> console().print("wrote " + file));
+    changes.written().forEach(file -> print("wrote " + file));
   }
 
   private static Path fromHere(Path path) {

@@ -10,9 +10,7 @@ import java.util.OptionalLong;
 import org.binsense.api.workbench.Replay;
 import org.binsense.common.MessageFormats;
 import org.binsense.common.TextTable;
-import org.binsense.shell.console.CommandContext;
 import org.binsense.shell.console.ExitCode;
-import org.binsense.shell.console.PluginErrorAlerts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -67,35 +65,28 @@ final class ReplayCommand extends BaseCommand {
           "The format of all exported files. Default: mtx for a sparse matrix, npy for the rest.")
   Replay.@Nullable Format format;
 
-  ReplayCommand(CommandContext context) {
-    super(context);
-  }
-
   @Override
   protected int execute() {
-    new PluginErrorAlerts(context).poll();
+    loadPlugins().poll();
     Map<String, Double> point = new LinkedHashMap<>(others);
     Optional.ofNullable(k).ifPresent(value -> point.put("k", value));
     Optional.ofNullable(ebn0).ifPresent(value -> point.put("ebn0", value));
-    Replay replay = context.runs().replay(folder, pipeline, point, trial);
+    Replay replay = context().runs().replay(folder, pipeline, point, trial);
     for (Path file : replay.changedFiles()) {
-      console().notice(file + " has changed since the run, so this is not the run's trial");
+      notice(file + " has changed since the run, so this is not the run's trial");
     }
-    console()
-        .print(
-            "trial %s of %s at %s"
-                .formatted(trial, pipeline, MessageFormats.point(replay.point())));
+    print("trial %s of %s at %s".formatted(trial, pipeline, MessageFormats.point(replay.point())));
     int status =
         replay.failure().map(failure -> showFailure(failure, replay)).orElseGet(() -> show(replay));
     if (export != null) {
       List<Path> files = format == null ? replay.export(export) : replay.export(export, format);
-      files.forEach(file -> console().print("wrote " + file));
+      files.forEach(file -> print("wrote " + file));
     }
     return status;
   }
 
   private int showFailure(RuntimeException failure, Replay replay) {
-    console().notice(String.valueOf(failure.getMessage()));
+    notice(String.valueOf(failure.getMessage()));
     // Whoever replays a failure is after the place in the plug-in's code.
     if (failure.getCause() != null && replay.changedFiles().isEmpty()) {
       failure.getCause().printStackTrace(console().err());
@@ -118,23 +109,21 @@ final class ReplayCommand extends BaseCommand {
           case ITERATION_LIMIT -> "stopped at an iteration limit";
           case CONVERGED -> "converged";
         });
-    console().print(table.toString().indent(2));
+    print(table.toString().indent(2));
     if (!replay.changedFiles().isEmpty()) {
       return ExitCode.DONE;
     }
     OptionalLong stored = replay.storedErrors();
     if (stored.isEmpty()) {
-      console()
-          .notice(
-              "the store has no such trial with these builds: it was never run, or a plug-in has changed since");
+      notice(
+          "the store has no such trial with these builds: it was never run, or a plug-in has changed since");
     } else if (stored.getAsLong() == errors) {
-      console().print("The stored trial has the same count.");
+      print("The stored trial has the same count.");
     } else {
-      console()
-          .notice(
-              "the stored trial has "
-                  + stored.getAsLong()
-                  + " errors. A plug-in is not repeatable; 'binsense check' can find it.");
+      notice(
+          "the stored trial has "
+              + stored.getAsLong()
+              + " errors. A plug-in is not repeatable; 'binsense check' can find it.");
       return ExitCode.FAILED;
     }
     return ExitCode.DONE;

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.binsense.api.workbench.ResultsService;
-import org.binsense.shell.console.CommandContext;
 import org.binsense.shell.console.ExitCode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,27 +27,18 @@ final class ReportCommand extends BaseCommand {
           "Where to write. Default: the run's folder; for several, results/combined in the workspace.")
   @Nullable Path out;
 
-  ReportCommand(CommandContext context) {
-    super(context);
-  }
-
-  @Override
-  boolean needsPlugins() {
-    return false;
-  }
-
   @Override
   protected int execute() {
     Path target = target();
-    ResultsService results = context.service(ResultsService.class);
+    ResultsService results = service(ResultsService.class);
     results.writeReport(folders, target);
     String gap = "";
     for (Path folder : folders) {
       String heading = folders.size() == 1 ? "" : gap + folder + ":\n";
-      console().print(heading + results.open(folder).summary());
+      print(heading + results.open(folder).summary());
       gap = "\n";
     }
-    console().notice("see " + target.resolve("report.html"));
+    notice("see " + target.resolve("report.html"));
     return ExitCode.DONE;
   }
 
@@ -58,6 +48,6 @@ final class ReportCommand extends BaseCommand {
     }
     return folders.size() == 1
         ? folders.get(0)
-        : context.workspace().resolve("results").resolve("combined");
+        : context().workspace().resolve("results").resolve("combined");
   }
 }

@@ -1,8 +1,9 @@
 package org.binsense.shell.command;
 
+import static org.binsense.common.MessageFormats.format;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import org.binsense.api.BadInputException;
 import org.binsense.api.workbench.TheoryService;
@@ -10,7 +11,6 @@ import org.binsense.api.workbench.TheoryService.BerCurve;
 import org.binsense.api.workbench.TheoryService.RegularMatrix;
 import org.binsense.common.MessageFormats;
 import org.binsense.common.TextTable;
-import org.binsense.shell.console.CommandContext;
 import org.binsense.shell.console.ExitCode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -67,19 +67,10 @@ final class TheoryCommand extends BaseCommand {
       description = "Give instead the random-coding bound for random access with B-bit messages.")
   @Nullable Integer bits;
 
-  TheoryCommand(CommandContext context) {
-    super(context);
-  }
-
-  @Override
-  boolean needsPlugins() {
-    return false;
-  }
-
   @Override
   protected int execute() {
-    TheoryService theory = context.service(TheoryService.class);
-    console().print(bits == null ? sensing(theory) : randomAccess(theory, bits));
+    TheoryService theory = service(TheoryService.class);
+    print(bits == null ? sensing(theory) : randomAccess(theory, bits));
     return ExitCode.DONE;
   }
 
@@ -95,10 +86,9 @@ final class TheoryCommand extends BaseCommand {
     }
     int users = (int) k;
     if (users != k || users < 1) {
-      throw new BadInputException(
-          format(
-              "With --bits, --k counts users: a whole number from 1 to %d, not %s.",
-              Integer.MAX_VALUE, k));
+      throw BadInputException.of(
+          "With --bits, --k counts users: a whole number from 1 to %d, not %s.",
+          Integer.MAX_VALUE, k);
     }
     OptionalDouble needed = theory.randomCodingEbn0(rows, bits, users, target);
     var table = new TextTable();
@@ -171,10 +161,5 @@ final class TheoryCommand extends BaseCommand {
         : format(
             "Expansion: alpha* = %.4g, which suggests recovery without noise up to k = %.1f.",
             matrix.expansion().getAsDouble(), matrix.recoverableWeight().orElseThrow());
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // That annotation is not on the class path.
-  private static String format(String pattern, Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
   }
 }

@@ -2,11 +2,11 @@ package org.binsense.shell.console;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.binsense.api.workbench.Run;
+import org.binsense.common.MessageFormats;
 
 /** Shows a run on the console: its progress while it goes, and then its table. */
 public record RunDisplay(Run run, Path folder, Console console) {
@@ -63,15 +63,11 @@ public record RunDisplay(Run run, Path folder, Console console) {
     console.print(table.get());
     summary.failures().forEach(console::notice);
     long reused = summary.reusedTrials();
-    console.notice(
-        String.format(
-            Locale.ROOT,
-            "%,d trial%s in %.1f s%s; see %s",
-            summary.computedTrials(),
-            summary.computedTrials() == 1 ? "" : "s",
-            run.elapsed().toNanos() / 1e9,
-            reused == 0 ? "" : String.format(Locale.ROOT, ", and %,d from the store", reused),
-            folder.resolve("report.html")));
+    long computed = summary.computedTrials();
+    String trials = MessageFormats.format("%,d trial%s", computed, computed == 1 ? "" : "s");
+    String time = MessageFormats.format(" in %.1f s", run.elapsed().toNanos() / 1e9);
+    String stored = reused == 0 ? "" : MessageFormats.format(", and %,d from the store", reused);
+    console.notice(trials + time + stored + "; see " + folder.resolve("report.html"));
     if (summary.cancelled() || interrupted) {
       console.notice("interrupted; the same command goes on from here");
       return ExitCode.INTERRUPTED;

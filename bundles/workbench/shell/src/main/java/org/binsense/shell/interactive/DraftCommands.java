@@ -18,25 +18,25 @@ import picocli.CommandLine.Parameters;
 
 /** The commands that change, show, load and save the draft. */
 final class DraftCommands {
-  private DraftCommands() {}
+  private final Session session;
 
-  static List<SessionCommand> of(Session session) {
+  DraftCommands(Session session) {
+    this.session = session;
+  }
+
+  List<SessionCommand> all() {
     return List.of(
-        new Pipeline(session),
-        new Remove(session),
-        new Assign(session),
-        new Unset(session),
-        new Show(session),
-        new Reset(session),
-        new Load(session),
-        new Save(session));
+        new Pipeline(),
+        new Remove(),
+        new Assign(),
+        new Unset(),
+        new Show(),
+        new Reset(),
+        new Load(),
+        new Save());
   }
 
   private abstract static class Step extends SessionCommand {
-    Step(Session session) {
-      super(session);
-    }
-
     abstract void edit() throws IOException;
 
     @Override
@@ -51,7 +51,7 @@ final class DraftCommands {
       customSynopsis = "pipeline NAME MATRIX DECODER...",
       description = "Adds a pipeline to the draft, or replaces the one of that name.",
       footer = "%n  pipeline mine gallager:degree=8,16 nnls glauber:decision=average")
-  private static final class Pipeline extends Step {
+  private final class Pipeline extends Step {
     @Parameters(index = "0", paramLabel = "NAME", description = "The pipeline's own name.")
     String name = "";
 
@@ -61,10 +61,6 @@ final class DraftCommands {
         description = "The matrix, then each decoder: PLUGIN or PLUGIN:KEY=VALUE,KEY=VALUE.")
     List<String> stages = new ArrayList<>();
 
-    Pipeline(Session session) {
-      super(session);
-    }
-
     @Override
     void edit() {
       session.draft.pipeline(name, stages);
@@ -72,13 +68,9 @@ final class DraftCommands {
   }
 
   @Command(name = "remove", description = "Removes pipelines from the draft.")
-  private static final class Remove extends Step {
+  private final class Remove extends Step {
     @Parameters(paramLabel = "PIPELINE", arity = "1..*", description = "A name from 'show'.")
     List<String> names = new ArrayList<>();
-
-    Remove(Session session) {
-      super(session);
-    }
 
     @Override
     void edit() {
@@ -98,13 +90,9 @@ final class DraftCommands {
         "  set trials min=50 max=100000 errors=500",
         "  set pipelines.mine.matrix.degree 16"
       })
-  private static final class Assign extends Step {
+  private final class Assign extends Step {
     @Parameters(paramLabel = "KEY", arity = "1..*", hidden = true)
     List<String> words = new ArrayList<>();
-
-    Assign(Session session) {
-      super(session);
-    }
 
     @Override
     void edit() {
@@ -113,13 +101,9 @@ final class DraftCommands {
   }
 
   @Command(name = "unset", description = "Takes keys out of the draft.")
-  private static final class Unset extends Step {
+  private final class Unset extends Step {
     @Parameters(paramLabel = "KEY", arity = "1..*", description = "A key from 'show'.")
     List<String> keys = new ArrayList<>();
-
-    Unset(Session session) {
-      super(session);
-    }
 
     @Override
     void edit() {
@@ -128,11 +112,7 @@ final class DraftCommands {
   }
 
   @Command(name = "show", description = "Shows the draft as a descriptor, and what it lacks.")
-  private static final class Show extends Step {
-    Show(Session session) {
-      super(session);
-    }
-
+  private final class Show extends Step {
     @Override
     void edit() {
       if (!session.draft.descriptor().keys().isEmpty()) {
@@ -143,11 +123,7 @@ final class DraftCommands {
   }
 
   @Command(name = "reset", description = "Empties the draft.")
-  private static final class Reset extends Step {
-    Reset(Session session) {
-      super(session);
-    }
-
+  private final class Reset extends Step {
     @Override
     void edit() {
       session.draft.reset();
@@ -155,13 +131,9 @@ final class DraftCommands {
   }
 
   @Command(name = "load", description = "Puts a descriptor in the draft's place.")
-  private static final class Load extends Step {
+  private final class Load extends Step {
     @Parameters(paramLabel = "DESCRIPTOR", description = "A YAML or JSON file.")
     Path file = Path.of("");
-
-    Load(Session session) {
-      super(session);
-    }
 
     @Override
     void edit() {
@@ -170,7 +142,7 @@ final class DraftCommands {
   }
 
   @Command(name = "save", description = "Writes the draft as a descriptor.")
-  private static final class Save extends Step {
+  private final class Save extends Step {
     @Parameters(paramLabel = "FILE", description = "The YAML file to write.")
     Path file = Path.of("");
 
@@ -178,10 +150,6 @@ final class DraftCommands {
         names = {"-f", "--force"},
         description = "Replace the file if it exists.")
     boolean force;
-
-    Save(Session session) {
-      super(session);
-    }
 
     @Override
     void edit() throws IOException {
@@ -199,7 +167,7 @@ final class DraftCommands {
                 : "this is no ordinary file. Choose another name.");
       }
       byte[] text = session.draft.finished().movedTo(file).toYaml().getBytes(UTF_8);
-      AtomicFiles.replace(Files.exists(file) ? file.toRealPath() : file, out -> out.write(text));
+      AtomicFiles.replace(file, out -> out.write(text));
     }
   }
 }

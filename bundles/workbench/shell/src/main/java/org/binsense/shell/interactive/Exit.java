@@ -8,8 +8,10 @@ import picocli.CommandLine.Command;
     aliases = "quit",
     description = "Leaves the shell. Running jobs are cancelled, and keep their results.")
 final class Exit extends SessionCommand {
+  private final Session session;
+
   Exit(Session session) {
-    super(session);
+    this.session = session;
   }
 
   @Override

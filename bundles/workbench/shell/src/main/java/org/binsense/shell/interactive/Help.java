@@ -12,6 +12,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "help", description = "Lists the commands, or explains one.")
 final class Help extends SessionCommand {
+  private final Session session;
+
   private static final String EXAMPLE =
       """
       For example:
@@ -26,7 +28,7 @@ final class Help extends SessionCommand {
   @Nullable String name;
 
   Help(Session session) {
-    super(session);
+    this.session = session;
   }
 
   @Override

@@ -9,19 +9,18 @@ import picocli.CommandLine.Parameters;
 
 /** The commands that start, list, wait for and cancel jobs. */
 final class JobCommands {
-  private JobCommands() {}
+  private final Session session;
 
-  static List<Object> of(Session session) {
-    return List.of(
-        new ShellRunCommand(session), new Listing(session), new Wait(session), new Cancel(session));
+  JobCommands(Session session) {
+    this.session = session;
+  }
+
+  List<Object> all() {
+    return List.of(new ShellRunCommand(session), new Listing(), new Wait(), new Cancel());
   }
 
   @Command(name = "jobs", description = "Lists the background jobs.")
-  private static final class Listing extends SessionCommand {
-    Listing(Session session) {
-      super(session);
-    }
-
+  private final class Listing extends SessionCommand {
     @Override
     public Integer call() {
       session.jobs.announceEnded();
@@ -36,15 +35,11 @@ final class JobCommands {
   @Command(
       name = "wait",
       description = "Waits for jobs, and prints their tables. Ctrl-C ends only the wait.")
-  private static final class Wait extends SessionCommand {
+  private final class Wait extends SessionCommand {
     @Parameters(
         paramLabel = "JOB",
         description = "A number from 'jobs'. Default: all whose table is still to come.")
     List<String> ids = new ArrayList<>();
-
-    Wait(Session session) {
-      super(session);
-    }
 
     @Override
     public Integer call() {
@@ -59,13 +54,9 @@ final class JobCommands {
   }
 
   @Command(name = "cancel", description = "Stops jobs, which keep their results.")
-  private static final class Cancel extends SessionCommand {
+  private final class Cancel extends SessionCommand {
     @Parameters(paramLabel = "JOB", description = "A number from 'jobs'. Default: all that run.")
     List<String> ids = new ArrayList<>();
-
-    Cancel(Session session) {
-      super(session);
-    }
 
     @Override
     public Integer call() {

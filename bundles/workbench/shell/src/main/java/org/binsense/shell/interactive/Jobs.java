@@ -66,8 +66,7 @@ final class Jobs {
   private BackgroundJob named(String id) {
     List<String> ids = all.stream().map(BackgroundJob::id).toList();
     if (!ids.contains(id)) {
-      throw BadInputException.of(
-          "there is no job %s. %s", SpellingHints.quote(id), SpellingHints.hint(id, ids));
+      throw new BadInputException(SpellingHints.unknown("job", id, ids));
     }
     return all.get(ids.indexOf(id));
   }

@@ -48,8 +48,8 @@ final class Session implements AutoCloseable {
 
   /** Returns the commands anew, since they hold the options of their last use. */
   CommandLine commands() {
-    List<Object> own = new ArrayList<>(DraftCommands.of(this));
-    own.addAll(JobCommands.of(this));
+    List<Object> own = new ArrayList<>(new DraftCommands(this).all());
+    own.addAll(new JobCommands(this).all());
     own.addAll(List.of(new Help(this), new Exit(this)));
     CommandLine commands = Commands.commandLine(context, own);
     // A value such as -2:0:0.5 is no option.

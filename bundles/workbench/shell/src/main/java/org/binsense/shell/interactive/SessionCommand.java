@@ -7,16 +7,10 @@ import picocli.CommandLine.Option;
 /** A command that makes sense only inside the shell. */
 @Command(sortOptions = false, sortSynopsis = false)
 abstract class SessionCommand implements Callable<Integer> {
-  final Session session;
-
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       order = Integer.MAX_VALUE,
       description = "Show this help.")
   boolean help;
-
-  SessionCommand(Session session) {
-    this.session = session;
-  }
 }

@@ -3,7 +3,6 @@ package org.binsense.shell.interactive;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.binsense.shell.command.BaseCommand;
-import org.binsense.shell.console.CommandContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -16,13 +15,10 @@ public final class ShellCommand extends BaseCommand {
       description = "A file of commands. Default: standard input.")
   @Nullable Path script;
 
-  public ShellCommand(CommandContext context) {
-    super(context);
-  }
-
   @Override
   protected int execute() throws IOException {
-    var inside = context.with(console(), pluginFolder());
+    loadPlugins();
+    var inside = context().with(console(), pluginFolder());
     if (script != null) {
       return Script.ofFile(inside, script);
     }

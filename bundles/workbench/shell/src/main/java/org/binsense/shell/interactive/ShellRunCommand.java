@@ -33,12 +33,13 @@ final class ShellRunCommand extends AbstractRunCommand {
   boolean background;
 
   ShellRunCommand(Session session) {
-    super(session.context);
+
     this.session = session;
   }
 
   @Override
   protected int execute() throws InterruptedException {
+    loadPlugins();
     if (background && watch) {
       throw new BadInputException("--watch runs only in the foreground. Leave one of the two out.");
     }
@@ -47,8 +48,7 @@ final class ShellRunCommand extends AbstractRunCommand {
     if (source != null) {
       Path folder = folder(source);
       String command = CommandLines.of(words(List.of(source.toString()), folder));
-      return run(
-          source, () -> session.context.runs().readDescriptor(source), options(folder, command));
+      return run(source, () -> context().runs().readDescriptor(source), options(folder, command));
     }
     Descriptor draft = session.draft.finished();
     Path folder = draftFolder();
