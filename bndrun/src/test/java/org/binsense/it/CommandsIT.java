@@ -66,6 +66,7 @@ class CommandsIT {
             Files.writeString(scratch.resolve("d.yaml"), descriptor), scratch.resolve(out), more));
   }
 
+  @Tag("slow")
   @Test
   void everyPairEndsAtAnyNoiseWithTheSameCountsOnAnyThreads() throws IOException {
     var descriptor = new StringBuilder(SMALL.replace("ebn0: 2", "ebn0: [-30, 2, 60]"));
@@ -258,7 +259,7 @@ class CommandsIT {
   }
 
   @Test
-  @Tag("slow")
+  @Tag("slowest")
   void everyBuiltInPassesTheContract() {
     List<String> names =
         felix.run("list").out().lines().skip(1).map(line -> line.split(" +", -1)[1]).toList();

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +42,7 @@ class DecodeIT {
   }
 
   /** If 99% are right, fewer than 54 of 60 are so once in 400,000 seeds. */
+  @Tag("slow")
   @Test
   void twoPositivesAmong384AreFoundDespiteAWrongPool() throws IOException {
     double[][] design = Designs.reedSolomon();

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -95,6 +96,7 @@ class LauncherIT {
     assertThat(temporary).isEmptyDirectory();
   }
 
+  @Tag("slow")
   @Test
   void endsDespiteAStuckCommandThreadBundleOrHook() throws Exception {
     try (Child hanging = running("hang")) {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -78,6 +79,7 @@ class ReportIT {
     assertThat(root.resolve("nothing")).doesNotExist();
   }
 
+  @Tag("slow")
   @Test
   void reportsARunThatAnotherProcessIsMaking() throws Exception {
     Path folder = root.resolve("going");

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -138,6 +139,7 @@ class ShellIT {
     assertThat(folder.resolve("out/results.csv")).isNotEmptyFile();
   }
 
+  @Tag("slow")
   @Test
   void aScriptDoesNotEndUpWaitingForAPluginForever() throws IOException {
     Outcome outcome = run(ENDLESS + "run --out $/out &\nstop bp");

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,6 +55,7 @@ class ShellPipeIT {
         .toList();
   }
 
+  @Tag("slow")
   @Test
   void aWindowsScriptUsesTheShellsPluginsAndWaitsForItsJobs() throws Exception {
     Path plugins = Files.createDirectories(folder.resolve("mine"));
@@ -70,6 +72,7 @@ class ShellPipeIT {
     }
   }
 
+  @Tag("slow")
   @Test
   void aJobWaitsForAStoppedPluginAndSigintEndsTheScript() throws Exception {
     try (var shell = Child.start(folder, "shell")) {

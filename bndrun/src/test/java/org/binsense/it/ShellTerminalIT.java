@@ -10,10 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The shell under a pseudo-terminal, in a tmux server of the test's own. */
+@Tag("slow")
 class ShellTerminalIT {
   private static final String PROMPT = "binsense>";
 

@@ -75,13 +75,14 @@ class SurvivalIT {
     assertResumesExactly();
   }
 
+  @Tag("slow")
   @Test
   void killsLoseNothing() throws Exception {
     kill(4);
   }
 
   @Test
-  @Tag("slow")
+  @Tag("slowest")
   void twentyKillsLoseNothing() throws Exception {
     kill(20);
   }
@@ -106,6 +107,7 @@ class SurvivalIT {
   }
 
   /** A limit on the size of files makes writes fail as a full disk does. */
+  @Tag("slow")
   @Test
   void aFullDiskIsNamedAndLosesNothing() throws Exception {
     List<String> command =
@@ -117,6 +119,7 @@ class SurvivalIT {
     assertResumesExactly();
   }
 
+  @Tag("slow")
   @Test
   void theProcessExitsThoughADecoderNeverReturns() throws Exception {
     Path plugins = Files.createDirectory(scratch.resolve("plugins"));

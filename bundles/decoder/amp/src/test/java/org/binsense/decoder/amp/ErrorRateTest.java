@@ -43,7 +43,7 @@ class ErrorRateTest {
   /**
    * The rates and their errors are from the data behind Figure 1 of Romanov and Ordentlich (2021).
    */
-  @Tag("slow")
+  @Tag("slowest")
   @ParameterizedTest
   @CsvSource({
     "100,0.5,0.0740,0.0030",

@@ -15,6 +15,7 @@ import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.StepObserver;
 import org.binsense.api.matrix.SparseMatrix;
 import org.binsense.matrix.gaussian.Gaussian;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,6 +28,7 @@ class BpTest {
    * A separate implementation has BER 0.037 at both k. Over 60 trials the standard error is 0.003,
    * so a sound decoder fails this for about one seed in a hundred.
    */
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(ints = {100, 300})
   void meetsItsErrorRateAtOneDecibelAndThePapersSize(int k) {

@@ -32,6 +32,7 @@ import org.binsense.decoder.bp.Bp;
 import org.binsense.decoder.glauber.Glauber;
 import org.binsense.experiment.ber.SingleDecoderPipeline.SeededTrial;
 import org.binsense.matrix.gallager.Gallager;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,6 +84,7 @@ class FadingDecodersTest {
    * State evolution gives 0.045, and 30 trials have a standard error of 0.004. So a decoder at
    * 0.047 fails for one seed in 2000.
    */
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("decoders")
   void comesCloseToStateEvolutionAtThePapersSize(DecoderFactory factory) {

@@ -135,6 +135,7 @@ class CcsAmpTest {
    * If two kinds of feedback were equally good, one would lead by 20 of 40 frames with a
    * probability under 0.002.
    */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"none", "posterior"})
   void extrinsicFeedbackLosesFewerMessages(String other) {
@@ -182,7 +183,7 @@ class CcsAmpTest {
   /**
    * Each is more than five standard errors from its limit, so this fails at random with under 1e-6.
    */
-  @Tag("slow")
+  @Tag("slowest")
   @ParameterizedTest
   @CsvSource({"25, 1.85", "100, 2.38", "200, 3.57"})
   void reachesThePublishedCurve(int k, double ebn0) {
