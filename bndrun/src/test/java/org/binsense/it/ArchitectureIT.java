@@ -90,6 +90,9 @@ class ArchitectureIT {
       noClasses()
           .that()
           .doNotHaveFullyQualifiedName("org.binsense.common.AtomicFiles")
+          // SQLite writes a new store itself and takes no stream, so this class only renames it.
+          .and()
+          .doNotHaveFullyQualifiedName("org.binsense.store.StoreFile")
           .should()
           .accessField(StandardCopyOption.class, "ATOMIC_MOVE");
 

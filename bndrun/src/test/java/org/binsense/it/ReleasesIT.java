@@ -48,11 +48,17 @@ class ReleasesIT {
           "experiments/grant-bit-true",
           "code=repetition k=50 ebn0=8 trials=2 target=null");
 
-  /** Between them, these use every experiment of the first release. */
-  private static final List<String> OF_THE_FIRST_RELEASE =
-      Stream.of("bp-or-mcmc", "fading", "figure2", "figure3", "grant-bit-true")
-          .map(name -> "experiments/" + name)
-          .toList();
+  private static final String SMALL_MATRIX = "rows=128 columns=512 k=8";
+  private static final String SMALL_FRAME = "prefix-bits=10 prefix-uses=256 channel-uses=3000 k=8";
+
+  /** Every experiment of the first release. Only their tables are compared, so they are small. */
+  private static final Map<String, String> OF_THE_FIRST_RELEASE =
+      Map.of(
+          "experiments/bp-or-mcmc", SMALL_MATRIX + " ebn0=[0,6] trials=4" + SHORT_SEARCH,
+          "experiments/fading", SMALL_MATRIX + " ebn0=12 trials=4",
+          "experiments/figure2", SMALL_MATRIX,
+          "experiments/figure3", SMALL_FRAME + " ebn0=[1,6] trials=4" + SHORT_SEARCH,
+          "experiments/grant-bit-true", SMALL_FRAME + " ebn0=1 trials=4 target=null");
 
   @TempDir static Path root;
 
@@ -105,7 +111,7 @@ class ReleasesIT {
             .map(run -> "report '%s' --out %s".formatted(folders.resolve(run), run))
             .toList();
 
-    Path again = shell(Build.INSTALLATION, Files.createTempDirectory(root, "none"), script);
+    Path again = shell(Build.INSTALLATION, noPlugins(), script);
 
     List<Path> tables = files(folders, ".csv");
     assertThat(tables).hasSizeGreaterThan(runs.size());
@@ -117,13 +123,11 @@ class ReleasesIT {
 
   private static Path runTheFirstRelease() throws Exception {
     Path first = EarlierRelease.FIRST.installation();
-    Path folder = Files.createTempDirectory(root, "first");
-    for (String descriptor : OF_THE_FIRST_RELEASE) {
-      String run = runs(first, Map.of(descriptor, SETTINGS.get(descriptor)), "shipped").get(0);
-      Child.run(folder, Map.of(), List.of("sh", "-fc", "\"$0\" " + run, launcher(first)))
-          .succeeded();
-    }
-    return folder;
+    return shell(first, noPlugins(), runs(first, OF_THE_FIRST_RELEASE, "shipped"));
+  }
+
+  private static Path noPlugins() throws IOException {
+    return Files.createTempDirectory(root, "plugins");
   }
 
   private static void assertSameCounts(Path current, Map<String, String> settings, String out)
