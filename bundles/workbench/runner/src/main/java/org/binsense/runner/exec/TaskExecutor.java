@@ -55,12 +55,9 @@ public interface TaskExecutor extends AutoCloseable {
       if (cancelled.getAsBoolean()) {
         throw new CancellationException();
       }
-      await()
-          .ifPresent(
-              result -> {
-                all.trials().putAll(result.trials());
-                all.failures().addAll(result.failures());
-              });
+      TaskResult result = await().orElseGet(TaskResult::empty);
+      all.trials().putAll(result.trials());
+      all.failures().addAll(result.failures());
       all.failures().addAll(checkTimeouts());
       pending.removeAll(all.trials().keySet());
       all.failures().forEach(failure -> pending.remove(failure.source()));

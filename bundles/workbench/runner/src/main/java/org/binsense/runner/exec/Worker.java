@@ -131,10 +131,8 @@ final class Worker {
       try {
         for (long next = task.from(); next < task.to() && !active.isEmpty(); ) {
           long from = next;
-          long to =
-              Math.min(
-                  Math.min(task.to(), from + TrialSource.maxBatchSize(active)),
-                  from - from % redraw + redraw);
+          long batchEnd = Math.min(task.to(), from + TrialSource.maxBatchSize(active));
+          long to = Math.min(batchEnd, from - from % redraw + redraw);
           active.removeIf(source -> !advance(source, from, to));
           sharedStages.clear();
           next = to;
@@ -144,10 +142,9 @@ final class Worker {
         result.trials().clear();
         result.failures().clear();
         String cause = Throwables.describe(thrown);
-        task.sources()
-            .forEach(
-                source ->
-                    result.failures().add(new TaskResult.Failure(source, task.from(), cause)));
+        for (TrialSource source : task.sources()) {
+          result.failures().add(new TaskResult.Failure(source, task.from(), cause));
+        }
       }
       return result;
     }

@@ -32,8 +32,8 @@ public record ConfiguredPlugin<F>(
       parameters = parameters.with(spec.key(), values.getOrDefault(spec.key(), List.of()));
     }
     for (var input : inputs.entrySet()) {
-      parameters =
-          parameters.with(input.getKey(), input.getValue().stream().map(InputFile::value).toList());
+      List<String> paths = input.getValue().stream().map(InputFile::value).toList();
+      parameters = parameters.with(input.getKey(), paths);
     }
     return parameters;
   }

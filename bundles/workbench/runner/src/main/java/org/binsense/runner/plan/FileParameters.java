@@ -6,10 +6,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.binsense.api.FileReference;
-import org.binsense.api.workbench.ParameterSpec;
 import org.binsense.api.workbench.PluginKind;
 import org.binsense.runner.registry.DescriptorKeys;
 import org.binsense.runner.registry.Plugin;
@@ -20,14 +18,7 @@ import org.binsense.runner.yaml.Node;
  * Finds and rewrites the paths that a descriptor gives to plug-ins. Whatever is malformed is left
  * alone, for {@link Plan#of} to refuse.
  */
-public final class FileParameters {
-  private final PluginRegistry registry;
-  private final UnaryOperator<Node.Scalar> change;
-
-  private FileParameters(PluginRegistry registry, UnaryOperator<Node.Scalar> change) {
-    this.registry = registry;
-    this.change = change;
-  }
+public record FileParameters(PluginRegistry registry, UnaryOperator<Node.Scalar> change) {
 
   /** Returns the files that a descriptor names, whether they exist or not. */
   public static List<Path> paths(ParsedDescriptor descriptor, PluginRegistry registry) {
@@ -37,7 +28,7 @@ public final class FileParameters {
           paths.add(FileReference.of(descriptor.folder(), value.text()).path());
           return value;
         };
-    new FileParameters(registry, note).inDescriptor(descriptor.root());
+    new FileParameters(registry, note).inDescriptor(descriptor);
     return paths;
   }
 
@@ -45,19 +36,21 @@ public final class FileParameters {
   public static ParsedDescriptor movedTo(
       Path place, ParsedDescriptor descriptor, PluginRegistry registry) {
     var mover = new FileParameters(registry, value -> moved(value, descriptor.folder(), place));
-    Node.Mapping root = mover.inDescriptor(descriptor.root());
-    return new ParsedDescriptor(place, at(root, DescriptorKeys.REFERENCE.key(), mover::inValue));
+    Node.Mapping root = mover.inDescriptor(descriptor);
+    String reference = DescriptorKeys.REFERENCE.key();
+    root =
+        root.mapValues(
+            entry -> entry.key().equals(reference) ? mover.inValue(entry.value()) : entry.value());
+    return new ParsedDescriptor(place, root);
   }
 
   /** A path after {@code --set} starts at the current folder, as any on a command line does. */
   static ParsedDescriptor withSettingPathsResolved(
       ParsedDescriptor descriptor, PluginRegistry registry) {
-    var mover =
-        new FileParameters(
-            registry,
-            value ->
-                value.where().isSetting() ? moved(value, Path.of(""), descriptor.source()) : value);
-    return new ParsedDescriptor(descriptor.source(), mover.inDescriptor(descriptor.root()));
+    Path file = descriptor.source();
+    UnaryOperator<Node.Scalar> move =
+        value -> value.where().isSetting() ? moved(value, Path.of(""), file) : value;
+    return new ParsedDescriptor(file, new FileParameters(registry, move).inDescriptor(descriptor));
   }
 
   private static Node.Scalar moved(Node.Scalar value, Path from, Path descriptor) {
@@ -88,55 +81,45 @@ public final class FileParameters {
     }
   }
 
-  private Node.Mapping inDescriptor(Node.Mapping top) {
-    Node experiment =
-        top.get(DescriptorKeys.EXPERIMENT.key())
-            .orElse(
-                Node.Scalar.plain(
-                    DescriptorKeys.EXPERIMENT.defaultValue().orElseThrow().get(0), top.where()));
-    Node.Mapping changed = inParameters(PluginKind.EXPERIMENT, Optional.of(experiment), top);
-    changed = at(changed, CodeChoice.KEY, code -> inStage(PluginKind.CODE, code));
-    return at(changed, DescriptorKeys.PIPELINES, this::inPipelines);
+  private Node.Mapping inDescriptor(ParsedDescriptor descriptor) {
+    return inParameters(PluginKind.EXPERIMENT, descriptor.experimentAsWritten(), descriptor.root())
+        .mapValues(this::inTopEntry);
   }
 
-  private Node inPipelines(Node node) {
-    if (!(node instanceof Node.Mapping pipelines)) {
-      return node;
+  private Node inTopEntry(Node.Entry entry) {
+    if (entry.key().equals(DescriptorKeys.PIPELINES) && entry.value() instanceof Node.Mapping all) {
+      return all.mapValues(
+          one ->
+              one.value() instanceof Node.Mapping parts
+                  ? parts.mapValues(this::inPart)
+                  : one.value());
     }
-    Node.Mapping changed = pipelines;
-    for (Node.Entry entry : pipelines.entries()) {
-      changed = at(changed, entry.key(), this::inPipeline);
-    }
-    return changed;
+    return entry.key().equals(DescriptorKeys.CODE)
+        ? inPlugin(PluginKind.CODE, entry.value())
+        : entry.value();
   }
 
-  private Node inPipeline(Node node) {
-    return node instanceof Node.Mapping parts
-        ? at(
-            at(parts, DescriptorKeys.MATRIX, matrix -> inStage(PluginKind.MATRIX, matrix)),
-            DescriptorKeys.DECODERS,
-            chain -> each(chain, decoder -> inStage(PluginKind.DECODER, decoder)))
+  private Node inPart(Node.Entry part) {
+    return switch (part.key()) {
+      case DescriptorKeys.MATRIX -> inPlugin(PluginKind.MATRIX, part.value());
+      case DescriptorKeys.DECODERS -> each(part.value(), one -> inPlugin(PluginKind.DECODER, one));
+      default -> part.value();
+    };
+  }
+
+  private Node inPlugin(PluginKind<?> kind, Node node) {
+    return node instanceof Node.Mapping plugin
+        ? inParameters(kind, plugin.get(DescriptorKeys.TYPE).orElse(node), plugin)
         : node;
   }
 
-  private Node inStage(PluginKind<?> kind, Node node) {
-    return node instanceof Node.Mapping stage
-        ? inParameters(kind, stage.get(DescriptorKeys.TYPE), stage)
-        : node;
-  }
-
-  private Node.Mapping inParameters(PluginKind<?> kind, Optional<Node> type, Node.Mapping values) {
-    List<ParameterSpec> specs =
-        type.orElse(null) instanceof Node.Scalar name
-            ? registry.find(kind, name.text()).map(Plugin::parameters).orElse(List.of())
-            : List.of();
-    Node.Mapping changed = values;
-    for (ParameterSpec spec : specs) {
-      if (spec.type() == ParameterSpec.Type.FILE) {
-        changed = at(changed, spec.key(), paths -> each(paths, this::inValue));
-      }
-    }
-    return changed;
+  private Node.Mapping inParameters(PluginKind<?> kind, Node type, Node.Mapping values) {
+    String name = type instanceof Node.Scalar scalar ? scalar.text() : "";
+    List<String> keys =
+        DescriptorKeys.names(
+            registry.find(kind, name).map(Plugin::fileParameters).orElse(List.of()));
+    return values.mapValues(
+        entry -> keys.contains(entry.key()) ? each(entry.value(), this::inValue) : entry.value());
   }
 
   private Node inValue(Node node) {
@@ -151,18 +134,5 @@ public final class FileParameters {
     return node instanceof Node.Sequence list
         ? new Node.Sequence(list.items().stream().map(step).toList(), list.where())
         : step.apply(node);
-  }
-
-  /** Unlike {@link Node.Mapping#with}, this keeps the line of the key. */
-  private static Node.Mapping at(Node.Mapping mapping, String key, UnaryOperator<Node> step) {
-    return new Node.Mapping(
-        mapping.entries().stream()
-            .map(
-                entry ->
-                    entry.key().equals(key)
-                        ? new Node.Entry(key, entry.where(), step.apply(entry.value()))
-                        : entry)
-            .toList(),
-        mapping.where());
   }
 }

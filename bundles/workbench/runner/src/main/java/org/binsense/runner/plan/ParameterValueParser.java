@@ -52,18 +52,19 @@ public final class ParameterValueParser {
       return scalar.text().toLowerCase(Locale.ROOT);
     }
     if (!spec.choices().isEmpty() && !spec.choices().contains(scalar.text())) {
-      throw node.where()
-          .refuse(
-              "'%s' cannot be %s. %s",
-              spec.key(),
-              SpellingHints.quote(scalar.text()),
-              SpellingHints.hint(scalar.text(), spec.choices()));
+      String hint = SpellingHints.hint(scalar.text(), spec.choices());
+      throw node.refuse(
+          "'%s' cannot be %s. %s", spec.key(), SpellingHints.quote(scalar.text()), hint);
     }
     return scalar.text();
   }
 
   /** Spells a plug-in's default as the same value would be spelt if the user gave it. */
-  public static String ofDefault(ParameterSpec spec, String text) {
+  public static Optional<List<String>> defaultItems(ParameterSpec spec) {
+    return spec.defaultValue().map(all -> all.stream().map(item -> ofDefault(spec, item)).toList());
+  }
+
+  private static String ofDefault(ParameterSpec spec, String text) {
     return spec.type().isNumeric() && DECIMAL.matcher(text).matches()
         ? normalize(spec, new BigDecimal(text))
         : text;
@@ -109,16 +110,12 @@ public final class ParameterValueParser {
 
   private static BadInputException wrongType(ParameterSpec spec, Node node) {
     boolean commas = node instanceof Node.Scalar scalar && scalar.text().matches(".*\\d[, ]+\\d.*");
-    return mustBe(
-        spec,
-        (spec.type().isNumeric() ? "a " : "") + spec.type().words(),
-        node,
-        commas ? " Write a decimal point as in 0.5, and a list as in [1, 2]." : "");
+    String remedy = commas ? " Write a decimal point as in 0.5, and a list as in [1, 2]." : "";
+    return mustBe(spec, (spec.type().isNumeric() ? "a " : "") + spec.type().words(), node, remedy);
   }
 
   private static BadInputException mustBe(
       ParameterSpec spec, String wanted, Node node, String remedy) {
-    return node.where()
-        .refuse("'%s' must be %s, not %s.%s", spec.key(), wanted, node.describe(), remedy);
+    return node.refuse("'%s' must be %s, not %s.%s", spec.key(), wanted, node.describe(), remedy);
   }
 }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.binsense.api.workbench.ParameterSpec;
 import org.binsense.api.workbench.PluginKind;
 import org.binsense.api.workbench.Setting;
 import org.binsense.common.TextFiles;
@@ -29,10 +28,9 @@ public record ParsedDescriptor(Path source, Node.Mapping root) {
     if (root instanceof Node.Mapping mapping) {
       return new ParsedDescriptor(source, mapping);
     }
-    throw root.where()
-        .refuse(
-            "a descriptor is a set of keys such as 'experiment: ber', not %s. See the shipped ones in experiments/.",
-            root.describe());
+    throw root.refuse(
+        "a descriptor is a set of keys such as 'experiment: ber', not %s. See the shipped ones in experiments/.",
+        root.describe());
   }
 
   /** Returns where its relative paths start. */
@@ -42,10 +40,14 @@ public record ParsedDescriptor(Path source, Node.Mapping root) {
 
   /** Returns the experiment's name, which may be the default. */
   public Node.Scalar experiment() {
-    ParameterSpec key = DescriptorKeys.EXPERIMENT;
-    return root.get(key.key())
-        .map(written -> Node.Scalar.plain(ParameterValueParser.text(key, written), written.where()))
-        .orElse(Node.Scalar.plain(key.defaultValue().orElseThrow().get(0), root.where()));
+    Node written = experimentAsWritten();
+    String name = ParameterValueParser.text(DescriptorKeys.EXPERIMENT, written);
+    return Node.Scalar.plain(name, written.where());
+  }
+
+  Node experimentAsWritten() {
+    String usual = DescriptorKeys.EXPERIMENT.defaultValue().orElseThrow().get(0);
+    return root.get(DescriptorKeys.EXPERIMENT.key()).orElse(Node.Scalar.plain(usual, root.where()));
   }
 
   /** Returns what stands under {@code pipelines}, or no keys if that is missing or malformed. */
@@ -64,11 +66,12 @@ public record ParsedDescriptor(Path source, Node.Mapping root) {
   public List<PluginSpec<?>> pluginsOf(String family) {
     List<PluginSpec<?>> plugins = new ArrayList<>();
     if (pipelines().get(family).orElse(null) instanceof Node.Mapping parts) {
+      InputFiles files = InputFiles.inCurrentFolder();
       parts
           .get(DescriptorKeys.MATRIX)
-          .ifPresent(node -> plugins.add(PluginSpec.read(PluginKind.MATRIX, node)));
+          .ifPresent(node -> plugins.add(PluginSpec.read(PluginKind.MATRIX, node, files)));
       for (Node node : parts.get(DescriptorKeys.DECODERS).map(Node::asList).orElse(List.of())) {
-        plugins.add(PluginSpec.read(PluginKind.DECODER, node));
+        plugins.add(PluginSpec.read(PluginKind.DECODER, node, files));
       }
     }
     return plugins;

@@ -8,6 +8,7 @@ import org.binsense.api.code.CodeFactory;
 import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.api.workbench.PluginKind;
 import org.binsense.common.MessageFormats;
+import org.binsense.common.SourceLocation;
 import org.binsense.runner.registry.DescriptorKeys;
 import org.binsense.runner.registry.Plugin;
 import org.binsense.runner.registry.PluginRegistry;
@@ -48,33 +49,26 @@ public record Plan(
     ParsedDescriptor descriptor = FileParameters.withSettingPathsResolved(written, registry);
     var files = new InputFiles(descriptor.folder(), copies);
     Node.Mapping top = descriptor.root();
-    RunSettings rules = RunSettings.read(top);
+    RunSettings settings = RunSettings.read(top);
     List<String> ownKeys = DescriptorKeys.reservedFor(PluginKind.EXPERIMENT);
     var experiment =
         new PluginSpec<>(
             PluginKind.EXPERIMENT, descriptor.experiment(), top.without(ownKeys), files);
     Plugin<ExperimentFactory> plugin = experiment.find(registry);
-    List<String> validKeys = new ArrayList<>(DescriptorKeys.names(plugin.metadata().parameters()));
+    List<String> validKeys = new ArrayList<>(DescriptorKeys.names(plugin.parameters()));
     validKeys.addAll(ownKeys);
     top.requireKeysAmong(validKeys, "a descriptor of the " + plugin);
 
     Optional<PluginSpec<CodeFactory>> code = CodeChoice.of(experiment, plugin);
-    if (code.isPresent()) {
-      code.get().bind(code.get().find(registry));
-      experiment = CodeChoice.withCodeName(experiment, code.get());
-    }
+    code.ifPresent(chosen -> chosen.bind(registry));
+    experiment = CodeChoice.withCodeName(experiment, code);
     SweepGrid grid = SweepGrid.read(experiment, plugin);
     List<PipelineSpec> pipelines = new PipelineReader(registry, files).read(top, only);
-    Sweeps.checkRowLimit(
-        BigDecimal.valueOf(
-            (long) grid.panels().size() * grid.axisValues().size() * pipelines.size()),
-        top.get(grid.axis()).orElse(top).where());
+    long rows = (long) grid.panels().size() * grid.axisValues().size() * pipelines.size();
+    Sweeps.checkRowLimit(BigDecimal.valueOf(rows), top.get(grid.axis()).orElse(top).where());
     experiment.inputs(plugin);
-    for (PipelineSpec pipeline : pipelines) {
-      pipeline.matrix().inputs(pipeline.matrix().find(registry));
-      pipeline.decoders().forEach(decoder -> decoder.inputs(decoder.find(registry)));
-    }
-    return new Plan(descriptor, rules, experiment, code, grid, pipelines);
+    pipelines.forEach(pipeline -> pipeline.plugins().forEach(each -> each.findInputs(registry)));
+    return new Plan(descriptor, settings, experiment, code, grid, pipelines);
   }
 
   /** Returns the files that the plug-ins' parameters name. */
@@ -86,11 +80,9 @@ public record Plan(
   public PluginSpec<ExperimentFactory> experimentAt(SweepPoint point) {
     PluginSpec<ExperimentFactory> stage = experiment;
     for (var value : point.values().entrySet()) {
-      Node sweep = experiment.parameters().get(value.getKey()).orElse(experiment.name());
-      stage =
-          stage.with(
-              value.getKey(),
-              Node.Scalar.plain(MessageFormats.exact(value.getValue()), sweep.where()));
+      String text = MessageFormats.exact(value.getValue());
+      SourceLocation where = experiment.nodeOf(value.getKey()).where();
+      stage = stage.with(value.getKey(), Node.Scalar.plain(text, where));
     }
     return stage;
   }

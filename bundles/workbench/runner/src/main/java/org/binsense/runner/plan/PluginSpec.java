@@ -25,35 +25,27 @@ import org.binsense.runner.yaml.YamlReader;
 /** A plug-in's name and parameters as written. It can be bound to whichever build is loaded. */
 public record PluginSpec<F>(
     PluginKind<F> kind, Node.Scalar name, Node.Mapping parameters, InputFiles files) {
-  /** Makes one whose paths start at the current folder. */
-  public PluginSpec(PluginKind<F> kind, Node.Scalar name, Node.Mapping parameters) {
-    this(kind, name, parameters, InputFiles.inCurrentFolder());
-  }
 
   /** Reads {@code name} or {@code {type: name, key: value}}. */
-  public static <F> PluginSpec<F> read(PluginKind<F> kind, Node node) {
-    Node.Mapping mapping =
-        node instanceof Node.Mapping longForm
-            ? longForm
-            : Node.Mapping.empty(node.where()).with(DescriptorKeys.TYPE, node);
-    Node type =
-        mapping
-            .get(DescriptorKeys.TYPE)
-            .orElseThrow(
-                () ->
-                    node.where()
-                        .refuse(
-                            "this %s has no 'type'. Write it as {type: NAME, KEY: VALUE}.", kind));
+  static <F> PluginSpec<F> read(PluginKind<F> kind, Node node, InputFiles files) {
+    Node.Mapping mapping = longForm(node);
+    String untyped = "this %s has no 'type'. Write it as {type: NAME, KEY: VALUE}.";
+    Node type = mapping.require(DescriptorKeys.TYPE, untyped, kind);
     if (!(type instanceof Node.Scalar name) || name.isNull()) {
-      throw type.where()
-          .refuse("the %s must be a name or {type: NAME}, not %s.", kind, type.describe());
+      throw type.refuse("the %s must be a name or {type: NAME}, not %s.", kind, type.describe());
     }
-    return new PluginSpec<>(kind, name, mapping.without(List.of(DescriptorKeys.TYPE)));
+    return new PluginSpec<>(kind, name, mapping.without(List.of(DescriptorKeys.TYPE)), files);
+  }
+
+  private static Node.Mapping longForm(Node node) {
+    return node instanceof Node.Mapping mapping
+        ? mapping
+        : Node.Mapping.empty(node.where()).with(DescriptorKeys.TYPE, node);
   }
 
   /** Reads what a caller of the API chose. Its paths start at the current folder. */
   public static <F> PluginSpec<F> of(PluginKind<F> kind, PluginChoice choice) {
-    return read(kind, toNode(choice));
+    return read(kind, toNode(choice), InputFiles.inCurrentFolder());
   }
 
   /** Returns a choice as a descriptor would write it. */
@@ -63,11 +55,7 @@ public record PluginSpec<F>(
     Node node =
         plugin.startsWith("{") ? YamlReader.value(plugin, where) : Node.Scalar.plain(plugin, where);
     for (Setting setting : choice.settings()) {
-      Node.Mapping longForm =
-          node instanceof Node.Mapping mapping
-              ? mapping
-              : Node.Mapping.empty(where).with(DescriptorKeys.TYPE, node);
-      node = DescriptorOverride.of(setting).applyTo(longForm);
+      node = DescriptorOverride.of(setting).applyTo(longForm(node));
     }
     return node;
   }
@@ -76,8 +64,14 @@ public record PluginSpec<F>(
     return new PluginSpec<>(kind, name, parameters.with(key, value), files);
   }
 
-  PluginSpec<F> withFiles(InputFiles ofPlan) {
-    return new PluginSpec<>(kind, name, parameters, ofPlan);
+  /** Returns an exception that names the line of the plug-in, with a formatted message. */
+  public BadInputException refuse(String format, Object... values) {
+    return name.refuse(format, values);
+  }
+
+  /** Returns a parameter's value for a message to point at, or else the plug-in's name. */
+  Node nodeOf(String key) {
+    return parameters.get(key).orElse(name);
   }
 
   /** Returns the plug-in that the name means now. */
@@ -89,11 +83,15 @@ public record PluginSpec<F>(
     List<String> valid = DescriptorKeys.names(plugin.parameters());
     if (valid.isEmpty() && !parameters.entries().isEmpty()) {
       Node.Entry first = parameters.entries().get(0);
-      throw first
-          .where()
-          .refuse("the %s has no parameters. Delete %s.", plugin, SpellingHints.quote(first.key()));
+      throw first.refuse(
+          "the %s has no parameters. Delete %s.", plugin, SpellingHints.quote(first.key()));
     }
     parameters.requireKeysAmong(valid, "the " + plugin);
+  }
+
+  /** Binds to the plug-in that the name means now. */
+  public ConfiguredPlugin<F> bind(PluginRegistry registry) {
+    return bind(find(registry));
   }
 
   /** Checks one value for each parameter against the plug-in's declaration. */
@@ -101,15 +99,9 @@ public record PluginSpec<F>(
     checkKeys(plugin);
     SortedMap<String, List<String>> values = new TreeMap<>();
     for (ParameterSpec spec : plugin.parameters()) {
-      var given = parameters.get(spec.key()).map(node -> ParameterValueParser.items(spec, node));
-      var defaultValue =
-          spec.defaultValue()
-              .map(
-                  items ->
-                      items.stream()
-                          .map(item -> ParameterValueParser.ofDefault(spec, item))
-                          .toList());
-      given.or(() -> defaultValue).ifPresent(items -> values.put(spec.key(), items));
+      given(spec)
+          .or(() -> ParameterValueParser.defaultItems(spec))
+          .ifPresent(items -> values.put(spec.key(), items));
       if (!values.containsKey(spec.key()) && !DescriptorKeys.OF_MATRIX.contains(spec)) {
         throw missing(plugin, spec);
       }
@@ -123,17 +115,22 @@ public record PluginSpec<F>(
   /** Finds the files that the parameters name, by key. */
   Map<String, List<InputFile>> inputs(Plugin<F> plugin) {
     Map<String, List<InputFile>> inputs = new TreeMap<>();
-    for (ParameterSpec spec : plugin.metadata().parameters()) {
-      if (spec.type() == ParameterSpec.Type.FILE) {
-        Optional<Node> node = parameters.get(spec.key());
-        SourceLocation where = node.orElse(name).where();
-        node.map(given -> ParameterValueParser.items(spec, given))
-            .or(spec::defaultValue)
-            .map(paths -> paths.stream().map(path -> files.find(path, where)).toList())
-            .ifPresent(found -> inputs.put(spec.key(), found));
-      }
+    for (ParameterSpec spec : plugin.fileParameters()) {
+      SourceLocation where = nodeOf(spec.key()).where();
+      given(spec)
+          .or(spec::defaultValue)
+          .map(paths -> paths.stream().map(path -> files.find(path, where)).toList())
+          .ifPresent(found -> inputs.put(spec.key(), found));
     }
     return inputs;
+  }
+
+  void findInputs(PluginRegistry registry) {
+    inputs(find(registry));
+  }
+
+  private Optional<List<String>> given(ParameterSpec spec) {
+    return parameters.get(spec.key()).map(node -> ParameterValueParser.items(spec, node));
   }
 
   /** Checks the values that were given, and returns those alone. */
@@ -157,11 +154,8 @@ public record PluginSpec<F>(
   }
 
   private BadInputException missing(Plugin<F> plugin, ParameterSpec spec) {
-    return name.where()
-        .refuse(
-            "the %s needs '%s'. Add it. %s"
-                .formatted(plugin, spec.key(), spec.description())
-                .strip());
+    String remedy = ("Add it. " + spec.description()).strip();
+    return refuse("the %s needs '%s'. %s", plugin, spec.key(), remedy);
   }
 
   /** Returns the line of the parameter that a plug-in refused, or else that of the name. */
@@ -173,12 +167,8 @@ public record PluginSpec<F>(
     boolean versioned = name.text().contains("@");
     Stream<String> known =
         registry.plugins(kind).stream()
-            .map(plugin -> plugin.name() + (versioned ? "@" + plugin.metadata().version() : ""));
-    return name.where()
-        .refuse(
-            "there is no %s %s. %s",
-            kind,
-            SpellingHints.quote(name.text()),
-            SpellingHints.hint(name.text(), known.toList()));
+            .map(plugin -> plugin.name() + (versioned ? "@" + plugin.version() : ""));
+    String hint = SpellingHints.hint(name.text(), known.toList());
+    return refuse("there is no %s %s. %s", kind, SpellingHints.quote(name.text()), hint);
   }
 }

@@ -6,14 +6,11 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.binsense.api.workbench.ParameterSpec;
 import org.binsense.common.SourceLocation;
@@ -26,99 +23,66 @@ import org.binsense.store.RunMetadata;
 import org.binsense.store.SweepPoint;
 
 /** Reads the table of points or of thresholds that a descriptor's {@code reference} names. */
-public final class ReferenceCurveReader {
+public record ReferenceCurveReader(
+    Path file, RunMetadata metadata, char separator, List<String> header, OverlayPoint.Kind kind) {
   private static final List<String> NAMES = List.of("scheme", "pipeline", "name");
   private static final String TARGET = "target";
 
-  private final Path file;
-  private final RunMetadata metadata;
-  private final char separator;
-  private final List<String> header;
-  private final OverlayPoint.Kind kind;
-
-  private ReferenceCurveReader(
-      Path file,
-      RunMetadata metadata,
-      char separator,
-      List<String> header,
-      OverlayPoint.Kind kind) {
-    this.file = file;
-    this.metadata = metadata;
-    this.separator = separator;
-    this.header = header;
-    this.kind = kind;
-  }
-
-  /** Returns the file that a descriptor names, if any. */
-  private static Optional<Path> file(ParsedDescriptor descriptor) {
-    return descriptor
-        .root()
-        .get(DescriptorKeys.REFERENCE.key())
-        .filter(node -> !RunSettings.isNull(node))
-        .map(node -> path(descriptor, node));
-  }
-
-  private static Path path(ParsedDescriptor descriptor, Node node) {
-    try {
-      return descriptor
-          .source()
-          .resolveSibling(ParameterValueParser.text(DescriptorKeys.REFERENCE, node));
-    } catch (InvalidPathException e) {
-      throw node.where().refuse("'reference' is no path: " + e.getReason() + ".");
-    }
-  }
-
   public static List<OverlayPoint> read(Plan plan) {
-    return file(plan.descriptor()).map(file -> read(file, plan.metadata())).orElse(List.of());
-  }
-
-  /** A table without the metric holds thresholds, if it names their schemes. */
-  static List<OverlayPoint> read(Path file, RunMetadata metadata) {
-    String text = TextFiles.read(file);
-    String axis = metadata.axis().key();
-    String metric = metadata.metric().key();
-    Predicate<List<String>> ofPoints = header -> header.contains(axis) && header.contains(metric);
-    Predicate<List<String>> ofThresholds =
-        header ->
-            header.contains(metadata.thresholdQuantity().key())
-                && NAMES.stream().anyMatch(header::contains);
-    return table(file, text, metadata, ofPoints, OverlayPoint.Kind.REFERENCE)
-        .or(() -> table(file, text, metadata, ofThresholds, OverlayPoint.Kind.THRESHOLD_REFERENCE))
-        .orElseThrow(
-            () ->
-                SourceLocation.line(file.toString(), 1)
-                    .refuse(
-                        "no row names the columns '%s' and '%s'. Add a header such as scheme,%s.",
-                        axis, metric, String.join(",", StoredPlan.keys(metadata)) + "," + metric));
+    Node node = plan.descriptor().root().get(DescriptorKeys.REFERENCE.key()).orElse(null);
+    if (node == null || node.isNull()) {
+      return List.of();
+    }
+    String path = ParameterValueParser.text(DescriptorKeys.REFERENCE, node);
+    try {
+      return read(plan.descriptor().source().resolveSibling(path), plan.metadata());
+    } catch (InvalidPathException e) {
+      throw node.refuse("'reference' is no path: %s.", e.getReason());
+    }
   }
 
   /** The header is the first row that will do, with any usual separator. */
-  private static Optional<List<OverlayPoint>> table(
-      Path file,
-      String text,
-      RunMetadata metadata,
-      Predicate<List<String>> isHeader,
-      OverlayPoint.Kind kind) {
-    for (char separator : new char[] {',', ';', '\t', '|'}) {
-      List<CsvRecord> rows = rows(file, text, separator);
-      for (int i = 0; i < rows.size(); i++) {
-        List<String> header =
-            cells(rows.get(i)).map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
-        if (isHeader.test(header)) {
+  static List<OverlayPoint> read(Path file, RunMetadata metadata) {
+    String text = TextFiles.read(file);
+    for (var kind : List.of(OverlayPoint.Kind.REFERENCE, OverlayPoint.Kind.THRESHOLD_REFERENCE)) {
+      for (char separator : new char[] {',', ';', '\t', '|'}) {
+        List<CsvRecord> rows = rows(file, text, separator);
+        for (int i = 0; i < rows.size(); i++) {
+          var header = cells(rows.get(i)).map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
           var table = new ReferenceCurveReader(file, metadata, separator, header, kind);
-          return Optional.of(table.overlayPoints(rows.subList(i + 1, rows.size())));
+          if (table.hasNeededColumns()) {
+            return table.overlayPoints(rows.subList(i + 1, rows.size()));
+          }
         }
       }
     }
-    return Optional.empty();
+    String metric = metadata.metric().key();
+    throw SourceLocation.line(file.toString(), 1)
+        .refuse(
+            "no row names the columns '%s' and '%s'. Add a header such as scheme,%s,%s.",
+            metadata.axis().key(), metric, String.join(",", StoredPlan.keys(metadata)), metric);
+  }
+
+  /** A table without the metric holds thresholds, if it names their schemes. */
+  private boolean hasNeededColumns() {
+    List<String> labels = holdsThresholds() ? NAMES : List.of(metadata.axis().key());
+    return header.contains(valueKey()) && labels.stream().anyMatch(header::contains);
+  }
+
+  private boolean holdsThresholds() {
+    return kind == OverlayPoint.Kind.THRESHOLD_REFERENCE;
+  }
+
+  private String valueKey() {
+    return (holdsThresholds() ? metadata.thresholdQuantity() : metadata.metric()).key();
   }
 
   private List<OverlayPoint> overlayPoints(List<CsvRecord> rows) {
-    if (kind == OverlayPoint.Kind.REFERENCE) {
+    if (!holdsThresholds()) {
       return rows.stream().map(this::overlayPoint).toList();
     }
     Map<Map.Entry<String, SweepPoint>, OverlayPoint> thresholds = new LinkedHashMap<>();
-    for (CsvRecord row : rows.stream().filter(this::holdsThreshold).toList()) {
+    for (CsvRecord row : rows.stream().filter(this::hasThreshold).toList()) {
       OverlayPoint overlay = overlayPoint(row);
       if (thresholds.put(Map.entry(overlay.name(), overlay.point()), overlay) != null) {
         throw where(row)
@@ -131,11 +95,9 @@ public final class ReferenceCurveReader {
   }
 
   /** A row may have none, as in a run's own thresholds.csv, or one for another target. */
-  private boolean holdsThreshold(CsvRecord row) {
-    List<String> cells = cells(row).toList();
-    return !cell(cells, metadata.thresholdQuantity().key()).isEmpty()
-        && (cell(cells, TARGET).isEmpty()
-            || metadata.target().equals(OptionalDouble.of(number(cells, TARGET, where(row)))));
+  private boolean hasThreshold(CsvRecord row) {
+    return !cell(row, valueKey()).isEmpty()
+        && (cell(row, TARGET).isEmpty() || metadata.target().equals(optionalNumber(row, TARGET)));
   }
 
   private SourceLocation where(CsvRecord row) {
@@ -164,50 +126,39 @@ public final class ReferenceCurveReader {
   }
 
   private OverlayPoint overlayPoint(CsvRecord row) {
-    SourceLocation where = where(row);
-    List<String> cells = new ArrayList<>(cells(row).toList());
-    if (!cells.stream().skip(header.size()).allMatch(String::isEmpty)) {
-      throw where.refuse(
-          "this row has more cells than the header. Put quotes round a cell that holds a "
-              + SpellingHints.quote(String.valueOf(separator))
-              + ".");
+    if (!cells(row).skip(header.size()).allMatch(String::isEmpty)) {
+      throw where(row)
+          .refuse(
+              "this row has more cells than the header. Put quotes round a cell that holds a %s.",
+              SpellingHints.quote(String.valueOf(separator)));
     }
-    boolean isThreshold = kind == OverlayPoint.Kind.THRESHOLD_REFERENCE;
     SweepPoint point = new SweepPoint(Map.of());
     for (String key : StoredPlan.keys(metadata)) {
-      if (header.contains(key) && !(isThreshold && key.equals(metadata.axis().key()))) {
-        point = point.with(key, number(cells, key, where));
+      if (header.contains(key) && !(holdsThresholds() && key.equals(metadata.axis().key()))) {
+        point = point.with(key, number(row, key));
       }
     }
-    String name =
-        NAMES.stream()
-            .map(key -> cell(cells, key))
-            .filter(cell -> !cell.isEmpty())
-            .findFirst()
-            .orElse("reference");
+    Stream<String> names = NAMES.stream().map(key -> cell(row, key));
+    String name = names.filter(cell -> !cell.isEmpty()).findFirst().orElse("reference");
     return new OverlayPoint(
-        kind,
-        name,
-        point,
-        number(
-            cells, (isThreshold ? metadata.thresholdQuantity() : metadata.metric()).key(), where),
-        cell(cells, "stderr").isEmpty()
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(number(cells, "stderr", where)));
+        kind, name, point, number(row, valueKey()), optionalNumber(row, "stderr"));
   }
 
-  private String cell(List<String> cells, String key) {
-    int column = header.indexOf(key);
-    return column < 0 || column >= cells.size() ? "" : cells.get(column);
+  private String cell(CsvRecord row, String key) {
+    return header.contains(key) ? cells(row).skip(header.indexOf(key)).findFirst().orElse("") : "";
   }
 
-  private double number(List<String> cells, String key, SourceLocation where) {
-    String text = cell(cells, key).replace('\u2212', '-');
+  private OptionalDouble optionalNumber(CsvRecord row, String key) {
+    return cell(row, key).isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(number(row, key));
+  }
+
+  private double number(CsvRecord row, String key) {
+    String text = cell(row, key).replace('\u2212', '-');
     // 1,000 could be a thousand or one, and is left to be refused.
     if (!text.matches("[-+]?[1-9]\\d{0,2},\\d{3}")) {
       text = text.replace(',', '.');
     }
     var spec = ParameterSpec.of(key, ParameterSpec.Type.NUMBER, "");
-    return ParameterValueParser.number(spec, Node.Scalar.plain(text, where)).doubleValue();
+    return ParameterValueParser.number(spec, Node.Scalar.plain(text, where(row))).doubleValue();
   }
 }

@@ -32,17 +32,17 @@ public record RunSettings(
   static RunSettings read(Node.Mapping top) {
     BigDecimal format = number(top, DescriptorKeys.FORMAT);
     if (format.intValue() != 1) {
-      throw top.get(DescriptorKeys.FORMAT.key())
-          .orElseThrow()
-          .where()
-          .refuse(
-              "this binsense reads descriptors of format 1, not %s. Use a newer binsense.", format);
+      Node written = top.get(DescriptorKeys.FORMAT.key()).orElseThrow();
+      throw written.refuse(
+          "this binsense reads descriptors of format 1, not %s. Use a newer binsense.", format);
     }
     return new RunSettings(
         number(top, DescriptorKeys.SEED).longValue(),
         number(top, DescriptorKeys.REDRAW).intValue(),
         stop(top),
-        top.get(DescriptorKeys.TARGET.key()).filter(node -> !isNull(node)).map(RunSettings::target),
+        top.get(DescriptorKeys.TARGET.key())
+            .filter(node -> !node.isNull())
+            .map(RunSettings::target),
         optionalNumber(top, DescriptorKeys.FLOOR),
         number(top, DescriptorKeys.TIMEOUT).doubleValue());
   }
@@ -52,13 +52,13 @@ public record RunSettings(
       return StopRule.exactly(number(top, DescriptorKeys.TRIALS).longValue());
     }
     rules.requireKeysAmong(DescriptorKeys.names(DescriptorKeys.OF_TRIALS), "'trials'");
-    if (rules.entries().stream().allMatch(entry -> entry.key().equals(DescriptorKeys.MIN.key()))) {
-      throw rules.where().refuse("nothing here ends a point. Add max, errors, width or seconds.");
+    if (rules.keys().stream().allMatch(DescriptorKeys.MIN.key()::equals)) {
+      throw rules.refuse("nothing here ends a point. Add max, errors, width or seconds.");
     }
     long min = number(rules, DescriptorKeys.MIN).longValue();
     long max = number(rules, DescriptorKeys.MAX).longValue();
     if (min > max && given(rules, DescriptorKeys.MIN).isPresent()) {
-      throw rules.where().refuse("'min' is %s, above 'max', %s. Raise 'max'.", min, max);
+      throw rules.refuse("'min' is %s, above 'max', %s. Raise 'max'.", min, max);
     }
     return new StopRule(
         Math.min(min, max),
@@ -76,7 +76,7 @@ public record RunSettings(
       search.requireKeysAmong(DescriptorKeys.names(DescriptorKeys.OF_TARGET), "'target'");
       value =
           optionalNumber(search, DescriptorKeys.TARGET_VALUE)
-              .orElseThrow(() -> node.where().refuse("'target' needs a 'value', such as 0.05."));
+              .orElseThrow(() -> node.refuse("'target' needs a 'value', such as 0.05."));
     } else {
       value = ParameterValueParser.number(DescriptorKeys.TARGET, node).doubleValue();
     }
@@ -86,15 +86,11 @@ public record RunSettings(
         optionalCount(search, DescriptorKeys.TARGET_TRIALS));
   }
 
-  /** An optional key may be set to null, so that {@code --set target=null} turns it off. */
-  static boolean isNull(Node node) {
-    return node instanceof Node.Scalar scalar && scalar.isNull();
-  }
-
+  /** An optional key may be set to null, so that {@code --set floor=null} turns it off. */
   private static Optional<BigDecimal> given(Node.Mapping mapping, ParameterSpec spec) {
     return mapping
         .get(spec.key())
-        .filter(node -> spec.defaultValue().isPresent() || !isNull(node))
+        .filter(node -> spec.defaultValue().isPresent() || !node.isNull())
         .map(node -> ParameterValueParser.number(spec, node));
   }
 

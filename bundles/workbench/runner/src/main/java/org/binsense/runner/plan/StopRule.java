@@ -23,15 +23,15 @@ public record StopRule(
         trials, trials, OptionalLong.empty(), OptionalDouble.empty(), OptionalDouble.empty());
   }
 
-  public Optional<StopReason> stopReason(ErrorStatistics tally, double elapsed) {
-    long trials = tally.trials();
-    if (trials >= min && errors.isPresent() && tally.errors() >= errors.getAsLong()) {
+  public Optional<StopReason> stopReason(ErrorStatistics counts, double elapsed) {
+    long trials = counts.trials();
+    if (trials >= min && errors.isPresent() && counts.errors() >= errors.getAsLong()) {
       return Optional.of(StopReason.ERRORS);
     }
     if (trials >= min
         && width.isPresent()
         && trials % WIDTH_CHECK_PERIOD == 0
-        && relativeWidth(tally) <= width.getAsDouble()) {
+        && relativeWidth(counts) <= width.getAsDouble()) {
       return Optional.of(StopReason.WIDTH);
     }
     if (trials >= max) {
@@ -43,15 +43,15 @@ public record StopRule(
   }
 
   /** Guesses how many trials the point will end with, for the progress line. */
-  public double expectedTrials(ErrorStatistics tally, double elapsed) {
-    double trials = (double) tally.trials();
+  public double expectedTrials(ErrorStatistics counts, double elapsed) {
+    double trials = (double) counts.trials();
     double expected = (double) max;
-    if (errors.isPresent() && tally.errors() > 0) {
+    if (errors.isPresent() && counts.errors() > 0) {
       expected =
-          Math.min(expected, Math.max((double) min, trials * errors.getAsLong() / tally.errors()));
+          Math.min(expected, Math.max((double) min, trials * errors.getAsLong() / counts.errors()));
     }
-    if (width.isPresent() && tally.errors() > 0) {
-      double excess = relativeWidth(tally) / width.getAsDouble();
+    if (width.isPresent() && counts.errors() > 0) {
+      double excess = relativeWidth(counts) / width.getAsDouble();
       expected = Math.min(expected, Math.max((double) min, trials * excess * excess));
     }
     if (seconds.isPresent() && elapsed > 0) {
@@ -60,8 +60,8 @@ public record StopRule(
     return Math.max(expected, trials);
   }
 
-  private static double relativeWidth(ErrorStatistics tally) {
-    Interval interval = tally.interval(1);
+  private static double relativeWidth(ErrorStatistics counts) {
+    Interval interval = counts.interval(1);
     return (interval.high() - interval.low()) / interval.estimate();
   }
 }

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.api.workbench.ParameterSpec;
-import org.binsense.runner.yaml.Node;
 import org.binsense.store.RunMetadata;
 import org.binsense.store.SweepPoint;
 
@@ -20,7 +19,8 @@ public record StoredPlan(RunSettings settings, Map<String, List<Double>> sweeps)
   public static StoredPlan of(ParsedDescriptor descriptor, RunMetadata metadata) {
     Map<String, List<Double>> sweeps = new LinkedHashMap<>();
     for (String key : keys(metadata)) {
-      descriptor.root().get(key).ifPresent(node -> sweeps.put(key, values(key, node)));
+      var spec = ParameterSpec.of(key, ParameterSpec.Type.NUMBER, "");
+      descriptor.root().get(key).ifPresent(node -> sweeps.put(key, Sweeps.ascending(spec, node)));
     }
     return new StoredPlan(RunSettings.read(descriptor.root()), sweeps);
   }
@@ -30,13 +30,6 @@ public record StoredPlan(RunSettings settings, Map<String, List<Double>> sweeps)
     return Stream.of(metadata.panels(), metadata.extras(), List.of(metadata.axis()))
         .flatMap(List::stream)
         .map(Quantity::key)
-        .toList();
-  }
-
-  private static List<Double> values(String key, Node node) {
-    return Sweeps.values(ParameterSpec.of(key, ParameterSpec.Type.NUMBER, ""), node).stream()
-        .map(value -> Double.valueOf(value.text()))
-        .sorted()
         .toList();
   }
 

@@ -9,9 +9,9 @@ import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.api.experiment.Layout;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.api.workbench.ParameterSpec;
+import org.binsense.common.SourceLocation;
 import org.binsense.common.Throwables;
 import org.binsense.runner.registry.Plugin;
-import org.binsense.runner.yaml.Node;
 import org.binsense.store.SweepPoint;
 
 /**
@@ -32,32 +32,22 @@ public record SweepGrid(
     Layout layout = layoutOf(stage, plugin);
     List<String> named = seedKeys(layout);
     List<Quantity> extras = new ArrayList<>();
-    for (ParameterSpec spec : plugin.metadata().parameters()) {
-      Node node = stage.parameters().get(spec.key()).orElse(null);
-      if (node != null
-          && spec.type().isNumeric()
-          && Sweeps.isSweep(spec, node)
-          && !named.contains(spec.key())) {
+    for (ParameterSpec spec : plugin.parameters()) {
+      boolean swept = Sweeps.isSweep(spec, stage.nodeOf(spec.key()));
+      if (swept && spec.type().isNumeric() && !named.contains(spec.key())) {
         extras.add(new Quantity(spec.key(), spec.key()));
       }
     }
     List<SweepPoint> panels = List.of(new SweepPoint(Map.of()));
     for (Quantity panel : Stream.concat(layout.panels().stream(), extras.stream()).toList()) {
-      panels =
-          Sweeps.cross(
-              panels,
-              values(stage, plugin, panel.key()),
-              stage.parameters().get(panel.key()).orElse(stage.name()).where(),
-              (point, value) -> point.with(panel.key(), value));
+      List<Double> values = values(stage, plugin, panel.key());
+      SourceLocation where = stage.nodeOf(panel.key()).where();
+      panels = Sweeps.cross(panels, values, where, (point, x) -> point.with(panel.key(), x));
     }
     String axis = layout.axis().key();
     List<Double> xs = values(stage, plugin, axis);
-    return new SweepGrid(
-        layout,
-        List.copyOf(extras),
-        panels,
-        xs,
-        plugin.parameter(axis).orElseThrow().type().isWhole());
+    boolean integerAxis = plugin.parameter(axis).orElseThrow().type().isWhole();
+    return new SweepGrid(layout, List.copyOf(extras), panels, xs, integerAxis);
   }
 
   private static Layout layoutOf(
@@ -65,10 +55,7 @@ public record SweepGrid(
     try {
       return Objects.requireNonNull(plugin.factory().layout(), "layout returned null");
     } catch (RuntimeException | Error thrown) {
-      throw stage
-          .name()
-          .where()
-          .refuse("the %s threw %s. Mend the plug-in.", plugin, Throwables.describe(thrown));
+      throw stage.refuse("the %s threw %s. Mend the plug-in.", plugin, Throwables.describe(thrown));
     }
   }
 
@@ -81,23 +68,13 @@ public record SweepGrid(
 
   private static List<Double> values(
       PluginSpec<ExperimentFactory> stage, Plugin<ExperimentFactory> plugin, String key) {
-    ParameterSpec spec =
-        plugin
-            .parameter(key)
-            .filter(found -> found.type().isNumeric() && !found.array())
-            .orElseThrow(
-                () ->
-                    stage
-                        .name()
-                        .where()
-                        .refuse(
-                            "the layout of the %s names '%s', which is none of its numeric parameters. Declare it in the plug-in.",
-                            plugin, key));
-    Node node = stage.valueOf(plugin, spec);
-    return Sweeps.values(spec, node).stream()
-        .map(value -> Double.valueOf(value.text()))
-        .sorted()
-        .toList();
+    ParameterSpec spec = plugin.parameter(key).orElse(null);
+    if (spec == null || !spec.type().isNumeric() || spec.array()) {
+      throw stage.refuse(
+          "the layout of the %s names '%s', which is none of its numeric parameters. Declare it in the plug-in.",
+          plugin, key);
+    }
+    return Sweeps.ascending(spec, stage.valueOf(plugin, spec));
   }
 
   public String axis() {

@@ -32,13 +32,17 @@ final class Sweeps {
       written = range(spec.key(), range);
     }
     if (written.isEmpty()) {
-      throw node.where().refuse("the sweep of '" + spec.key() + "' is empty. Give it a value.");
+      throw node.refuse("the sweep of '%s' is empty. Give it a value.", spec.key());
     }
     return written.stream()
         .map(item -> ParameterValueParser.text(spec, item))
         .distinct()
         .map(text -> Node.Scalar.plain(text, node.where()))
         .toList();
+  }
+
+  static List<Double> ascending(ParameterSpec spec, Node node) {
+    return values(spec, node).stream().map(value -> Double.valueOf(value.text())).sorted().toList();
   }
 
   /** Returns every pairing of a start with a value, within the limit on rows. */
@@ -68,19 +72,14 @@ final class Sweeps {
     BigDecimal to = part(range, "to");
     BigDecimal step = range.get("step").isPresent() ? part(range, "step") : BigDecimal.ONE;
     if (step.signum() == 0) {
-      throw range
-          .get("step")
-          .orElseThrow()
-          .where()
-          .refuse("a step of 0 never gets from 'from' to 'to'. Give a step such as 0.5.");
+      Node written = range.get("step").orElseThrow();
+      throw written.refuse("a step of 0 never gets from 'from' to 'to'. Give a step such as 0.5.");
     }
     BigDecimal count = to.subtract(from).divide(step, 0, RoundingMode.FLOOR).add(BigDecimal.ONE);
     if (count.signum() <= 0) {
-      throw range
-          .where()
-          .refuse(
-              "the sweep of '%s' is empty: steps of %s lead from %s away from %s. Swap 'from' and 'to'.",
-              key, step, from, to);
+      throw range.refuse(
+          "the sweep of '%s' is empty: steps of %s lead from %s away from %s. Swap 'from' and 'to'.",
+          key, step, from, to);
     }
     checkRowLimit(count, range.where());
     return IntStream.range(0, count.intValue())
@@ -90,14 +89,7 @@ final class Sweeps {
   }
 
   private static BigDecimal part(Node.Mapping range, String key) {
-    Node node =
-        range
-            .get(key)
-            .orElseThrow(
-                () ->
-                    range
-                        .where()
-                        .refuse("a range needs '" + key + "', as in {from: 0, to: 2, step: 0.5}."));
+    Node node = range.require(key, "a range needs '%s', as in {from: 0, to: 2, step: 0.5}.", key);
     return ParameterValueParser.number(ParameterSpec.of(key, ParameterSpec.Type.NUMBER, ""), node);
   }
 }

@@ -208,12 +208,10 @@ public final class RunRecorder {
       }
     }
     if (shard.isWhole()) {
-      curves.forEach(
-          curve ->
-              curve
-                  .planner()
-                  .threshold(curve.pipelineRun().pipeline.name(), curve.panel())
-                  .ifPresent(store::put));
+      for (CurveRun curve : curves) {
+        String pipeline = curve.pipelineRun().pipeline.name();
+        curve.planner().threshold(pipeline, curve.panel()).ifPresent(store::put);
+      }
     }
     changed.clear();
     store.commit();

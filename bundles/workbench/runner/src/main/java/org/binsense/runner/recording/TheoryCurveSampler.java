@@ -2,7 +2,6 @@ package org.binsense.runner.recording;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -16,9 +15,11 @@ import org.binsense.runner.registry.DescriptorKeys;
 import org.binsense.runner.registry.Plugin;
 import org.binsense.store.OverlayPoint;
 import org.binsense.store.SweepPoint;
+import org.jspecify.annotations.Nullable;
 
 /** Samples an experiment's bounds along the axis, finely enough to draw them as lines. */
-final class TheoryCurveSampler {
+record TheoryCurveSampler(
+    Plan plan, Plugin<ExperimentFactory> experiment, MatrixSizes.@Nullable Size size) {
   private static final int MAX_STEPS = 40;
   private static final int MAX_SAMPLES = 1000;
   private static final int MAX_SIZES = 3;
@@ -27,68 +28,56 @@ final class TheoryCurveSampler {
   private static final String ROWS = DescriptorKeys.ROWS.key();
   private static final String COLUMNS = DescriptorKeys.COLUMNS.key();
 
-  private TheoryCurveSampler() {}
-
   /** A bound holds for one size, so a matrix of another size gets its own, named after it. */
   static List<OverlayPoint> sample(
       Plan plan, Plugin<ExperimentFactory> experiment, MatrixSizes sizes) {
-    if (experiment.parameter(ROWS).isEmpty() || experiment.parameter(COLUMNS).isEmpty()) {
-      return sample(plan, experiment, Optional.empty());
-    }
+    boolean takesSize =
+        experiment.parameter(ROWS).isPresent() && experiment.parameter(COLUMNS).isPresent();
     List<OverlayPoint> overlay = new ArrayList<>();
-    if (sizes.ofExperiment()) {
-      overlay.addAll(sample(plan, experiment, Optional.empty()));
+    if (!takesSize || sizes.ofExperiment()) {
+      overlay.addAll(new TheoryCurveSampler(plan, experiment, null).sample());
     }
-    sizes.own().stream()
-        .limit(MAX_SIZES)
-        .forEach(size -> overlay.addAll(sample(plan, experiment, Optional.of(size))));
+    for (var size : sizes.own().stream().limit(takesSize ? MAX_SIZES : 0).toList()) {
+      overlay.addAll(new TheoryCurveSampler(plan, experiment, size).sample());
+    }
     return overlay;
   }
 
-  private static List<OverlayPoint> sample(
-      Plan plan, Plugin<ExperimentFactory> experiment, Optional<MatrixSizes.Size> size) {
+  private List<OverlayPoint> sample() {
     List<OverlayPoint> overlay = new ArrayList<>();
     SweepGrid grid = plan.grid();
     for (SweepPoint panel : grid.panels()) {
       for (double x : places(grid)) {
         SweepPoint point = panel.with(grid.axis(), x);
-        List<Bound> bounds = ask(plan, experiment, point, size, Experiment::bounds);
-        overlay.addAll(overlayPoints(OverlayPoint.Kind.BOUND, point, bounds));
+        add(overlay, OverlayPoint.Kind.BOUND, point, ask(point, Experiment::bounds));
       }
       if (plan.settings().target().isPresent()) {
         double target = plan.settings().target().get().value();
         SweepPoint first = panel.with(grid.axis(), grid.axisValues().get(0));
-        List<Bound> bounds = ask(plan, experiment, first, size, at -> at.thresholdBounds(target));
-        overlay.addAll(overlayPoints(OverlayPoint.Kind.THRESHOLD_BOUND, panel, bounds));
+        List<Bound> bounds = ask(first, at -> at.thresholdBounds(target));
+        add(overlay, OverlayPoint.Kind.THRESHOLD_BOUND, panel, bounds);
       }
     }
     return overlay;
   }
 
-  private static List<OverlayPoint> overlayPoints(
-      OverlayPoint.Kind kind, SweepPoint point, List<Bound> bounds) {
-    return bounds.stream()
-        .filter(bound -> Double.isFinite(bound.value()))
-        .map(
-            bound ->
-                new OverlayPoint(kind, bound.name(), point, bound.value(), OptionalDouble.empty()))
-        .toList();
+  private void add(
+      List<OverlayPoint> overlay, OverlayPoint.Kind kind, SweepPoint point, List<Bound> bounds) {
+    for (Bound bound : bounds) {
+      if (Double.isFinite(bound.value())) {
+        String name = size == null ? bound.name() : bound.name() + ", " + size;
+        overlay.add(new OverlayPoint(kind, name, point, bound.value(), OptionalDouble.empty()));
+      }
+    }
   }
 
-  private static List<Bound> ask(
-      Plan plan,
-      Plugin<ExperimentFactory> experiment,
-      SweepPoint point,
-      Optional<MatrixSizes.Size> size,
-      Function<Experiment, List<Bound>> question) {
+  private List<Bound> ask(SweepPoint point, Function<Experiment, List<Bound>> question) {
     try {
       Parameters given = plan.experimentAt(point).bind(experiment).parameters();
-      Parameters sized =
-          size.map(own -> given.with(ROWS, own.rows()).with(COLUMNS, own.columns())).orElse(given);
-      String suffix = size.map(own -> ", " + own).orElse("");
-      return question.apply(experiment.factory().at(sized)).stream()
-          .map(bound -> new Bound(bound.name() + suffix, bound.value()))
-          .toList();
+      if (size != null) {
+        given = given.with(ROWS, size.rows()).with(COLUMNS, size.columns());
+      }
+      return List.copyOf(question.apply(experiment.factory().at(given)));
     } catch (RuntimeException | LinkageError e) {
       // The experiment may refuse a place between the user's points. That leaves a gap in a line,
       // and is no reason to lose the run.

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.binsense.api.workbench.PluginKind;
 import org.osgi.framework.BundleContext;
@@ -24,8 +24,7 @@ public final class OsgiPluginRegistry implements PluginRegistry {
   private final List<Tracker<?>> trackers = new ArrayList<>();
   private final AtomicLong changeCount = new AtomicLong();
 
-  /** Guarded by itself. */
-  private final List<ServiceCandidate> candidates = new ArrayList<>();
+  private final List<ServiceCandidate> candidates = new CopyOnWriteArrayList<>();
 
   @Activate
   public OsgiPluginRegistry(BundleContext context, @Reference ServiceComponentRuntime components) {
@@ -61,12 +60,11 @@ public final class OsgiPluginRegistry implements PluginRegistry {
     return changeCount.get();
   }
 
-  /** Gives each name and version to the bundle installed first, and collects the other offers. */
+  /**
+   * Gives each name and version to the bundle installed first, and collects the other candidates.
+   */
   private Map<String, Plugin<?>> resolveNameClashes(List<ServiceCandidate.Refused> refused) {
-    List<ServiceCandidate> current;
-    synchronized (candidates) {
-      current = new ArrayList<>(candidates);
-    }
+    List<ServiceCandidate> current = new ArrayList<>(candidates);
     current.sort(Comparator.comparing(candidate -> candidate.bundle().getBundleId()));
     Map<String, Plugin<?>> owners = new HashMap<>();
     for (ServiceCandidate candidate : current) {
@@ -74,15 +72,14 @@ public final class OsgiPluginRegistry implements PluginRegistry {
         Plugin<?> plugin = accepted.plugin();
         Plugin<?> owner = owners.putIfAbsent(plugin + "@" + plugin.metadata().version(), plugin);
         if (owner != null) {
+          String taken =
+              "the name of %s, version %s, is taken by %s; give this one another name or version";
           refused.add(
-              new ServiceCandidate.Refused(
-                  candidate.bundle(),
-                  "the name of %s, version %s, is taken by %s; give this one another name or version"
-                      .formatted(plugin, plugin.metadata().version(), owner.metadata().bundle()),
-                  Optional.empty()));
+              ServiceCandidate.Refused.of(
+                  candidate.bundle(), taken, plugin, plugin.version(), owner.bundle()));
         }
-      } else if (candidate instanceof ServiceCandidate.Refused faulty) {
-        refused.add(faulty);
+      } else if (candidate instanceof ServiceCandidate.Refused invalid) {
+        refused.add(invalid);
       }
     }
     return owners;
@@ -99,18 +96,14 @@ public final class OsgiPluginRegistry implements PluginRegistry {
     @Override
     public ServiceCandidate addingService(ServiceReference<F> reference) {
       ServiceCandidate candidate = ServiceCandidate.of(kind, reference, context);
-      synchronized (candidates) {
-        candidates.add(candidate);
-      }
+      candidates.add(candidate);
       changeCount.incrementAndGet();
       return candidate;
     }
 
     @Override
     public void removedService(ServiceReference<F> reference, ServiceCandidate candidate) {
-      synchronized (candidates) {
-        candidates.remove(candidate);
-      }
+      candidates.remove(candidate);
       if (candidate instanceof ServiceCandidate.Accepted accepted) {
         accepted.plugin().markUnloaded();
       }

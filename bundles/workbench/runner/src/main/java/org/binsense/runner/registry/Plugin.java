@@ -33,9 +33,9 @@ public final class Plugin<F> implements PluginInfo {
   private volatile boolean unloaded;
 
   /** The digest is asked for once, and only if the plug-in is run. */
-  public Plugin(PluginKind<F> kind, Metadata label, F factory, Supplier<String> digest) {
+  public Plugin(PluginKind<F> kind, Metadata metadata, F factory, Supplier<String> digest) {
     this.kind = kind;
-    this.metadata = label;
+    this.metadata = metadata;
     this.factory = factory;
     this.digest = digest;
   }
@@ -82,6 +82,10 @@ public final class Plugin<F> implements PluginInfo {
 
   public Optional<ParameterSpec> parameter(String key) {
     return metadata.parameters().stream().filter(spec -> spec.key().equals(key)).findFirst();
+  }
+
+  public List<ParameterSpec> fileParameters() {
+    return parameters().stream().filter(spec -> spec.type() == ParameterSpec.Type.FILE).toList();
   }
 
   public synchronized PluginBuild build() {

@@ -4,14 +4,15 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.binsense.api.Parameters;
 import org.binsense.api.workbench.PluginKind;
+import org.binsense.common.MessageFormats;
 import org.binsense.common.Throwables;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -32,20 +33,22 @@ sealed interface ServiceCandidate {
   /** The failed component is there if Declarative Services knows more of the cause. */
   record Refused(Bundle bundle, String cause, Optional<String> failedComponent)
       implements ServiceCandidate {
+    static Refused of(Bundle bundle, String format, Object... values) {
+      return new Refused(bundle, MessageFormats.format(format, values), Optional.empty());
+    }
+
     String explain(ServiceComponentRuntime components) {
 
-      String detail =
-          failedComponent
-              .map(name -> components.getComponentDescriptionDTO(bundle, name))
-              .flatMap(
-                  description ->
-                      components.getComponentConfigurationDTOs(description).stream()
-                          .map(configuration -> configuration.failure)
-                          .filter(Objects::nonNull)
-                          .findFirst())
-              .map(trace -> ": " + Throwables.describe(trace))
-              .orElse("");
-      return source() + ": " + cause + detail;
+      var description =
+          failedComponent.map(name -> components.getComponentDescriptionDTO(bundle, name));
+      if (description.isPresent()) {
+        for (var configuration : components.getComponentConfigurationDTOs(description.get())) {
+          if (configuration.failure != null) {
+            return source() + ": " + cause + ": " + Throwables.describe(configuration.failure);
+          }
+        }
+      }
+      return source() + ": " + cause;
     }
 
     /** Returns the path of the bundle's file, or else its location as it stands. */
@@ -64,11 +67,11 @@ sealed interface ServiceCandidate {
     Optional<String> component = property(reference, ComponentConstants.COMPONENT_NAME);
     String name = property(reference, "name").orElse("");
     if (!NAME.matcher(name).matches()) {
-      return new Refused(
+      return Refused.of(
           bundle,
-          "the %s %s needs a name of letters, digits, - and _, as in @Component(property = \"name=mine\")"
-              .formatted(kind, component.orElse("in it")),
-          Optional.empty());
+          "the %s %s needs a name of letters, digits, - and _, as in @Component(property = \"name=mine\")",
+          kind,
+          component.orElse("in it"));
     }
     try {
       Version version =
@@ -78,25 +81,22 @@ sealed interface ServiceCandidate {
       if (factory == null) {
         return new Refused(bundle, "the %s '%s' failed to start".formatted(kind, name), component);
       }
-      var label =
-          new Plugin.Metadata(
-              name,
-              version,
-              String.valueOf(bundle.getSymbolicName()),
-              property(reference, "description").orElse(declared.description()),
-              declared.parameters());
+      String description = property(reference, "description").orElse(declared.description());
+      String bundleName = String.valueOf(bundle.getSymbolicName());
+      var metadata =
+          new Plugin.Metadata(name, version, bundleName, description, declared.parameters());
       Optional<String> revision = property(reference, "revision");
       // The wiring belongs to this build, whereas the bundle will move on to the next.
       BundleWiring wiring = bundle.adapt(BundleWiring.class);
-      return new Accepted(
-          bundle,
-          new Plugin<>(
-              kind, label, factory, () -> BuildDigest.of(wiring, component.orElse(""), revision)));
+      Supplier<String> digest = () -> BuildDigest.of(wiring, component.orElse(""), revision);
+      return new Accepted(bundle, new Plugin<>(kind, metadata, factory, digest));
     } catch (IOException | IllegalArgumentException e) {
-      return new Refused(
+      return Refused.of(
           bundle,
-          "the %s '%s' is declared wrongly: %s".formatted(kind, name, e.getMessage()),
-          Optional.empty());
+          "the %s '%s' is declared wrongly: %s",
+          kind,
+          name,
+          String.valueOf(e.getMessage()));
     }
   }
 

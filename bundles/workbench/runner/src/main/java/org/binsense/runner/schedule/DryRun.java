@@ -1,12 +1,10 @@
 package org.binsense.runner.schedule;
 
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -21,6 +19,7 @@ import org.binsense.runner.plan.ConfiguredPlugin;
 import org.binsense.runner.plan.PipelineSpec;
 import org.binsense.runner.plan.Plan;
 import org.binsense.runner.plan.PluginSpec;
+import org.binsense.runner.plan.SweepGrid;
 import org.binsense.runner.recording.MatrixSizes;
 import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.runner.trial.BoundPipeline;
@@ -72,8 +71,6 @@ public final class DryRun {
         () -> plan.grid().points().forEach(point -> pipelines.get(0).at(plan, point)))) {
       // The coordinator would hang on it.
       throw plan.experiment()
-          .name()
-          .where()
           .refuse(
               "the experiment took longer than 'timeout' to set up its points. Mend its method 'at', or raise 'timeout'.");
     }
@@ -97,17 +94,15 @@ public final class DryRun {
 
   /** The last point, which has the largest values, and one for each value of the other sweeps. */
   private List<SweepPoint> probes() {
-    Set<List<Double>> seen = new HashSet<>();
-    List<SweepPoint> panels = new ArrayList<>(plan.grid().panels());
-    Collections.reverse(panels);
-    List<Double> xs = plan.grid().axisValues();
-    return panels.stream()
-        .filter(
-            panel ->
-                seen.add(
-                    plan.grid().extras().stream().map(extra -> panel.get(extra.key())).toList()))
-        .map(panel -> panel.with(plan.grid().axis(), xs.get(xs.size() - 1)))
-        .toList();
+    SweepGrid grid = plan.grid();
+    double last = Collections.max(grid.axisValues());
+    Map<List<Double>, SweepPoint> probes = new LinkedHashMap<>();
+    for (int i = grid.panels().size() - 1; i >= 0; i--) {
+      SweepPoint panel = grid.panels().get(i);
+      List<Double> others = grid.extras().stream().map(extra -> panel.get(extra.key())).toList();
+      probes.putIfAbsent(others, panel.with(grid.axis(), last));
+    }
+    return List.copyOf(probes.values());
   }
 
   private void probe(PipelineSpec spec, TrialContext context) {

@@ -19,7 +19,7 @@ import org.binsense.runner.trial.BoundPipeline;
 import org.binsense.store.StopReason;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps each pipeline on the builds in service: this is the hot swap. */
+/** Restarts a pipeline when one of its plug-ins is replaced by a new build: the hot swap. */
 final class HotSwapManager {
   /** An update takes a plug-in away for an instant, which must not count as its going away. */
   private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
@@ -53,7 +53,7 @@ final class HotSwapManager {
   private final RunOptions options;
   private final RunRecorder recorder;
   private final List<PipelineSlot> slots;
-  private long revision = -1;
+  private long seenChanges = -1;
 
   HotSwapManager(Plan plan, PluginRegistry registry, RunOptions options, RunRecorder recorder) {
     this.plan = plan;
@@ -68,7 +68,7 @@ final class HotSwapManager {
   }
 
   boolean isBusy() {
-    return revision != registry.changeCount() || isUnfinished();
+    return seenChanges != registry.changeCount() || isUnfinished();
   }
 
   boolean isUnfinished() {
@@ -86,8 +86,8 @@ final class HotSwapManager {
   /** Starts each pipeline whose builds are new, and deals with those that lack a plug-in. */
   void refresh(Map<String, Integer> batchSizes, Consumer<PipelineRun> starter) {
     long current = registry.changeCount();
-    if (revision != current) {
-      revision = current;
+    if (seenChanges != current) {
+      seenChanges = current;
       slots.forEach(slot -> rebind(slot, batchSizes.getOrDefault(slot.spec.name(), 1), starter));
     }
     for (PipelineSlot slot : slots) {
@@ -155,7 +155,7 @@ final class HotSwapManager {
       if (run.equals(slot.run) && !run.isEnded()) {
         if (run.pipeline.isWithdrawn()) {
           suspend(slot, "it was taken out of service.");
-          revision = -1;
+          seenChanges = -1;
         } else {
           fail(slot, what);
         }

@@ -12,6 +12,7 @@ import org.binsense.api.BadInputException;
 import org.binsense.api.workbench.Run;
 import org.binsense.api.workbench.RunOptions;
 import org.binsense.common.CommandLines;
+import org.binsense.runner.exec.HostInfo;
 import org.binsense.runner.exec.TaskExecutor;
 import org.binsense.runner.exec.TaskResult;
 import org.binsense.runner.exec.TrialSource;
@@ -27,6 +28,7 @@ import org.binsense.runner.state.PointRun;
 import org.binsense.runner.trial.PluginException;
 import org.binsense.runner.trial.TrialContext;
 import org.binsense.store.SweepPoint;
+import org.binsense.store.TrialRecord;
 
 /** A job's loop. All of the run's state changes on this one thread, so none of it needs a lock. */
 final class RunCoordinator {
@@ -110,25 +112,24 @@ final class RunCoordinator {
   }
 
   private void accept(TaskResult result) {
-    result
-        .trials()
-        .forEach(
-            (source, trials) -> {
-              PointRun point = openPoints.get(source);
-              if (point != null && point.isOpen() && !trials.isEmpty()) {
-                recorder.receive(point, trials, result.host());
-                if (point.isOpen()) {
-                  point.dueFailure().ifPresent(this::fail);
-                } else {
-                  advance(point.curve);
-                }
-              }
-            });
+    result.trials().forEach((source, trials) -> receive(source, trials, result.host()));
     for (TaskResult.Failure failure : result.failures()) {
       PointRun point = openPoints.get(failure.source());
       if (point != null) {
         point.deferFailure(failure);
         point.dueFailure().ifPresent(this::fail);
+      }
+    }
+  }
+
+  private void receive(TrialSource source, List<TrialRecord> trials, Optional<HostInfo> host) {
+    PointRun point = openPoints.get(source);
+    if (point != null && point.isOpen() && !trials.isEmpty()) {
+      recorder.receive(point, trials, host);
+      if (point.isOpen()) {
+        point.dueFailure().ifPresent(this::fail);
+      } else {
+        advance(point.curve);
       }
     }
   }
@@ -168,12 +169,9 @@ final class RunCoordinator {
     PointRun point = openPoints.get(failure.source());
     if (point != null && point.isOpen()) {
       TrialContext context = failure.source().context;
+      String name = context.pipeline().name();
       String replay =
-          CommandLines.replay(
-              options.folder(),
-              context.pipeline().name(),
-              context.point().values(),
-              failure.trial());
+          CommandLines.replay(options.folder(), name, context.point().values(), failure.trial());
       hotSwap.fail(
           point.curve.pipelineRun(),
           "failed in trial %d at %s: %s To see it again: %s"

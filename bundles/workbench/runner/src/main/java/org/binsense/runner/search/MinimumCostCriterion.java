@@ -61,11 +61,10 @@ public final class MinimumCostCriterion implements ThresholdCriterion, CostFunct
 
   private Finding finding(Optimum optimum) {
     Map<String, Double> named = new LinkedHashMap<>();
-    cost(optimum.x(), optimum.metric())
-        .ifPresent(
-            cost ->
-                IntStream.range(0, details.size())
-                    .forEach(i -> named.put(details.get(i).key(), cost.details().get(i))));
+    List<Double> values = cost(optimum.x(), optimum.metric()).map(Cost::details).orElse(List.of());
+    for (int i = 0; i < values.size(); i++) {
+      named.put(details.get(i).key(), values.get(i));
+    }
     boolean enough = optimum.cost().width() <= target.width() && !optimum.coarse();
     return new Finding(
         new Crossing.At(optimum.cost()),
@@ -87,13 +86,13 @@ public final class MinimumCostCriterion implements ThresholdCriterion, CostFunct
     return IntStream.range(1, STEPS)
         .mapToObj(i -> start.add(step.multiply(BigDecimal.valueOf(i))).doubleValue())
         .map(x -> (plan.grid().integerAxis() ? Math.rint(x) : x) + 0.0)
-        .filter(x -> from < x && x < to && experiment(x).isPresent())
+        .filter(x -> from < x && x < to && experiments.computeIfAbsent(x, this::setUp).isPresent())
         .distinct()
         .toList();
   }
 
   private Optional<Cost> cost(double x, double metric) {
-    Optional<Experiment> experiment = experiment(x);
+    Optional<Experiment> experiment = experiments.computeIfAbsent(x, this::setUp);
     try {
       Optional<Cost> cost = experiment.flatMap(at -> at.cost(metric, target.value()));
       if (cost.isPresent() && cost.get().details().size() != details.size()) {
@@ -102,30 +101,21 @@ public final class MinimumCostCriterion implements ThresholdCriterion, CostFunct
       }
       return cost;
     } catch (RuntimeException | LinkageError e) {
-      throw costFailure(x, e);
+      String message = "has no cost at %s: the %s threw %s.";
+      throw new CostException(
+          message.formatted(point(x), pipeline.experiment(), Throwables.describe(e)), e);
     }
   }
 
   /** The experiment may refuse a place between the user's points, which is then passed over. */
-  private Optional<Experiment> experiment(double x) {
-    return experiments.computeIfAbsent(
-        x,
-        unused -> {
-          try {
-            return Optional.of(pipeline.at(plan, point(x)).experiment());
-          } catch (BadInputException refusal) {
-            return Optional.empty();
-          } catch (PluginException e) {
-            throw new CostException("failed at " + point(x) + ": " + e.getMessage(), e);
-          }
-        });
-  }
-
-  private CostException costFailure(double x, Throwable cause) {
-    return new CostException(
-        "has no cost at %s: the %s threw %s."
-            .formatted(point(x), pipeline.experiment(), Throwables.describe(cause)),
-        cause);
+  private Optional<Experiment> setUp(double x) {
+    try {
+      return Optional.of(pipeline.at(plan, point(x)).experiment());
+    } catch (BadInputException refusal) {
+      return Optional.empty();
+    } catch (PluginException e) {
+      throw new CostException("failed at " + point(x) + ": " + e.getMessage(), e);
+    }
   }
 
   private SweepPoint point(double x) {

@@ -13,7 +13,7 @@ public interface ThresholdCriterion {
   /**
    * What the points say so far.
    *
-   * @param near the place on the axis that the answer rests on
+   * @param near the place on the axis that the answer depends on most
    * @param probes where more trials are wanted; none if the answer is precise enough
    */
   record Finding(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 import org.binsense.runner.plan.RunSettings;
 import org.binsense.runner.plan.StopRule;
 import org.binsense.stats.CurvePoint;
@@ -54,11 +55,9 @@ final class ThresholdSearch {
     }
     List<SweepPlanner.PointRequest> requests = new ArrayList<>();
     // Adding 0.0 turns -0.0 into 0.0, which would otherwise be another point.
-    for (double x :
-        finding.probes().stream()
-            .map(x -> (wholeAxis ? Math.rint(x) : x) + 0.0)
-            .distinct()
-            .toList()) {
+    Stream<Double> probes =
+        finding.probes().stream().map(x -> (wholeAxis ? Math.rint(x) : x) + 0.0);
+    for (double x : probes.distinct().toList()) {
       long near = trialsNear(x, points);
       long more = Math.min(budget, near);
       if (more > 0) {

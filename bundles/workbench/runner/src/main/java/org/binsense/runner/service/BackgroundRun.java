@@ -5,14 +5,16 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.binsense.api.workbench.Results;
 import org.binsense.api.workbench.Run;
 import org.binsense.report.FolderResultsService;
 import org.binsense.report.Reports;
 import org.binsense.report.table.Summary;
 import org.binsense.runner.schedule.Job;
+import org.binsense.runner.trial.DaemonThreads;
 
 /**
  * A job and the writing of its report, on a thread of their own. No interrupt reaches that thread,
@@ -21,32 +23,21 @@ import org.binsense.runner.schedule.Job;
 final class BackgroundRun implements Run {
   private final Job job;
   private final Path folder;
-  private final CompletableFuture<Summary> summary = new CompletableFuture<>();
-  private final CountDownLatch ended = new CountDownLatch(1);
+  private final CompletableFuture<Summary> summary;
   private final long startNanos = System.nanoTime();
   private volatile long endNanos;
 
   BackgroundRun(Job job, Path folder) {
     this.job = job;
     this.folder = folder;
+    summary =
+        CompletableFuture.supplyAsync(
+                () -> job.run(this::writeReport), DaemonThreads.named("binsense-job"))
+            .whenComplete((result, thrown) -> endNanos = System.nanoTime());
   }
 
-  void start(Runnable atEnd) {
-    var thread = new Thread(() -> work(atEnd), "binsense-job");
-    thread.setDaemon(true);
-    thread.start();
-  }
-
-  private void work(Runnable atEnd) {
-    try {
-      summary.complete(job.run(this::writeReport));
-    } catch (RuntimeException | Error thrown) {
-      summary.completeExceptionally(thrown);
-    } finally {
-      endNanos = System.nanoTime();
-      ended.countDown();
-      atEnd.run();
-    }
+  void whenEnded(Runnable action) {
+    var unused = summary.whenComplete((result, thrown) -> action.run());
   }
 
   private void writeReport(Summary ending) {
@@ -69,12 +60,17 @@ final class BackgroundRun implements Run {
 
   @Override
   public boolean hasEnded() {
-    return ended.getCount() == 0;
+    return summary.isDone();
   }
 
   @Override
   public boolean awaitEnd(Duration limit) throws InterruptedException {
-    return hasEnded() || ended.await(TimeUnit.NANOSECONDS.convert(limit), TimeUnit.NANOSECONDS);
+    try {
+      summary.get(TimeUnit.NANOSECONDS.convert(limit), TimeUnit.NANOSECONDS);
+    } catch (ExecutionException | TimeoutException e) {
+      // Whether it failed is for await() to tell.
+    }
+    return hasEnded();
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.binsense.api.BadInputException;
 import org.binsense.api.Parameters;
+import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.api.workbench.ParameterSpec;
 import org.binsense.api.workbench.PluginChoice;
 import org.binsense.api.workbench.PluginKind;
@@ -45,22 +46,21 @@ record ContractChecks(PluginChoice choice, PluginRegistry registry, Consumer<Str
     }
     var spec = PluginSpec.of(PluginKind.EXPERIMENT, choice);
     var plugin = spec.find(registry);
-    CodeChoice.WithCode coded = CodeChoice.apply(spec, plugin, registry);
-    return Contracts.forExperiment(coded.factory(), coded.spec().givenParameters(plugin));
+    var code = CodeChoice.of(spec, plugin);
+    ExperimentFactory factory = CodeChoice.factory(plugin, code.map(each -> each.bind(registry)));
+    return Contracts.forExperiment(
+        factory, CodeChoice.withCodeName(spec, code).givenParameters(plugin));
   }
 
   private <F> List<Check> of(PluginKind<F> kind, BiFunction<F, Parameters, List<Check>> contract) {
     PluginSpec<F> spec = PluginSpec.of(kind, choice);
     Plugin<F> plugin = spec.find(registry);
     Parameters given = spec.givenParameters(plugin);
-    for (ParameterSpec parameter : plugin.parameters()) {
-      if (parameter.type() == ParameterSpec.Type.FILE
-          && parameter.defaultValue().isEmpty()
-          && spec.parameters().get(parameter.key()).isEmpty()) {
+    for (ParameterSpec parameter : plugin.fileParameters()) {
+      if (parameter.defaultValue().isEmpty() && spec.parameters().get(parameter.key()).isEmpty()) {
         String remedy = "Name a file with --set %s=FILE.".formatted(parameter.key());
         if (!kind.equals(PluginKind.MATRIX)) {
-          throw new BadInputException(
-              "the " + plugin + " needs a file to be checked on. " + remedy);
+          throw BadInputException.of("the %s needs a file to be checked on. %s", plugin, remedy);
         }
         notices.accept("checking on a small Matrix Market file. " + remedy);
         given = given.with(parameter.key(), sampleMatrix().toString());

@@ -78,7 +78,7 @@ public final class DefaultRunService implements RunService {
         options.sparkMaster().isPresent() ? clusterBackend() : ExecutionBackend.LOCAL;
     var run = new BackgroundRun(new Job(plan, registry, options, backend), options.folder());
     running.add(run);
-    run.start(() -> running.remove(run));
+    run.whenEnded(() -> running.remove(run));
     return run;
   }
 

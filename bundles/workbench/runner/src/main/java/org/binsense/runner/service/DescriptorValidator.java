@@ -19,6 +19,7 @@ import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.runner.trial.BoundPipeline;
 import org.binsense.runner.yaml.Node;
 import org.binsense.runner.yaml.YamlReader;
+import org.binsense.store.SweepPoint;
 
 /**
  * Puts an unfinished descriptor through the checks of a run. What it still lacks gets a
@@ -59,14 +60,15 @@ record DescriptorValidator(ParsedDescriptor descriptor, PluginRegistry registry)
     if (!pipelines.isEmpty()) {
       plan.pipelines().forEach(pipeline -> BoundPipeline.of(plan, pipeline, registry));
     }
-    plan.grid().points().forEach(point -> validatePoint(plan.experimentAt(point)));
+    plan.grid().points().forEach(point -> validatePoint(plan, point));
   }
 
-  private void validatePoint(PluginSpec<ExperimentFactory> spec) {
+  private void validatePoint(Plan plan, SweepPoint point) {
+    PluginSpec<ExperimentFactory> spec = plan.experimentAt(point);
     Plugin<ExperimentFactory> plugin = spec.find(registry);
     try {
-      CodeChoice.WithCode coded = CodeChoice.apply(spec, plugin, registry);
-      coded.factory().at(coded.spec().bind(plugin).parameters());
+      var code = plan.code().map(chosen -> chosen.bind(registry));
+      CodeChoice.factory(plugin, code).at(spec.bind(plugin).parameters());
     } catch (UnsuitableException e) {
       List<String> missing = DescriptorKeys.names(missingParameters());
       if (missing.isEmpty() || e.parameter().filter(key -> !missing.contains(key)).isPresent()) {

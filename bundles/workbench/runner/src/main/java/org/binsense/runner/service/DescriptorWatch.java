@@ -129,8 +129,7 @@ final class DescriptorWatch implements RunService.Watch {
 
   private void forgetRowsOfOtherSignals(Plan plan) {
     SweepPoint point = plan.grid().points().get(0);
-    var spec = plan.experimentAt(point);
-    var experiment = spec.bind(spec.find(registry));
+    var experiment = plan.experimentAt(point).bind(registry);
     var unswept = new TreeMap<>(experiment.values());
     unswept.keySet().removeAll(point.values().keySet());
     var now =

@@ -45,10 +45,27 @@ public final class TrialReplay implements Replay {
   private @Nullable TrialRecord result;
   private Optional<RuntimeException> failure = Optional.empty();
 
-  private TrialReplay(TrialContext context, Optional<Long> storedErrors, List<Path> changedFiles) {
-    this.context = context;
-    this.storedErrors = storedErrors;
-    this.changedFiles = changedFiles;
+  private TrialReplay(
+      StoreReader store,
+      String pipeline,
+      Map<String, Double> given,
+      long trial,
+      PluginRegistry registry) {
+    Invocation run = store.results().latest();
+    var descriptor = ParsedDescriptor.parse(run.descriptor(), Path.of(run.source()));
+    Plan plan = Plan.of(descriptor, List.of(pipeline), registry);
+    PipelineSpec spec = plan.pipelines().get(0);
+    context = BoundPipeline.of(plan, spec, registry).at(plan, complete(given, plan));
+    Optional<PointResult> row =
+        store.results().rows().stream()
+            .filter(any -> any.pipeline().equals(spec.name()))
+            .findFirst();
+    changedFiles =
+        plan.inputs().stream()
+            .filter(file -> row.isPresent() && !store.restsOn(row.get(), file.identity()))
+            .map(InputFile::path)
+            .toList();
+    storedErrors = new KeyUpgrade(registry).storedErrors(store, context.seriesKey(), trial);
   }
 
   public static Replay compute(
@@ -68,28 +85,7 @@ public final class TrialReplay implements Replay {
             "%s has no pipeline %s. %s",
             folder, SpellingHints.quote(pipeline), SpellingHints.hint(pipeline, names));
       }
-      Invocation run = store.results().latest();
-      Plan plan =
-          Plan.of(
-              ParsedDescriptor.parse(run.descriptor(), Path.of(run.source())),
-              List.of(pipeline),
-              registry);
-      PipelineSpec spec = plan.pipelines().get(0);
-      TrialContext context = BoundPipeline.of(plan, spec, registry).at(plan, complete(given, plan));
-      Optional<PointResult> row =
-          store.results().rows().stream()
-              .filter(any -> any.pipeline().equals(spec.name()))
-              .findFirst();
-      List<Path> changed =
-          plan.inputs().stream()
-              .filter(file -> row.isPresent() && !store.restsOn(row.get(), file.identity()))
-              .map(InputFile::path)
-              .toList();
-      replay =
-          new TrialReplay(
-              context,
-              new KeyUpgrade(registry).storedErrors(store, context.seriesKey(), trial),
-              changed);
+      replay = new TrialReplay(store, pipeline, given, trial, registry);
     }
     replay.run(trial);
     return replay;

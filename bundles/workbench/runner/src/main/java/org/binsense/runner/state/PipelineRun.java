@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.binsense.runner.plan.Plan;
+import org.binsense.runner.plan.RunSettings;
 import org.binsense.runner.plan.SweepGrid;
 import org.binsense.runner.search.MinimumCostCriterion;
 import org.binsense.runner.search.SweepPlanner;
@@ -28,14 +29,11 @@ public final class PipelineRun {
     this.batchSize = new AtomicInteger(batchSize);
     SweepGrid grid = plan.grid();
     for (SweepPoint panel : grid.panels()) {
+      Optional<RunSettings.Target> target = plan.settings().target();
       Optional<ThresholdCriterion> criterion =
-          plan.settings()
-              .target()
-              .map(
-                  target ->
-                      grid.layout().cost().isPresent()
-                          ? new MinimumCostCriterion(plan, pipeline, panel, target)
-                          : ThresholdCriterion.crossing(target));
+          grid.layout().cost().isPresent()
+              ? target.map(sought -> new MinimumCostCriterion(plan, pipeline, panel, sought))
+              : target.map(ThresholdCriterion::crossing);
       var planner =
           new SweepPlanner(plan.settings(), grid.axisValues(), grid.integerAxis(), criterion);
       curves.add(new CurveRun(this, panel, planner));

@@ -30,7 +30,7 @@ public record BoundPipeline(
     Optional<ConfiguredPlugin<CodeFactory>> code) {
 
   /**
-   * Binds to the builds in service now.
+   * Binds to the builds that are loaded now.
    *
    * @throws BadInputException if one is missing or refuses its parameters
    */
@@ -38,13 +38,9 @@ public record BoundPipeline(
     return new BoundPipeline(
         pipeline.name(),
         plan.experiment().find(registry),
-        bind(pipeline.matrix(), registry),
-        pipeline.decoders().stream().map(stage -> bind(stage, registry)).toList(),
-        plan.code().map(stage -> bind(stage, registry)));
-  }
-
-  private static <F> ConfiguredPlugin<F> bind(PluginSpec<F> stage, PluginRegistry registry) {
-    return stage.bind(stage.find(registry));
+        pipeline.matrix().bind(registry),
+        pipeline.decoders().stream().map(stage -> stage.bind(registry)).toList(),
+        plan.code().map(stage -> stage.bind(registry)));
   }
 
   private ExperimentFactory withCode(Plan plan) {
@@ -80,18 +76,13 @@ public record BoundPipeline(
         throw new PluginException(
             PluginException.EXPERIMENT, experiment, "has an error scale of " + scale);
       }
-      var streams =
-          new RandomStreams(
-              plan.settings().seed(), point, SweepGrid.seedKeys(plan.grid().layout()));
+      long seed = plan.settings().seed();
+      var streams = new RandomStreams(seed, point, SweepGrid.seedKeys(plan.grid().layout()));
       List<ConfiguredPlugin<?>> plugins = new ArrayList<>(List.of(plugin, matrix));
       plugins.addAll(decoders);
       code.ifPresent(plugins::add);
-      var seriesKey =
-          new SeriesKey(
-              plan.settings().seed(),
-              plan.settings().redraw(),
-              plugins.stream().map(ConfiguredPlugin::seriesKeyPart).toList(),
-              RandomStreams.REVISION);
+      var stages = plugins.stream().map(ConfiguredPlugin::seriesKeyPart).toList();
+      var seriesKey = new SeriesKey(seed, plan.settings().redraw(), stages, RandomStreams.REVISION);
       var context =
           new TrialContext(this, point, plugin, atPoint, scale, streams, seriesKey, stage.files());
       context.checkExperimentFiles();

@@ -17,29 +17,15 @@ import org.binsense.runner.plan.PluginSpec;
 import org.binsense.runner.registry.Plugin;
 
 /** Checks a code's answers, and blames its errors on it and not on the experiment that calls it. */
-final class CheckedCode implements Code {
+record CheckedCode(Plugin<CodeFactory> plugin, Code code, int bits, int uses) implements Code {
   private static final int ENERGY_SAMPLES = 128;
-
-  private final Plugin<CodeFactory> plugin;
-  private final Code code;
-  private final int bits;
-  private final int uses;
-
-  private CheckedCode(Plugin<CodeFactory> plugin, Code code, int bits, int uses) {
-    this.plugin = plugin;
-    this.code = code;
-    this.bits = bits;
-    this.uses = uses;
-  }
 
   static CodeFactory factory(PluginSpec<CodeFactory> stage, Plugin<CodeFactory> plugin) {
     return (int bits, int uses, double snr, Parameters parameters) -> {
-      CheckedCode code;
+      Code own;
       try {
-        Code own = plugin.factory().design(bits, uses, snr, parameters);
-        code =
-            new CheckedCode(
-                plugin, Objects.requireNonNull(own, "design returned null"), bits, uses);
+        own = plugin.factory().design(bits, uses, snr, parameters);
+        Objects.requireNonNull(own, "design returned null");
       } catch (UnsuitableException refusal) {
         throw stage
             .locationOf(refusal)
@@ -49,6 +35,7 @@ final class CheckedCode implements Code {
       } catch (RuntimeException | LinkageError thrown) {
         throw PluginException.wrap(EXPERIMENT, plugin, thrown);
       }
+      var code = new CheckedCode(plugin, own, bits, uses);
       code.requireUnitEnergy();
       return code;
     };

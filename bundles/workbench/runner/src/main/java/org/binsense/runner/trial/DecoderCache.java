@@ -44,7 +44,7 @@ final class DecoderCache implements AutoCloseable {
                 plugin.factory().prepare(matrix, plugin.parameters()), "prepare returned null"));
   }
 
-  boolean hasWithdrawnPlugin() {
+  boolean hasUnloadedPlugin() {
     return decoders.keySet().stream().anyMatch(configured -> configured.plugin().isUnloaded());
   }
 

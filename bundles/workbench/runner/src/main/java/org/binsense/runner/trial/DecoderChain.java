@@ -71,12 +71,8 @@ public final class DecoderChain implements AutoCloseable {
   }
 
   void requireChannel(Channel channel) {
-    requireChannel(
-        channel,
-        () ->
-            "it cannot decode the "
-                + channel.getClass().getSimpleName()
-                + " channel. Use another decoder");
+    String reason = "it cannot decode the %s channel. Use another decoder";
+    requireChannel(channel, () -> reason.formatted(channel.getClass().getSimpleName()));
   }
 
   /** Throws a refusal with the given reason, for the first decoder that cannot decode a channel. */

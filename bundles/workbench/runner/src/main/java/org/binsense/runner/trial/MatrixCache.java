@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The matrices in use in one run. Threads that need the same one share it. */
 public final class MatrixCache {
-  /** In place of a draw's number, for a matrix that its parameters alone settle. */
+  /** In place of a draw's number, for a matrix that its parameters alone determine. */
   private static final long FIXED = -1;
 
   /** All that tells one matrix of a run from another. A fixed one has no size. */
@@ -76,18 +76,15 @@ public final class MatrixCache {
   /** Returns the key of the matrix that an experiment asks for in a trial. */
   Key key(TrialContext context, long trial, int index, int rows, int columns) {
     ConfiguredPlugin<MatrixFactory> plugin = context.pipeline().matrix();
-    return fixedMatrix(context) != null
-        ? new Key(plugin, context.point(), FIXED, index, 0, 0)
-        : new Key(
-            plugin,
-            context.point(),
-            context.draw(trial),
-            index,
-            plugin.rows(rows),
-            plugin.columns(columns));
+    if (fixedMatrix(context) != null) {
+      return new Key(plugin, context.point(), FIXED, index, 0, 0);
+    }
+    long draw = context.draw(trial);
+    return new Key(
+        plugin, context.point(), draw, index, plugin.rows(rows), plugin.columns(columns));
   }
 
-  /** Returns the matrix that a plug-in's parameters alone settle. It is asked for once a run. */
+  /** Returns the matrix that a plug-in's parameters alone determine. It is asked for once a run. */
   private @Nullable Drawn fixedMatrix(TrialContext context) {
     ConfiguredPlugin<MatrixFactory> plugin = context.pipeline().matrix();
     Slot slot = fixed.get(plugin);

@@ -64,7 +64,7 @@ public final class TrialRunner implements AutoCloseable {
       close();
     }
     for (Held matrix : held.values()) {
-      if (aborted || matrix.decoders().hasWithdrawnPlugin()) {
+      if (aborted || matrix.decoders().hasUnloadedPlugin()) {
         matrix.decoders().close();
       }
     }
@@ -93,13 +93,12 @@ public final class TrialRunner implements AutoCloseable {
 
   private Link link(
       TrialContext context, MatrixCache.Key key, SharedStageCache shared, TrialListener listener) {
-    Held current =
-        held.computeIfAbsent(
-            key,
-            unused -> {
-              MatrixCache.Drawn drawn = matrixCache.acquire(key, context);
-              return new Held(drawn, new DecoderCache(drawn.matrix(), listener::warn, slowToClose));
-            });
+    Held current = held.get(key);
+    if (current == null) {
+      MatrixCache.Drawn drawn = matrixCache.acquire(key, context);
+      current = new Held(drawn, new DecoderCache(drawn.matrix(), listener::warn, slowToClose));
+      held.put(key, current);
+    }
     var chain = new DecoderChain(current.decoders(), context.pipeline().decoders());
     listener.prepared(current.drawn().matrix(), Math.min(chain.batchSize(), MAX_BATCH_SIZE));
     return new TrialLink(context, key, current.drawn(), chain, shared, listener);

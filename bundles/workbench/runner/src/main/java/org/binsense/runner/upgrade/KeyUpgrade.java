@@ -92,9 +92,8 @@ public final class KeyUpgrade {
   private static SeriesKey.Stage move(SeriesKey.Stage stage, Plugin<?> builtIn) {
     var parameters = new TreeMap<>(stage.parameters());
     for (ParameterSpec spec : builtIn.parameters()) {
-      spec.defaultValue()
-          .map(items -> items.stream().map(item -> ParameterValueParser.ofDefault(spec, item)))
-          .ifPresent(items -> parameters.putIfAbsent(spec.key(), items.toList()));
+      ParameterValueParser.defaultItems(spec)
+          .ifPresent(items -> parameters.putIfAbsent(spec.key(), items));
     }
     return new SeriesKey.Stage(builtIn.build(), parameters);
   }

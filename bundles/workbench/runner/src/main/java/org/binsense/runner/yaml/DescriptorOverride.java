@@ -25,8 +25,7 @@ public record DescriptorOverride(String path, Node value) {
   private Node.Mapping setKey(Node.Mapping mapping, String rest) {
     // A pipeline's name may hold dots, so a key that is there goes before the next dot.
     String key =
-        mapping.entries().stream()
-            .map(Node.Entry::key)
+        mapping.keys().stream()
             .filter(known -> (rest + ".").startsWith(known + "."))
             .max(Comparator.comparing(String::length))
             .orElse(head(rest));
@@ -68,11 +67,9 @@ public record DescriptorOverride(String path, Node value) {
         return new Node.Sequence(List.copyOf(items), sequence.where());
       }
     }
-    throw value
-        .where()
-        .refuse(
-            "'%s' has no item %s. Name an item by its type, or by its place from 1 to %d.",
-            key, SpellingHints.quote(wanted), items.size());
+    throw value.refuse(
+        "'%s' has no item %s. Name an item by its type, or by its place from 1 to %d.",
+        key, SpellingHints.quote(wanted), items.size());
   }
 
   private static String head(String path) {

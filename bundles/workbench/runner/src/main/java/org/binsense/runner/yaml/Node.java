@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.binsense.api.BadInputException;
 import org.binsense.common.SourceLocation;
 import org.binsense.common.SpellingHints;
 
@@ -13,6 +15,16 @@ public sealed interface Node {
 
   /** Returns what this is, for a message that goes on from "not". */
   String describe();
+
+  /** Tells whether this is YAML's null, which may be written as nothing at all. */
+  default boolean isNull() {
+    return false;
+  }
+
+  /** Returns an exception that names where this was written, with a formatted message. */
+  default BadInputException refuse(String format, Object... values) {
+    return where().refuse(format, values);
+  }
 
   /** Returns a list's items, or else this value alone. */
   default List<Node> asList() {
@@ -29,6 +41,7 @@ public sealed interface Node {
       return new Scalar(text, false, where);
     }
 
+    @Override
     public boolean isNull() {
       return !quoted && text.matches("|~|null|Null|NULL");
     }
@@ -48,7 +61,11 @@ public sealed interface Node {
   }
 
   /** A key with its value. */
-  record Entry(String key, SourceLocation where, Node value) {}
+  record Entry(String key, SourceLocation where, Node value) {
+    public BadInputException refuse(String format, Object... values) {
+      return where.refuse(format, values);
+    }
+  }
 
   /** Distinct keys with their values, in the order written. */
   record Mapping(List<Entry> entries, SourceLocation where) implements Node {
@@ -61,10 +78,21 @@ public sealed interface Node {
     }
 
     public Optional<Node> get(String key) {
-      return entries.stream()
-          .filter(entry -> entry.key().equals(key))
-          .findFirst()
-          .map(Entry::value);
+      return entries.stream().filter(entry -> entry.key.equals(key)).findFirst().map(Entry::value);
+    }
+
+    /** Returns a key's value, or else refuses this mapping with a formatted message. */
+    public Node require(String key, String format, Object... values) {
+      return get(key).orElseThrow(() -> refuse(format, values));
+    }
+
+    /**
+     * Returns a copy with a value for each entry. Unlike {@link #with}, it keeps the keys' lines.
+     */
+    public Mapping mapValues(Function<Entry, Node> value) {
+      return new Mapping(
+          entries.stream().map(old -> new Entry(old.key, old.where, value.apply(old))).toList(),
+          where);
     }
 
     /** Returns a copy with a key's value replaced in place, or added at the end. */
@@ -88,11 +116,9 @@ public sealed interface Node {
     public void requireKeysAmong(Collection<String> valid, String owner) {
       for (Entry entry : entries) {
         if (!valid.contains(entry.key())) {
-          throw entry
-              .where()
-              .refuse(
-                  "%s has no key %s. %s",
-                  owner, SpellingHints.quote(entry.key()), SpellingHints.hint(entry.key(), valid));
+          throw entry.refuse(
+              "%s has no key %s. %s",
+              owner, SpellingHints.quote(entry.key()), SpellingHints.hint(entry.key(), valid));
         }
       }
     }

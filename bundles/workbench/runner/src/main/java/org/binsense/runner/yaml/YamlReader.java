@@ -1,5 +1,7 @@
 package org.binsense.runner.yaml;
 
+import static org.binsense.common.SpellingHints.quote;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -7,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import org.binsense.common.SourceLocation;
-import org.binsense.common.SpellingHints;
 import org.binsense.common.TextFiles;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -60,9 +61,8 @@ public final class YamlReader {
     } catch (MarkedYamlEngineException e) {
       int pasted = text.indexOf(":\u00a0");
       if (pasted >= 0) {
-        throw lines
-            .apply(TextFiles.lineAt(text, pasted))
-            .refuse("a no-break space follows the colon. Type a plain space.");
+        SourceLocation where = lines.apply(TextFiles.lineAt(text, pasted));
+        throw where.refuse("a no-break space follows the colon. Type a plain space.");
       }
       throw where(e.getProblemMark()).refuse(explain(e));
     } catch (ReaderException e) {
@@ -99,8 +99,7 @@ public final class YamlReader {
     String tag = node.getTag().getValue();
     if (!node.getTag().equals(Tag.ENV_TAG)
         && !tag.matches("tag:yaml\\.org,2002:(str|int|float|bool|null|seq|map|merge)")) {
-      throw where.refuse(
-          "a descriptor takes no tag such as " + SpellingHints.quote(tag) + ". Delete it.");
+      throw where.refuse("a descriptor takes no tag such as %s. Delete it.", quote(tag));
     }
     if (node instanceof SequenceNode sequence) {
       return new Node.Sequence(
@@ -123,10 +122,9 @@ public final class YamlReader {
       }
       SourceLocation first = seen.putIfAbsent(key.text(), key.where());
       if (first != null) {
-        throw key.where()
-            .refuse(
-                "duplicate key %s, first given at %s. Keep one of them.",
-                SpellingHints.quote(key.text()), first.text());
+        throw key.refuse(
+            "duplicate key %s, first given at %s. Keep one of them.",
+            quote(key.text()), first.text());
       }
       Node value = convert(tuple.getValueNode(), depth + 1);
       if (key.text().equals(MERGE_KEY) && value instanceof Node.Mapping base) {
