@@ -44,15 +44,10 @@ final class BaselineProcess implements AutoCloseable {
     write("y.f64", trials.problems().stream().map(Problem::measurements).toList());
     write("start.f64", trials.problems().stream().map(BaselineProcess::start).toList());
     Problem first = trials.problems().get(0);
+    double k = first.prior().expectedWeight();
+    String size = matrix.rows() + " " + matrix.columns();
     Writer requests = process.outputWriter(UTF_8);
-    requests.write(
-        "%d %d %d %s %s\n"
-            .formatted(
-                matrix.rows(),
-                matrix.columns(),
-                trials.count(),
-                first.prior().expectedWeight(),
-                first.sigma()));
+    requests.write("%s %d %s %s\n".formatted(size, trials.count(), k, first.sigma()));
     requests.flush();
     String reply = process.inputReader(UTF_8).readLine();
     if (reply == null) {

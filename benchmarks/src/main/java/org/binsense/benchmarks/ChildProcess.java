@@ -25,35 +25,26 @@ final class ChildProcess implements AutoCloseable {
     process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
   }
 
-  /** Runs a program to its end, and returns its output. */
-  static String run(ProcessBuilder command) throws IOException, InterruptedException {
+  /** What a program took and printed. */
+  record Finished(double seconds, String output) {}
+
+  /** Runs a program to its end, which must be a success. */
+  static Finished run(ProcessBuilder command) throws IOException, InterruptedException {
     try (var child = new ChildProcess(command)) {
-      child.finish();
-      return child.output();
+      Process process = child.process;
+      if (!process.waitFor(TIMEOUT.toSeconds(), TimeUnit.SECONDS) || process.exitValue() != 0) {
+        throw child.failure("failed");
+      }
+      return new Finished(child.seconds(), child.output());
     }
   }
 
-  /** Runs a program to its end, and returns the seconds that it took. */
-  static double time(ProcessBuilder command) throws IOException, InterruptedException {
-    try (var child = new ChildProcess(command)) {
-      child.finish();
-      return child.seconds();
-    }
-  }
-
-  long pid() {
-    return process.pid();
+  ProcessHandle handle() {
+    return process.toHandle();
   }
 
   double seconds() {
     return (System.nanoTime() - started) / 1e9;
-  }
-
-  /** Waits for the end, which must be a success. */
-  void finish() throws IOException, InterruptedException {
-    if (!process.waitFor(TIMEOUT.toSeconds(), TimeUnit.SECONDS) || process.exitValue() != 0) {
-      throw failure("failed");
-    }
   }
 
   /** Waits until the program prints this text after the last one that was awaited. */

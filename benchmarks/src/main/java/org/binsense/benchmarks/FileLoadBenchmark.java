@@ -14,7 +14,7 @@ import org.binsense.formats.MatrixFiles;
 import org.binsense.formats.data.NamedMatrix;
 
 /** Loads a matrix of ten million entries, against one of a million in the same format. */
-final class FileLoadBenchmark {
+record FileLoadBenchmark(BenchmarkEnvironment env, Scoreboard board) {
   private static final int SMALL = 1_000_000;
   private static final int GROWTH = 10;
   private static final int DEGREE = 10;
@@ -27,9 +27,7 @@ final class FileLoadBenchmark {
   /** The thread's processor time, and all the memory that it took, which bounds the peak. */
   private record Cost(double seconds, double bytes) {}
 
-  private FileLoadBenchmark() {}
-
-  static void measure(BenchmarkEnvironment env, Scoreboard board) throws IOException {
+  void measure() throws IOException {
     NamedMatrix small = draw(SMALL);
     NamedMatrix large = draw(GROWTH * SMALL);
     for (String format : List.of("alist", "mtx", "npz", "mat")) {
@@ -37,14 +35,12 @@ final class FileLoadBenchmark {
       FileReference largeFile = FileNames.ofPath(env.folder().resolve("large." + format));
       MatrixFiles.write(small, smallFile);
       MatrixFiles.write(large, largeFile);
-      compare(format, smallFile, largeFile, env.rounds(), board);
+      compare(format, smallFile, largeFile);
       Files.delete(largeFile.path());
     }
   }
 
-  private static void compare(
-      String format, FileReference small, FileReference large, int rounds, Scoreboard board)
-      throws IOException {
+  private void compare(String format, FileReference small, FileReference large) throws IOException {
     var time = new Samples();
     var memory = new Samples();
     var seconds = new Samples();
@@ -52,7 +48,7 @@ final class FileLoadBenchmark {
     // Once compiled, the small load is at its fastest and the ratio at its highest.
     load(large, GROWTH * SMALL);
     load(small, SMALL);
-    for (int round = 0; round < rounds; round++) {
+    for (int round = 0; round < env.rounds(); round++) {
       Cost few = load(small, SMALL);
       Cost many = load(large, GROWTH * SMALL);
       time.add(many.seconds() / few.seconds());

@@ -14,20 +14,17 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the JMH benchmarks, and compares each kernel with the machine's limit. */
-final class KernelBenchmarks {
+record KernelBenchmarks(BenchmarkEnvironment env, Scoreboard board) {
   private static final TimeValue ITERATION = TimeValue.milliseconds(200);
   private static final int WARM_UP_ITERATIONS = 10;
 
-  private KernelBenchmarks() {}
-
-  static void measure(BenchmarkEnvironment env, Scoreboard board)
-      throws IOException, InterruptedException {
+  void measure() throws IOException, InterruptedException {
     Map<HardwareLimit, Double> limits = new EnumMap<>(HardwareLimit.class);
-    for (String line : ChildProcess.run(env.compiled("limits")).lines().toList()) {
+    for (String line : ChildProcess.run(env.compiled("limits")).output().lines().toList()) {
       String[] words = line.split(" ", 2);
       limits.put(HardwareLimit.valueOf(words[0]), Double.valueOf(words[1]));
     }
-    Collection<RunResult> results = runJmh(env.rounds());
+    Collection<RunResult> results = runJmh();
     board.note(
         "%-34s %10s %6s  %s", "kernel", "µs a call", "share", "rate and limit, in 10^9 a second");
     for (RunResult result : results) {
@@ -46,13 +43,13 @@ final class KernelBenchmarks {
     }
   }
 
-  private static Collection<RunResult> runJmh(int rounds) throws IOException {
+  private Collection<RunResult> runJmh() throws IOException {
     var options =
         new OptionsBuilder()
             .forks(1)
             .warmupIterations(WARM_UP_ITERATIONS)
             .warmupTime(ITERATION)
-            .measurementIterations(rounds)
+            .measurementIterations(env.rounds())
             .measurementTime(ITERATION)
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);

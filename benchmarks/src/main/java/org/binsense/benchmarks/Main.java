@@ -18,21 +18,21 @@ import picocli.CommandLine;
     name = "benchmarks/run",
     description = "Measures binsense against its speed targets. Use a quiet machine.")
 public final class Main implements Callable<Integer> {
-  @SuppressWarnings("ImmutableEnumChecker") // A method reference holds no state.
+  @SuppressWarnings("ImmutableEnumChecker") // These lambdas hold no state.
   private enum Group {
-    SPARSE(SpeedupBenchmarks::sparse),
-    NNLS(SpeedupBenchmarks::nnls),
-    AMP(SpeedupBenchmarks::amp),
-    THREADS(ThreadsBenchmark::measure),
-    SCALE(ScalingBenchmark::measure),
-    START(CommandBenchmarks::firstUse),
-    STORE(StoreBenchmark::measure),
-    WATCH(WatchBenchmark::measure),
-    FRAME(CommandBenchmarks::bitTrueFrame),
-    CCS(CommandBenchmarks::ccsAmpFrame),
-    FILES(FileLoadBenchmark::measure),
-    SPARK(SparkBenchmark::measure),
-    KERNELS(KernelBenchmarks::measure);
+    SPARSE((env, board) -> new SpeedupBenchmarks(env, board).sparse()),
+    NNLS((env, board) -> new SpeedupBenchmarks(env, board).nnls()),
+    AMP((env, board) -> new SpeedupBenchmarks(env, board).amp()),
+    THREADS((env, board) -> new ThreadsBenchmark(env, board).measure()),
+    SCALE((env, board) -> new ScalingBenchmark(env, board).measure()),
+    START((env, board) -> new CommandBenchmarks(env, board).firstUse()),
+    STORE((env, board) -> new StoreBenchmark(env, board).measure()),
+    WATCH((env, board) -> new WatchBenchmark(env, board).measure()),
+    FRAME((env, board) -> new CommandBenchmarks(env, board).bitTrueFrame()),
+    CCS((env, board) -> new CommandBenchmarks(env, board).ccsAmpFrame()),
+    FILES((env, board) -> new FileLoadBenchmark(env, board).measure()),
+    SPARK((env, board) -> new SparkBenchmark(env, board).measure()),
+    KERNELS((env, board) -> new KernelBenchmarks(env, board).measure());
 
     private final Measurement measurement;
 
@@ -81,7 +81,7 @@ public final class Main implements Callable<Integer> {
       System.err.println("--rounds must be at least 1");
       return CommandLine.ExitCode.USAGE;
     }
-    var board = new Scoreboard(System.out);
+    var board = new Scoreboard();
     board.note(
         "Java %s, %s kernels, %d processors, load %.1f. Medians of %d rounds [least, most].",
         Runtime.version(),
@@ -89,15 +89,14 @@ public final class Main implements Callable<Integer> {
         Runtime.getRuntime().availableProcessors(),
         ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage(),
         rounds);
-    Path checkout = Path.of(System.getProperty("binsense.checkout", ""));
+    Path checkout = Path.of(System.getProperty("binsense.checkout", "")).toAbsolutePath();
     Path scratch = Files.createTempDirectory("binsense-benchmarks-");
     Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(scratch)));
     for (Group group : groups.isEmpty() ? List.of(Group.values()) : groups) {
       board.heading(group.toString());
       Path folder = Files.createTempDirectory(scratch, group.toString());
       try {
-        group.measurement.take(
-            new BenchmarkEnvironment(checkout.toAbsolutePath(), folder, rounds), board);
+        group.measurement.take(new BenchmarkEnvironment(checkout, folder, rounds), board);
       } catch (IOException e) {
         board.fail(String.valueOf(e.getMessage()));
       }

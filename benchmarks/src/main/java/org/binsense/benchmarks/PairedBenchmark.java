@@ -11,37 +11,20 @@ final class PairedBenchmark {
   private final String baselineName;
   private final double target;
   private final Samples ratios = new Samples();
-  private final Side ours = new Side();
-  private final Side theirs = new Side();
+  private final TimedAnswers.Summary ours = new TimedAnswers.Summary();
+  private final TimedAnswers.Summary theirs = new TimedAnswers.Summary();
   private final SummaryStatistics excess = new SummaryStatistics();
 
-  private static final class Side {
-    private final Samples millis = new Samples();
-    private final SummaryStatistics bitErrorRates = new SummaryStatistics();
-
-    void add(TimedAnswers decoded) {
-      millis.add(1e3 * decoded.seconds());
-      for (int trial = 0; trial < decoded.trials().count(); trial++) {
-        bitErrorRates.addValue(decoded.bitErrorRate(trial));
-      }
-    }
-
-    @Override
-    public String toString() {
-      return "%s ms, BER %.4f".formatted(millis, bitErrorRates.getMean());
-    }
-  }
-
-  PairedBenchmark(String subject, String rival, double target) {
+  PairedBenchmark(String subject, String baselineName, double target) {
     this.subject = subject;
-    this.baselineName = rival;
+    this.baselineName = baselineName;
     this.target = target;
   }
 
   void add(TimedAnswers decoder, TimedAnswers baseline) {
     ratios.add(baseline.seconds() / decoder.seconds());
-    ours.add(decoder);
-    theirs.add(baseline);
+    ours.add(1e3 * decoder.seconds(), decoder);
+    theirs.add(1e3 * baseline.seconds(), baseline);
     for (int trial = 0; trial < decoder.trials().count(); trial++) {
       excess.addValue(decoder.bitErrorRate(trial) - baseline.bitErrorRate(trial));
     }
@@ -55,7 +38,7 @@ final class PairedBenchmark {
         ratios + " times " + baselineName + (worse ? ", at a worse BER" : ""),
         "at least " + Samples.text(target),
         ratios.median() >= target && !worse);
-    board.detail("binsense %s; %s %s", ours, baselineName, theirs);
+    board.detail("binsense %s; %s %s", ours.text("ms"), baselineName, theirs.text("ms"));
     board.detail(
         "difference in BER %+.4f, standard error %.4f, over %d trials",
         excess.getMean(), standardError, excess.getN());

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.Locale;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.binsense.api.Parameters;
 import org.binsense.api.decoder.Decoder;
 import org.binsense.api.decoder.DecoderFactory;
@@ -18,26 +16,23 @@ import org.binsense.matrix.gallager.Gallager;
 import org.binsense.matrix.hadamard.Hadamard;
 
 /** From 2^14 to 2^20 columns, with n/M, k/M, the degree and the noise of the paper at 1 dB. */
-final class ScalingBenchmark {
+record ScalingBenchmark(BenchmarkEnvironment env, Scoreboard board) {
   private static final int SMALL = 14;
   private static final int LARGE = 20;
   private static final double GIBIBYTE = 1 << 30;
 
-  private ScalingBenchmark() {}
-
-  static void measure(BenchmarkEnvironment env, Scoreboard board)
-      throws IOException, InterruptedException {
+  void measure() throws IOException, InterruptedException {
     SpeedupBenchmarks.warmUp();
-    measureGrowth(env, board, "amp on hadamard", new Amp(), new Hadamard(), Unit.COLUMN);
-    measureGrowth(env, board, "bp", new Bp(), new Gallager(), Unit.COLUMN);
-    measureGrowth(env, board, "glauber", new Glauber(), new Gallager(), Unit.STEP);
+    measureGrowth("amp on hadamard", new Amp(), new Hadamard(), Unit.COLUMN);
+    measureGrowth("bp", new Bp(), new Gallager(), Unit.COLUMN);
+    measureGrowth("glauber", new Glauber(), new Gallager(), Unit.STEP);
 
     ProcessBuilder run =
         env.binsense("run", env.descriptor("scale.yaml"), "--threads=1", "--out=out");
     run.environment().put("BINSENSE_OPTS", "-Xmx1g");
     board.report(
         "a run of all three at 2^20 columns",
-        "ends in %s s".formatted(Samples.text(ChildProcess.time(run))),
+        "ends in %s s".formatted(Samples.text(ChildProcess.run(run).seconds())),
         "a heap of 1 GiB",
         true);
   }
@@ -51,37 +46,24 @@ final class ScalingBenchmark {
     }
   }
 
-  private static void measureGrowth(
-      BenchmarkEnvironment env,
-      Scoreboard board,
-      String name,
-      DecoderFactory factory,
-      MatrixFactory ensemble,
-      Unit unit) {
+  private void measureGrowth(
+      String name, DecoderFactory factory, MatrixFactory ensemble, Unit unit) {
     SensingMatrix largeMatrix = matrix(ensemble, LARGE);
     SensingMatrix smallMatrix = matrix(ensemble, SMALL);
-    var small = new Samples();
-    var large = new Samples();
+    var small = new TimedAnswers.Summary();
+    var large = new TimedAnswers.Summary();
     var growth = new Samples();
-    var smallErrors = new SummaryStatistics();
-    var largeErrors = new SummaryStatistics();
     for (int round = 0; round < env.rounds(); round++) {
       TimedAnswers few =
           TimedAnswers.decode(factory, trials(smallMatrix, SMALL, Trials.REDRAW, round));
       TimedAnswers many = TimedAnswers.decode(factory, trials(largeMatrix, LARGE, 1, round));
-      small.add(unit.nanos(few, SMALL));
-      large.add(unit.nanos(many, LARGE));
+      small.add(unit.nanos(few, SMALL), few);
+      large.add(unit.nanos(many, LARGE), many);
       growth.add(unit.nanos(many, LARGE) / unit.nanos(few, SMALL));
-      IntStream.range(0, Trials.REDRAW)
-          .mapToDouble(few::bitErrorRate)
-          .forEach(smallErrors::addValue);
-      largeErrors.addValue(many.bitErrorRate(0));
     }
     String subject = "%s, time for a %s".formatted(name, unit.name().toLowerCase(Locale.ROOT));
     board.atMost(subject, growth, 3, " times as long at 2^20 as at 2^14");
-    board.detail(
-        "2^14: %s ns, BER %.4f; 2^20: %s ns, BER %.4f",
-        small, smallErrors.getMean(), large, largeErrors.getMean());
+    board.detail("2^14: %s; 2^20: %s", small.text("ns"), large.text("ns"));
 
     Decoder decoder = factory.prepare(largeMatrix, Parameters.defaults());
     try {

@@ -1,21 +1,14 @@
 package org.binsense.benchmarks;
 
-import java.io.PrintStream;
-
 /** Prints each figure as it comes, beside its target and whether that is met. */
 @SuppressWarnings("AnnotateFormatMethod")
 final class Scoreboard {
-  private final PrintStream out;
   private int met;
   private int missed;
   private int failed;
 
-  Scoreboard(PrintStream out) {
-    this.out = out;
-  }
-
   void heading(String group) {
-    out.printf("%n%s%n", group);
+    System.out.printf("%n%s%n", group);
   }
 
   void atLeast(String subject, Samples samples, double target, String unit) {
@@ -27,7 +20,7 @@ final class Scoreboard {
   }
 
   void report(String subject, String figure, String target, boolean isMet) {
-    out.printf("%-7s %s: %s; target %s%n", isMet ? "met" : "MISSED", subject, figure, target);
+    note("%-7s %s: %s; target %s", isMet ? "met" : "MISSED", subject, figure, target);
     if (isMet) {
       met++;
     } else {
@@ -36,7 +29,7 @@ final class Scoreboard {
   }
 
   void note(String format, Object... values) {
-    out.println(format.formatted(values));
+    System.out.println(format.formatted(values));
   }
 
   /** Adds a line under the last figure. */
@@ -45,7 +38,7 @@ final class Scoreboard {
   }
 
   void fail(String cause) {
-    out.println("NOT RUN " + cause);
+    System.out.println("NOT RUN " + cause);
     failed++;
   }
 

@@ -5,14 +5,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** A cluster of two executors against the same cores used locally, and what its driver spends. */
-final class SparkBenchmark {
+record SparkBenchmark(BenchmarkEnvironment env, Scoreboard board) {
   private static final int EXECUTORS = 2;
   private static final int CORES_EACH =
       Math.max(1, Runtime.getRuntime().availableProcessors() / EXECUTORS);
   private static final int MEGABYTES_A_CORE = 1024;
+  private static final String MASTER =
+      "local-cluster[%d,%d,%d]".formatted(EXECUTORS, CORES_EACH, CORES_EACH * MEGABYTES_A_CORE);
 
   /** With the default of five rounds, the local run takes about 150 s. */
   private static final int SECONDS_A_ROUND = 30;
@@ -23,64 +26,54 @@ final class SparkBenchmark {
   private static final int MAX_POINTS = 10_000;
   private static final long POLL_MILLIS = 200;
 
-  private SparkBenchmark() {}
-
-  static void measure(BenchmarkEnvironment env, Scoreboard board)
-      throws IOException, InterruptedException {
+  void measure() throws IOException, InterruptedException {
     // The checkout's script fetches Spark for any command line with this option.
     ChildProcess.run(env.checkoutScript("run", "--spark=local", "-h"));
-    overhead(env, board);
+    overhead();
 
     String tiny = env.descriptor("store.yaml");
     int tasks = Math.min(TASKS_A_ROUND * env.rounds(), MAX_POINTS);
     long trials = (long) TRIALS_A_ROUND * env.rounds();
     // Each point is a task of one trial, a Spark job of its own, and a row.
     String points = "--set=ebn0={from: 0.001, to: %s, step: 0.001}".formatted(tasks / 1e3);
-    double task = driverSeconds(env, tiny, "tasks", tasks, points, "--set=trials=1");
+    double task = driverSeconds(tiny, "tasks", tasks, points, "--set=trials=1");
     board.note("The driver's processor time for a task: %s ms", Samples.text(1e3 * task));
-    double trial = driverSeconds(env, tiny, "trials", trials, "--set=trials=" + 2 * trials);
+    double trial = driverSeconds(tiny, "trials", trials, "--set=trials=" + 2 * trials);
     board.note("and for a trial, the store included: %s µs", Samples.text(1e6 * trial));
   }
 
-  private static void overhead(BenchmarkEnvironment env, Scoreboard board)
-      throws IOException, InterruptedException {
+  private void overhead() throws IOException, InterruptedException {
     String descriptor = env.descriptor("threads.yaml");
     int cores = EXECUTORS * CORES_EACH;
-    double rate = ThreadsBenchmark.rate(env, descriptor, cores) / PIPELINES;
+    double rate = new ThreadsBenchmark(env, board).rate(descriptor, cores) / PIPELINES;
     String trials = "--set=trials=" + (long) Math.ceil(rate * SECONDS_A_ROUND * env.rounds());
-    double local =
-        ChildProcess.time(
-            env.binsense("run", descriptor, trials, "--threads=" + cores, "--out=local"));
-    double spark = ChildProcess.time(onSpark(env, descriptor, "spark", trials));
-    List<String> counts = errors(env, "local");
-    if (counts.isEmpty() || !counts.equals(errors(env, "spark"))) {
+    var onThreads = env.binsense("run", descriptor, trials, "--threads=" + cores, "--out=local");
+    double local = ChildProcess.run(onThreads).seconds();
+    double spark = ChildProcess.run(onSpark(descriptor, "spark", trials)).seconds();
+    List<String> counts = errors("local");
+    if (counts.isEmpty() || !counts.equals(errors("spark"))) {
       throw new IOException("the run on Spark has other counts than the local one");
     }
     board.atMost(
         "Spark's overhead, start included", Samples.of(100 * (spark / local - 1)), 15, "%");
-    board.detail("%.0f s on %s, %.0f s on %d threads", spark, master(), local, cores);
+    board.detail("%.0f s on %s, %.0f s on %d threads", spark, MASTER, local, cores);
   }
 
-  private static List<String> errors(BenchmarkEnvironment env, String out) {
+  private List<String> errors(String out) {
     return env.storedRows(out).stream().map(row -> row.errors() + "/" + row.trials()).toList();
   }
 
   /** Fits the driver's processor time to the trials stored, from 50% to 90% of {@code trials}. */
-  private static double driverSeconds(
-      BenchmarkEnvironment env, String descriptor, String out, long trials, String... settings)
+  private double driverSeconds(String descriptor, String out, long trials, String... settings)
       throws IOException, InterruptedException {
     var line = new SimpleRegression();
-    try (var run = new ChildProcess(onSpark(env, descriptor, out, settings))) {
-      ProcessHandle driver = ProcessHandle.of(run.pid()).orElseThrow();
+    try (var run = new ChildProcess(onSpark(descriptor, out, settings))) {
       for (long stored = 0; stored < 0.9 * trials; ) {
         run.pause(POLL_MILLIS);
         stored = env.storedTrials(out);
         if (stored >= trials / 2) {
-          Duration spent =
-              driver
-                  .info()
-                  .totalCpuDuration()
-                  .orElseThrow(() -> new IOException("no driver is left"));
+          Optional<Duration> cpu = run.handle().info().totalCpuDuration();
+          Duration spent = cpu.orElseThrow(() -> new IOException("no driver is left"));
           line.addData((double) stored, spent.toNanos() / 1e9);
         }
       }
@@ -88,13 +81,7 @@ final class SparkBenchmark {
     return line.getSlope();
   }
 
-  private static String master() {
-    return "local-cluster[%d,%d,%d]"
-        .formatted(EXECUTORS, CORES_EACH, CORES_EACH * MEGABYTES_A_CORE);
-  }
-
-  private static ProcessBuilder onSpark(
-      BenchmarkEnvironment env, String descriptor, String out, String... settings)
+  private ProcessBuilder onSpark(String descriptor, String out, String... settings)
       throws IOException {
     Path home = env.folder().resolve("home");
     if (!Files.exists(home)) {
@@ -103,7 +90,7 @@ final class SparkBenchmark {
       Files.createSymbolicLink(
           home.resolve("jars"), env.checkout().resolve("spark/target/home/jars"));
     }
-    ProcessBuilder run = env.binsense("run", descriptor, "--out=" + out, "--spark=" + master());
+    ProcessBuilder run = env.binsense("run", descriptor, "--out=" + out, "--spark=" + MASTER);
     run.command().addAll(List.of(settings));
     run.environment().put("SPARK_HOME", home.toString());
     return run;

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.MatrixFactory;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.decoder.amp.Amp;
@@ -16,7 +18,7 @@ import org.binsense.matrix.gaussian.Gaussian;
 import org.binsense.matrix.hadamard.Hadamard;
 
 /** The decoders against what a skilled user would write. Each round has a new matrix. */
-final class SpeedupBenchmarks {
+record SpeedupBenchmarks(BenchmarkEnvironment env, Scoreboard board) {
   private static final String C_LOOP = "the C loop";
   private static final int NUMPY_BATCH = 100;
 
@@ -25,10 +27,7 @@ final class SpeedupBenchmarks {
 
   private static final int WARM_UP_ROUNDS = 6;
 
-  private SpeedupBenchmarks() {}
-
-  static void sparse(BenchmarkEnvironment env, Scoreboard board)
-      throws IOException, InterruptedException {
+  void sparse() throws IOException, InterruptedException {
     var glauber = new PairedBenchmark("glauber, k = 100, 1 dB", C_LOOP, 15);
     var glauberAfterNnls = new PairedBenchmark("glauber after nnls, k = 300, 2 dB", C_LOOP, 5);
     var bp = new PairedBenchmark("bp, k = 100, 1 dB", C_LOOP, 6);
@@ -53,8 +52,7 @@ final class SpeedupBenchmarks {
     List.of(glauber, glauberAfterNnls, bp, bpCrowded).forEach(paired -> paired.report(board));
   }
 
-  static void nnls(BenchmarkEnvironment env, Scoreboard board)
-      throws IOException, InterruptedException {
+  void nnls() throws IOException, InterruptedException {
     var paired = new PairedBenchmark("nnls on gallager, k = 100, 1 dB", "SciPy", 10);
     var ours = new SummaryStatistics();
     var theirs = new SummaryStatistics();
@@ -77,8 +75,7 @@ final class SpeedupBenchmarks {
     board.detail("mean objective: binsense %.8f, SciPy %.8f", ours.getMean(), theirs.getMean());
   }
 
-  static void amp(BenchmarkEnvironment env, Scoreboard board)
-      throws IOException, InterruptedException {
+  void amp() throws IOException, InterruptedException {
     var gaussian = new PairedBenchmark("amp on gaussian, k = 100, 1 dB", "NumPy", 1);
     var hadamard = new PairedBenchmark("amp on hadamard, k = 100, 1 dB", "dense NumPy", 15);
     var bch = new PairedBenchmark("amp on bch, k = 100, 1 dB", "dense NumPy", 15);
@@ -108,7 +105,10 @@ final class SpeedupBenchmarks {
   }
 
   private static Trials afterNnls(Trials trials) {
-    return trials.startingFrom(TimedAnswers.decode(new Nnls(), trials).estimates());
+    List<Estimate> starts = TimedAnswers.decode(new Nnls(), trials).estimates();
+    Problem[] started = new Problem[trials.count()];
+    Arrays.setAll(started, i -> trials.problems().get(i).withStart(starts.get(i)));
+    return new Trials(trials.matrix(), trials.signals(), List.of(started));
   }
 
   /** Runs every decoder and matrix, since they share the JIT's profiles in a real run too. */

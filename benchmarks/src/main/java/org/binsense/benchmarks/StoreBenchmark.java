@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A million trials of a tiny problem, each one stored, in a small heap. */
-final class StoreBenchmark {
+record StoreBenchmark(BenchmarkEnvironment env, Scoreboard board) {
   private static final long TRIALS = 1_000_000;
   private static final long POLL_MILLIS = 100;
 
@@ -15,40 +15,36 @@ final class StoreBenchmark {
 
   private static final Pattern TOTAL = Pattern.compile("(?m)^Total +\\d+ +(\\d+)");
 
-  private StoreBenchmark() {}
-
-  static void measure(BenchmarkEnvironment env, Scoreboard board)
-      throws IOException, InterruptedException {
+  void measure() throws IOException, InterruptedException {
     String descriptor = env.descriptor("store.yaml");
-    double seconds = ChildProcess.time(run(env, descriptor, "timed", TRIALS));
+    double seconds = ChildProcess.run(run(descriptor, "timed", TRIALS)).seconds();
     board.atLeast(
         "a million trials in a heap of 64 MiB", Samples.of(TRIALS / seconds), 20_000, " a second");
     board.detail("%s s for the whole command, report included", Samples.text(seconds));
 
     // This run is longer, so that it is still running after its millionth trial.
-    try (var run = new ChildProcess(run(env, descriptor, "weighed", 100 * TRIALS))) {
-      double early = liveMebibytesAfter(TRIALS / 10, env, run);
-      double late = liveMebibytesAfter(TRIALS, env, run);
+    try (var run = new ChildProcess(run(descriptor, "weighed", 100 * TRIALS))) {
+      double early = liveMebibytesAfter(TRIALS / 10, run);
+      double late = liveMebibytesAfter(TRIALS, run);
       board.atMost("growth of the live heap", Samples.of(late - early), FLAT_MEBIBYTES, " MiB");
       board.detail("%.1f MiB after a tenth of the trials, %.1f MiB after all", early, late);
     }
   }
 
-  private static ProcessBuilder run(
-      BenchmarkEnvironment env, String descriptor, String out, long trials) throws IOException {
+  private ProcessBuilder run(String descriptor, String out, long trials) throws IOException {
     ProcessBuilder run = env.binsense("run", descriptor, "--set=trials=" + trials, "--out=" + out);
     run.environment().put("BINSENSE_OPTS", "-Xmx64m");
     return run;
   }
 
-  private static double liveMebibytesAfter(long trials, BenchmarkEnvironment env, ChildProcess run)
+  private double liveMebibytesAfter(long trials, ChildProcess run)
       throws IOException, InterruptedException {
     while (env.storedTrials("weighed") < trials) {
       run.pause(POLL_MILLIS);
     }
     String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-    String histogram =
-        ChildProcess.run(env.command(jcmd, Long.toString(run.pid()), "GC.class_histogram"));
+    String pid = Long.toString(run.handle().pid());
+    String histogram = ChildProcess.run(env.command(jcmd, pid, "GC.class_histogram")).output();
     Matcher total = TOTAL.matcher(histogram);
     if (!total.find()) {
       throw new IOException("jcmd gave no total: " + histogram);

@@ -4,25 +4,21 @@ import java.io.IOException;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Two threads against one, by the rate at which a run stores trials once it is warm. */
-final class ThreadsBenchmark {
+record ThreadsBenchmark(BenchmarkEnvironment env, Scoreboard board) {
   private static final double WARM_UP_SECONDS = 12;
   private static final double MEASURED_SECONDS = 12;
   private static final long POLL_MILLIS = 200;
 
-  private ThreadsBenchmark() {}
-
-  static void measure(BenchmarkEnvironment env, Scoreboard board)
-      throws IOException, InterruptedException {
+  void measure() throws IOException, InterruptedException {
     String descriptor = env.descriptor("threads.yaml");
-    double one = rate(env, descriptor, 1);
-    double two = rate(env, descriptor, 2);
+    double one = rate(descriptor, 1);
+    double two = rate(descriptor, 2);
     board.atLeast("two threads", Samples.of(two / one), 1.8, " times one");
     board.detail("%.0f and %.0f trials a second", one, two);
   }
 
   /** Returns the trials that a warm run stores in a second. */
-  static double rate(BenchmarkEnvironment env, String descriptor, int threads)
-      throws IOException, InterruptedException {
+  double rate(String descriptor, int threads) throws IOException, InterruptedException {
     String out = "out" + threads;
     var line = new SimpleRegression();
     try (var run =

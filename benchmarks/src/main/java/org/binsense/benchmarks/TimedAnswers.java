@@ -3,8 +3,10 @@ package org.binsense.benchmarks;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.binsense.api.Parameters;
 import org.binsense.api.decoder.Decoder;
 import org.binsense.api.decoder.DecoderFactory;
@@ -44,12 +46,38 @@ record TimedAnswers(Trials trials, List<Estimate> estimates, double seconds) {
   }
 
   double bitErrorRate(int trial) {
-    return trials.bitErrorRate(trial, estimates.get(trial));
+    BitSet wrong = estimates.get(trial).ones();
+    wrong.xor(trials.signals().get(trial));
+    return wrong.cardinality() / trials.problems().get(trial).prior().expectedWeight();
   }
 
   double[] objectives() {
-    return IntStream.range(0, trials.count())
-        .mapToDouble(trial -> trials.objective(trial, estimates.get(trial)))
-        .toArray();
+    return IntStream.range(0, trials.count()).mapToDouble(this::objective).toArray();
+  }
+
+  /** Returns ½‖y − Ax‖², where x is the estimate's scores. */
+  private double objective(int trial) {
+    Estimate estimate = estimates.get(trial);
+    double[] x = IntStream.range(0, estimate.length()).mapToDouble(estimate::score).toArray();
+    double[] y = trials.problems().get(trial).measurements();
+    double[] fit = trials.matrix().multiply(x);
+    return IntStream.range(0, y.length).mapToDouble(i -> Math.pow(y[i] - fit[i], 2)).sum() / 2;
+  }
+
+  /** The times and the mean bit error rate of one decoder over the rounds. */
+  static final class Summary {
+    private final Samples times = new Samples();
+    private final SummaryStatistics bitErrorRates = new SummaryStatistics();
+
+    void add(double time, TimedAnswers decoded) {
+      times.add(time);
+      for (int trial = 0; trial < decoded.trials().count(); trial++) {
+        bitErrorRates.addValue(decoded.bitErrorRate(trial));
+      }
+    }
+
+    String text(String unit) {
+      return "%s %s, BER %.4f".formatted(times, unit, bitErrorRates.getMean());
+    }
   }
 }

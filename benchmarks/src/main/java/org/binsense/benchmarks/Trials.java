@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.binsense.api.Parameters;
 import org.binsense.api.decoder.Channel;
 import org.binsense.api.decoder.Estimate;
@@ -56,31 +55,5 @@ public record Trials(SensingMatrix matrix, List<BitSet> signals, List<Problem> p
 
   int count() {
     return problems.size();
-  }
-
-  Trials startingFrom(List<Estimate> starts) {
-    return new Trials(
-        matrix,
-        signals,
-        IntStream.range(0, count())
-            .mapToObj(i -> problems.get(i).withStart(starts.get(i)))
-            .toList());
-  }
-
-  double bitErrorRate(int trial, Estimate estimate) {
-    BitSet wrong = estimate.ones();
-    wrong.xor(signals.get(trial));
-    return wrong.cardinality() / problems.get(trial).prior().expectedWeight();
-  }
-
-  /** Returns ½‖y − Ax‖², where x is the estimate's scores. */
-  double objective(int trial, Estimate estimate) {
-    double[] y = problems.get(trial).measurements();
-    double[] fit = matrix.multiply(scores(estimate));
-    return IntStream.range(0, y.length).mapToDouble(i -> Math.pow(y[i] - fit[i], 2)).sum() / 2;
-  }
-
-  static double[] scores(Estimate estimate) {
-    return IntStream.range(0, estimate.length()).mapToDouble(estimate::score).toArray();
   }
 }

@@ -1,13 +1,38 @@
 package org.binsense.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
+import org.binsense.loader.source.SourceBuilder;
 
 /** How soon {@code run --watch} prints the results of a changed plug-in. */
-final class WatchBenchmark {
+record WatchBenchmark(BenchmarkEnvironment env, Scoreboard board) {
+  /** A small decoder, which changes with a number. */
+  private static final String SOURCE =
+      """
+      package edited;
+
+      import org.binsense.api.Parameters;
+      import org.binsense.api.decoder.*;
+      import org.binsense.api.matrix.SensingMatrix;
+
+      @org.osgi.service.component.annotations.Component(property = "name=edited")
+      public final class Edited implements DecoderFactory {
+        static final long EDIT = %dL;
+
+        @Override
+        public Decoder prepare(SensingMatrix matrix, Parameters parameters) {
+          return problem ->
+              Estimate.topScores(matrix.correlate(problem.measurements()), problem.expectedWeight());
+        }
+      }
+      """;
+
   /** The table has a row that starts so. */
   private static final String RESULT = "\nedited ";
 
@@ -16,24 +41,26 @@ final class WatchBenchmark {
   /** Stands for the time that an edit takes. */
   private static final long PAUSE_MILLIS = 700;
 
-  private WatchBenchmark() {}
-
-  static void measure(BenchmarkEnvironment env, Scoreboard board)
-      throws IOException, InterruptedException {
+  void measure() throws IOException, InterruptedException {
     String descriptor = env.descriptor("watch.yaml");
     List<byte[]> sources = new ArrayList<>();
     List<byte[]> jars = new ArrayList<>();
+    // It builds a bundle with javac and bnd, as a plug-in's own project does.
+    var builder =
+        new SourceBuilder(env.installation().resolve("lib/api"), env.folder().resolve("cache"));
+    Path scratch = env.folder().resolve("scratch.jar");
     for (int edit = 0; edit <= env.rounds(); edit++) {
-      var plugin = EditedPlugin.unseen();
-      sources.add(plugin.source());
-      jars.add(plugin.jar(env));
+      // No cache of builds or results can hold a random version.
+      byte[] source = SOURCE.formatted(new SplittableRandom().nextLong()).getBytes(UTF_8);
+      sources.add(source);
+      jars.add(builder.build("Edited.java", source, scratch).open().readAllBytes());
     }
-    report(board, "saving a one-file decoder", delays(env, descriptor, "Edited.java", sources), 3);
-    report(board, "dropping a jar", delays(env, descriptor, "edited.jar", jars), 1);
+    report("saving a one-file decoder", delays(descriptor, "Edited.java", sources), 3);
+    report("dropping a jar", delays(descriptor, "edited.jar", jars), 1);
   }
 
   /** A user feels each wait, so the longest counts. */
-  private static void report(Scoreboard board, String subject, Samples delays, double target) {
+  private void report(String subject, Samples delays, double target) {
     board.report(
         subject,
         delays + " s to the new result",
@@ -41,8 +68,7 @@ final class WatchBenchmark {
         delays.max() <= target);
   }
 
-  private static Samples delays(
-      BenchmarkEnvironment env, String descriptor, String name, List<byte[]> versions)
+  private Samples delays(String descriptor, String name, List<byte[]> versions)
       throws IOException, InterruptedException {
     Path file = env.plugins().resolve(name);
     Files.write(file, versions.get(0));

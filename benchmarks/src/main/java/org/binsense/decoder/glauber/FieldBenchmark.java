@@ -1,7 +1,8 @@
 package org.binsense.decoder.glauber;
 
+import static org.binsense.benchmarks.HardwareLimit.SCATTERED_UPDATE;
+
 import java.util.SplittableRandom;
-import org.binsense.benchmarks.HardwareLimit;
 import org.binsense.benchmarks.Trials;
 import org.binsense.benchmarks.Work;
 import org.binsense.matrix.gallager.Gallager;
@@ -20,10 +21,7 @@ public class FieldBenchmark {
   private final SplittableRandom random = new SplittableRandom(0);
 
   @Benchmark
-  @Work(
-      name = "glauber's fields, two flips",
-      limit = HardwareLimit.SCATTERED_UPDATE,
-      amount = 2 * NEIGHBOURS)
+  @Work(name = "glauber's fields, two flips", limit = SCATTERED_UPDATE, amount = 2 * NEIGHBOURS)
   public void flipAndBack() {
     int bit = random.nextInt(Trials.COLUMNS);
     columns.addGramColumn(bit, -1, fields, 10, listed);

@@ -1,7 +1,9 @@
 package org.binsense.numerics.lsq;
 
+import static org.binsense.benchmarks.HardwareLimit.CACHE_COPY;
+import static org.binsense.benchmarks.HardwareLimit.SCATTERED_LOAD;
+
 import java.util.SplittableRandom;
-import org.binsense.benchmarks.HardwareLimit;
 import org.binsense.benchmarks.Trials;
 import org.binsense.benchmarks.Work;
 import org.binsense.matrix.gallager.Gallager;
@@ -24,20 +26,14 @@ public class LeastSquaresBenchmark {
       new IterativeRefinement(new float[Trials.COLUMNS], true);
 
   @Benchmark
-  @Work(
-      name = "nnls, sparse Aᵀr",
-      limit = HardwareLimit.SCATTERED_LOAD,
-      amount = 16 * Trials.COLUMNS)
+  @Work(name = "nnls, sparse Aᵀr", limit = SCATTERED_LOAD, amount = 16 * Trials.COLUMNS)
   public void correlate() {
     columns.dotAll(residual, slopes);
   }
 
   /** It reads seven arrays and writes one. */
   @Benchmark
-  @Work(
-      name = "nnls, proximal step",
-      limit = HardwareLimit.CACHE_COPY,
-      amount = 8 * Float.BYTES * Trials.COLUMNS)
+  @Work(name = "nnls, proximal step", limit = CACHE_COPY, amount = 8 * Float.BYTES * Trials.COLUMNS)
   public float proximalStep() {
     return step.take(correction, 0.5f, 0.1f, 0).squaredMove();
   }

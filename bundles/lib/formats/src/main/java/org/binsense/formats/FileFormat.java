@@ -3,7 +3,6 @@ package org.binsense.formats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 
 /** The kinds of file, by extension. */
 enum FileFormat {
@@ -14,7 +13,8 @@ enum FileFormat {
   MATLAB(".mat"),
   CSV(".csv"),
   TSV(".tsv", ".tab"),
-  XLSX(".xlsx", ".xlsm");
+  XLSX(".xlsx", ".xlsm"),
+  UNKNOWN;
 
   private static final String GZIP = ".gz";
 
@@ -26,14 +26,13 @@ enum FileFormat {
   }
 
   /** Goes by the extension, in any letter case, and looks past a final ".gz". */
-  static Optional<FileFormat> ofName(String fileName) {
-    String name =
-        fileName
-            .substring(0, fileName.length() - (isGzipped(fileName) ? GZIP.length() : 0))
-            .toLowerCase(Locale.ROOT);
+  static FileFormat ofName(String fileName) {
+    int end = fileName.length() - (isGzipped(fileName) ? GZIP.length() : 0);
+    String name = fileName.substring(0, end).toLowerCase(Locale.ROOT);
     return Arrays.stream(values())
         .filter(format -> format.extensions.stream().anyMatch(name::endsWith))
-        .findFirst();
+        .findFirst()
+        .orElse(UNKNOWN);
   }
 
   static boolean isGzipped(String fileName) {

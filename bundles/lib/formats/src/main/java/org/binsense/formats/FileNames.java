@@ -38,8 +38,8 @@ public final class FileNames {
       Path file = split.path();
       boolean named =
           (Files.exists(file) && !Files.isDirectory(file))
-              || (FileFormat.ofName(file.toString()).isPresent()
-                  && FileFormat.ofName(text).isEmpty());
+              || (FileFormat.ofName(file.toString()) != FileFormat.UNKNOWN
+                  && FileFormat.ofName(text) == FileFormat.UNKNOWN);
       return named ? split : ofPath(folder.resolve(text));
     } catch (InvalidPathException e) {
       throw new BadInputException("'" + text + "' is no file name. Give FILE or FILE:NAME.", e);

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -25,26 +24,20 @@ import org.binsense.formats.table.TextTableReader;
 import org.binsense.formats.table.WorkbookReader;
 import org.binsense.formats.text.AlistReader;
 import org.binsense.formats.text.MatrixMarketReader;
+import org.jspecify.annotations.Nullable;
 
-/** Tells a file's format from its first bytes and its extension, and calls the reader for it. */
-final class FormatDetector<T> {
+/**
+ * Tells a file's format from its first bytes and its extension, and calls the reader for it.
+ *
+ * @param expectedLength the length of a vector of measurements, or 0 for a matrix
+ */
+record FormatDetector<T>(
+    int expectedLength,
+    BiFunction<FileLocation, SensingMatrix, T> fromMatrix,
+    Function<RawTable, T> fromTable) {
   private static final int HEAD_LENGTH = 4096;
   private static final Pattern BANNER = Pattern.compile("(?im)^[ \\t]*+%%?MatrixMarket");
   private static final Pattern OCTAVE = Pattern.compile("(?m)^# name: .*\\R# type: ");
-
-  private final int expectedLength;
-  private final BiFunction<FileLocation, SensingMatrix, T> fromMatrix;
-  private final Function<RawTable, T> fromTable;
-
-  /** Takes the length of a vector of measurements, or 0 for a matrix. */
-  FormatDetector(
-      int expectedLength,
-      BiFunction<FileLocation, SensingMatrix, T> fromMatrix,
-      Function<RawTable, T> fromTable) {
-    this.expectedLength = expectedLength;
-    this.fromMatrix = fromMatrix;
-    this.fromTable = fromTable;
-  }
 
   T read(FileReference file) {
     InputFile input = new InputFile(file);
@@ -61,32 +54,29 @@ final class FormatDetector<T> {
     }
   }
 
-  private T read(InputFile input, Optional<FileFormat> named) throws IOException {
-    byte[] bytes;
-    try (InputStream in = input.open()) {
-      bytes = in.readNBytes(HEAD_LENGTH);
-    }
+  private T read(InputFile input, FileFormat format) throws IOException {
+    byte[] bytes = input.readStart(HEAD_LENGTH);
     String start = new String(bytes, ISO_8859_1);
     if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
       return readArchive(input);
     }
     if (MatReader.accepts(bytes)) {
-      return fromMatrix.apply(input, MatReader.read(input, bytes));
+      return fromMatrix.apply(input, new MatReader(input, bytes).read());
     }
     refuseUnsupported(input, start);
-    if (start.startsWith("\u0093NUMPY") || named.equals(Optional.of(FileFormat.NPY))) {
+    if (start.startsWith("\u0093NUMPY") || format == FileFormat.NPY) {
       input.requireNoName();
       try (InputStream in = input.open()) {
         return fromMatrix.apply(input, new NpyArray(input, in).toMatrix());
       }
     }
-    return readText(input, named);
+    return readText(input, format);
   }
 
   private T readArchive(InputFile input) throws IOException {
-    try (ZipArchive archive = ZipArchive.open(input)) {
+    try (ZipArchive archive = new ZipArchive(input)) {
       if (NpzReader.accepts(archive)) {
-        return fromMatrix.apply(input, NpzReader.read(input, archive));
+        return fromMatrix.apply(input, new NpzReader(input, archive).read());
       }
       if (WorkbookReader.accepts(archive)) {
         return fromTable.apply(WorkbookReader.read(input, archive));
@@ -118,13 +108,12 @@ final class FormatDetector<T> {
     }
   }
 
-  private T readText(InputFile input, Optional<FileFormat> named) throws IOException {
+  private T readText(InputFile input, FileFormat format) throws IOException {
     char[] chars = new char[HEAD_LENGTH];
     String start;
     try (Reader in = EncodingDetector.open(input)) {
       start = new String(chars, 0, Math.max(0, in.read(chars)));
     }
-    FileFormat format = named.orElse(FileFormat.CSV);
     if (format == FileFormat.NPZ || format == FileFormat.XLSX) {
       throw input.error(
           "this is not the zip archive that .%s is. Save it again, or mend the extension.",
@@ -138,18 +127,18 @@ final class FormatDetector<T> {
       return fromMatrix.apply(input, AlistReader.read(input));
     }
     // Code databases serve alist under any name, and no table is valid alist by accident.
-    Optional<SensingMatrix> alist = named.isEmpty() ? tryAlist(input) : Optional.empty();
-    return alist.isPresent()
-        ? fromMatrix.apply(input, alist.get())
+    SensingMatrix alist = format == FileFormat.UNKNOWN ? tryAlist(input) : null;
+    return alist != null
+        ? fromMatrix.apply(input, alist)
         : fromTable.apply(TextTableReader.read(input, expectedLength));
   }
 
-  private static Optional<SensingMatrix> tryAlist(InputFile input) throws IOException {
+  private static @Nullable SensingMatrix tryAlist(InputFile input) throws IOException {
     try {
-      return Optional.<SensingMatrix>of(AlistReader.read(input))
-          .filter(matrix -> matrix.rows() > 2 || matrix.columns() > 2);
+      SensingMatrix matrix = AlistReader.read(input);
+      return matrix.rows() > 2 || matrix.columns() > 2 ? matrix : null;
     } catch (BadInputException notAlist) {
-      return Optional.empty();
+      return null;
     }
   }
 }

@@ -78,18 +78,18 @@ public final class MatrixFiles {
   public static void write(NamedMatrix matrix, FileReference file) {
     FileLocation place = file.path()::toString;
     SensingMatrix values = matrix.matrix();
-    replace(
-        file,
+    AtomicFiles.Content content =
         switch (outputFormat(file)) {
           case ALIST -> out -> AlistWriter.write(values, place, out);
           case MATRIX_MARKET -> out -> MatrixMarketWriter.write(values, out);
           case NPY -> out -> NumpyWriter.npy(values, out);
           case NPZ -> out -> NumpyWriter.npz(values, place, out);
-          case MATLAB -> out -> MatWriter.write(values, file.name().orElse("A"), place, out);
+          case MATLAB -> out -> new MatWriter(place, out).write(values, file.name().orElse("A"));
           case CSV -> out -> TableWriter.write(matrix, ',', out);
           case TSV -> out -> TableWriter.write(matrix, '\t', out);
-          case XLSX -> throw new AssertionError("refused as an output format");
-        });
+          case XLSX, UNKNOWN -> throw new AssertionError("refused as an output format");
+        };
+    replace(file, content);
   }
 
   /** Writes a vector as one column, or as an array of one dimension where the format has them. */
@@ -107,18 +107,14 @@ public final class MatrixFiles {
   private static FileFormat outputFormat(FileReference file) {
     FileLocation place = file.path()::toString;
     String name = file.path().toString();
-    FileFormat format =
-        FileFormat.ofName(name)
-            .filter(known -> known != FileFormat.XLSX)
-            .filter(
-                known ->
-                    !FileFormat.isGzipped(name)
-                        || (known != FileFormat.NPZ && known != FileFormat.MATLAB))
-            .orElseThrow(
-                () ->
-                    place.error(
-                        "no format that can be written has this extension. Use .alist, .mtx,"
-                            + " .mtx.gz, .npy, .npz, .mat, .csv or .tsv."));
+    FileFormat format = FileFormat.ofName(name);
+    boolean compressedTwice =
+        FileFormat.isGzipped(name) && (format == FileFormat.NPZ || format == FileFormat.MATLAB);
+    if (format == FileFormat.UNKNOWN || format == FileFormat.XLSX || compressedTwice) {
+      throw place.error(
+          "no format that can be written has this extension. Use .alist, .mtx, .mtx.gz, .npy, .npz,"
+              + " .mat, .csv or .tsv.");
+    }
     if (file.name().isPresent() && format != FileFormat.MATLAB) {
       throw place.error(
           "only a .mat file takes a variable's name. Leave out %s.",
@@ -158,8 +154,7 @@ public final class MatrixFiles {
 
   /** Tells whether the format of this file's extension holds the names of rows and columns. */
   public static boolean keepsNames(FileReference file) {
-    return FileFormat.ofName(file.path().toString())
-        .filter(format -> format == FileFormat.CSV || format == FileFormat.TSV)
-        .isPresent();
+    FileFormat format = FileFormat.ofName(file.path().toString());
+    return format == FileFormat.CSV || format == FileFormat.TSV;
   }
 }

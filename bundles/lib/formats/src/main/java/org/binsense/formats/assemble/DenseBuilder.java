@@ -83,13 +83,10 @@ public final class DenseBuilder {
     if (count == 0) {
       lines.add(EMPTY);
     } else {
-      lines.add(ones || 3L * count < 2L * length ? pack(count, ones) : unpacked());
+      boolean smallerPacked = ones || 3L * count < 2L * length;
+      lines.add(smallerPacked ? pack(count, ones) : new Line(null, current.clone(), length));
     }
     filled = 0;
-  }
-
-  private Line unpacked() {
-    return new Line(null, current.clone(), length);
   }
 
   private Line pack(int count, boolean ones) {

@@ -1,5 +1,7 @@
 package org.binsense.formats.binary;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -10,11 +12,10 @@ import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.SizeLimits;
 
 /** Writes numbers with their lowest byte first, and matrices one column at a time. */
-public final class LittleEndianWriter {
-  private final OutputStream out;
-
-  public LittleEndianWriter(OutputStream out) {
-    this.out = out;
+public record LittleEndianWriter(OutputStream out) {
+  /** Writes one byte for each character. */
+  public void text(String text) throws IOException {
+    out.write(text.getBytes(ISO_8859_1));
   }
 
   public void ints(int... values) throws IOException {

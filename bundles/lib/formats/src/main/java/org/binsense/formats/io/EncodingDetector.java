@@ -14,7 +14,7 @@ import java.util.List;
 
 /** Finds the encoding of a text file. */
 public final class EncodingDetector {
-  private static final char BYTE_ORDER_MARK = '\uFEFF';
+  private static final String BYTE_ORDER_MARK = "\uFEFF";
 
   /** UTF-32 comes first: its little-endian mark starts with that of UTF-16. */
   private static final List<Charset> MARKED =
@@ -31,23 +31,16 @@ public final class EncodingDetector {
 
   /** As {@link #open(InputFile)}, with another encoding for text that is not marked or UTF-16. */
   public static Reader open(InputFile input, Charset otherwise) throws IOException {
+    byte[] start = input.readStart(SAMPLE);
     InputStream in = input.open();
-    try {
-      in.mark(SAMPLE);
-      byte[] start = in.readNBytes(SAMPLE);
-      in.reset();
-      for (Charset charset : MARKED) {
-        byte[] mark = String.valueOf(BYTE_ORDER_MARK).getBytes(charset);
-        if (Arrays.equals(mark, Arrays.copyOf(start, mark.length)) && start.length >= mark.length) {
-          in.skipNBytes(mark.length);
-          return new InputStreamReader(in, charset);
-        }
+    for (Charset charset : MARKED) {
+      byte[] mark = BYTE_ORDER_MARK.getBytes(charset);
+      if (Arrays.equals(mark, Arrays.copyOf(start, mark.length)) && start.length >= mark.length) {
+        in.skipNBytes(mark.length);
+        return new InputStreamReader(in, charset);
       }
-      return new InputStreamReader(in, unmarked(start, otherwise));
-    } catch (IOException e) {
-      in.close();
-      throw e;
     }
+    return new InputStreamReader(in, unmarked(start, otherwise));
   }
 
   /** Digits and Latin letters have a zero in every other byte of UTF-16. */

@@ -9,11 +9,11 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.io.function.IOPredicate;
 import org.binsense.api.BadInputException;
 import org.binsense.api.FileReference;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +59,12 @@ public final class InputFile implements FileLocation, AutoCloseable {
     return file.path().toString();
   }
 
+  public byte[] readStart(int length) throws IOException {
+    try (InputStream in = open()) {
+      return in.readNBytes(length);
+    }
+  }
+
   /** Opens the content, which is unpacked if the file is gzipped. The stream supports marks. */
   public InputStream open() throws IOException {
     InputStream raw = new BufferedInputStream(Files.newInputStream(path()), BUFFER);
@@ -82,12 +88,18 @@ public final class InputFile implements FileLocation, AutoCloseable {
    * Returns the user's choice among the file's variables or sheets. Without one it returns the only
    * one, or else the only one that is likely to be meant.
    */
-  public String choose(String kind, List<String> names, Predicate<String> likely) {
+  public String choose(String kind, List<String> names, IOPredicate<String> likely)
+      throws IOException {
     if (names.isEmpty()) {
       throw error("it has no %s. Check that this is the right file.", kind);
     }
     if (file.name().isEmpty()) {
-      List<String> choice = names.size() == 1 ? names : names.stream().filter(likely).toList();
+      List<String> choice = new ArrayList<>();
+      for (String name : names) {
+        if (names.size() == 1 || likely.test(name)) {
+          choice.add(name);
+        }
+      }
       if (choice.size() != 1) {
         throw error(
             "it has %d %ss: %s. Pick one, as in %s:NAME.",
@@ -105,11 +117,8 @@ public final class InputFile implements FileLocation, AutoCloseable {
   }
 
   private static String list(List<String> names) {
-    return names.stream()
-            .limit(LISTED_NAMES)
-            .map(FileLocation::quote)
-            .collect(Collectors.joining(", "))
-        + (names.size() > LISTED_NAMES ? ", …" : "");
+    List<String> listed = names.stream().limit(LISTED_NAMES).map(FileLocation::quote).toList();
+    return String.join(", ", listed) + (names.size() > LISTED_NAMES ? ", …" : "");
   }
 
   /** Tells whether the user named a variable or sheet. */

@@ -1,7 +1,5 @@
 package org.binsense.formats.io;
 
-import java.util.Locale;
-
 /** Limits on the sizes that a file declares or unpacks to, checked before memory is allocated. */
 public final class SizeLimits {
   /** Rows, or columns. */
@@ -11,13 +9,15 @@ public final class SizeLimits {
   public static final int MAX_ENTRIES = 1 << 30;
 
   /** Rows or columns beyond the number of entries, which take memory but no room in a file. */
-  public static final int MAX_EMPTY_LINES = 1 << 20;
+  private static final int MAX_EMPTY_LINES = 1 << 20;
 
   /** Bytes that come out of a file's compressed parts. */
   public static final long MAX_UNPACKED_BYTES = 2L << 30;
 
   /** Measurements for each that is not 0, beyond the first 2²⁰. */
   private static final int CELLS_PER_ENTRY = 1024;
+
+  private static final double GIBIBYTE = 1 << 30;
 
   private SizeLimits() {}
 
@@ -82,13 +82,9 @@ public final class SizeLimits {
     long heap = Runtime.getRuntime().maxMemory();
     if (bytes > heap / 4 * 3) {
       throw place.error(
-          "reading it needs at least %s, and Java may use %s. Allow more, as with"
+          "reading it needs at least %.2f GiB, and Java may use %.2f GiB. Allow more, as with"
               + " BINSENSE_OPTS=-Xmx%dg, or use a smaller file.",
-          gibibytes(bytes), gibibytes(heap), (bytes >> 29) + 1);
+          bytes / GIBIBYTE, heap / GIBIBYTE, (bytes >> 29) + 1);
     }
-  }
-
-  private static String gibibytes(long bytes) {
-    return String.format(Locale.ROOT, "%.2f GiB", bytes / (double) (1 << 30));
   }
 }

@@ -23,18 +23,13 @@ public final class ZipArchive implements Closeable {
   private final ZipFile zip;
   private final Map<String, ZipEntry> members = new LinkedHashMap<>();
 
-  private ZipArchive(InputFile input, ZipFile zip) {
+  public ZipArchive(InputFile input) throws IOException {
     this.input = input;
-    this.zip = zip;
-  }
-
-  public static ZipArchive open(InputFile input) throws IOException {
-    ZipArchive archive = new ZipArchive(input, new ZipFile(input.path().toFile()));
+    this.zip = new ZipFile(input.path().toFile());
     try {
-      archive.list();
-      return archive;
+      list();
     } catch (IOException | RuntimeException e) {
-      archive.close();
+      zip.close();
       throw e;
     }
   }

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.binsense.api.matrix.SensingMatrix;
@@ -32,18 +31,20 @@ public final class MatReader {
   private static final int MAX_VARIABLES = 10_000;
   private static final int LEVEL_4_FIELDS = 5;
 
-  private interface VariableAction<T> {
-    T apply(MatVariable variable, InputStream rest) throws IOException;
-  }
-
   private final InputFile input;
   private final ByteOrder order;
   private final Map<String, Long> offsets = new LinkedHashMap<>();
   private final Set<String> likely = new HashSet<>();
 
-  private MatReader(InputFile input, ByteOrder order) {
+  /** Takes a file whose start was accepted. */
+  public MatReader(InputFile input, byte[] start) {
     this.input = input;
-    this.order = order;
+    this.order = order(start);
+    if (ByteBuffer.wrap(start).order(order).getShort(124) != Level5.VERSION) {
+      throw input.error(
+          "this is a MATLAB 7.3 (HDF5) file. Load it in MATLAB, and save it again with save(FILE,"
+              + " NAME, '-v7').");
+    }
   }
 
   /** Tells whether a file starts with the header of Level 5, which version 7.3 has too. */
@@ -74,33 +75,20 @@ public final class MatReader {
     return header[126] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
   }
 
-  /** Reads a file whose start was accepted. */
-  public static SensingMatrix read(InputFile input, byte[] start) throws IOException {
-    if (ByteBuffer.wrap(start).order(order(start)).getShort(124) != Level5.VERSION) {
-      throw input.error(
-          "this is a MATLAB 7.3 (HDF5) file. Load it in MATLAB, and save it again with save(FILE,"
-              + " NAME, '-v7').");
-    }
-    return new MatReader(input, order(start)).matrix();
-  }
-
-  private SensingMatrix matrix() throws IOException {
+  public SensingMatrix read() throws IOException {
     indexVariables();
     String name = input.choose("variable", List.copyOf(offsets.keySet()), likely::contains);
     try (InputStream in = input.open()) {
       long offset = Objects.requireNonNull(offsets.get(name));
       in.skipNBytes(offset);
       ElementReader top = new ElementReader(input, in, order).next();
-      return open(
-          input.at("byte " + offset),
-          top,
-          dataOf(top, in),
-          (variable, rest) -> {
-            SensingMatrix matrix = variable.read(input);
-            // Only at its end is the checksum of compressed data tested.
-            rest.transferTo(OutputStream.nullOutputStream());
-            return matrix;
-          });
+      FileLocation place = input.at("byte " + offset);
+      try (InputStream array = openArray(place, top, dataOf(top, in))) {
+        SensingMatrix matrix = new MatVariable(new ElementReader(place, array, order)).read(input);
+        // Only at its end is the checksum of compressed data tested.
+        array.transferTo(OutputStream.nullOutputStream());
+        return matrix;
+      }
     }
   }
 
@@ -115,8 +103,8 @@ public final class MatReader {
         }
         ElementReader top = new ElementReader(place, in, order).next();
         BoundedInputStream data = dataOf(top, in);
-        try {
-          MatVariable variable = open(place, top, data, (header, rest) -> header);
+        try (InputStream array = openArray(place, top, data)) {
+          var variable = new MatVariable(new ElementReader(place, array, order));
           // The array without a name holds the internal data of objects.
           if (!variable.name().isEmpty()) {
             offsets.put(variable.name(), offset);
@@ -135,9 +123,9 @@ public final class MatReader {
     }
   }
 
-  private static BoundedInputStream dataOf(ElementReader element, InputStream in)
-      throws IOException {
-    return BoundedInputStream.builder().setInputStream(in).setMaxCount(element.bytes()).get();
+  private static BoundedInputStream dataOf(ElementReader top, InputStream in) throws IOException {
+    var data = BoundedInputStream.builder().setInputStream(in).setMaxCount(top.bytes());
+    return data.setPropagateClose(false).get();
   }
 
   private static boolean hasMore(InputStream in) throws IOException {
@@ -147,22 +135,17 @@ public final class MatReader {
     return more;
   }
 
-  private <T> T open(FileLocation place, ElementReader top, InputStream data, VariableAction<T> use)
+  /** Opens the elements of the array that a top-level element holds, perhaps compressed. */
+  private InputStream openArray(FileLocation place, ElementReader top, InputStream data)
       throws IOException {
     if (top.type() != Level5.MI_COMPRESSED) {
       top.enter();
-      return use.apply(new MatVariable(new ElementReader(place, data, order)), data);
+      return data;
     }
-    Inflater inflater = new Inflater();
-    try {
-      InputStream inflated = new BufferedInputStream(new InflaterInputStream(data, inflater));
-      ElementReader array = new ElementReader(place, inflated, order).next();
-      array.enter();
-      SizeLimits.checkUnpacked(place, array.bytes());
-      InputStream content = new BoundedInflaterStream(inflated, place, array.bytes());
-      return use.apply(new MatVariable(new ElementReader(place, content, order)), content);
-    } finally {
-      inflater.end();
-    }
+    InputStream inflated = new BufferedInputStream(new InflaterInputStream(data));
+    ElementReader array = new ElementReader(place, inflated, order).next();
+    array.enter();
+    SizeLimits.checkUnpacked(place, array.bytes());
+    return new BoundedInflaterStream(inflated, place, array.bytes());
   }
 }

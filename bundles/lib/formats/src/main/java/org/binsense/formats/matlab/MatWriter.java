@@ -1,7 +1,5 @@
 package org.binsense.formats.matlab;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import org.binsense.api.matrix.SensingMatrix;
@@ -14,37 +12,33 @@ public final class MatWriter {
   private static final int TITLE_BYTES = 116;
 
   private final FileLocation file;
-  private final OutputStream out;
-  private final LittleEndianWriter numbers;
+  private final LittleEndianWriter out;
 
-  private MatWriter(FileLocation file, OutputStream out) {
+  public MatWriter(FileLocation file, OutputStream out) {
     this.file = file;
-    this.out = out;
-    this.numbers = new LittleEndianWriter(out);
+    this.out = new LittleEndianWriter(out);
   }
 
-  public static void write(SensingMatrix matrix, String name, FileLocation file, OutputStream out)
-      throws IOException {
+  public void write(SensingMatrix matrix, String name) throws IOException {
     if (!name.matches("[A-Za-z]\\w{0,62}")) {
       throw file.error(
           "%s is no name for MATLAB. Use a letter, then up to 62 letters, digits or underscores.",
           FileLocation.quote(name));
     }
-    out.write((TITLE + " ".repeat(TITLE_BYTES - TITLE.length())).getBytes(US_ASCII));
-    MatWriter writer = new MatWriter(file, out);
-    writer.numbers.ints(0, 0, Level5.VERSION | ('I' << 16) | ('M' << 24));
+    out.text(TITLE + " ".repeat(TITLE_BYTES - TITLE.length()));
+    out.ints(0, 0, Level5.VERSION | ('I' << 16) | ('M' << 24));
     if (matrix.sparse().isPresent()) {
-      writer.sparse(matrix, name);
+      sparse(matrix, name);
     } else {
-      writer.dense(matrix, name);
+      dense(matrix, name);
     }
   }
 
   private void dense(SensingMatrix matrix, String name) throws IOException {
     long bytes = (long) matrix.rows() * matrix.columns() * Double.BYTES;
     begin(matrix, name, Level5.CLASS_DOUBLE, 0, element(bytes));
-    numbers.ints(Level5.MI_DOUBLE, (int) bytes);
-    numbers.cells(matrix);
+    out.ints(Level5.MI_DOUBLE, (int) bytes);
+    out.cells(matrix);
   }
 
   private void sparse(SensingMatrix matrix, String name) throws IOException {
@@ -56,14 +50,14 @@ public final class MatWriter {
     long dataBytes = element(rowBytes) + element(startBytes) + element(valueBytes);
     // MATLAB wants room for one entry at least.
     begin(matrix, name, Level5.CLASS_SPARSE, Math.max(1, entries), dataBytes);
-    numbers.ints(Level5.MI_INT32, (int) rowBytes);
-    numbers.rowsOfNonzeros(matrix);
+    out.ints(Level5.MI_INT32, (int) rowBytes);
+    out.rowsOfNonzeros(matrix);
     pad(rowBytes);
-    numbers.ints(Level5.MI_INT32, (int) startBytes);
-    numbers.ints(starts);
+    out.ints(Level5.MI_INT32, (int) startBytes);
+    out.ints(starts);
     pad(startBytes);
-    numbers.ints(Level5.MI_DOUBLE, (int) valueBytes);
-    numbers.nonzeros(matrix);
+    out.ints(Level5.MI_DOUBLE, (int) valueBytes);
+    out.nonzeros(matrix);
   }
 
   private void begin(SensingMatrix matrix, String name, int kind, int room, long dataBytes)
@@ -73,11 +67,11 @@ public final class MatWriter {
     if (bytes > Integer.MAX_VALUE) {
       throw file.error("a MAT file holds up to 2 GiB in a variable. Write .npz or .npy.");
     }
-    numbers.ints(Level5.MI_MATRIX, (int) bytes);
-    numbers.ints(Level5.MI_UINT32, pair, kind, room);
-    numbers.ints(Level5.MI_INT32, pair, matrix.rows(), matrix.columns());
-    numbers.ints(Level5.MI_INT8, name.length());
-    out.write(name.getBytes(US_ASCII));
+    out.ints(Level5.MI_MATRIX, (int) bytes);
+    out.ints(Level5.MI_UINT32, pair, kind, room);
+    out.ints(Level5.MI_INT32, pair, matrix.rows(), matrix.columns());
+    out.ints(Level5.MI_INT8, name.length());
+    out.text(name);
     pad(name.length());
   }
 
@@ -86,6 +80,6 @@ public final class MatWriter {
   }
 
   private void pad(long dataBytes) throws IOException {
-    out.write(new byte[Level5.padding(dataBytes)]);
+    out.text("\0".repeat(Level5.padding(dataBytes)));
   }
 }

@@ -59,12 +59,8 @@ public final class NpyArray {
     code = descr.replaceFirst("^['\"][<>|=]?", "");
     order = descr.contains(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     fortran = find(FORTRAN, "fortran_order", header).equals("True");
-    shape =
-        DIGITS
-            .matcher(find(SHAPE, "shape", header))
-            .results()
-            .mapToLong(side -> (long) Double.parseDouble(side.group()))
-            .toArray();
+    Matcher sides = DIGITS.matcher(find(SHAPE, "shape", header));
+    shape = sides.results().mapToLong(side -> (long) Double.parseDouble(side.group())).toArray();
   }
 
   private static Pattern field(String key, String value) {

@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.InputFile;
@@ -20,7 +18,7 @@ public final class NpzReader {
   private final ZipArchive archive;
   private final List<InputStream> opened = new ArrayList<>();
 
-  private NpzReader(InputFile input, ZipArchive archive) {
+  public NpzReader(InputFile input, ZipArchive archive) {
     this.input = input;
     this.archive = archive;
   }
@@ -30,11 +28,7 @@ public final class NpzReader {
     return archive.names().stream().anyMatch(name -> name.endsWith(SUFFIX));
   }
 
-  public static SensingMatrix read(InputFile input, ZipArchive archive) throws IOException {
-    return new NpzReader(input, archive).matrix();
-  }
-
-  private SensingMatrix matrix() throws IOException {
+  public SensingMatrix read() throws IOException {
     if (has("format") && has("shape") && has("data")) {
       if (input.hasName()) {
         throw input.error("it holds one sparse matrix, which has no name. Leave the name out.");
@@ -51,15 +45,13 @@ public final class NpzReader {
             .filter(name -> name.endsWith(SUFFIX))
             .map(name -> name.substring(0, name.length() - SUFFIX.length()))
             .toList();
-    Set<String> likely = new HashSet<>();
-    for (String name : input.hasName() ? List.<String>of() : names) {
-      try (InputStream in = archive.read(name + SUFFIX)) {
-        if (new NpyArray(place(name), in).isNumericArray()) {
-          likely.add(name);
-        }
-      }
+    return open(input.choose("array", names, this::isNumericArray)).toMatrix();
+  }
+
+  private boolean isNumericArray(String name) throws IOException {
+    try (InputStream in = archive.read(name + SUFFIX)) {
+      return new NpyArray(place(name), in).isNumericArray();
     }
-    return open(input.choose("array", names, likely::contains)).toMatrix();
   }
 
   boolean has(String name) {

@@ -43,22 +43,14 @@ public final class NumpyWriter {
   public static void npz(SensingMatrix matrix, FileLocation file, OutputStream out)
       throws IOException {
     int[] starts = LittleEndianWriter.columnStarts(matrix, file);
+    int[] shape = {matrix.rows(), matrix.columns()};
     String entries = length(starts[matrix.columns()]);
     try (ZipOutputStream zip = new ZipOutputStream(out)) {
       zip.setLevel(Deflater.BEST_SPEED);
       member(zip, "indices", to -> header("<i4", false, entries, to).rowsOfNonzeros(matrix));
       member(zip, "indptr", to -> header("<i4", false, length(starts.length), to).ints(starts));
-      member(
-          zip,
-          "format",
-          to -> {
-            header("|S3", false, "()", to);
-            to.write("csc".getBytes(ISO_8859_1));
-          });
-      member(
-          zip,
-          "shape",
-          to -> header("<i4", false, length(2), to).ints(matrix.rows(), matrix.columns()));
+      member(zip, "format", to -> header("|S3", false, "()", to).text("csc"));
+      member(zip, "shape", to -> header("<i4", false, length(2), to).ints(shape));
       member(zip, "data", to -> header("<f8", false, entries, to).nonzeros(matrix));
     }
   }

@@ -65,17 +65,11 @@ final class ScipySparseReader {
   }
 
   private void coordinates() throws IOException {
-    if (vector && arrays.has("coords")) {
-      BinaryNumberReader columnOf = indices("coords", values.count());
-      for (long e = 0; e < values.count(); e++) {
-        builder.addChecked(0, columnOf.next(), values.next());
-      }
-      return;
-    }
-    BinaryNumberReader rowOf = indices("row", values.count());
-    BinaryNumberReader columnOf = indices("col", values.count());
+    boolean oneRow = vector && arrays.has("coords");
+    BinaryNumberReader rowOf = oneRow ? null : indices("row", values.count());
+    BinaryNumberReader columnOf = indices(oneRow ? "coords" : "col", values.count());
     for (long e = 0; e < values.count(); e++) {
-      builder.addChecked(rowOf.next(), columnOf.next(), values.next());
+      builder.addChecked(rowOf == null ? 0 : rowOf.next(), columnOf.next(), values.next());
     }
   }
 

@@ -39,10 +39,10 @@ final class CellReader {
     }
     value = Cells.word(cell);
     if (Double.isNaN(value)) {
-      throw table.at(row, column).error("%s. %s", NumberText.explainFailure(cell), remedy);
+      throw row.atColumn(column).error("%s. %s", NumberText.explainFailure(cell), remedy);
     }
     if (firstWord == null) {
-      firstWord = new Occurrence(table.at(row, column), cell, ' ');
+      firstWord = new Occurrence(row.atColumn(column), cell, ' ');
     }
     return value;
   }
@@ -56,10 +56,9 @@ final class CellReader {
     // A mark that occurs twice separates thousands, and so the decimal mark is the other.
     char mark = cell.indexOf(cell.charAt(at)) < at ? '.' : cell.charAt(at);
     if (firstMarked == null) {
-      firstMarked = new Occurrence(table.at(row, column), cell, mark);
+      firstMarked = new Occurrence(row.atColumn(column), cell, mark);
     } else if (firstMarked.mark() != mark) {
-      throw table
-          .at(row, column)
+      throw row.atColumn(column)
           .error(
               "%s and the earlier %s differ in their decimal mark. Use one mark, and none between"
                   + " thousands.",
@@ -71,21 +70,16 @@ final class CellReader {
   /** Refuses what only the whole table shows to be unclear. */
   void finish() {
     if (firstWord != null && sawNonBinary) {
-      throw firstWord
-          .place()
-          .error(
-              "%s is a result of yes or no, but other cells hold numbers that are not 0 or 1. Write a number, or leave a missing test empty.",
-              FileLocation.quote(firstWord.cell()));
+      throw firstWord.place.error(
+          "%s is a result of yes or no, but other cells hold numbers that are not 0 or 1. Write a number, or leave a missing test empty.",
+          FileLocation.quote(firstWord.cell()));
     }
-    Occurrence marked = firstMarked;
     char usual = table.separator() == Separator.SEMICOLON ? ',' : '.';
-    if (marked != null && marked.mark() != usual && unmarked && !markIsDecimal) {
-      throw marked
-          .place()
-          .error(
-              "the mark in %s may be decimal, or part thousands. Write decimals with '%s', and"
-                  + " thousands with no mark.",
-              FileLocation.quote(marked.cell()), usual);
+    if (firstMarked != null && firstMarked.mark() != usual && unmarked && !markIsDecimal) {
+      throw firstMarked.place.error(
+          "the mark in %s may be decimal, or part thousands. Write decimals with '%s', and"
+              + " thousands with no mark.",
+          FileLocation.quote(firstMarked.cell()), usual);
     }
   }
 

@@ -41,12 +41,10 @@ final class DecimalCommaDetector {
       return false;
     }
     Row row = pairs.get(0);
-    throw table
-        .at(row)
-        .error(
-            "'%s,%s' may be one number with a decimal comma, or two columns. Use decimal points, or"
-                + " put a header such as 'first,second' over the two columns.",
-            row.get(0), row.get(1));
+    throw row.error(
+        "'%s,%s' may be one number with a decimal comma, or two columns. Use decimal points, or"
+            + " put a header such as 'first,second' over the two columns.",
+        row.get(0), row.get(1));
   }
 
   private static boolean mayBeOneNumber(Row row) {

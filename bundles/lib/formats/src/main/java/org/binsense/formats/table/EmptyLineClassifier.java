@@ -1,7 +1,7 @@
 package org.binsense.formats.table;
 
 import java.util.Arrays;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Decides whether empty rows, or columns, among the values are spacing or missing tests. */
 final class EmptyLineClassifier {
@@ -24,32 +24,28 @@ final class EmptyLineClassifier {
 
   /**
    * Returns the index of each line with values in a vector of the expected length, if empty lines
-   * make up that length. Refuses the table if they can do so in more than one way.
+   * make up that length, or else null. Refuses the table if they can do so in more than one way.
    */
-  Optional<int[]> indices(int expected, RawTable table, String lines) {
+  int @Nullable [] indices(int expected, RawTable table, String lines) {
     int missing = expected - filled.length;
     if (missing <= 0 || missing > before + between + after) {
-      return Optional.empty();
+      return null;
     }
     int outside = missing - between;
     if (outside < 0 || (outside > 0 && before > 0 && after > 0 && outside < before + after)) {
-      throw table
-          .file()
-          .error(
-              "there are %d values where %d are needed, and %d empty %s, so it is unclear which stand"
-                  + " for missing tests. Remove the others, or name each pool.",
-              filled.length, expected, before + between + after, lines);
+      throw table.error(
+          "there are %d values where %d are needed, and %d empty %s, so it is unclear which stand"
+              + " for missing tests. Remove the others, or name each pool.",
+          filled.length, expected, before + between + after, lines);
     }
-    if (outside > 0 && before > 0 && table.separator() == Separator.SHEET) {
-      throw table
-          .file()
-          .error(
-              "there are %d values where %d are needed. A sheet keeps no empty %s after its last"
-                  + " value, so a test may be missing at the start or at the end. Write NA for each"
-                  + " missing test, or name each pool.",
-              filled.length, expected, lines);
+    if (outside > 0 && before > 0 && table.isSheet()) {
+      throw table.error(
+          "there are %d values where %d are needed. A sheet keeps no empty %s after its last"
+              + " value, so a test may be missing at the start or at the end. Write NA for each"
+              + " missing test, or name each pool.",
+          filled.length, expected, lines);
     }
     int first = filled[0] - Math.min(before, outside);
-    return Optional.of(Arrays.stream(filled).map(position -> position - first).toArray());
+    return Arrays.stream(filled).map(position -> position - first).toArray();
   }
 }

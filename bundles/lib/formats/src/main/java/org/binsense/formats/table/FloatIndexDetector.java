@@ -10,22 +10,12 @@ import org.binsense.formats.io.FileLocation;
 /**
  * Finds a first row or column that counts 1.0, 2.0, 3.0…, as labels do that were saved in one array
  * with the values, and rewrites it as integers. It is then judged like any other.
+ *
+ * @param columns those in use
+ * @param expected the length of a vector of measurements, or 0 for a matrix
  */
-final class FloatIndexDetector {
+record FloatIndexDetector(RawTable table, List<Row> rows, List<Integer> columns, int expected) {
   private static final int MIN_LABELS = 4;
-
-  private final RawTable table;
-  private final List<Row> rows;
-  private final List<Integer> columns;
-  private final int expected;
-
-  /** Takes the columns in use, and the length of a vector of measurements or 0 for a matrix. */
-  FloatIndexDetector(RawTable table, List<Row> rows, List<Integer> columns, int expected) {
-    this.table = table;
-    this.rows = new ArrayList<>(rows);
-    this.columns = columns;
-    this.expected = expected;
-  }
 
   /** Returns where a line starts to count from 0 or 1 to its end: at 0, after a corner, or -1. */
   static int startOfCount(double[] line) {
@@ -44,15 +34,16 @@ final class FloatIndexDetector {
     if (rows.size() < 2 || columns.size() < 2) {
       return rows;
     }
+    List<Row> result = new ArrayList<>(rows);
     if (!headed) {
       Row first = rows.get(0);
-      int start = startOfLabels(table.at(first), columns.stream().map(first::get).toList());
-      rows.set(0, first.withIntegers(columns.subList(start, columns.size())));
+      int start = startOfLabels(first, columns.stream().map(first::get).toList());
+      result.set(0, first.withIntegers(columns.subList(start, columns.size())));
     }
     List<Integer> side = columns.subList(0, 1);
-    int start = startOfLabels(table.atColumn(side.get(0)), cells(rows, side.get(0)));
-    rows.subList(start, rows.size()).replaceAll(row -> row.withIntegers(side));
-    return rows;
+    int start = startOfLabels(table.atColumn(side.get(0)), cells(result, side.get(0)));
+    result.subList(start, rows.size()).replaceAll(row -> row.withIntegers(side));
+    return result;
   }
 
   /** Returns the line's length if it is to stay as it is. */

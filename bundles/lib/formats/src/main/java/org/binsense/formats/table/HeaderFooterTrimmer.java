@@ -31,18 +31,20 @@ final class HeaderFooterTrimmer {
     this.all = table.rows();
     this.expected = expected;
     List<Row> valued = all.stream().filter(HeaderFooterTrimmer::hasValue).toList();
+    if (all.isEmpty()) {
+      throw table.error("it is empty. Check that this is the right file.");
+    }
     if (valued.isEmpty()) {
-      throw all.isEmpty()
-          ? table.file().error("it is empty. Check that this is the right file.")
-          : table
-              .at(all.get(all.size() - 1))
-              .error(
-                  "%s is not a number, and no other cell is. Check that this is the right file. %s",
-                  FileLocation.quote(all.get(all.size() - 1).first()),
-                  expected > 0 ? MeasurementTableReader.REMEDY : "Write the entries as numbers.");
+      Row last = all.get(all.size() - 1);
+      throw last.error(
+          "%s is not a number, and no other cell is. Check that this is the right file. %s",
+          FileLocation.quote(last.first()),
+          expected > 0 ? MeasurementTableReader.REMEDY : "Write the entries as numbers.");
     }
     width =
-        isSheet() ? all.stream().mapToInt(Row::usedSize).max().orElseThrow() : usualSize(valued);
+        table.isSheet()
+            ? all.stream().mapToInt(Row::usedSize).max().orElseThrow()
+            : usualSize(valued);
     balance = new int[width];
     hasValue = new boolean[width];
     for (Row row : valued) {
@@ -70,10 +72,6 @@ final class HeaderFooterTrimmer {
         .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
         .orElseThrow()
         .getKey();
-  }
-
-  private boolean isSheet() {
-    return table.separator() == Separator.SHEET;
   }
 
   private boolean holdsValues(int column) {
@@ -110,7 +108,7 @@ final class HeaderFooterTrimmer {
 
   /** R writes no cell over its column of names. */
   private boolean isShortHeader(Row row) {
-    return !isSheet() && row.size() == width - 1 && row.filled().count() == row.size();
+    return !table.isSheet() && row.size() == width - 1 && row.filled().count() == row.size();
   }
 
   private void cutTop() {
@@ -133,9 +131,8 @@ final class HeaderFooterTrimmer {
       start--;
     }
     if (start == end) {
-      throw table
-          .at(all.get(end - 1))
-          .error("no row of numbers was found up to here. Check the file's separators.");
+      Row last = all.get(end - 1);
+      throw last.error("no row of numbers was found up to here. Check the file's separators.");
     }
     for (Row title : all.subList(0, headerAt >= 0 ? headerAt : start)) {
       leaveOut(title, "a title");
@@ -157,7 +154,7 @@ final class HeaderFooterTrimmer {
   private boolean isTitleWithNumber() {
     Row row = all.get(start);
     return headerAt < 0
-        && !isSheet()
+        && !table.isSheet()
         && row.size() != width
         && Cells.isText(row.first())
         && !isNamedLike(start, start + 1)
@@ -193,7 +190,7 @@ final class HeaderFooterTrimmer {
   }
 
   private boolean isNameAlone(Row row) {
-    return row.filled().count() == 1 && texts(row) == 0 && (isSheet() || row.size() == width);
+    return row.filled().count() == 1 && texts(row) == 0 && (table.isSheet() || row.size() == width);
   }
 
   private void cutBottom() {
@@ -214,7 +211,7 @@ final class HeaderFooterTrimmer {
   }
 
   private void leaveOut(Row row, String kind) {
-    table.note(table.at(row), "%s is left out as %s.", FileLocation.quote(row.first()), kind);
+    table.note(row, "%s is left out as %s.", FileLocation.quote(row.first()), kind);
   }
 
   /** Returns the header, if it is text. */
@@ -234,7 +231,7 @@ final class HeaderFooterTrimmer {
 
   /** Tells whether a line of text lacks cells. A sheet's rows have no set length. */
   boolean isShort(Row row) {
-    return !isSheet() && row.size() < width;
+    return !table.isSheet() && row.size() < width;
   }
 
   /** Returns the position after whatever stands above the rows. */

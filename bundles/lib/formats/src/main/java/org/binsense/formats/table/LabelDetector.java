@@ -9,8 +9,12 @@ import java.util.stream.Stream;
 import org.binsense.formats.data.Measurements;
 import org.binsense.formats.io.FileLocation;
 
-/** Decides whether a first row or column of whole numbers is labels or data. */
-final class LabelDetector {
+/**
+ * Decides whether a first row or column of whole numbers is labels or data.
+ *
+ * @param expected the length of a vector of measurements, or 0 for a matrix
+ */
+record LabelDetector(RawTable table, int expected) {
   /** The values beside the line in question, from the most unlike labels to the most like them. */
   private enum ValueKind {
     WORDS,
@@ -24,15 +28,6 @@ final class LabelDetector {
   private static final int COUNTING = 4;
   private static final int IN_ORDER = 6;
   private static final int UNORDERED = 8;
-
-  private final RawTable table;
-  private final int expected;
-
-  /** Takes the length of a vector of measurements, or 0 for a matrix. */
-  LabelDetector(RawTable table, int expected) {
-    this.table = table;
-    this.expected = expected;
-  }
 
   /** Tells whether cells could be labels: all different, and whole numbers or text. */
   static boolean areDistinct(List<String> cells) {

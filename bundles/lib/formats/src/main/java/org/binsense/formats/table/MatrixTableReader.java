@@ -54,7 +54,7 @@ public final class MatrixTableReader {
     boolean lastRow = endsInSums(byRows, height, width - 1);
     boolean lastColumn = endsInSums((j, i) -> byRows.at(i, j), width, height - 1);
     if (lastRow && (lastColumn || endsInSums(byRows, height, width))) {
-      table.note(table.at(rows.get(height - 1)), "it is left out as totals.");
+      table.note(rows.get(height - 1), "it is left out as totals.");
       rows = rows.subList(0, height - 1);
     }
     if (lastColumn && endsInSums((j, i) -> byRows.at(i, j), width, rows.size())) {
@@ -80,20 +80,19 @@ public final class MatrixTableReader {
 
   private SensingMatrix values() {
     CellReader reader = new CellReader(table, "Put a number in its place.");
-    DenseBuilder builder = DenseBuilder.byRows(table.file(), columns.size());
+    DenseBuilder builder = DenseBuilder.byRows(table, columns.size());
     FileLocation blank = null;
     boolean zeros = false;
     for (Row row : rows) {
       for (int column : columns) {
         double value = reader.read(row, column);
         if (value == 1 && row.get(column).equals("+")) {
-          throw table
-              .at(row, column)
+          throw row.atColumn(column)
               .error("with '+' for 1, '-' may be 0 or -1. Write the numbers.");
         }
         zeros |= value == 0;
         if (Double.isNaN(value) && blank == null) {
-          blank = table.at(row, column);
+          blank = row.atColumn(column);
         }
         builder.add(Double.isNaN(value) ? 0 : value);
       }
@@ -113,12 +112,10 @@ public final class MatrixTableReader {
     }
     if ((layout.rowNames().isEmpty() && layout.emptyRows().anyBetween())
         || (layout.columnNames().isEmpty() && layout.emptyColumns().anyBetween())) {
-      throw table
-          .file()
-          .error(
-              "empty cells stand for 0, so an empty row or column may be zeros or spacing. Write"
-                  + " the zeros, or name the rows and columns.");
+      throw table.error(
+          "empty cells stand for 0, so an empty row or column may be zeros or spacing. Write"
+              + " the zeros, or name the rows and columns.");
     }
-    table.note(table.file(), "empty cells are read as 0, in %d × %d.", rows.size(), columns.size());
+    table.note(table, "empty cells are read as 0, in %d × %d.", rows.size(), columns.size());
   }
 }

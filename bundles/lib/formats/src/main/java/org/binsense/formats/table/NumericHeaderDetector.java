@@ -7,33 +7,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.binsense.formats.data.Measurements;
 
-/** Tells whether a table's first row with numbers is a header, such as pandas' 0, 1, 2… */
-final class NumericHeaderDetector {
-  private final RawTable table;
-  private final HeaderFooterTrimmer body;
-  private final List<Row> rows;
-  private final List<Integer> columns;
-  private final int expected;
-  private final LabelDetector labels;
-
-  /**
-   * Takes the rows and columns in use, and the length of a vector of measurements or 0 for a
-   * matrix.
-   */
-  NumericHeaderDetector(
-      RawTable table,
-      HeaderFooterTrimmer body,
-      List<Row> rows,
-      List<Integer> columns,
-      int expected) {
-    this.table = table;
-    this.body = body;
-    this.rows = rows;
-    this.columns = columns;
-    this.expected = expected;
-    this.labels = new LabelDetector(table, expected);
-  }
-
+/**
+ * Tells whether a table's first row with numbers is a header, such as pandas' 0, 1, 2…
+ *
+ * @param rows those in use, as are the columns
+ */
+record NumericHeaderDetector(
+    LabelDetector labels, HeaderFooterTrimmer body, List<Row> rows, List<Integer> columns) {
   boolean isPresent() {
     if (rows.size() < 2 || columns.isEmpty() || labels.isNeeded(rows.size(), columns.size())) {
       return false;
@@ -52,7 +32,7 @@ final class NumericHeaderDetector {
         LabelDetector.areOrdered(side) || (side.size() > 2 && Measurements.areSequential(side));
     if (Cells.isValue(corner) && !numbered) {
       List<String> whole = columns.stream().map(first::get).toList();
-      return labels.areLabels(table.at(first), whole, () -> cells(below, columns), rows.size());
+      return labels.areLabels(first, whole, () -> cells(below, columns), rows.size());
     }
     List<Integer> right = columns.subList(1, columns.size());
     List<String> top = right.stream().map(first::get).toList();
@@ -61,7 +41,7 @@ final class NumericHeaderDetector {
     }
     return top.size() > 1
         && (Cells.isValue(corner) || !Cells.areAlike(corner, side.get(0)))
-        && labels.areLabels(table.at(first), top, () -> cells(below, right), rows.size());
+        && labels.areLabels(first, top, () -> cells(below, right), rows.size());
   }
 
   /**
@@ -77,7 +57,7 @@ final class NumericHeaderDetector {
             && Arrays.stream(numbers).allMatch(Double::isFinite)
             && Arrays.stream(numbers).anyMatch(number -> number != 0 && number != 1);
     if (heads) {
-      table.note(table.at(rows.get(0)), "its numbers are read as the columns' names.");
+      labels.table().note(rows.get(0), "its numbers are read as the columns' names.");
     }
     return heads;
   }
@@ -90,8 +70,9 @@ final class NumericHeaderDetector {
     boolean overNumbers =
         !Cells.areText(side)
             && LabelDetector.areDistinct(Stream.concat(Stream.of(cell), top.stream()).toList());
+    boolean oneRowTooMany = rows.size() == labels.expected() + 1;
     boolean overLikeNames =
-        rows.size() == expected + 1 && side.size() > 1 && Cells.areAlike(side.get(0), side.get(1));
+        oneRowTooMany && side.size() > 1 && Cells.areAlike(side.get(0), side.get(1));
     return Cells.mayBeNameHeader(cell)
         || overNumbers
         || (!Cells.areAlike(cell, side.get(0))

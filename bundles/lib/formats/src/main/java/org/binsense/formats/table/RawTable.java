@@ -6,7 +6,7 @@ import org.binsense.formats.io.FileLocation;
 import org.binsense.formats.io.SizeLimits;
 
 /** The cells of a text table or a sheet, before they are interpreted. */
-public final class RawTable {
+public final class RawTable implements FileLocation {
   private static final int LETTERS = 26;
 
   private final FileLocation file;
@@ -30,7 +30,7 @@ public final class RawTable {
     cells.replaceAll(RawTable::trim);
     widest = Math.max(widest, cells.size());
     if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
-      Row row = new Row(line, height, cells);
+      Row row = new Row(this, line, height, cells);
       rows.add(row);
       bytes += row.bytes();
       SizeLimits.checkEntries(file, (long) rows.size() * widest);
@@ -62,8 +62,13 @@ public final class RawTable {
     return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
   }
 
-  FileLocation file() {
-    return file;
+  @Override
+  public String where() {
+    return file.where();
+  }
+
+  boolean isSheet() {
+    return separator == Separator.SHEET;
   }
 
   Separator separator() {
@@ -90,21 +95,12 @@ public final class RawTable {
     return notes;
   }
 
-  FileLocation at(Row row) {
-    return file.at((separator == Separator.SHEET ? "row " : "line ") + row.line());
-  }
-
-  FileLocation at(Row row, int column) {
-    return separator == Separator.SHEET
-        ? file.at("cell " + letters(column) + row.line())
-        : at(row).at("column " + (column + 1));
-  }
-
   FileLocation atColumn(int column) {
-    return file.at("column " + (separator == Separator.SHEET ? letters(column) : column + 1));
+    return at("column " + (isSheet() ? letters(column) : column + 1));
   }
 
-  private static String letters(int column) {
+  /** Returns the name of a column in a sheet, such as "AB". */
+  static String letters(int column) {
     return (column < LETTERS ? "" : letters(column / LETTERS - 1))
         + (char) ('A' + column % LETTERS);
   }

@@ -3,9 +3,11 @@ package org.binsense.formats.table;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.binsense.formats.io.FileLocation;
 
 /** A row that is not empty. Its cells are joined in one string, to save memory. */
-final class Row {
+final class Row implements FileLocation {
+  private final RawTable table;
   private final long line;
   private final int position;
   private final String text;
@@ -17,7 +19,8 @@ final class Row {
    * @param line what a message calls the row
    * @param position its place among all rows from 0, counting the empty ones but not comments
    */
-  Row(long line, int position, List<String> cells) {
+  Row(RawTable table, long line, int position, List<String> cells) {
+    this.table = table;
     this.line = line;
     this.position = position;
     this.text = String.join("", cells);
@@ -38,8 +41,15 @@ final class Row {
     return rows.stream().flatMap(row -> columns.stream().map(row::get));
   }
 
-  long line() {
-    return line;
+  @Override
+  public String where() {
+    return table.where() + (table.isSheet() ? ", row " : ", line ") + line;
+  }
+
+  FileLocation atColumn(int column) {
+    return table.isSheet()
+        ? table.at("cell " + RawTable.letters(column) + line)
+        : at("column " + (column + 1));
   }
 
   int position() {
@@ -85,7 +95,7 @@ final class Row {
 
   /** Returns this row moved one column to the right. */
   Row shifted() {
-    return new Row(line, position, IntStream.range(-1, size()).mapToObj(this::get).toList());
+    return new Row(table, line, position, IntStream.range(-1, size()).mapToObj(this::get).toList());
   }
 
   /** Returns this row with the numbers in some columns written as integers. */
@@ -95,7 +105,7 @@ final class Row {
     }
     String[] cells = IntStream.range(0, size()).mapToObj(this::get).toArray(String[]::new);
     columns.forEach(j -> cells[j] = Long.toString((long) Cells.number(cells[j])));
-    return new Row(line, position, List.of(cells));
+    return new Row(table, line, position, List.of(cells));
   }
 
   long bytes() {

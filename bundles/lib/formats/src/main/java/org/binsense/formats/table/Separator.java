@@ -54,15 +54,12 @@ enum Separator {
       return SEMICOLON;
     }
     String last = lines.isEmpty() ? "" : lines.get(lines.size() - 1);
-    boolean spacedDecimalCommas =
-        best == COMMA
-            && COMMA.split(last).stream().anyMatch(Cells::isText)
-            && SPACES.split(last).stream().allMatch(Cells::isValue);
-    if (best == COMMA
-        && Cells.isValue(last)
-        && COMMA.split(last).stream().anyMatch(Cells::isText)) {
+    boolean commasLeaveText = best == COMMA && COMMA.split(last).stream().anyMatch(Cells::isText);
+    if (commasLeaveText && Cells.isValue(last)) {
       return NONE;
     }
+    boolean spacedDecimalCommas =
+        commasLeaveText && SPACES.split(last).stream().allMatch(Cells::isValue);
     return (best == NONE || spacedDecimalCommas) && SPACES.values(lines) > 0 ? SPACES : best;
   }
 

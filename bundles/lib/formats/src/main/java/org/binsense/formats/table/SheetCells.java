@@ -2,6 +2,7 @@ package org.binsense.formats.table;
 
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.binsense.formats.io.FileLocation;
@@ -35,12 +36,10 @@ final class SheetCells {
       // Writers that cannot calculate store nothing, or 0.
       boolean missing = cell.getValue() == null && traits.contains(Trait.RESULT_MISSING);
       if (missing || (text.equals("0") && traits.contains(Trait.UNCALCULATED))) {
-        throw sheet
-            .at("cell " + cell.getAddress())
-            .error(
-                "the formula has no stored result%s. Calculate it in a spreadsheet, and save it"
-                    + " again.",
-                missing ? "" : " but a 0 that awaits calculation");
+        FileLocation place = sheet.at("cell " + cell.getAddress());
+        throw place.error(
+            "the formula has no stored result%s. Calculate it in a spreadsheet, and save it again.",
+            missing ? "" : " but a 0 that awaits calculation");
       }
     }
     return text;
@@ -53,17 +52,16 @@ final class SheetCells {
       return cell != null && cell.getType() == CellType.ERROR ? "#VALUE!" : "";
     }
     if (!(value instanceof Number number)) {
-      return ESCAPE
-          .matcher(value.toString())
-          .replaceAll(
-              code ->
-                  Matcher.quoteReplacement(
-                      Character.toString(Integer.parseInt(code.group(1), 16))));
+      return ESCAPE.matcher(value.toString()).replaceAll(SheetCells::unescape);
     }
     // Whether 3 is stored as "3" or "3.0" is the writer's habit, and must not decide on labels.
     return isDate(cell) && Math.abs(number.doubleValue()) < 1e7
         ? cell.asDate().toString().replace("T00:00", "")
         : ZERO_FRACTION.matcher(cell.getRawValue()).replaceFirst("");
+  }
+
+  private static String unescape(MatchResult escape) {
+    return Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16)));
   }
 
   private static boolean isDate(Cell cell) {

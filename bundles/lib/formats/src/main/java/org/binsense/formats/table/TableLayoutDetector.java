@@ -5,7 +5,6 @@ import static org.binsense.formats.table.Row.cells;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.binsense.formats.data.Measurements;
 import org.binsense.formats.io.FileLocation;
@@ -36,8 +35,7 @@ final class TableLayoutDetector {
     IntStream.range(0, body.width()).filter(this::isUsed).forEach(columns::add);
     rows =
         new FloatIndexDetector(table, rows, columns, expected).withIntegerLabels(!mayLackHeader());
-    if (mayLackHeader()
-        && new NumericHeaderDetector(table, body, rows, columns, expected).isPresent()) {
+    if (mayLackHeader() && new NumericHeaderDetector(labels, body, rows, columns).isPresent()) {
       header = rows.get(0);
       rows = rows.subList(1, rows.size());
     }
@@ -75,14 +73,12 @@ final class TableLayoutDetector {
       header = names.shifted();
     } else if (names.size() <= columns.get(columns.size() - 1)) {
       if (names.size() > 2 && table.separator() != Separator.SPACES) {
-        throw table
-            .at(names)
-            .error(
-                "the header has %d cells, and the rows have %d. Give each column a name, or remove"
-                    + " this line.",
-                names.size(), body.width());
+        throw names.error(
+            "the header has %d cells, and the rows have %d. Give each column a name, or remove"
+                + " this line.",
+            names.size(), body.width());
       }
-      table.note(table.at(names), "%s is left out as a title.", FileLocation.quote(names.first()));
+      table.note(names, "%s is left out as a title.", FileLocation.quote(names.first()));
       header = null;
     }
   }
@@ -92,15 +88,13 @@ final class TableLayoutDetector {
     boolean nameAlone = expected > 0 && row.size() == 1 && last == 1 && Cells.isText(row.first());
     if (row.usedSize() > body.width() || (body.isShort(row) && row.size() <= last && !nameAlone)) {
       boolean cut = body.isShort(row) && row.position() == table.height() - 1;
-      throw table
-          .at(row)
-          .error(
-              "this row has %d cells, and others have %d. %s",
-              row.size(),
-              body.width(),
-              cut
-                  ? "The file may be cut off: copy or save it again."
-                  : "Give every row the same number of cells.");
+      throw row.error(
+          "this row has %d cells, and others have %d. %s",
+          row.size(),
+          body.width(),
+          cut
+              ? "The file may be cut off: copy or save it again."
+              : "Give every row the same number of cells.");
     }
   }
 
@@ -185,7 +179,7 @@ final class TableLayoutDetector {
         && rows.size() > 1
         && !first.isFilled(nameColumn)
         && first.filled().allMatch(j -> Double.isNaN(Cells.number(first.get(j))))) {
-      table.note(table.at(first), "it is left out as units.");
+      table.note(first, "it is left out as units.");
       rows = rows.subList(1, rows.size());
     }
   }
@@ -222,9 +216,8 @@ final class TableLayoutDetector {
     return header == null ? List.of() : Cells.names(columns.stream().map(this::head).toList());
   }
 
-  /** Returns the header's place, if there is a header. */
-  Optional<FileLocation> headerPlace() {
-    return Optional.ofNullable(header).map(table::at);
+  @Nullable Row header() {
+    return header;
   }
 
   /** Returns where empty rows lie among those with values. */

@@ -66,11 +66,8 @@ public final class TableWriter {
   private static boolean startsByCounting(SensingMatrix matrix) {
     double[] column = new double[matrix.rows()];
     matrix.column(0, column);
-    double[] row =
-        matrix
-            .sparse()
-            .map(sparse -> row(sparse, 0))
-            .orElseGet(() -> DenseMatrix.copyRows(matrix, 0, 1)[0]);
+    SparseMatrix sparse = matrix.sparse().orElse(null);
+    double[] row = sparse == null ? DenseMatrix.copyRows(matrix, 0, 1)[0] : row(sparse, 0);
     return Math.min(row.length, column.length) > 1
         && (FloatIndexDetector.startOfCount(row) >= 0
             || FloatIndexDetector.startOfCount(column) >= 0);

@@ -29,13 +29,7 @@ public final class TextTableReader {
   /** With this Excel is told the separator, on the first line. */
   static final String HINT = "sep=";
 
-  private final InputFile input;
-  private final Charset charset;
-
-  private TextTableReader(InputFile input, Charset charset) {
-    this.input = input;
-    this.charset = charset;
-  }
+  private TextTableReader() {}
 
   /**
    * Reads a table.
@@ -43,13 +37,13 @@ public final class TextTableReader {
    * @param expectedLength that of a vector of measurements, or 0 for a matrix
    */
   public static RawTable read(InputFile input, int expectedLength) throws IOException {
-    TextTableReader reader = new TextTableReader(input, isUtf8(input) ? UTF_8 : WESTERN);
-    RawTable table = reader.cells(reader.separator());
+    Charset charset = isUtf8(input) ? UTF_8 : WESTERN;
+    RawTable table = cells(input, charset, separator(input, charset));
     if (table.separator() == Separator.COMMA
         && DecimalCommaDetector.isOneColumn(table, expectedLength)) {
-      table = reader.cells(Separator.NONE);
+      table = cells(input, charset, Separator.NONE);
     }
-    if (reader.charset.equals(WESTERN)) {
+    if (charset.equals(WESTERN)) {
       table.note(input, "this is not UTF-8, so its names are read as Windows-1252.");
     }
     return table;
@@ -74,7 +68,7 @@ public final class TextTableReader {
     return valid;
   }
 
-  private Separator separator() throws IOException {
+  private static Separator separator(InputFile input, Charset charset) throws IOException {
     StringBuilder start = new StringBuilder();
     try (Reader in = EncodingDetector.open(input, charset)) {
       char[] chunk = new char[1 << 13];
@@ -105,7 +99,8 @@ public final class TextTableReader {
     return found;
   }
 
-  private RawTable cells(Separator separator) throws IOException {
+  private static RawTable cells(InputFile input, Charset charset, Separator separator)
+      throws IOException {
     Records records = new Records(new RawTable(input, separator));
     boolean marked = Separator.MARKS.contains(separator);
     try (Reader in = EncodingDetector.open(input, charset);
@@ -159,8 +154,8 @@ public final class TextTableReader {
     protected void handleField(int index, char[] chars, int offset, int length, boolean quoted) {
       bytes += 64 + 4L * length;
       if (bytes > MAX_CELL_LENGTH) {
-        SizeLimits.checkSize(table.file(), 1, Math.max(1, index));
-        SizeLimits.checkHeap(table.file(), bytes);
+        SizeLimits.checkSize(table, 1, Math.max(1, index));
+        SizeLimits.checkHeap(table, bytes);
       }
       fields.add(new String(chars, offset, length));
     }
@@ -179,7 +174,7 @@ public final class TextTableReader {
       if (table.separator() == Separator.SPACES) {
         // "#1 0 1" is a named row, but numpy.savetxt starts a comment with "# ".
         if (!remark || first.matches("(?s)#\\d.*")) {
-          SizeLimits.checkHeap(table.file(), 32L * first.length());
+          SizeLimits.checkHeap(table, 32L * first.length());
           table.add(line, Separator.SPACES.split(first));
         }
       } else if (!remark || record.size() > 1) {

@@ -1,12 +1,12 @@
 package org.binsense.formats.table;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.binsense.api.BadInputException;
@@ -35,17 +35,10 @@ public final class WorkbookReader {
         new ReadableWorkbook(input.path().toFile(), new ReadingOptions(styled, true))) {
       Map<String, Sheet> sheets = new LinkedHashMap<>();
       book.getSheets().forEach(sheet -> sheets.put(String.valueOf(sheet.getName()), sheet));
-      List<String> used = new ArrayList<>();
-      for (Map.Entry<String, Sheet> sheet : sheets.entrySet()) {
-        if (!input.hasName() && sheets.size() > 1 && isInUse(sheet.getValue())) {
-          used.add(sheet.getKey());
-        }
-      }
-      String name = input.choose("sheet", List.copyOf(sheets.keySet()), used::contains);
-      return cells(
-          input.at("sheet " + FileLocation.quote(name)),
-          Objects.requireNonNull(sheets.get(name)),
-          traits);
+      List<String> names = List.copyOf(sheets.keySet());
+      String name = input.choose("sheet", names, each -> isInUse(requireNonNull(sheets.get(each))));
+      FileLocation place = input.at("sheet " + FileLocation.quote(name));
+      return cells(place, requireNonNull(sheets.get(name)), traits);
     } catch (BadInputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -61,21 +54,19 @@ public final class WorkbookReader {
 
   /** A sheet that is hidden, or has only text such as notes, is not the one that is meant. */
   private static boolean isInUse(Sheet sheet) throws IOException {
-    try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
+    try (var rows = sheet.openStream()) {
+      Stream<String> cells = rows.flatMap(row -> row.stream()).map(SheetCells::text);
       return sheet.getVisibility() == SheetVisibility.VISIBLE
-          && rows.anyMatch(
-              row ->
-                  row.stream()
-                      .anyMatch(cell -> Cells.isValue(RawTable.trim(SheetCells.text(cell)))));
+          && cells.map(RawTable::trim).anyMatch(Cells::isValue);
     }
   }
 
   private static RawTable cells(FileLocation place, Sheet sheet, Set<Trait> traits)
       throws IOException {
     RawTable table = new RawTable(place, Separator.SHEET);
-    try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
+    try (var rows = sheet.openStream()) {
       int base = 0;
-      for (Iterator<org.dhatim.fastexcel.reader.Row> each = rows.iterator(); each.hasNext(); ) {
+      for (var each = rows.iterator(); each.hasNext(); ) {
         var row = each.next();
         // Rows need not state their numbers, and fastexcel then counts them from 0.
         base = row.getRowNum() == 0 ? 1 : base;

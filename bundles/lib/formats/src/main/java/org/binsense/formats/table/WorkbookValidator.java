@@ -66,12 +66,12 @@ final class WorkbookValidator extends DefaultHandler {
     for (String name : archive.names()) {
       FileLocation part = file.at("part " + FileLocation.quote(name));
       archive.verify(name);
-      WorkbookValidator guard = new WorkbookValidator(part, traits);
+      WorkbookValidator validator = new WorkbookValidator(part, traits);
       try (InputStream in = archive.read(name)) {
         if (name.toLowerCase(Locale.ROOT).matches("(?s).*\\.(xml|rels)")) {
-          parser.parse(in, guard);
+          parser.parse(in, validator);
         } else if (!isBinary(in)) {
-          parseIfXml(parser, in, guard);
+          parseIfXml(parser, in, validator);
         }
       } catch (SAXException | UnsupportedEncodingException e) {
         throw (e instanceof SAXParseException at ? part.at("line " + at.getLineNumber()) : part)
@@ -89,10 +89,10 @@ final class WorkbookValidator extends DefaultHandler {
   }
 
   /** A sheet may go by any name. Pictures and old drawings are no XML, and are never read. */
-  private static void parseIfXml(SAXParser parser, InputStream in, WorkbookValidator guard)
+  private static void parseIfXml(SAXParser parser, InputStream in, WorkbookValidator validator)
       throws IOException {
     try {
-      parser.parse(in, guard);
+      parser.parse(in, validator);
     } catch (SAXException | CharConversionException notXml) {
       parser.reset();
     }

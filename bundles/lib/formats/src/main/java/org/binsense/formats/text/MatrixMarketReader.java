@@ -92,26 +92,23 @@ public final class MatrixMarketReader {
     tokens.endLine("the size");
     long mirrored = mirror == 0 || entries > SizeLimits.MAX_ENTRIES ? entries : 2 * entries;
     SizeLimits.checkSparse(tokens, rows, columns, mirrored);
-    SensingMatrix matrix;
-    if (coordinate || mirror != 0) {
-      SparseBuilder builder = new SparseBuilder(input, (int) rows, (int) columns, mirrored);
-      if (coordinate) {
-        readCoordinates(builder, rows, columns, entries);
-      } else {
-        readTriangle(builder, (int) rows, entries);
-      }
-      endFile(entries);
-      matrix = builder.build(pattern);
-    } else {
+    if (!coordinate && mirror == 0) {
       DenseBuilder builder = DenseBuilder.byColumns(input, (int) rows);
       for (long e = 0; e < entries; e++) {
         seekEntry(e, entries);
         builder.add(tokens.number("a value"));
       }
       endFile(entries);
-      matrix = builder.build();
+      return builder.build();
     }
-    return matrix;
+    SparseBuilder builder = new SparseBuilder(input, (int) rows, (int) columns, mirrored);
+    if (coordinate) {
+      readCoordinates(builder, rows, columns, entries);
+    } else {
+      readTriangle(builder, (int) rows, entries);
+    }
+    endFile(entries);
+    return builder.build(pattern);
   }
 
   private void readCoordinates(SparseBuilder builder, long rows, long columns, long entries)
