@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>binsense-loader</artifactId>
-  <description>Keeps the jars and Java sources of plug-in folders in service.</description>
+  <description>Keeps the jars and Java sources of plug-in folders loaded.</description>
 
   <dependencies>
     <dependency>

@@ -1,5 +1,7 @@
 package org.binsense.launcher;
 
+import static java.util.Map.entry;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URISyntaxException;
@@ -10,7 +12,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.apache.felix.framework.FrameworkFactory;
@@ -26,30 +27,25 @@ import org.osgi.framework.launch.Framework;
 public final class FelixWorkbench implements AutoCloseable {
   private static final String TOOL = "binsense";
   private static final String SQLITE_FOLDER = "org.sqlite.tmpdir";
+  private static final String API_PACKAGES =
+      "org.binsense.api,org.binsense.api.*,org.binsense.testkit";
   private static final Duration STOP_LIMIT = Duration.ofSeconds(2);
 
   /** A system property of the same name takes the place of each. */
   private static final Map<String, String> DEFAULTS =
-      Map.of(
-          // The workbench reports faults itself, in the user's terms.
-          "felix.log.level",
-          "0",
-          "ds.log.enabled",
-          "false",
+      Map.ofEntries(
+          // The workbench reports errors itself, in the user's terms.
+          entry("felix.log.level", "0"),
+          entry("ds.log.enabled", "false"),
           // The handlers are global to the JVM, which may not be ours alone.
-          "felix.service.urlhandlers",
-          "false",
-          "felix.cache.locking",
-          "false",
+          entry("felix.service.urlhandlers", "false"),
+          entry("felix.cache.locking", "false"),
           // The API is on the class path, so that a program that embeds Felix and the bundles
           // inside it have the same classes. Where it is not, the API's own bundles supply them.
-          Constants.FRAMEWORK_BOOTDELEGATION,
-          "org.binsense.api,org.binsense.api.*,org.binsense.testkit",
-          Constants.FRAMEWORK_BUNDLE_PARENT,
-          Constants.FRAMEWORK_BUNDLE_PARENT_FRAMEWORK,
+          entry(Constants.FRAMEWORK_BOOTDELEGATION, API_PACKAGES),
+          entry(Constants.FRAMEWORK_BUNDLE_PARENT, Constants.FRAMEWORK_BUNDLE_PARENT_FRAMEWORK),
           // A jar in the plug-in folder may stand in for a built-in bundle.
-          Constants.FRAMEWORK_BSNVERSION,
-          Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
+          entry(Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE));
 
   private final InstanceTempFolder tempFolder;
   private final Framework felix;
@@ -77,9 +73,8 @@ public final class FelixWorkbench implements AutoCloseable {
     var workbench = new FelixWorkbench(openStorage(), home, workspace);
     try {
       workbench.startBundles(home.toAbsolutePath().resolve("lib").resolve("bundles"));
-      workbench
-          .context()
-          .registerService(Cluster.Connector.class, new LazySparkConnector(home), null);
+      var spark = new LazySparkConnector(home);
+      workbench.context().registerService(Cluster.Connector.class, spark, null);
       return workbench;
     } catch (IOException | BundleException e) {
       workbench.close();
@@ -149,21 +144,18 @@ public final class FelixWorkbench implements AutoCloseable {
    */
   public int run(PrintWriter out, PrintWriter err, String... args) {
     failures.forEach(failure -> err.println("binsense: " + failure));
-    return tool()
-        .orElseThrow(() -> new LaunchException(StartupDiagnostics.ofMissingCommands(context())))
-        .run(out, err, args);
-  }
-
-  /** Components register as their bundle starts, so there is nothing to wait for. */
-  private Optional<ToolProvider> tool() {
     try {
-      return context().getServiceReferences(ToolProvider.class, null).stream()
-          .map(context()::getService)
-          .filter(tool -> tool != null && tool.name().equals(TOOL))
-          .findFirst();
+      // Components register as their bundle starts, so there is nothing to wait for.
+      for (var reference : context().getServiceReferences(ToolProvider.class, null)) {
+        ToolProvider tool = context().getService(reference);
+        if (tool != null && tool.name().equals(TOOL)) {
+          return tool.run(out, err, args);
+        }
+      }
     } catch (InvalidSyntaxException e) {
       throw new AssertionError(e);
     }
+    throw new LaunchException(StartupDiagnostics.ofMissingCommands(context()));
   }
 
   /** Stops the bundles, waiting two seconds at most, and removes the temporary storage. */
@@ -189,7 +181,7 @@ public final class FelixWorkbench implements AutoCloseable {
     }
   }
 
-  private static Thread inBackground(String name, Runnable task) {
+  static Thread inBackground(String name, Runnable task) {
     var thread = new Thread(task, name);
     thread.setDaemon(true);
     thread.start();

@@ -56,12 +56,11 @@ final class InstanceTempFolder implements AutoCloseable {
   }
 
   private boolean isAbandoned(Path other) {
-    // Closing any channel to a file drops all of this process's locks on it.
-    if (other.getFileName().toString().startsWith(OWN_PREFIX)) {
-      return false;
-    }
     try {
-      if (!Files.isDirectory(other, NOFOLLOW_LINKS)
+      // Closing any channel to a file drops all of this process's locks on it.
+
+      if (other.getFileName().toString().startsWith(OWN_PREFIX)
+          || !Files.isDirectory(other, NOFOLLOW_LINKS)
           || !Files.getOwner(other).equals(Files.getOwner(folder))) {
         return false;
       }

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.binsense.cluster.Cluster;
@@ -65,7 +64,7 @@ final class LazySparkConnector implements Cluster.Connector {
   }
 
   private static List<Path> sparkJars() throws UnavailableException, IOException {
-    String home = Objects.requireNonNullElse(System.getenv("SPARK_HOME"), "");
+    String home = System.getenv().getOrDefault("SPARK_HOME", "");
     if (home.isEmpty()) {
       throw new UnavailableException("binsense does not come with Spark. " + REMEDY);
     }
@@ -84,11 +83,8 @@ final class LazySparkConnector implements Cluster.Connector {
 
   /** Does now what Spark's own scripts do on Java's command line. */
   private static void applyJavaOptions(ClassLoader spark) throws ReflectiveOperationException {
-    Object options =
-        spark
-            .loadClass("org.apache.spark.launcher.JavaModuleOptions")
-            .getMethod("defaultModuleOptions")
-            .invoke(null);
+    Class<?> type = spark.loadClass("org.apache.spark.launcher.JavaModuleOptions");
+    Object options = type.getMethod("defaultModuleOptions").invoke(null);
     for (String option : options.toString().split(" ", -1)) {
       String[] words = option.split("[=/]", -1);
       if (words[0].equals("--add-opens")) {

@@ -40,7 +40,6 @@ public final class Main {
 
   private int run(String[] args) {
     try {
-
       FelixWorkbench started =
           FelixWorkbench.start(FelixWorkbench.installation(), Workspaces.ofCurrentFolder());
       workbench = started;
@@ -71,9 +70,7 @@ public final class Main {
       await(returned, COMMAND_GRACE);
     }
     closing = true;
-    var watchdog = new Thread(this::haltAfterGrace, "binsense-watchdog");
-    watchdog.setDaemon(true);
-    watchdog.start();
+    FelixWorkbench.inBackground("binsense-watchdog", this::haltAfterGrace);
     FelixWorkbench started = workbench;
     if (started != null) {
       started.close();

@@ -32,7 +32,7 @@ class JarLoadingIT extends LoaderFixture {
     loader.watch(Files.createSymbolicLink(scratch.resolve("link"), later));
     Path jar = probe("1.0", "late").writeTo(Files.createDirectory(later).resolve("probe.jar"));
     eventually(() -> assertThat(loader.answers("probe")).containsExactly("late"));
-    assertThat(loader.faults()).isEmpty();
+    assertThat(loader.errors()).isEmpty();
     Files.delete(jar);
   }
 
@@ -74,7 +74,7 @@ class JarLoadingIT extends LoaderFixture {
     Files.delete(library);
     load();
     assertThat(loader.services("a")).isEmpty();
-    assertThat(loader.faults()).singleElement().asString().contains("a.jar", "package library");
+    assertThat(loader.errors()).singleElement().asString().contains("a.jar", "package library");
 
     library("1", "third").writeTo(library);
     load();
@@ -103,7 +103,7 @@ class JarLoadingIT extends LoaderFixture {
     probe("2.0", "two").writeTo(plugins.resolve("other.jar"));
     load();
     assertThat(loader.answers("probe")).containsExactly("two");
-    assertThat(loader.faults()).isEmpty();
+    assertThat(loader.errors()).isEmpty();
   }
 
   @Test

@@ -24,9 +24,9 @@ final class Loader {
     folders.getClass().getMethod("watch", Path.class).invoke(folders, folder);
   }
 
-  List<String> faults() throws ReflectiveOperationException {
-    var faults = (List<?>) folders.getClass().getMethod("faults").invoke(folders);
-    return faults.stream().map(Object::toString).toList();
+  List<String> errors() throws ReflectiveOperationException {
+    var errors = (List<?>) folders.getClass().getMethod("errors").invoke(folders);
+    return errors.stream().map(Object::toString).toList();
   }
 
   List<ServiceReference<?>> services(String name) throws InvalidSyntaxException {

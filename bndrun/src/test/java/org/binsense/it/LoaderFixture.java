@@ -29,14 +29,14 @@ abstract class LoaderFixture {
   }
 
   @AfterEach
-  void removingTheFilesEndsTheirFaults() throws Exception {
+  void removingTheFilesEndsTheirErrors() throws Exception {
     try (Stream<Path> files = Files.list(plugins)) {
       for (Path file : files.toList()) {
         Files.delete(file);
       }
     }
     load();
-    assertThat(loader.faults()).isEmpty();
+    assertThat(loader.errors()).isEmpty();
     assertThat(loader.services("probe")).isEmpty();
   }
 

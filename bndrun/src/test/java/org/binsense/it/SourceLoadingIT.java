@@ -41,8 +41,8 @@ class SourceLoadingIT extends LoaderFixture {
 
     Files.writeString(file, source(COMPONENT, "frist"));
     eventually(
-        () -> assertThat(loader.faults()).anyMatch(fault -> fault.contains("Probe.java:7: ")));
-    assertThat(loader.faults())
+        () -> assertThat(loader.errors()).anyMatch(error -> error.contains("Probe.java:7: ")));
+    assertThat(loader.errors())
         .singleElement()
         .asString()
         .contains("cannot find symbol", "return frist;", "stays in service");
@@ -50,7 +50,7 @@ class SourceLoadingIT extends LoaderFixture {
 
     save("Probe.java", "package in.a.folder;\n" + source(COMPONENT, "\"second\""));
     assertThat(loader.answers("probe")).containsExactly("second");
-    assertThat(loader.faults()).isEmpty();
+    assertThat(loader.errors()).isEmpty();
     assertThat(plugins.toFile().list()).containsExactly("Probe.java");
   }
 
@@ -118,7 +118,7 @@ class SourceLoadingIT extends LoaderFixture {
   void doesNotGuessACodePage() throws Exception {
     Files.writeString(plugins.resolve("Probe.java"), source(COMPONENT, "\"größe\""), ISO_8859_1);
     load();
-    assertThat(loader.faults()).singleElement().asString().contains("line 7 is not UTF-8");
+    assertThat(loader.errors()).singleElement().asString().contains("line 7 is not UTF-8");
   }
 
   @Test
@@ -127,7 +127,7 @@ class SourceLoadingIT extends LoaderFixture {
     save("Bare.java", source("", "\"\""));
     save("Task.java", "@org.osgi.service.component.annotations.Component public class Task {}");
     save("Liar.java", source("@Component(service = Runnable.class)", "\"\""));
-    assertThat(loader.faults())
+    assertThat(loader.errors())
         .satisfiesExactly(
             bare -> assertThat(bare).contains("Bare.java", "no component"),
             empty -> assertThat(empty).contains("Empty.java", "no component"),

@@ -30,18 +30,14 @@ final class MasterUrlCheck {
     if (master.startsWith(STANDALONE)) {
       reach(master.substring(STANDALONE.length()).split(",", -1));
     } else if (master.matches("local-cluster\\[%s,%<s,%<s]".formatted(count))) {
-      checkLocalCluster();
+      // Its workers take this from the environment alone, which a running Java cannot change.
+      if (System.getenv("SPARK_LOCAL_IP") == null) {
+        throw new UnavailableException(
+            "its workers would listen to the whole network. Start binsense with"
+                + " SPARK_LOCAL_IP=127.0.0.1.");
+      }
     } else if (!master.matches("local(\\[(%s|\\*)(,%<s)?])?|yarn|\\w+://.+".formatted(count))) {
       throw new UnavailableException("that is no Spark master. " + FORMS);
-    }
-  }
-
-  /** Its workers take these from the environment alone, which a running Java cannot change. */
-  private static void checkLocalCluster() throws UnavailableException {
-    if (System.getenv("SPARK_LOCAL_IP") == null) {
-      throw new UnavailableException(
-          "its workers would listen to the whole network. Start binsense with"
-              + " SPARK_LOCAL_IP=127.0.0.1.");
     }
   }
 

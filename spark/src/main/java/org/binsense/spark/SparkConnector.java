@@ -5,7 +5,6 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Semaphore;
-import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.binsense.cluster.Cluster;
@@ -52,10 +51,8 @@ public final class SparkConnector implements Cluster.Connector {
         Path.of(SparkConnector.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     var context = new SparkContext(settings);
     // Beside this jar lie those of the launcher and of Felix.
-    try (Stream<Path> files = Files.list(part.getParent())) {
-      files
-          .filter(file -> file.toString().endsWith(".jar"))
-          .forEach(jar -> context.addJar(jar.toUri().toString()));
+    try (var jars = Files.newDirectoryStream(part.getParent(), "*.jar")) {
+      jars.forEach(jar -> context.addJar(jar.toUri().toString()));
       context.addArchive(archive.toUri().toString());
       return context;
     } catch (Exception e) {

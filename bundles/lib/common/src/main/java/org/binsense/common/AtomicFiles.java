@@ -51,7 +51,7 @@ public final class AtomicFiles {
         if (exists && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
           Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
         }
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        rename(draft, target);
       } finally {
         Files.deleteIfExists(draft);
       }
@@ -59,6 +59,11 @@ public final class AtomicFiles {
       String message = "cannot write %s: %s. Check the folder and the room on its disk.";
       throw new UncheckedIOException(message.formatted(file, reason(e)), e);
     }
+  }
+
+  /** Puts a finished draft in the place of a file in the same folder, in one step. */
+  public static void rename(Path draft, Path file) throws IOException {
+    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
   }
 
   private static void write(Path draft, Content content) throws IOException {

@@ -59,7 +59,7 @@ public final class TextFiles {
   }
 
   /** YAML 1.2, section 5.2: a byte-order mark tells, or else the zeros of a first ASCII letter. */
-  private static Charset charset(byte[] bytes) {
+  public static Charset charset(byte[] bytes) {
     if (bytes.length < 4) {
       return UTF_8;
     }

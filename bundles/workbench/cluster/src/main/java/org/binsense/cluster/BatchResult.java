@@ -2,6 +2,7 @@ package org.binsense.cluster;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,16 +21,15 @@ public record BatchResult(String machine, String java, String kernels, List<Part
   public record Failure(long trial, String cause) implements Serializable {}
 
   public record Trial(
+      long number,
       long errors,
       double seconds,
       double elapsed,
       boolean unconverged,
       boolean diverged,
-      List<Measure> measures,
+      Map<String, Double> measures,
       List<Trace> traces)
       implements Serializable {}
-
-  public record Measure(String name, double value) implements Serializable {}
 
   public record Trace(
       Quantity quantity, Quantity along, List<Sample> samples, @Nullable Double truth)

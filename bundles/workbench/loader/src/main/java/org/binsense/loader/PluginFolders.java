@@ -18,8 +18,11 @@ public interface PluginFolders {
    */
   void watch(Path folder);
 
-  /** Returns the current errors, those of bundles that were installed by hand included. */
-  List<LoadFault> faults();
+  /**
+   * Returns the current errors, those of bundles that were installed by hand included. Each gives
+   * the file or location, the cause and a remedy. Compile errors take several lines.
+   */
+  List<String> errors();
 
   /** Tells whether a bundle came with the installation, and not from a user. */
   static boolean isShipped(Bundle bundle) {

@@ -20,6 +20,7 @@ final class PluginTemplate {
       List.of(PluginKind.DECODER, PluginKind.MATRIX, PluginKind.EXPERIMENT);
   private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]{0,63}");
   private static final Set<String> YAML_WORDS = Set.of("null", "true", "false");
+  private static final String PACKAGE_LINE = "package plugin;\n\n";
   private static final List<String> API_JARS =
       List.of("api-matrix", "api-decoder", "api-experiment", "testkit");
 
@@ -30,14 +31,12 @@ final class PluginTemplate {
   /** Checks the name, which descriptors will call the plug-in by. */
   PluginTemplate(PluginKind<?> kind, String name) throws IOException {
     if (!KINDS.contains(kind)) {
-      throw new BadInputException(
-          "there is no template for a " + kind + ". Choose one of " + KINDS + ".");
+      throw BadInputException.of("there is no template for a %s. Choose one of %s.", kind, KINDS);
     }
     if (!NAME.matcher(name).matches() || YAML_WORDS.contains(name.toLowerCase(Locale.ROOT))) {
-      throw new BadInputException(
-          "'%s' cannot be a name. Use a letter, then up to 63 letters, digits, - and _,"
-                  .formatted(name)
-              + " other than true, false and null.");
+      throw BadInputException.of(
+          "'%s' cannot be a name. Use a letter, then up to 63 letters, digits, - and _, other than true, false and null.",
+          name);
     }
     this.kind = kind;
     this.name = name;
@@ -56,16 +55,13 @@ final class PluginTemplate {
 
   /** Returns a Maven project, with a copy of an installation's API so that it builds anywhere. */
   NewFiles project(Path folder, Path home) throws IOException {
-    var files =
-        new NewFiles()
-            .add(folder.resolve("pom.xml"), filled("pom.xml"))
-            .add(
-                folder.resolve("src/main/java/plugin/" + className + ".java"),
-                inPackage(kind + ".java"))
-            .add(
-                folder.resolve("src/test/java/plugin/" + className + "Test.java"),
-                inPackage("test.java"))
-            .add(folder.resolve(name + ".yaml"), filled(kind + ".yaml"));
+    var files = new NewFiles();
+    files.add(folder.resolve("pom.xml"), filled("pom.xml"));
+    String code = "src/main/java/plugin/" + className + ".java";
+    String test = "src/test/java/plugin/" + className + "Test.java";
+    files.add(folder.resolve(code), PACKAGE_LINE + filled(kind + ".java"));
+    files.add(folder.resolve(test), PACKAGE_LINE + filled("test.java"));
+    files.add(folder.resolve(name + ".yaml"), filled(kind + ".yaml"));
     for (String part : API_JARS) {
       String jar = "binsense-" + part + ".jar";
       files.addCopy(folder.resolve("lib").resolve(jar), home.resolve("lib/api").resolve(jar));
@@ -74,10 +70,6 @@ final class PluginTemplate {
     return files
         .addIfMissing(folder.resolve("README.md"), filled("README.md"))
         .addIfMissing(folder.resolve(".gitignore"), "/target/\n/results/\n");
-  }
-
-  private String inPackage(String template) throws IOException {
-    return "package plugin;\n\n" + filled(template);
   }
 
   private String filled(String template) throws IOException {

@@ -42,9 +42,8 @@ public final class Scaffold implements WorkspaceService {
       // These two make it a workspace.
       NewFiles.makeFolder(folder.resolve("experiments"));
       NewFiles.makeFolder(folder.resolve("plugins"));
-      return new NewFiles()
-          .addMissingCopies(folder, installation.resolve("share/workspace"))
-          .write();
+      Path originals = installation.resolve("share/workspace");
+      return new NewFiles().addMissingCopies(folder, originals).write();
     } catch (IOException e) {
       throw failure("the workspace " + folder, e);
     }

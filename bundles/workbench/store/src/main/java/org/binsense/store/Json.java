@@ -15,7 +15,7 @@ import org.binsense.api.experiment.Trace;
 
 /** The JSON inside the store's columns. */
 final class Json {
-  private static final JsonFactory FACTORY = new JsonFactory();
+  static final JsonFactory FACTORY = new JsonFactory();
 
   /** Writes one document. */
   interface Writing {
@@ -32,10 +32,6 @@ final class Json {
       throw new UncheckedIOException(e);
     }
     return text.toString();
-  }
-
-  static JsonParser parser(String text) throws IOException {
-    return FACTORY.createParser(text);
   }
 
   static String ofNumbers(Map<String, Double> numbers) {

@@ -91,6 +91,6 @@ record MetadataTables(Sql sql) {
 
   private String label(String role, Quantity quantity) {
     String query = "SELECT label FROM quantities WHERE role = ? AND key = ?";
-    return sql.list(query, row -> row.getString(1), role, quantity.key()).get(0);
+    return sql.texts(query, role, quantity.key()).get(0);
   }
 }

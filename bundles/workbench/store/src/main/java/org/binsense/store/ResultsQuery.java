@@ -17,21 +17,13 @@ import org.binsense.stats.Crossing;
 import org.binsense.stats.Interval;
 
 /** Reads the tables of the latest run. */
-final class ResultsQuery {
-
-  private final Sql sql;
-  private final Path file;
-
-  ResultsQuery(Sql sql, Path file) {
-    this.sql = sql;
-    this.file = file;
-  }
+record ResultsQuery(Sql sql, Path file) {
 
   StoredResults read() {
     try {
       return readTables();
     } catch (IllegalArgumentException | IndexOutOfBoundsException | DateTimeException e) {
-      throw Sql.damaged(file, "a table holds a value that binsense never writes");
+      throw sql.damaged("a table holds a value that binsense never writes");
     }
   }
 
@@ -40,13 +32,10 @@ final class ResultsQuery {
     if (calls.isEmpty()) {
       throw new BadInputException(file + " holds no run yet. Start one with 'binsense run'.");
     }
-    List<String> pipelines =
-        sql.list("SELECT name FROM pipelines ORDER BY rowid", row -> row.getString(1));
+    List<String> pipelines = sql.texts("SELECT name FROM pipelines ORDER BY rowid");
     Map<String, String> failures = new LinkedHashMap<>();
-    sql.list(
-            "SELECT name, failure FROM pipelines WHERE failure NOT NULL ORDER BY rowid",
-            row -> Map.entry(row.getString(1), row.getString(2)))
-        .forEach(failure -> failures.put(failure.getKey(), failure.getValue()));
+    String failed = "SELECT name, failure FROM pipelines WHERE failure NOT NULL ORDER BY rowid";
+    sql.forEach(failed, row -> failures.put(row.getString(1), row.getString(2)));
     List<PointResult> rows = sql.list("SELECT * FROM results", ResultsQuery::row);
     rows.sort(
         Comparator.comparing((PointResult row) -> pipelines.indexOf(row.pipeline()))
@@ -65,19 +54,17 @@ final class ResultsQuery {
         thresholds,
         sql.list("SELECT * FROM landmarks ORDER BY rowid", ResultsQuery::overlay),
         builds(),
-        shard(sql, sql.list("SELECT max(id) FROM runs", row -> row.getLong(1)).get(0)),
-        sql.format() < StoreFile.SHARDED_FORMAT
-            ? List.of()
-            : sql.list("SELECT note FROM notes ORDER BY rowid", row -> row.getString(1)));
+        shard(sql, sql.number("SELECT max(id) FROM runs")),
+        sql.hasShardTables() ? sql.texts("SELECT note FROM notes ORDER BY rowid") : List.of());
   }
 
   static Optional<Shard> shard(Sql sql, long run) {
-    if (sql.format() < StoreFile.SHARDED_FORMAT) {
-      return Optional.empty();
-    }
-    String query = "SELECT shard, shards FROM shards WHERE run = ?";
-    return sql.list(query, row -> new Shard(row.getInt(1), row.getInt(2)), run).stream()
-        .findFirst();
+    String query = "SELECT * FROM shards WHERE run = ?";
+    return sql.hasShardTables() ? sql.first(query, ResultsQuery::shard, run) : Optional.empty();
+  }
+
+  static Shard shard(ResultSet row) throws SQLException {
+    return new Shard(row.getInt("shard"), row.getInt("shards"));
   }
 
   private List<PluginBuild> builds() {
@@ -89,13 +76,12 @@ final class ResultsQuery {
           WHERE series.id IN (SELECT series FROM results))
         ORDER BY kind, name
         """,
-        row ->
-            new PluginBuild(
-                row.getString(1),
-                row.getString(2),
-                row.getString(3),
-                row.getString(4),
-                row.getString(5)));
+        ResultsQuery::build);
+  }
+
+  static PluginBuild build(ResultSet row) throws SQLException {
+    return new PluginBuild(
+        row.getString(1), row.getString(2), row.getString(3), row.getString(4), row.getString(5));
   }
 
   static Invocation invocation(ResultSet row) throws SQLException {
@@ -140,21 +126,15 @@ final class ResultsQuery {
           case "always below" -> new Crossing.AlwaysBelow(interval.estimate());
           default -> new Crossing.At(interval);
         };
-    return new Threshold(
-        row.getString("pipeline"),
-        new SweepPoint(Json.numbers(row.getString("panel"))),
-        crossing,
-        minimum(row));
-  }
-
-  private static Optional<Threshold.Minimum> minimum(ResultSet row)
-      throws SQLException, IOException {
-    String details = row.getString("details");
-    return details == null
-        ? Optional.empty()
-        : Optional.of(
-            new Threshold.Minimum(
-                row.getDouble("place"), row.getBoolean("at_edge"), Json.numbers(details)));
+    Optional<Threshold.Minimum> minimum = Optional.empty();
+    if (row.getString("details") != null) {
+      Map<String, Double> details = Json.numbers(row.getString("details"));
+      minimum =
+          Optional.of(
+              new Threshold.Minimum(row.getDouble("place"), row.getBoolean("at_edge"), details));
+    }
+    var panel = new SweepPoint(Json.numbers(row.getString("panel")));
+    return new Threshold(row.getString("pipeline"), panel, crossing, minimum);
   }
 
   private static OverlayPoint overlay(ResultSet row) throws SQLException, IOException {

@@ -34,25 +34,21 @@ public record SeriesKey(long seed, int redraw, List<Stage> stages, int streams) 
 
   /** Reads what {@link #json} wrote. */
   static SeriesKey parse(String text, Builds builds) throws IOException {
-    try (JsonParser json = Json.parser(text)) {
+    try (JsonParser json = Json.FACTORY.createParser(text)) {
       json.nextToken();
       long seed = field(json, "seed").getLongValue();
       int redraw = field(json, "redraw").getIntValue();
       field(json, "stages");
       List<Stage> stages = new ArrayList<>();
       while (json.nextToken() == JsonToken.START_OBJECT) {
-        PluginBuild build =
-            builds.find(
-                field(json, "kind").getText(),
-                field(json, "name").getText(),
-                field(json, "digest").getText());
+        String kind = field(json, "kind").getText();
+        String name = field(json, "name").getText();
+        PluginBuild build = builds.find(kind, name, field(json, "digest").getText());
         stages.add(new Stage(build, parameters(field(json, "parameters"))));
         json.nextToken();
       }
-      int streams =
-          "streams".equals(json.nextFieldName())
-              ? json.nextIntValue(BEFORE_REVISIONS)
-              : BEFORE_REVISIONS;
+      boolean hasStreams = "streams".equals(json.nextFieldName());
+      int streams = hasStreams ? json.nextIntValue(BEFORE_REVISIONS) : BEFORE_REVISIONS;
       return new SeriesKey(seed, redraw, stages, streams);
     }
   }

@@ -5,4 +5,8 @@ package org.binsense.store;
  *
  * @param scale as in {@link PointResult}
  */
-public record SeriesRef(String pipeline, SweepPoint point, long series, double scale) {}
+public record SeriesRef(String pipeline, SweepPoint point, long series, double scale) {
+  public SeriesRef withSeries(long other) {
+    return new SeriesRef(pipeline, point, other, scale);
+  }
+}

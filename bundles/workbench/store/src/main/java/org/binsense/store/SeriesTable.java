@@ -1,6 +1,5 @@
 package org.binsense.store;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +18,11 @@ public final class SeriesTable {
       )""";
 
   private final Sql sql;
-  private final Path file;
+
   private long duplicatesDropped;
 
-  SeriesTable(Sql sql, Path file) {
+  SeriesTable(Sql sql) {
     this.sql = sql;
-    this.file = file;
   }
 
   /** Returns the number of the series with this key, starting one if there is none. */
@@ -35,7 +33,8 @@ public final class SeriesTable {
   }
 
   private Optional<Long> find(SeriesKey key) {
-    return number("SELECT id FROM series WHERE definition = ?", key.json());
+    return sql.first(
+        "SELECT id FROM series WHERE definition = ?", row -> row.getLong(1), key.json());
   }
 
   private void addBuilds(SeriesKey key) {
@@ -52,9 +51,8 @@ public final class SeriesTable {
 
   public SeriesKey key(long series) {
     String query = "SELECT definition FROM series WHERE id = ?";
-    return sql.list(query, row -> SeriesKey.parse(row.getString(1), this::build), series).stream()
-        .findFirst()
-        .orElseThrow(() -> Sql.damaged(file, "a row belongs to no series"));
+    return sql.first(query, row -> SeriesKey.parse(row.getString(1), this::build), series)
+        .orElseThrow(() -> sql.damaged("a row belongs to no series"));
   }
 
   /** Returns the key of each series that has a trial, by number. */
@@ -66,16 +64,9 @@ public final class SeriesTable {
   }
 
   private PluginBuild build(String kind, String name, String digest) {
-    return sql
-        .list(
-            "SELECT version, bundle FROM builds WHERE kind = ? AND name = ? AND digest = ?",
-            row -> new PluginBuild(kind, name, row.getString(1), row.getString(2), digest),
-            kind,
-            name,
-            digest)
-        .stream()
-        .findFirst()
-        .orElseThrow(() -> Sql.damaged(file, "a series names a build that it lacks"));
+    String query = "SELECT * FROM builds WHERE kind = ? AND name = ? AND digest = ?";
+    return sql.first(query, ResultsQuery::build, kind, name, digest)
+        .orElseThrow(() -> sql.damaged("a series names a build that it lacks"));
   }
 
   /** Returns the numbers of a series' first trial, its last, and the one with the most errors. */
@@ -95,13 +86,14 @@ public final class SeriesTable {
    * first, since Java 17 and 25 may spell equal measures differently.
    */
   public Optional<Long> disputedTrial(long first, long second) {
-    return number(
+    return sql.first(
         """
         SELECT trial FROM (
           SELECT trial, a.measures = b.measures AS same_measures,
             (a.errors, a.unconverged, a.diverged) = (b.errors, b.unconverged, b.diverged) AS same
           FROM trials a JOIN trials b USING (trial) WHERE a.series = ? AND b.series = ?)
         WHERE NOT (same AND same_measures) ORDER BY same, trial LIMIT 1""",
+        row -> row.getLong(1),
         first,
         second);
   }
@@ -125,7 +117,7 @@ public final class SeriesTable {
     }
     sql.update("DELETE FROM traces WHERE series = ?", series);
     sql.update("DELETE FROM series WHERE id = ?", series);
-    duplicatesDropped += sql.change("DELETE FROM trials WHERE series = ?", series);
+    duplicatesDropped += sql.update("DELETE FROM trials WHERE series = ?", series);
   }
 
   /** Returns how many trials {@link #changeKey} has found in both series, and kept once. */
@@ -147,7 +139,7 @@ public final class SeriesTable {
   public Optional<String> whySuperseded(long series, SeriesKey successor) {
     String query = "SELECT reason FROM superseded WHERE series = ? AND successor = ?";
     return hasTable("superseded")
-        ? sql.list(query, row -> row.getString(1), series, successor.json()).stream().findFirst()
+        ? sql.first(query, row -> row.getString(1), series, successor.json())
         : Optional.empty();
   }
 
@@ -156,19 +148,13 @@ public final class SeriesTable {
     long series = findOrAdd(other.key(theirs));
     if (other.hasTable("superseded")) {
       String query = "SELECT successor, reason FROM superseded WHERE series = ?";
-      other
-          .sql
-          .list(query, row -> Map.entry(row.getString(1), row.getString(2)), theirs)
-          .forEach(entry -> supersede(series, entry.getKey(), entry.getValue()));
+      other.sql.forEach(
+          query, row -> supersede(series, row.getString(1), row.getString(2)), theirs);
     }
     return series;
   }
 
   private boolean hasTable(String name) {
-    return number("SELECT 1 FROM sqlite_schema WHERE name = ?", name).isPresent();
-  }
-
-  private Optional<Long> number(String query, Object... arguments) {
-    return sql.list(query, row -> row.getLong(1), arguments).stream().findFirst();
+    return sql.hasRow("SELECT 1 FROM sqlite_schema WHERE name = ?", name);
   }
 }

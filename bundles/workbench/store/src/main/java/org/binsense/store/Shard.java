@@ -9,10 +9,10 @@ public record Shard(int index, int count) {
   /** The one shard of a run that is not split. */
   public static final Shard WHOLE = new Shard(1, 1);
 
-  private static final int MOST = 100_000;
+  private static final int MAX_COUNT = 100_000;
 
   public Shard {
-    if (index < 1 || index > count || count > MOST) {
+    if (index < 1 || index > count || count > MAX_COUNT) {
       throw new IllegalArgumentException("there is no shard " + index + "/" + count);
     }
   }

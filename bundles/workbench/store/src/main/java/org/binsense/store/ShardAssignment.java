@@ -6,7 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.LongStream;
 
 /**
- * The trials of one point that fall to one shard. Stored shards rest on this, so it may not change.
+ * The trials of one point that fall to one shard. Stored shards need this, so it may not change.
  *
  * <p>Trials are assigned in rounds, in which each shard gets one block of consecutive trials.
  * Blocks start at one trial and stay a small fraction of what a shard has had, so the shards have

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.binsense.api.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,11 @@ final class Sql implements AutoCloseable {
   /** Makes a value from the current row. */
   interface Reader<T> {
     T read(ResultSet row) throws SQLException, IOException;
+  }
+
+  /** Does something with the current row. */
+  interface Action {
+    void accept(ResultSet row) throws SQLException, IOException;
   }
 
   private final Path file;
@@ -38,16 +44,8 @@ final class Sql implements AutoCloseable {
     return row.wasNull() ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
-  void update(String sql, @Nullable Object... arguments) {
-    try {
-      bind(sql, arguments).execute();
-    } catch (SQLException e) {
-      throw translate(file, e);
-    }
-  }
-
-  /** Does as {@link #update}, and returns how many rows changed. */
-  int change(String sql, @Nullable Object... arguments) {
+  /** Runs a statement, and returns how many rows it changed. */
+  int update(String sql, @Nullable Object... arguments) {
     try {
       return bind(sql, arguments).executeUpdate();
     } catch (SQLException e) {
@@ -64,14 +62,46 @@ final class Sql implements AutoCloseable {
     }
   }
 
+  /** Returns the first column of a query that always has a row. */
+  long number(String sql, Object... arguments) {
+    return first(sql, row -> row.getLong(1), arguments).orElseThrow();
+  }
+
+  /** Returns the first column of each row. */
+  List<String> texts(String sql, Object... arguments) {
+    return list(sql, row -> row.getString(1), arguments);
+  }
+
+  boolean hasRow(String sql, Object... arguments) {
+    return first(sql, row -> true, arguments).isPresent();
+  }
+
   int format() {
-    return list("PRAGMA user_version", row -> row.getInt(1)).get(0);
+    return (int) number("PRAGMA user_version");
+  }
+
+  boolean hasShardTables() {
+    return format() >= StoreFile.SHARDED_FORMAT;
+  }
+
+  <T> Optional<T> first(String sql, Reader<T> reader, Object... arguments) {
+    return list(sql, reader, arguments).stream().findFirst();
   }
 
   <T> List<T> list(String sql, Reader<T> reader, Object... arguments) {
     List<T> values = new ArrayList<>();
     visit(sql, row -> values.add(reader.read(row)), arguments);
     return values;
+  }
+
+  void forEach(String sql, Action action, Object... arguments) {
+    visit(
+        sql,
+        row -> {
+          action.accept(row);
+          return true;
+        },
+        arguments);
   }
 
   /** Visits rows for as long as the visitor returns true. */
@@ -84,7 +114,7 @@ final class Sql implements AutoCloseable {
     } catch (SQLException e) {
       throw translate(file, e);
     } catch (IOException e) {
-      throw damaged(file, "a column holds broken JSON");
+      throw damaged("a column holds broken JSON");
     }
   }
 
@@ -117,6 +147,10 @@ final class Sql implements AutoCloseable {
               new IOException(e));
       default -> new UncheckedIOException(file + ": " + e.getMessage(), new IOException(e));
     };
+  }
+
+  BadInputException damaged(String cause) {
+    return damaged(file, cause);
   }
 
   static BadInputException damaged(Path file, String cause) {

@@ -8,17 +8,15 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.List;
 import org.binsense.api.BadInputException;
+import org.binsense.common.AtomicFiles;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 
 /** Creates, checks and opens the file {@code run.db}. */
-final class StoreFile {
+record StoreFile(Path folder) {
   /** A new store has this format, which every release reads. */
   private static final int FIRST_FORMAT = 1;
 
@@ -29,44 +27,36 @@ final class StoreFile {
   private static final int APPLICATION_ID = 0x62696e73;
 
   private static final int BUSY_MILLIS = 30_000;
-
-  private final Path file;
-
-  StoreFile(Path folder) {
-    file = folder.resolve("run.db");
-  }
+  private static final String DRAFT = ".run.db.new";
+  private static final String LOG = "run.db-wal";
 
   Path path() {
-    return file;
+    return folder.resolve("run.db");
   }
 
   boolean exists() {
-    return Files.exists(file);
+    return Files.exists(path());
   }
 
   /** Makes the file under another name first, so that a kill never leaves half of one. */
   void create() throws IOException {
-    Path temporary = file.resolveSibling(".run.db.new");
-    for (Path stale :
-        List.of(temporary, beside(temporary, "-journal"), beside(temporary, "-wal"), log())) {
-      Files.deleteIfExists(stale);
+    Path temporary = folder.resolve(DRAFT);
+    for (String stale : List.of(DRAFT, DRAFT + "-journal", DRAFT + "-wal", LOG)) {
+      Files.deleteIfExists(folder.resolve(stale));
     }
-    try (Connection connection = connect(temporary, new SQLiteConfig(), "");
-        Statement statement = connection.createStatement()) {
-      statement.executeUpdate(
+    try (Sql sql = open(temporary, new SQLiteConfig(), "")) {
+      sql.script(
           "BEGIN; %s PRAGMA application_id = %d; PRAGMA user_version = %d; COMMIT;"
               .formatted(script("schema.sql"), APPLICATION_ID, FIRST_FORMAT));
       // With a write-ahead log, readers never hold up the run.
-      statement.execute("PRAGMA journal_mode = WAL");
-    } catch (SQLException e) {
-      throw Sql.translate(file, e);
+      sql.script("PRAGMA journal_mode = WAL");
     }
-    Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+    AtomicFiles.rename(temporary, path());
   }
 
   /** Brings a store to {@link #SHARDED_FORMAT}, as part of the open transaction. */
   static void addShardTables(Sql sql) {
-    if (sql.format() < SHARDED_FORMAT) {
+    if (!sql.hasShardTables()) {
       sql.script(script("format-2.sql") + "PRAGMA user_version = " + SHARDED_FORMAT);
     }
   }
@@ -82,12 +72,12 @@ final class StoreFile {
   /** Opens a file of a known format without changing it. */
   Sql openToRead() {
     var config = new SQLiteConfig();
-    boolean hasLog = Files.exists(log());
-    boolean writable = Files.isWritable(file) && Files.isWritable(file.resolveSibling("."));
+    boolean hasLog = Files.exists(folder.resolve(LOG));
+    boolean writable = Files.isWritable(path()) && Files.isWritable(folder.resolve("."));
     // A read-write connection would fold a log into the file, and a read-only one would leave an
     // empty log behind. Where no log can be made, SQLite must be told that none will appear.
     config.setReadOnly(hasLog || !writable);
-    Sql sql = open(config, hasLog || writable ? "" : "?immutable=1");
+    Sql sql = open(path(), config, hasLog || writable ? "" : "?immutable=1");
     try {
       checkFormat(sql);
       return sql;
@@ -106,53 +96,40 @@ final class StoreFile {
     // A power cut can then lose the last commits, but never the file.
     config.setSynchronous(SQLiteConfig.SynchronousMode.NORMAL);
     config.setGetGeneratedKeys(false);
-    return open(config, "");
+    return open(path(), config, "");
   }
 
-  void checkPages(Sql sql) {
-    if (!sql.list("PRAGMA quick_check(1)", row -> row.getString(1)).equals(List.of("ok"))) {
-      throw Sql.damaged(file, "its pages are malformed");
+  static void checkPages(Sql sql) {
+    if (!sql.texts("PRAGMA quick_check(1)").equals(List.of("ok"))) {
+      throw sql.damaged("its pages are malformed");
     }
   }
 
   private void checkFormat(Sql sql) {
-    if (sql.list("PRAGMA application_id", row -> row.getInt(1)).get(0) != APPLICATION_ID) {
-      throw Sql.damaged(file, "it does not begin as a binsense store does");
+    if (sql.number("PRAGMA application_id") != APPLICATION_ID) {
+      throw sql.damaged("it does not begin as a binsense store does");
     }
     int format = sql.format();
     if (format > SHARDED_FORMAT) {
       throw BadInputException.of(
           "%s has format %d, and this binsense reads up to format %d. It was left untouched; open it with a newer binsense.",
-          file, format, SHARDED_FORMAT);
+          path(), format, SHARDED_FORMAT);
     }
     if (format < FIRST_FORMAT) {
-      throw Sql.damaged(file, "it has no format version");
+      throw sql.damaged("it has no format version");
     }
   }
 
-  private Sql open(SQLiteConfig config, String options) {
-    try {
-      return new Sql(file, connect(file, config, options));
-    } catch (SQLException e) {
-      throw Sql.translate(file, e);
-    }
-  }
-
-  private static Connection connect(Path path, SQLiteConfig config, String options)
-      throws SQLException {
+  private Sql open(Path database, SQLiteConfig config, String options) {
     config.setBusyTimeout(BUSY_MILLIS);
     // DriverManager finds no driver inside OSGi. A URI keeps a '?' in the path from being an
     // option.
     var source = new SQLiteDataSource(config);
-    source.setUrl("jdbc:sqlite:" + path.toUri() + options);
-    return source.getConnection();
-  }
-
-  private Path log() {
-    return beside(file, "-wal");
-  }
-
-  private static Path beside(Path path, String suffix) {
-    return path.resolveSibling(path.getFileName() + suffix);
+    source.setUrl("jdbc:sqlite:" + database.toUri() + options);
+    try {
+      return new Sql(path(), source.getConnection());
+    } catch (SQLException e) {
+      throw Sql.translate(path(), e);
+    }
   }
 }

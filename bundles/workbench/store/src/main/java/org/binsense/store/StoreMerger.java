@@ -44,35 +44,28 @@ public final class StoreMerger {
     runs(from).forEach((id, run) -> runIds.put(id, runs.computeIfAbsent(run, this::add)));
     Map<Long, Long> seriesIds = new HashMap<>();
     for (long id : from.list("SELECT id FROM series ORDER BY definition", row -> row.getLong(1))) {
-      long series = store.seriesTable().copy(other.seriesTable(), id);
+      long series = store.seriesTable().copy(new SeriesTable(from), id);
       seriesIds.put(id, series);
-      from.visit(
+      from.forEach(
           "SELECT trial, errors, seconds, elapsed, unconverged, diverged, measures, run"
               + " FROM trials WHERE series = ? ORDER BY trial",
           row -> copyTrial(row, series, runIds.get(row.getLong(8)), folder),
           id);
-      from.visit("SELECT * FROM traces WHERE series = ?", row -> copyTrace(row, series), id);
+      from.forEach("SELECT * FROM traces WHERE series = ?", row -> copyTrace(row, series), id);
     }
     return other.seriesRefs().stream()
         .filter(ref -> seriesIds.containsKey(ref.series()))
-        .map(
-            ref ->
-                new SeriesRef(
-                    ref.pipeline(),
-                    ref.point(),
-                    seriesIds.getOrDefault(ref.series(), 0L),
-                    ref.scale()))
+        .map(ref -> ref.withSeries(seriesIds.getOrDefault(ref.series(), 0L)))
         .toList();
   }
 
   private static Map<Long, Run> runs(Sql sql) {
     Map<Long, Run> runs = new LinkedHashMap<>();
-    sql.visit(
+    sql.forEach(
         "SELECT * FROM runs ORDER BY id",
         row -> {
           long id = row.getLong("id");
           runs.put(id, new Run(ResultsQuery.invocation(row), ResultsQuery.shard(sql, id)));
-          return true;
         });
     return runs;
   }
@@ -83,7 +76,7 @@ public final class StoreMerger {
     return id;
   }
 
-  private boolean copyTrial(ResultSet row, long series, @Nullable Long run, Path folder)
+  private void copyTrial(ResultSet row, long series, @Nullable Long run, Path folder)
       throws SQLException {
     if (Thread.interrupted()) {
       throw new CancellationException();
@@ -97,7 +90,7 @@ public final class StoreMerger {
     boolean diverged = row.getBoolean(6);
     String measures = row.getString(7);
     int added =
-        sql.change(
+        sql.update(
             "INSERT OR IGNORE INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
             series,
             trial,
@@ -110,7 +103,7 @@ public final class StoreMerger {
             run);
     if (added == 0) {
       repeated++;
-      sql.visit(
+      sql.forEach(
           "SELECT errors, unconverged, diverged, measures FROM trials WHERE series = ? AND trial = ?",
           kept -> {
             // Java 17 and 25 spell some numbers differently.
@@ -123,27 +116,19 @@ public final class StoreMerger {
             if (!agree && conflicts++ == 0) {
               firstConflict = new Conflict(folder, series, trial, errors, kept.getLong(1));
             }
-            return false;
           },
           series,
           trial);
     }
-    return true;
   }
 
-  private boolean copyTrace(ResultSet row, long series) throws SQLException {
-    sql.update(
-        "INSERT OR IGNORE INTO traces VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        series,
-        row.getLong("trial"),
-        row.getLong("position"),
-        row.getString("key"),
-        row.getString("label"),
-        row.getString("along_key"),
-        row.getString("along_label"),
-        Sql.optional(row, "truth"),
-        row.getString("samples"));
-    return true;
+  /** Copies a row as it is, but for its first column, the series. */
+  private void copyTrace(ResultSet row, long series) throws SQLException {
+    var values = new Object[row.getMetaData().getColumnCount()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = i == 0 ? series : row.getObject(i + 1);
+    }
+    sql.update("INSERT OR IGNORE INTO traces VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", values);
   }
 
   /** Returns how many of the trials so far the store had already. */
@@ -162,21 +147,14 @@ public final class StoreMerger {
 
   /** Returns every shard that the store has a run of, in order of arrival. */
   public List<Shard> shards() {
-    return sql.list(
-        "SELECT shard, shards FROM shards ORDER BY run",
-        row -> new Shard(row.getInt(1), row.getInt(2)));
+    return sql.list("SELECT * FROM shards ORDER BY run", ResultsQuery::shard);
   }
 
   /** Returns the kernels that computed some trial of these series. */
   public List<String> kernels(Iterable<Long> series) {
     var found = new TreeSet<String>();
-    for (long id : series) {
-      found.addAll(
-          sql.list(
-              "SELECT kernels FROM runs WHERE id IN (SELECT run FROM trials WHERE series = ?)",
-              row -> row.getString(1),
-              id));
-    }
+    String query = "SELECT kernels FROM runs WHERE id IN (SELECT run FROM trials WHERE series = ?)";
+    series.forEach(id -> found.addAll(sql.texts(query, id)));
     return List.copyOf(found);
   }
 }

@@ -20,12 +20,11 @@ public final class StoreReader implements AutoCloseable {
 
   private static final int NO_LIMIT = -1;
 
-  private final StoreFile file;
   private final Sql sql;
   private final StoredResults results;
 
-  private StoreReader(StoreFile file, Sql sql, StoredResults results) {
-    this.file = file;
+  private StoreReader(Sql sql, StoredResults results) {
+
     this.sql = sql;
     this.results = results;
   }
@@ -38,26 +37,22 @@ public final class StoreReader implements AutoCloseable {
   public static StoreReader open(Path folder) {
     var file = new StoreFile(folder);
     if (!file.exists()) {
-      throw new BadInputException(
-          folder
-              + (holdsShards(folder)
-                  ? " has no run.db, only shards. Join them with: binsense merge %s%sshard-* --out %1$s"
-                      .formatted(folder, File.separator)
-                  : " has no run.db. Name a folder that 'binsense run' wrote its results to."));
+      String[] shards = folder.toFile().list((in, name) -> name.matches("shard-\\d+-of-\\d+"));
+      throw BadInputException.of(
+          shards != null && shards.length > 0
+              ? "%s has no run.db, only shards. Join them with: binsense merge %1$s%sshard-* --out %1$s"
+              : "%s has no run.db. Name a folder that 'binsense run' wrote its results to.",
+          folder,
+          File.separator);
     }
     Sql sql = file.openToRead();
     try {
       sql.update("BEGIN");
-      return new StoreReader(file, sql, new ResultsQuery(sql, file.path()).read());
+      return new StoreReader(sql, new ResultsQuery(sql, file.path()).read());
     } catch (RuntimeException e) {
       sql.close();
       throw e;
     }
-  }
-
-  private static boolean holdsShards(Path folder) {
-    String[] shards = folder.toFile().list((in, name) -> name.matches("shard-\\d+-of-\\d+"));
-    return shards != null && shards.length > 0;
   }
 
   public StoredResults results() {
@@ -70,12 +65,11 @@ public final class StoreReader implements AutoCloseable {
 
   /** Tells whether a folder has a store in which some run has begun. */
   public static boolean holdsRun(Path folder) {
-    var file = new StoreFile(folder);
-    if (!file.exists()) {
+    if (!exists(folder)) {
       return false;
     }
-    try (Sql sql = file.openToRead()) {
-      return !sql.list("SELECT 1 FROM runs LIMIT 1", row -> row.getInt(1)).isEmpty();
+    try (Sql sql = new StoreFile(folder).openToRead()) {
+      return sql.hasRow("SELECT 1 FROM runs LIMIT 1");
     }
   }
 
@@ -85,7 +79,7 @@ public final class StoreReader implements AutoCloseable {
    * @throws BadInputException if one is damaged
    */
   public void checkPages() {
-    file.checkPages(sql);
+    StoreFile.checkPages(sql);
   }
 
   /** Returns up to {@code count} of a row's trials with the most errors, none without an error. */
@@ -111,14 +105,13 @@ public final class StoreReader implements AutoCloseable {
   public PairedErrorStatistics pair(PointResult first, PointResult second, long limit) {
     ShardAssignment assignment = assignment(first);
     PairedErrorStatistics[] statistics = {PairedErrorStatistics.empty(results.metadata().redraw())};
-    sql.visit(
+    sql.forEach(
         "SELECT a.errors, b.errors, trial FROM trials a JOIN trials b USING (trial)"
             + " WHERE a.series = ? AND b.series = ? AND a.trial < ? ORDER BY a.trial",
         found -> {
           if (assignment.owns(found.getLong(3))) {
             statistics[0] = statistics[0].plus(found.getLong(1), found.getLong(2));
           }
-          return true;
         },
         first.series(),
         second.series(),
@@ -138,35 +131,27 @@ public final class StoreReader implements AutoCloseable {
       return assignment(row).trial(trials);
     }
     String query = "SELECT trial + 1 FROM trials WHERE series = ? ORDER BY trial LIMIT 1 OFFSET ?";
-    return sql.list(query, found -> found.getLong(1), row.series(), trials - 1).stream()
-        .findFirst()
-        .orElse(trials);
+    return sql.first(query, found -> found.getLong(1), row.series(), trials - 1).orElse(trials);
   }
 
   /** Returns the series that the latest run used. A whole run knows only those of its rows. */
   public List<SeriesRef> seriesRefs() {
     return sql.list(
         "SELECT pipeline, point, series, scale FROM results"
-            + (sql.format() < StoreFile.SHARDED_FORMAT ? "" : " UNION SELECT * FROM sites"),
-        row ->
-            new SeriesRef(
-                row.getString(1),
-                new SweepPoint(Json.numbers(row.getString(2))),
-                row.getLong(3),
-                row.getDouble(4)));
+            + (sql.hasShardTables() ? " UNION SELECT * FROM sites" : ""),
+        row -> {
+          var point = new SweepPoint(Json.numbers(row.getString(2)));
+          return new SeriesRef(row.getString(1), point, row.getLong(3), row.getDouble(4));
+        });
   }
 
   public SeriesKey key(long series) {
-    return seriesTable().key(series);
+    return new SeriesTable(sql).key(series);
   }
 
   /** Returns the key of each series that has a trial. */
   public Collection<SeriesKey> keys() {
-    return seriesTable().keys().values();
-  }
-
-  SeriesTable seriesTable() {
-    return new SeriesTable(sql, file.path());
+    return new SeriesTable(sql).keys().values();
   }
 
   Sql sql() {
@@ -175,12 +160,10 @@ public final class StoreReader implements AutoCloseable {
 
   /** Visits the measures of each of a row's trials, in order of their number. */
   public void visitMeasures(PointResult row, Consumer<Map<String, Double>> visitor) {
-    sql.visit(
-        "SELECT measures FROM trials WHERE series = ? AND trial < ? ORDER BY trial",
-        found -> {
-          visitor.accept(Json.numbers(found.getString(1)));
-          return true;
-        },
+    String query = "SELECT measures FROM trials WHERE series = ? AND trial < ? ORDER BY trial";
+    sql.forEach(
+        query,
+        found -> visitor.accept(Json.numbers(found.getString(1))),
         row.series(),
         row.trials());
   }
@@ -199,25 +182,16 @@ public final class StoreReader implements AutoCloseable {
   }
 
   /** Tells whether any parameter in the key of a row's series has this value. */
-  public boolean restsOn(PointResult row, String value) {
-    return !sql.list(
-            "SELECT 1 FROM series, json_tree(definition) WHERE series.id = ? AND atom = ?",
-            found -> found.getLong(1),
-            row.series(),
-            value)
-        .isEmpty();
+  public boolean keyHasValue(PointResult row, String value) {
+    String query = "SELECT 1 FROM series, json_tree(definition) WHERE series.id = ? AND atom = ?";
+    return sql.hasRow(query, row.series(), value);
   }
 
   /** Returns the errors of a trial with this key, if it is stored. */
   public Optional<Long> errors(SeriesKey key, long trial) {
-    return sql
-        .list(
-            "SELECT errors FROM trials JOIN series ON id = series WHERE definition = ? AND trial = ?",
-            found -> found.getLong(1),
-            key.json(),
-            trial)
-        .stream()
-        .findFirst();
+    String query =
+        "SELECT errors FROM trials JOIN series ON id = series WHERE definition = ? AND trial = ?";
+    return sql.first(query, found -> found.getLong(1), key.json(), trial);
   }
 
   @Override

@@ -7,11 +7,14 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import org.binsense.api.BadInputException;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Trace;
+import org.binsense.stats.Interval;
 import org.binsense.store.folder.FolderLock;
 
 /**
@@ -19,17 +22,21 @@ import org.binsense.store.folder.FolderLock;
  * trial is ever changed or lost.
  */
 public final class StoreWriter implements AutoCloseable {
+  private static final List<String> LATEST_RUN_TABLES =
+      List.of("setup", "quantities", "pipelines", "results", "thresholds", "landmarks");
+
   private final FolderLock lock;
   private final Sql sql;
-  private final ResultsUpdate results;
+
   private final SeriesTable seriesTable;
   private long run;
+  private double metricLimit = Double.POSITIVE_INFINITY;
 
   private StoreWriter(FolderLock lock, StoreFile file) {
     this.lock = lock;
     this.sql = file.openToWrite();
-    this.seriesTable = new SeriesTable(sql, file.path());
-    this.results = new ResultsUpdate(sql);
+    this.seriesTable = new SeriesTable(sql);
+
     sql.update("BEGIN");
   }
 
@@ -63,7 +70,14 @@ public final class StoreWriter implements AutoCloseable {
   /** Records a new run, whose results take the place of the last one's. */
   public void begin(Invocation invocation, RunMetadata metadata, List<String> pipelines) {
     run = append(invocation);
-    results.reset(metadata, pipelines);
+    metricLimit = metadata.layout().metricLimit();
+    LATEST_RUN_TABLES.forEach(table -> sql.update("DELETE FROM " + table));
+    if (sql.hasShardTables()) {
+      sql.update("DELETE FROM sites");
+      sql.update("DELETE FROM notes");
+    }
+    new MetadataTables(sql).write(metadata);
+    pipelines.forEach(name -> sql.update("INSERT INTO pipelines VALUES (?, NULL)", name));
   }
 
   /** Records that the run which has just begun counts only the trials of one shard. */
@@ -84,12 +98,9 @@ public final class StoreWriter implements AutoCloseable {
 
   /** Records which series a shard or a merge uses for a pipeline at a point. */
   public void put(SeriesRef ref) {
+    String point = Json.ofNumbers(ref.point().values());
     sql.update(
-        "REPLACE INTO sites VALUES (?, ?, ?, ?)",
-        ref.pipeline(),
-        Json.ofNumbers(ref.point().values()),
-        ref.series(),
-        ref.scale());
+        "REPLACE INTO sites VALUES (?, ?, ?, ?)", ref.pipeline(), point, ref.series(), ref.scale());
   }
 
   /** Adds to the {@link StoredResults#notes} of a merge. */
@@ -111,7 +122,7 @@ public final class StoreWriter implements AutoCloseable {
   }
 
   private long insert(Invocation invocation, String idQuery) {
-    long id = sql.list(idQuery, row -> row.getLong(1)).get(0);
+    long id = sql.number(idQuery);
     sql.update(
         "INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
         id,
@@ -140,35 +151,24 @@ public final class StoreWriter implements AutoCloseable {
     sql.visit(
         "SELECT trial, errors, seconds, elapsed, unconverged, diverged, measures FROM trials"
             + " WHERE series = ? AND trial >= ? ORDER BY trial",
-        row -> {
-          Measures measures = Measures.ofErrors(row.getLong(2));
-          for (var measure : Json.numbers(row.getString(7)).entrySet()) {
-            measures = measures.with(measure.getKey(), measure.getValue());
-          }
-          return visitor.test(
-              new TrialRecord(
-                  row.getLong(1),
-                  measures,
-                  row.getDouble(3),
-                  row.getDouble(4),
-                  row.getBoolean(5),
-                  row.getBoolean(6)));
-        },
+        row ->
+            visitor.test(
+                new TrialRecord(
+                    row.getLong(1),
+                    TrialRecord.measuresOf(row.getLong(2), Json.numbers(row.getString(7))),
+                    row.getDouble(3),
+                    row.getDouble(4),
+                    row.getBoolean(5),
+                    row.getBoolean(6))),
         series,
         from);
   }
 
   /** Visits the numbers of a series' trials in order, from one up to another. */
   public void visitNumbers(long series, long from, long to, LongConsumer visitor) {
-    sql.visit(
-        "SELECT trial FROM trials WHERE series = ? AND trial >= ? AND trial < ? ORDER BY trial",
-        row -> {
-          visitor.accept(row.getLong(1));
-          return true;
-        },
-        series,
-        from,
-        to);
+    String query =
+        "SELECT trial FROM trials WHERE series = ? AND trial >= ? AND trial < ? ORDER BY trial";
+    sql.forEach(query, row -> visitor.accept(row.getLong(1)), series, from, to);
   }
 
   /** Adds a trial, unless the series has it already. */
@@ -208,17 +208,55 @@ public final class StoreWriter implements AutoCloseable {
 
   /** Adds a row, or replaces the one of its pipeline and point. */
   public void put(PointResult row) {
-    results.put(row);
+    sql.update(
+        "REPLACE INTO results VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        row.pipeline(),
+        Json.ofNumbers(row.point().values()),
+        row.search(),
+        row.series(),
+        row.scale(),
+        row.trials(),
+        row.errors(),
+        row.frameErrors(),
+        row.metric().estimate(),
+        row.metric().low(),
+        row.metric().cappedAt(metricLimit).high(),
+        row.seconds(),
+        row.unconverged(),
+        row.diverged(),
+        Json.ofNumbers(row.measures()),
+        row.stopped().word());
   }
 
   /** Adds a threshold, or replaces the one of its pipeline and panel. */
   public void put(Threshold threshold) {
-    results.put(threshold);
+    Interval interval = threshold.interval();
+    Optional<Threshold.Minimum> minimum = threshold.minimum();
+    sql.update(
+        "REPLACE INTO thresholds VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        threshold.pipeline(),
+        Json.ofNumbers(threshold.panel().values()),
+        threshold.outcome(),
+        interval.estimate(),
+        Double.isFinite(interval.low()) ? interval.low() : null,
+        Double.isFinite(interval.high()) ? interval.high() : null,
+        minimum.map(Threshold.Minimum::axisValue).orElse(null),
+        minimum.map(Threshold.Minimum::atEdge).orElse(null),
+        minimum.map(found -> Json.ofNumbers(found.details())).orElse(null));
   }
 
   /** Replaces the bounds and reference points. */
   public void putOverlays(List<OverlayPoint> overlays) {
-    results.putOverlays(overlays);
+    sql.update("DELETE FROM landmarks");
+    for (OverlayPoint overlay : overlays) {
+      sql.update(
+          "INSERT INTO landmarks VALUES (?, ?, ?, ?, ?)",
+          overlay.kind().name().toLowerCase(Locale.ROOT),
+          overlay.name(),
+          Json.ofNumbers(overlay.point().values()),
+          overlay.value(),
+          overlay.stderr());
+    }
   }
 
   /** Records why a pipeline failed. */
@@ -230,7 +268,7 @@ public final class StoreWriter implements AutoCloseable {
   public void restart(String pipeline) {
     sql.update("DELETE FROM results WHERE pipeline = ?", pipeline);
     sql.update("DELETE FROM thresholds WHERE pipeline = ?", pipeline);
-    if (sql.format() >= StoreFile.SHARDED_FORMAT) {
+    if (sql.hasShardTables()) {
       sql.update("DELETE FROM sites WHERE pipeline = ?", pipeline);
     }
     sql.update("UPDATE pipelines SET failure = NULL WHERE name = ?", pipeline);

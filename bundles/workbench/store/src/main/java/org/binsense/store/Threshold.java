@@ -3,6 +3,7 @@ package org.binsense.store;
 import java.util.Map;
 import java.util.Optional;
 import org.binsense.stats.Crossing;
+import org.binsense.stats.Interval;
 
 /**
  * Where a pipeline's curve in one panel reaches the target.
@@ -13,7 +14,7 @@ import org.binsense.stats.Crossing;
 public record Threshold(
     String pipeline, SweepPoint panel, Crossing crossing, Optional<Minimum> minimum) {
   /**
-   * The place of the least cost.
+   * Where the least cost is.
    *
    * @param axisValue on the axis
    * @param atEdge whether the sweep ends there
@@ -24,6 +25,18 @@ public record Threshold(
   /** Makes a threshold that is no least cost. */
   public Threshold(String pipeline, SweepPoint panel, Crossing crossing) {
     this(pipeline, panel, crossing, Optional.empty());
+  }
+
+  /** Returns what the store holds of it. Without a crossing, that is the end of the sweep. */
+  Interval interval() {
+    if (crossing instanceof Crossing.At at) {
+      return at.x();
+    }
+    double end =
+        crossing instanceof Crossing.NeverReached never
+            ? never.lastX()
+            : ((Crossing.AlwaysBelow) crossing).firstX();
+    return new Interval(end, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
   /** Returns the kind of crossing, in the words of the store and of {@code thresholds.csv}. */

@@ -1,5 +1,6 @@
 package org.binsense.store;
 
+import java.util.Map;
 import org.binsense.api.experiment.Measures;
 
 /**
@@ -16,4 +17,14 @@ public record TrialRecord(
     double seconds,
     double elapsed,
     boolean unconverged,
-    boolean diverged) {}
+    boolean diverged) {
+
+  /** Returns the measures, without traces, that have these values in this order. */
+  public static Measures measuresOf(long errors, Map<String, Double> others) {
+    Measures measures = Measures.ofErrors(errors);
+    for (var measure : others.entrySet()) {
+      measures = measures.with(measure.getKey(), measure.getValue());
+    }
+    return measures;
+  }
+}

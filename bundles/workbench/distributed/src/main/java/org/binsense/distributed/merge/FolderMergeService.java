@@ -9,12 +9,13 @@ import org.binsense.api.BadInputException;
 import org.binsense.api.workbench.MergeService;
 import org.binsense.api.workbench.ResultsService;
 import org.binsense.common.CommandLines;
+import org.binsense.report.table.Summary;
 import org.binsense.runner.registry.PluginRegistry;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Merges folders with the plug-ins in service, and writes the report of the result. */
+/** Merges folders with the plug-ins that are loaded, and writes the report of the result. */
 @Component
 public final class FolderMergeService implements MergeService {
   private final PluginRegistry registry;
@@ -42,10 +43,8 @@ public final class FolderMergeService implements MergeService {
           }
           return registry;
         };
-    return new RunMerger(folders, out, plugins)
-        .write(
-            CommandLines.of(words),
-            listener::progress,
-            () -> results.writeReport(List.of(out), out));
+    Runnable writeReport = () -> results.writeReport(List.of(out), out);
+    var merger = new RunMerger(folders, out, plugins);
+    return merger.write(CommandLines.of(words), listener::progress, writeReport);
   }
 }

@@ -1,7 +1,6 @@
 package org.binsense.distributed.merge;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.binsense.api.BadInputException;
 import org.binsense.api.workbench.PluginKind;
 import org.binsense.common.SpellingHints;
@@ -30,18 +28,12 @@ import org.binsense.store.SeriesKey;
  * the order of keys, defaults written out and the paths of files play no part.
  */
 final class MergeCompatibilityCheck {
-  private record StageInFolder(MergeInput input, SeriesKey.Stage stage) {
-    PluginBuild build() {
-      return stage.build();
-    }
-  }
+  private record StageInFolder(MergeInput input, SeriesKey.Stage stage) {}
 
   /** A path means one file only among descriptors that write their pipelines alike. */
   private record NamedFile(String pipelines, Path path) {}
 
   private record Content(MergeInput input, String digest) {}
-
-  private static final int DIGITS_SHOWN = 12;
 
   private final MergeInput primary;
   private final Map<NamedFile, Content> firstWithFile = new HashMap<>();
@@ -69,19 +61,17 @@ final class MergeCompatibilityCheck {
 
   private void checkInput(MergeInput input) {
     checkOutput(input);
-    require(input, DescriptorKeys.TRIALS.key(), each -> rules(each).stop());
-    require(input, DescriptorKeys.TARGET.key(), each -> rules(each).target());
-    require(input, DescriptorKeys.FLOOR.key(), each -> rules(each).floor());
+    require(input, DescriptorKeys.TRIALS.key(), each -> settings(each).stop());
+    require(input, DescriptorKeys.TARGET.key(), each -> settings(each).target());
+    require(input, DescriptorKeys.FLOOR.key(), each -> settings(each).floor());
   }
 
   /** Checks the folder that is merged into. It may have had other rules, as before a resume. */
   private void checkOutput(MergeInput input) {
-    require(
-        input,
-        DescriptorKeys.EXPERIMENT.key(),
-        each -> each.metadata().experiment().split("@", -1)[0]);
-    require(input, DescriptorKeys.SEED.key(), each -> rules(each).seed());
-    require(input, DescriptorKeys.REDRAW.key(), each -> rules(each).redraw());
+    String experiment = DescriptorKeys.EXPERIMENT.key();
+    require(input, experiment, each -> each.metadata().experiment().split("@", -1)[0]);
+    require(input, DescriptorKeys.SEED.key(), each -> settings(each).seed());
+    require(input, DescriptorKeys.REDRAW.key(), each -> settings(each).redraw());
     Set<String> swept = new TreeSet<>(StoredPlan.keys(primary.metadata()));
     swept.addAll(StoredPlan.keys(input.metadata()));
     swept.forEach(key -> require(input, key, each -> each.plan().sweeps().get(key)));
@@ -107,26 +97,20 @@ final class MergeCompatibilityCheck {
     String pipelines = written(input, DescriptorKeys.PIPELINES);
     for (var pipeline : input.keys().entrySet()) {
       StoredFiles.digests(descriptor, pipeline.getKey(), pipeline.getValue())
-          .forEach(
-              (path, digest) ->
-                  requireSameContent(new NamedFile(pipelines, path), new Content(input, digest)));
+          .forEach((path, digest) -> requireSame(new NamedFile(pipelines, path), input, digest));
     }
   }
 
-  private void requireSameContent(NamedFile file, Content found) {
-    Content known = firstWithFile.computeIfAbsent(file, unused -> found);
-    if (!known.digest().equals(found.digest())) {
+  private void requireSame(NamedFile file, MergeInput input, String digest) {
+    Content known = firstWithFile.computeIfAbsent(file, unused -> new Content(input, digest));
+    if (!known.digest().equals(digest)) {
       throw BadInputException.of(
-          "%s and %s were computed from different contents of %s: its SHA-256 begins %s in the first and %s in the second. Give every machine the same file, then run the odd ones again. Nothing was written.",
-          known.input().folder(),
-          found.input().folder(),
-          file.path(),
-          known.digest().substring(0, DIGITS_SHOWN),
-          found.digest().substring(0, DIGITS_SHOWN));
+          "%s and %s were computed from different contents of %s: its SHA-256 begins %.12s in the first and %.12s in the second. Give every machine the same file, then run the odd ones again. Nothing was written.",
+          known.input().folder(), input.folder(), file.path(), known.digest(), digest);
     }
   }
 
-  private static RunSettings rules(MergeInput input) {
+  private static RunSettings settings(MergeInput input) {
     return input.plan().settings();
   }
 
@@ -155,7 +139,7 @@ final class MergeCompatibilityCheck {
     }
     for (int i = 0; i < ours.size(); i++) {
       var found = new StageInFolder(input, theirs.get(i));
-      PluginBuild build = found.build();
+      PluginBuild build = found.stage().build();
       boolean isExperiment = build.kind().equals(PluginKind.EXPERIMENT.toString());
       // All pipelines share these two, so they must agree between folders of different pipelines.
       boolean shared = isExperiment || build.kind().equals(PluginKind.CODE.toString());
@@ -164,10 +148,8 @@ final class MergeCompatibilityCheck {
               ? firstOfKind.computeIfAbsent(build.kind(), unused -> found)
               : new StageInFolder(first, ours.get(i));
       requireSameBuild(known, found);
-      requireSameBuild(
-          firstWithPlugin.computeIfAbsent(
-              List.of(build.kind(), build.name(), build.version()), unused -> found),
-          found);
+      List<String> plugin = List.of(build.kind(), build.name(), build.version());
+      requireSameBuild(firstWithPlugin.computeIfAbsent(plugin, unused -> found), found);
       String owner = isExperiment ? "" : " of " + name(build) + (shared ? "" : " in " + subject);
       requireSameParameters(known, found, owner);
     }
@@ -191,10 +173,7 @@ final class MergeCompatibilityCheck {
   }
 
   private static String names(List<SeriesKey.Stage> stages) {
-    return stages.stream()
-        .skip(1)
-        .map(stage -> stage.build().name())
-        .collect(Collectors.joining(", ", "[", "]"));
+    return stages.stream().skip(1).map(stage -> stage.build().name()).toList().toString();
   }
 
   private static String name(PluginBuild build) {
@@ -207,33 +186,23 @@ final class MergeCompatibilityCheck {
   }
 
   private static void requireSameBuild(StageInFolder known, StageInFolder found) {
-    MergeInput first = known.input();
-    MergeInput second = found.input();
-    PluginBuild ours = known.build();
-    PluginBuild theirs = found.build();
+    PluginBuild ours = known.stage().build();
+    PluginBuild theirs = found.stage().build();
     if (ours.digest().equals(theirs.digest())) {
       return;
     }
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
-        "%s and %s were computed with different builds of %s: digest %s (version %s) and digest %s (version %s)."
-            .formatted(
-                first.folder(),
-                second.folder(),
-                name(ours),
-                ours.digest(),
-                ours.version(),
-                theirs.digest(),
-                theirs.version()));
-    if (!first.run().java().equals(second.run().java())) {
-      sentences.add(
-          "They ran on %s and on %s, and another JDK compiles the same source to another build."
-              .formatted(first.run().java(), second.run().java()));
-    }
-    sentences.add(
-        "Give every machine the same binsense and the same plug-in (a jar built once, or one .java"
-            + " file and the same JDK), then run the odd ones again. Nothing was written.");
-    throw new BadInputException(String.join(" ", sentences));
+    String ourJava = known.input().run().java();
+    String theirJava = found.input().run().java();
+    String jdks =
+        " They ran on %s and on %s, and another JDK compiles the same source to another build.";
+    throw BadInputException.of(
+        "%s and %s were computed with different builds of %s: %s and %s.%s Give every machine the same binsense and the same plug-in (a jar built once, or one .java file and the same JDK), then run the odd ones again. Nothing was written.",
+        known.input().folder(),
+        found.input().folder(),
+        name(ours),
+        "digest %s (version %s)".formatted(ours.digest(), ours.version()),
+        "digest %s (version %s)".formatted(theirs.digest(), theirs.version()),
+        ourJava.equals(theirJava) ? "" : jdks.formatted(ourJava, theirJava));
   }
 
   private static BadInputException differ(

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
+import org.binsense.common.MessageFormats;
 import org.binsense.store.SeriesRef;
 import org.binsense.store.Shard;
 import org.binsense.store.StoreMerger;
@@ -54,24 +54,16 @@ final class MergeSummary {
             .map(ref -> ref.pipeline() + " at " + ref.point())
             .findFirst()
             .orElse("an earlier run");
+    String verb = merger.conflicts() == 1 ? "trial disagrees" : "trials disagree";
     String fact =
-        String.format(
-            Locale.ROOT,
-            "%,d repeated trial%s between the folders",
-            merger.conflicts(),
-            merger.conflicts() == 1 ? " disagrees" : "s disagree");
+        MessageFormats.format("%,d repeated %s between the folders", merger.conflicts(), verb);
     store.note(fact + ", so these counts may not be repeatable.");
+    long kept = conflict.keptErrors();
+    String keptErrors = conflict.errors() == kept ? "as many but other measures" : "" + kept;
     notices.add(
         "%s. Trial %d of %s has %d errors in %s, and %s in the copy that is kept. A plug-in depends on more than its random streams, or a folder was altered; 'binsense replay' shows which copy is right here."
             .formatted(
-                fact,
-                conflict.trial(),
-                place,
-                conflict.errors(),
-                conflict.folder(),
-                conflict.errors() == conflict.keptErrors()
-                    ? "as many but other measures"
-                    : Long.toString(conflict.keptErrors())));
+                fact, conflict.trial(), place, conflict.errors(), conflict.folder(), keptErrors));
   }
 
   void addMissingTrials(MissingTrials missing, List<Shard> merged) {
@@ -81,7 +73,7 @@ final class MergeSummary {
       store.note(
           "The merge is incomplete: %s. An unfinished row counts the trials that are there."
               .formatted(summary));
-      notices.add("incomplete: " + summary + ".\n" + String.join("\n", missing.details()));
+      notices.add("incomplete: " + summary + ".\n" + missing.details());
       notices.add(
           "merge again when more has run, or " + resume + " to compute just what is missing");
     }
@@ -89,33 +81,22 @@ final class MergeSummary {
 
   void addThresholdWarnings(MergedResultsBuilder builder) {
     if (builder.unfinishedSearches() > 0) {
-      String fact =
-          "search for the target is unfinished on %d curve%s"
-              .formatted(
-                  builder.unfinishedSearches(), builder.unfinishedSearches() == 1 ? "" : "s");
+      String curves = MessageFormats.count(builder.unfinishedSearches(), "curve");
+      String fact = "search for the target is unfinished on " + curves;
       store.note("The " + fact + ", whose intervals are those of the trials so far.");
       notices.add("the " + fact + "; to finish it, " + resume);
     }
-    builder
-        .firstCostFailure()
-        .ifPresent(
-            cause -> {
-              store.note("Some least costs are left out, for lack of the run's plug-ins or files.");
-              notices.add(
-                  "some least costs are left out: %s Merge again with --plugins, or %s"
-                      .formatted(cause, resume));
-            });
+    String cause = builder.firstCostFailure().orElse(null);
+    if (cause != null) {
+      store.note("Some least costs are left out, for lack of the run's plug-ins or files.");
+      notices.add(
+          "some least costs are left out: %s Merge again with --plugins, or %s"
+              .formatted(cause, resume));
+    }
   }
 
-  boolean isConsistent() {
-    return consistent;
-  }
-
-  boolean isComplete() {
-    return consistent && !lacksTrials;
-  }
-
-  List<String> notices() {
-    return notices;
+  RunMerger.Result result(int folders, long repeatedTrials) {
+    return new RunMerger.Result(
+        consistent && !lacksTrials, consistent, folders, repeatedTrials, notices);
   }
 }

@@ -38,7 +38,7 @@ final class MergedResultsBuilder {
 
   private final StoreWriter store;
   private final MergeInput primary;
-  private final RunSettings rules;
+  private final RunSettings settings;
   private final Supplier<PluginRegistry> registry;
   private final MissingTrials missing;
   private final Map<PipelineAtPoint, SeriesRef> refs = new HashMap<>();
@@ -58,14 +58,14 @@ final class MergedResultsBuilder {
       MissingTrials missing) {
     this.store = store;
     this.primary = primary;
-    this.rules = primary.plan().settings();
+    this.settings = primary.plan().settings();
     this.registry = registry;
     this.missing = missing;
     known.forEach(ref -> refs.put(new PipelineAtPoint(ref.pipeline(), ref.point()), ref));
     SweepPoint any = known.iterator().next().point();
     axis = primary.metadata().axis().key();
     xs = primary.plan().values(axis, any);
-    wholeAxis = rules.target().isPresent() && hasWholeAxis();
+    wholeAxis = settings.target().isPresent() && hasWholeAxis();
     panels = panels(any);
   }
 
@@ -101,7 +101,7 @@ final class MergedResultsBuilder {
     Function<SweepPoint, Optional<ThresholdCriterion>> criteria = criteria(pipeline, key);
     boolean whole = true;
     for (SweepPoint panel : panels) {
-      var planner = new SweepPlanner(rules, xs, wholeAxis, criteria.apply(panel));
+      var planner = new SweepPlanner(settings, xs, wholeAxis, criteria.apply(panel));
       try {
         writeCurve(planner, pipeline, panel, failed);
       } catch (MinimumCostCriterion.CostException e) {
@@ -117,17 +117,14 @@ final class MergedResultsBuilder {
   private void writeCurve(SweepPlanner planner, String pipeline, SweepPoint panel, boolean failed) {
     Map<Double, Long> trialsInRow = new HashMap<>();
     boolean searching = false;
-    for (List<SweepPlanner.PointRequest> requests = planner.next();
-        !requests.isEmpty();
-        requests = planner.next()) {
+    for (var requests = planner.next(); !requests.isEmpty(); requests = planner.next()) {
       for (SweepPlanner.PointRequest request : requests) {
         SweepPoint point = panel.with(axis, request.x());
-        SeriesRef ref =
-            refs.getOrDefault(
-                new PipelineAtPoint(pipeline, point), new SeriesRef(pipeline, point, NO_SERIES, 1));
+        var none = new SeriesRef(pipeline, point, NO_SERIES, 1);
+        SeriesRef ref = refs.getOrDefault(new PipelineAtPoint(pipeline, point), none);
         StoredTrialScan scan =
             StoredTrialScan.of(
-                store, ref, rules.redraw(), request, Thread.currentThread()::isInterrupted);
+                store, ref, settings.redraw(), request, Thread.currentThread()::isInterrupted);
         if (Thread.interrupted()) {
           throw new CancellationException();
         }
@@ -149,9 +146,9 @@ final class MergedResultsBuilder {
 
   private Function<SweepPoint, Optional<ThresholdCriterion>> criteria(
       String pipeline, Optional<SeriesKey> key) {
-    RunSettings.Target target = rules.target().orElse(null);
+    RunSettings.Target target = settings.target().orElse(null);
     if (target == null || primary.metadata().cost().isEmpty() || key.isEmpty()) {
-      return panel -> rules.target().map(ThresholdCriterion::crossing);
+      return panel -> settings.target().map(ThresholdCriterion::crossing);
     }
     try {
       Plan plan = Plan.of(primary.descriptor(), List.of(pipeline), registry.get());

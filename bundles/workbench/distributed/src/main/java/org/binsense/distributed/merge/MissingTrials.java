@@ -3,8 +3,8 @@ package org.binsense.distributed.merge;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import org.binsense.common.MessageFormats;
 import org.binsense.runner.plan.StopRule;
 import org.binsense.runner.search.StoredTrialScan;
 import org.binsense.runner.state.TrialRangeSet;
@@ -64,16 +64,11 @@ final class MissingTrials {
       from = stored.skip(to);
     }
     if (rows++ < ROWS_NAMED) {
+      String count =
+          MessageFormats.format("%s%,d trial%s", amount, missing, missing == 1 ? "" : "s");
       lines.add(
-          String.format(
-              Locale.ROOT,
-              "  %s at %s lacks %s%,d trial%s (%s)",
-              ref.pipeline(),
-              ref.point(),
-              amount,
-              missing,
-              missing == 1 ? "" : "s",
-              String.join(", ", gaps)));
+          "  %s at %s lacks %s (%s)"
+              .formatted(ref.pipeline(), ref.point(), count, String.join(", ", gaps)));
     }
   }
 
@@ -117,12 +112,9 @@ final class MissingTrials {
   }
 
   /** Returns a line for each of the first few rows. */
-  List<String> details() {
-    List<String> details = new ArrayList<>(lines);
-    if (rows > ROWS_NAMED) {
-      details.add("  and " + (rows - ROWS_NAMED) + " more");
-    }
-    return details;
+  String details() {
+    String more = rows > ROWS_NAMED ? "\n  and " + (rows - ROWS_NAMED) + " more" : "";
+    return String.join("\n", lines) + more;
   }
 
   /** Writes them as Slurm's {@code --array} takes them. */
@@ -133,10 +125,8 @@ final class MissingTrials {
       ranges.add(ranges.size() < SHARD_RANGES_NAMED ? range(from, to) : "...");
       from = indices.nextSetBit(to);
     }
-    return (indices.cardinality() == 1 ? "shard " : "shards ")
-        + String.join(",", ranges)
-        + " of "
-        + count;
+    String noun = indices.cardinality() == 1 ? "shard " : "shards ";
+    return noun + String.join(",", ranges) + " of " + count;
   }
 
   private static String range(long from, long to) {

@@ -91,9 +91,7 @@ final class ReleaseJoin {
           .forEach(summary::addUnusedTrials);
     }
     Set<SeriesRef> joined = new LinkedHashSet<>();
-    upgraded.forEach(
-        (ref, key) ->
-            joined.add(new SeriesRef(ref.pipeline(), ref.point(), store.series(key), ref.scale())));
+    upgraded.forEach((ref, key) -> joined.add(ref.withSeries(store.series(key))));
     return joined;
   }
 

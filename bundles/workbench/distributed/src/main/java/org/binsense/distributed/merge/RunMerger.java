@@ -1,10 +1,12 @@
 package org.binsense.distributed.merge;
 
+import static java.util.Comparator.comparing;
+import static java.util.Comparator.comparingInt;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +22,7 @@ import org.binsense.runner.plan.PipelineSpec;
 import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.store.Invocation;
 import org.binsense.store.OverlayPoint;
+import org.binsense.store.SeriesKey;
 import org.binsense.store.SeriesRef;
 import org.binsense.store.Shard;
 import org.binsense.store.StoreMerger;
@@ -77,16 +80,13 @@ public final class RunMerger {
           folders.get(0), distinct.size() > 1 ? " or the other folders" : "");
     }
     // A descriptor that is here lets 'replay' find the files beside it.
-    primary =
-        named.stream()
-            .filter(input -> Files.exists(Path.of(input.run().source())))
-            .findFirst()
-            .orElse(named.get(0));
+    var here = named.stream().filter(input -> Files.exists(Path.of(input.run().source())));
+    primary = here.findFirst().orElse(named.get(0));
     boolean outIsNamed = distinct.stream().anyMatch(folder -> RunFolders.isSame(folder, out));
     Optional<MergeInput> output =
-        outIsNamed || !StoreReader.holdsRun(out)
-            ? Optional.empty()
-            : Optional.of(MergeInput.read(out));
+        Optional.of(out)
+            .filter(folder -> !outIsNamed && StoreReader.holdsRun(folder))
+            .map(MergeInput::read);
     inputs = Stream.concat(named.stream(), output.stream()).sorted(MergeInput.ORDER).toList();
     releases =
         agreeAsStored(named, output)
@@ -126,18 +126,17 @@ public final class RunMerger {
       var builder = new MergedResultsBuilder(store, primary, refs, registry, missing);
       for (String pipeline : pipelines) {
         Optional<String> failure = first(input -> input.failures().get(pipeline));
-        boolean whole =
-            builder.write(
-                pipeline, first(input -> input.keys().get(pipeline)), failure.isPresent());
-        failure.filter(unused -> !whole).ifPresent(cause -> summary.addFailure(pipeline, cause));
+        Optional<SeriesKey> key = first(input -> input.keys().get(pipeline));
+        if (!builder.write(pipeline, key, failure.isPresent())) {
+          failure.ifPresent(cause -> summary.addFailure(pipeline, cause));
+        }
       }
       summary.addMissingTrials(missing, merger.shards());
       summary.addThresholdWarnings(builder);
       store.commit();
       afterCommit.run();
       long repeated = merger.repeated() + store.seriesTable().duplicatesDropped();
-      return new Result(
-          summary.isComplete(), summary.isConsistent(), inputs.size(), repeated, summary.notices());
+      return summary.result(inputs.size(), repeated);
     }
   }
 
@@ -159,12 +158,10 @@ public final class RunMerger {
   private List<String> pipelines() {
     List<String> families = primary.descriptor().families();
     return Stream.concat(Stream.of(primary), inputs.stream())
-        .sorted(Comparator.comparingInt(input -> -input.pipelines().size()))
+        .sorted(comparingInt(input -> -input.pipelines().size()))
         .flatMap(input -> input.pipelines().stream())
         .distinct()
-        .sorted(
-            Comparator.comparingInt(
-                name -> families.indexOf(PipelineSpec.familyOf(name, families))))
+        .sorted(comparingInt(name -> families.indexOf(PipelineSpec.familyOf(name, families))))
         .toList();
   }
 
@@ -175,7 +172,7 @@ public final class RunMerger {
   private Optional<Shard> latestShard(StoreMerger merger) {
     return inputs.stream()
         .filter(input -> input.shard().isPresent())
-        .max(Comparator.comparing(input -> input.run().started()))
+        .max(comparing(input -> input.run().started()))
         .flatMap(MergeInput::shard)
         .or(() -> merger.shards().stream().reduce((earlier, later) -> later));
   }

@@ -3,6 +3,7 @@ package org.binsense.distributed.remote;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Quantity;
@@ -11,7 +12,6 @@ import org.binsense.cluster.Batch;
 import org.binsense.cluster.BatchResult;
 import org.binsense.runner.exec.TrialSource;
 import org.binsense.runner.exec.TrialTask;
-import org.binsense.runner.trial.TrialContext;
 import org.binsense.store.TrialRecord;
 
 /** Turns the engine's values into those that can leave Felix, and back. */
@@ -19,37 +19,28 @@ final class ClusterMessageMapper {
   private ClusterMessageMapper() {}
 
   static Batch batchOf(TrialTask task) {
-    return new Batch(
-        new LinkedHashMap<>(task.sources().get(0).context.point().values()),
-        task.from(),
-        task.to(),
-        task.sources().stream().map(ClusterMessageMapper::partOf).toList());
-  }
-
-  private static Batch.Part partOf(TrialSource source) {
-    TrialContext context = source.context;
-    return new Batch.Part(
-        context.pipeline().name(), context.seriesKey().toString(), source.batchSize.get());
+    List<Batch.Part> parts = new ArrayList<>();
+    for (TrialSource source : task.sources()) {
+      String key = source.context.seriesKey().toString();
+      parts.add(new Batch.Part(source.context.pipeline().name(), key, source.batchSize.get()));
+    }
+    var point = new LinkedHashMap<>(task.sources().get(0).context.point().values());
+    return new Batch(point, task.from(), task.to(), parts);
   }
 
   static BatchResult.Trial wrap(TrialRecord trial) {
     Measures measures = trial.measures();
+    var traces = measures.traces().stream().map(ClusterMessageMapper::wrap).toList();
     return new BatchResult.Trial(
+        trial.number(),
         measures.errors(),
         trial.seconds(),
         trial.elapsed(),
         trial.unconverged(),
         trial.diverged(),
-        sharedIfEmpty(
-            measures.others().entrySet().stream()
-                .map(measure -> new BatchResult.Measure(measure.getKey(), measure.getValue()))
-                .toList()),
-        sharedIfEmpty(measures.traces().stream().map(ClusterMessageMapper::wrap).toList()));
-  }
-
-  /** Most lists are empty, and one object that they share is sent only once. */
-  private static <T> List<T> sharedIfEmpty(List<T> list) {
-    return list.isEmpty() ? List.of() : list;
+        // Most are empty, and one object that they share is sent only once.
+        measures.others().isEmpty() ? Map.of() : new LinkedHashMap<>(measures.others()),
+        traces.isEmpty() ? List.of() : traces);
   }
 
   private static BatchResult.Trace wrap(Trace trace) {
@@ -62,26 +53,18 @@ final class ClusterMessageMapper {
         trace.truth().isPresent() ? trace.truth().getAsDouble() : null);
   }
 
-  static List<TrialRecord> unwrap(long from, List<BatchResult.Trial> trials) {
-    List<TrialRecord> records = new ArrayList<>();
-    for (BatchResult.Trial trial : trials) {
-      Measures measures = Measures.ofErrors(trial.errors());
-      for (BatchResult.Measure measure : trial.measures()) {
-        measures = measures.with(measure.name(), measure.value());
-      }
-      for (BatchResult.Trace trace : trial.traces()) {
-        measures = measures.with(unwrap(trace));
-      }
-      records.add(
-          new TrialRecord(
-              from + records.size(),
-              measures,
-              trial.seconds(),
-              trial.elapsed(),
-              trial.unconverged(),
-              trial.diverged()));
+  static TrialRecord unwrap(BatchResult.Trial trial) {
+    Measures measures = TrialRecord.measuresOf(trial.errors(), trial.measures());
+    for (BatchResult.Trace trace : trial.traces()) {
+      measures = measures.with(unwrap(trace));
     }
-    return records;
+    return new TrialRecord(
+        trial.number(),
+        measures,
+        trial.seconds(),
+        trial.elapsed(),
+        trial.unconverged(),
+        trial.diverged());
   }
 
   private static Trace unwrap(BatchResult.Trace trace) {

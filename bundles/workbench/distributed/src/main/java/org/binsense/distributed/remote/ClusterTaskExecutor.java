@@ -11,6 +11,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.binsense.cluster.Batch;
 import org.binsense.cluster.BatchResult;
 import org.binsense.cluster.Cluster;
 import org.binsense.runner.exec.HostInfo;
@@ -112,8 +113,13 @@ final class ClusterTaskExecutor implements TaskExecutor {
     }
     Event next = events.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
     if (next instanceof Replied replied) {
-      return remove(replied.submission(), replied.index())
-          .map(task -> unpack(task, replied.reply()));
+      // A task is forgotten already if it was cancelled, or has had a reply.
+      TrialTask task = replied.submission().open.remove(replied.index());
+      if (replied.submission().open.isEmpty()) {
+        submissions.remove(replied.submission());
+      }
+      sent -= task == null ? 0 : 1;
+      return Optional.ofNullable(task).map(open -> unpack(open, replied.reply()));
     }
     if (cluster.isStopped()) {
       if (System.nanoTime() - lastAlive < STOP_GRACE_NANOS) {
@@ -132,25 +138,17 @@ final class ClusterTaskExecutor implements TaskExecutor {
   private void send(List<TrialTask> tasks) {
     var submission = new OpenSubmission(tasks);
     sent += tasks.size();
-    submissions.put(
-        submission,
-        cluster.submit(tasks.stream().map(ClusterMessageMapper::batchOf).toList(), submission));
+    List<Batch> batches = tasks.stream().map(ClusterMessageMapper::batchOf).toList();
+    submissions.put(submission, cluster.submit(batches, submission));
   }
 
-  /** Returns a task and forgets it, unless it is forgotten already. */
-  private Optional<TrialTask> remove(OpenSubmission submission, int index) {
-    Optional<TrialTask> task = Optional.ofNullable(submission.open.remove(index));
-    sent -= task.isPresent() ? 1 : 0;
-    if (submission.open.isEmpty()) {
-      submissions.remove(submission);
-    }
-    return task;
-  }
-
+  /** Forgets a submission, and returns its tasks that have no reply. */
   private List<TrialTask> removeAll(OpenSubmission submission) {
-    return List.copyOf(submission.open.keySet()).stream()
-        .flatMap(index -> remove(submission, index).stream())
-        .toList();
+    List<TrialTask> tasks = List.copyOf(submission.open.values());
+    submission.open.clear();
+    submissions.remove(submission);
+    sent -= tasks.size();
+    return tasks;
   }
 
   private TaskResult unpack(TrialTask task, BatchResult reply) {
@@ -160,7 +158,7 @@ final class ClusterTaskExecutor implements TaskExecutor {
       TrialSource source = task.sources().get(i);
       BatchResult.Part part = reply.parts().get(i);
       source.batchSize.set(part.batchSize());
-      trials.put(source, ClusterMessageMapper.unwrap(task.from(), part.trials()));
+      trials.put(source, part.trials().stream().map(ClusterMessageMapper::unwrap).toList());
       BatchResult.Failure failure = part.failure();
       if (failure != null) {
         // A failure after a gap would be deferred for ever.
@@ -178,10 +176,10 @@ final class ClusterTaskExecutor implements TaskExecutor {
     for (TrialTask task : removeAll(submission)) {
       for (TrialSource source : task.sources()) {
         if (submission.isolated) {
-          String message = "Spark gave up on trials %d to %d: %s Its log is %s.";
-          failures.add(
-              new TaskResult.Failure(
-                  source, task.from(), message.formatted(task.from(), task.to() - 1, cause, log)));
+          String message =
+              "Spark gave up on trials %d to %d: %s Its log is %s."
+                  .formatted(task.from(), task.to() - 1, cause, log);
+          failures.add(new TaskResult.Failure(source, task.from(), message));
         } else if (source.wanted.getAsBoolean()) {
           send(List.of(new TrialTask(List.of(source), task.from(), task.to())));
         }

@@ -5,14 +5,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Enumeration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -62,11 +63,12 @@ final class ExecutorArchive {
     }
   }
 
-  /** The entries are the build in service, whatever has become of its file or its source. */
+  /** The entries are the build that is installed, whatever has become of its file or its source. */
   private static void copyEntries(Bundle bundle, String folder, ZipOutputStream jar)
       throws IOException {
-    var paths = Optional.ofNullable(bundle.getEntryPaths(folder));
-    for (String path : paths.<List<String>>map(Collections::list).orElse(List.of())) {
+    Enumeration<String> paths = bundle.getEntryPaths(folder);
+    while (paths != null && paths.hasMoreElements()) {
+      String path = paths.nextElement();
       jar.putNextEntry(new ZipEntry(path));
       if (path.endsWith("/")) {
         copyEntries(bundle, path, jar);
@@ -80,26 +82,21 @@ final class ExecutorArchive {
 
   private static void packPlan(Plan plan, ZipOutputStream out) throws IOException {
     List<Input> inputs = new ArrayList<>();
-    List<String> copies = new ArrayList<>();
+    Set<String> copies = new HashSet<>();
     for (InputFile file : plan.inputs()) {
       // An executor's locale may allow only ASCII. The extensions may tell the format.
       String name = String.valueOf(file.path().getFileName()).replaceAll("[^\\w.-]", "_");
       String copy = "inputs/" + file.digest() + "/" + name;
       inputs.add(new Input(file.written(), copy, file.name().orElse(null), file.digest()));
-      if (!copies.contains(copy)) {
-        copies.add(copy);
+      if (copies.add(copy)) {
         out.putNextEntry(new ZipEntry(copy));
         Files.copy(file.path(), out);
       }
     }
     out.putNextEntry(new ZipEntry(PLAN));
     List<String> pipelines = plan.pipelines().stream().map(PipelineSpec::name).toList();
-    write(new PackedPlan(plan.descriptor().text(), pipelines, inputs), out);
-  }
-
-  private static void write(PackedPlan packed, OutputStream out) throws IOException {
     var objects = new ObjectOutputStream(out);
-    objects.writeObject(packed);
+    objects.writeObject(new PackedPlan(plan.descriptor().text(), pipelines, inputs));
     objects.flush();
   }
 
@@ -111,18 +108,13 @@ final class ExecutorArchive {
     } catch (ClassNotFoundException e) {
       throw new IOException("the archive is of another binsense", e);
     }
-    List<InputFile> copies =
-        packed.inputs().stream()
-            .map(
-                input ->
-                    new InputFile(
-                        input.written(),
-                        archive.resolve(input.copy()),
-                        Optional.ofNullable(input.name()),
-                        input.digest()))
-            .toList();
-    ParsedDescriptor descriptor =
-        ParsedDescriptor.parse(packed.descriptor(), archive.resolve(PLAN));
+    List<InputFile> copies = new ArrayList<>();
+    for (Input input : packed.inputs()) {
+      Path copy = archive.resolve(input.copy());
+      Optional<String> name = Optional.ofNullable(input.name());
+      copies.add(new InputFile(input.written(), copy, name, input.digest()));
+    }
+    var descriptor = ParsedDescriptor.parse(packed.descriptor(), archive.resolve(PLAN));
     return Plan.of(descriptor, packed.pipelines(), registry, copies);
   }
 }

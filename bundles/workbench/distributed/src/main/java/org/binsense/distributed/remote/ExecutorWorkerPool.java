@@ -17,7 +17,6 @@ import org.binsense.store.SweepPoint;
  * brings a task waits beside it, to time it out or give it up.
  */
 final class ExecutorWorkerPool implements AutoCloseable {
-
   private record MatrixDraw(ConfiguredPlugin<MatrixFactory> matrix, SweepPoint point, long draw) {
     static MatrixDraw of(TrialTask task, long trial) {
       TrialContext context = task.sources().get(0).context;

@@ -17,7 +17,6 @@ import org.binsense.runner.exec.HostInfo;
 import org.binsense.runner.exec.TaskResult;
 import org.binsense.runner.exec.TrialSource;
 import org.binsense.runner.exec.TrialTask;
-import org.binsense.runner.plan.PipelineSpec;
 import org.binsense.runner.plan.Plan;
 import org.binsense.runner.registry.PluginRegistry;
 import org.binsense.runner.trial.BoundPipeline;
@@ -40,7 +39,7 @@ final class RemoteBatchHandler implements RemoteWorker {
   private final Map<ContextKey, TrialContext> contexts = new LinkedHashMap<>();
 
   /**
-   * Reads the plan of an unpacked archive, whose plug-ins must be in service.
+   * Reads the plan of an unpacked archive, whose plug-ins must be loaded.
    *
    * @throws BadInputException if one is not
    */
@@ -64,10 +63,9 @@ final class RemoteBatchHandler implements RemoteWorker {
       }
     }
     if (!sources.isEmpty()) {
-      TaskResult result =
-          workers.compute(new TrialTask(sources, batch.from(), batch.to()), cancelled);
-      sources.forEach(
-          source -> parts.put(source.context.pipeline().name(), partOf(source, result)));
+      var task = new TrialTask(sources, batch.from(), batch.to());
+      TaskResult result = workers.compute(task, cancelled);
+      sources.forEach(each -> parts.put(each.context.pipeline().name(), partOf(each, result)));
     }
     var inOrder = batch.parts().stream().map(part -> parts.get(part.pipeline())).toList();
     return new BatchResult(host.machine(), host.java(), host.kernels(), inOrder);
@@ -88,22 +86,14 @@ final class RemoteBatchHandler implements RemoteWorker {
   }
 
   private TrialContext setUp(ContextKey key) {
-    PipelineSpec spec =
-        plan.pipelines().stream()
-            .filter(any -> any.name().equals(key.pipeline()))
-            .findAny()
-            .orElseThrow();
-    return BoundPipeline.of(plan, spec, registry).at(plan, key.point());
+    var named = plan.pipelines().stream().filter(spec -> spec.name().equals(key.pipeline()));
+    return BoundPipeline.of(plan, named.findAny().orElseThrow(), registry).at(plan, key.point());
   }
 
   private static BatchResult.Part partOf(TrialSource source, TaskResult result) {
-    return new BatchResult.Part(
-        result.trialsOf(source).stream().map(ClusterMessageMapper::wrap).toList(),
-        source.batchSize.get(),
-        result
-            .failureOf(source)
-            .map(failure -> new BatchResult.Failure(failure.trial(), failure.cause()))
-            .orElse(null));
+    var trials = result.trialsOf(source).stream().map(ClusterMessageMapper::wrap).toList();
+    var failure = result.failureOf(source).map(f -> new BatchResult.Failure(f.trial(), f.cause()));
+    return new BatchResult.Part(trials, source.batchSize.get(), failure.orElse(null));
   }
 
   @Override

@@ -33,7 +33,7 @@ public final class RemoteWorkerStarter implements RemoteWorker.Starter {
     } catch (BadInputException e) {
       // Only text can be read outside this Felix.
       throw new IllegalStateException(
-          "an executor lacks a plug-in: " + e.getMessage() + " " + folders.faults());
+          "an executor lacks a plug-in: " + e.getMessage() + " " + folders.errors());
     }
   }
 }

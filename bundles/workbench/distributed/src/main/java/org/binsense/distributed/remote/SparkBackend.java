@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.binsense.api.BadInputException;
 import org.binsense.api.workbench.RunOptions;
 import org.binsense.cluster.Cluster;
@@ -27,7 +27,6 @@ import org.osgi.service.component.annotations.Component;
 /** The executors of a Spark master. */
 @Component
 public final class SparkBackend implements ExecutionBackend {
-
   private final BundleContext framework;
 
   @Activate
@@ -39,10 +38,8 @@ public final class SparkBackend implements ExecutionBackend {
   public TaskExecutor createExecutor(
       Plan plan, RunOptions options, long threadsThatFit, BooleanSupplier cancelled) {
     Path log = options.folder().resolve("spark.log");
-    CompletableFuture<Cluster> cluster =
-        CompletableFuture.supplyAsync(
-            () -> connect(options.sparkMaster().orElseThrow(), plan, log),
-            DaemonThreads.named("binsense-connect"));
+    Supplier<Cluster> connect = () -> connect(options.sparkMaster().orElseThrow(), plan, log);
+    var cluster = CompletableFuture.supplyAsync(connect, DaemonThreads.named("binsense-connect"));
     if (!DaemonThreads.await(cluster, Double.POSITIVE_INFINITY, cancelled)) {
       var unused = cluster.thenAccept(Cluster::close);
       throw new CancellationException();
@@ -60,8 +57,9 @@ public final class SparkBackend implements ExecutionBackend {
     try {
       // The framework's storage goes when this process ends, even if it is killed.
       Path archive = Files.createTempFile(framework.getDataFile("").toPath(), "run-", ".zip");
-      ExecutorArchive.pack(
-          archive, plan, Path.of(framework.getProperty("binsense.home")), usersBundles());
+      Path home = Path.of(framework.getProperty("binsense.home"));
+      var plugins = Stream.of(framework.getBundles()).filter(SparkBackend::isUserBundleInUse);
+      ExecutorArchive.pack(archive, plan, home, plugins.toList());
       return connector.connect(master, archive, log);
     } catch (Cluster.UnavailableException e) {
       throw new BadInputException("--spark " + master + ": " + e.getMessage(), e);
@@ -70,17 +68,12 @@ public final class SparkBackend implements ExecutionBackend {
     }
   }
 
-  private List<Bundle> usersBundles() {
-    return Arrays.stream(framework.getBundles())
-        .filter(bundle -> !PluginFolders.isShipped(bundle) && isInUse(bundle))
-        .toList();
-  }
-
   /** A bundle that was stopped by hand offers no plug-in, but may still lend its packages. */
-  private static boolean isInUse(Bundle bundle) {
+  private static boolean isUserBundleInUse(Bundle bundle) {
     var headers = bundle.getHeaders("");
-    return bundle.getState() == Bundle.ACTIVE
-        || headers.get(Constants.EXPORT_PACKAGE) != null
-        || headers.get(Constants.FRAGMENT_HOST) != null;
+    return !PluginFolders.isShipped(bundle)
+        && (bundle.getState() == Bundle.ACTIVE
+            || headers.get(Constants.EXPORT_PACKAGE) != null
+            || headers.get(Constants.FRAGMENT_HOST) != null);
   }
 }

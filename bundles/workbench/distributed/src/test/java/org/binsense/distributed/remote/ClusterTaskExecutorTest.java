@@ -124,7 +124,7 @@ class ClusterTaskExecutorTest extends RunFixture {
             .with(new Trace(along, along, List.of(), OptionalDouble.empty()));
     var trial = new TrialRecord(7, measures, 0.5, 0.75, true, false);
     List<TrialRecord> arrived =
-        ClusterMessageMapper.unwrap(7, List.of(ClusterMessageMapper.wrap(trial)));
+        List.of(ClusterMessageMapper.unwrap(ClusterMessageMapper.wrap(trial)));
     assertThat(arrived).containsExactly(trial);
     assertThat(arrived.get(0).measures().others().keySet()).containsExactly("z", "a");
   }

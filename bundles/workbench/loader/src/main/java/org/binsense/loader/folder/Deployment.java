@@ -12,9 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.binsense.loader.LoadFault;
 import org.binsense.loader.jar.BundleId;
-import org.binsense.loader.jar.PluginJar;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -46,20 +44,20 @@ final class Deployment {
 
   /** Installs all before it starts any, so that the files' order does not matter. */
   void apply() {
-    List<PluginFile> running = files.values().stream().filter(Deployment::isActive).toList();
+    List<PluginFile> running = files.values().stream().filter(PluginFile::isActive).toList();
     var changed = new ArrayList<>(removed);
     removed.clear();
     changed.forEach(Deployment::uninstall);
     // A build that moves to another version frees its old identity for a file already passed.
     for (int pass = 0; pass < 2; pass++) {
       for (PluginFile file : files.values()) {
-        if (install(file)) {
+        if (file.install(context, identity -> conflict(file, identity))) {
           file.bundle().ifPresent(changed::add);
         }
       }
     }
     refresh(changed);
-    running.stream().filter(file -> !isActive(file)).forEach(PluginFile::restartLater);
+    running.stream().filter(file -> !file.isActive()).forEach(PluginFile::restartLater);
     List<PluginFile> ready =
         files.values().stream().filter(file -> file.awaitsStart() && resolve(file)).toList();
     for (PluginFile file : ready) {
@@ -67,47 +65,35 @@ final class Deployment {
       builtIns.suspend(BundleId.of(bundle));
       file.start(bundle);
     }
-    builtIns.suspendOnly(
-        bundles()
-            .filter(bundle -> bundle.getState() == Bundle.ACTIVE)
-            .map(BundleId::of)
-            .collect(Collectors.toSet()));
+    Stream<Bundle> active = bundles().filter(bundle -> bundle.getState() == Bundle.ACTIVE);
+    builtIns.suspendOnly(active.map(BundleId::of).collect(Collectors.toSet()));
   }
 
   Set<Bundle> managed() {
     return bundles().collect(Collectors.toUnmodifiableSet());
   }
 
-  List<LoadFault> faults() {
-    return files.values().stream().flatMap(file -> file.fault().stream()).toList();
+  List<String> errors() {
+    return files.values().stream().flatMap(file -> file.error().stream()).toList();
   }
 
   private Stream<Bundle> bundles() {
     return files.values().stream().flatMap(file -> file.bundle().stream());
   }
 
-  private boolean install(PluginFile file) {
-    PluginJar build = file.pending().orElse(null);
-    if (build == null) {
-      return false;
-    }
-    Optional<String> conflict = conflict(file, build.identity());
-    conflict.ifPresentOrElse(file::defer, () -> file.install(build, context));
-    return conflict.isEmpty();
-  }
-
   private Optional<String> conflict(PluginFile file, BundleId identity) {
     if (builtIns.isReserved(identity)) {
       return Optional.of("binsense already has the bundle " + identity + ". Remove the file.");
     }
-    return files.values().stream()
-        .filter(other -> !other.path().equals(file.path()))
-        .filter(other -> other.bundle().map(BundleId::of).equals(Optional.of(identity)))
-        .findFirst()
-        .map(
-            other ->
-                "it is the same bundle, %s, as %s. Remove one, or give one another version."
-                    .formatted(identity, other.path()));
+    for (var other : files.entrySet()) {
+      Optional<BundleId> theirs = other.getValue().bundle().map(BundleId::of);
+      if (!other.getValue().equals(file) && theirs.equals(Optional.of(identity))) {
+        String message =
+            "it is the same bundle, %s, as %s. Remove one, or give one another version.";
+        return Optional.of(message.formatted(identity, other.getKey()));
+      }
+    }
+    return Optional.empty();
   }
 
   private boolean resolve(PluginFile file) {
@@ -128,10 +114,6 @@ final class Deployment {
       wiring.refreshBundles(inUse, event -> done.complete(true));
       done.completeOnTimeout(false, REFRESH_LIMIT_SECONDS, TimeUnit.SECONDS).join();
     }
-  }
-
-  private static boolean isActive(PluginFile file) {
-    return file.bundle().filter(bundle -> bundle.getState() == Bundle.ACTIVE).isPresent();
   }
 
   private static void uninstall(Bundle bundle) {

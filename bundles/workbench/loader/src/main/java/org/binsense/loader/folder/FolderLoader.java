@@ -7,13 +7,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.binsense.api.BadInputException;
-import org.binsense.loader.LoadFault;
 import org.binsense.loader.PluginFolders;
 import org.binsense.loader.jar.PluginJar;
 import org.binsense.loader.source.SourceBuilder;
@@ -39,8 +37,8 @@ public final class FolderLoader implements PluginFolders {
   private final SynchronousBundleListener bundleListener = event -> bundlesChanged.set(true);
   private volatile boolean closed;
 
-  /** Kept apart so that a slow compile or a stuck plug-in does not hold up {@link #faults}. */
-  private volatile List<LoadFault> fileFaults = List.of();
+  /** Kept apart so that a slow compile or a stuck plug-in does not hold up {@link #errors}. */
+  private volatile List<String> fileErrors = List.of();
 
   private volatile Set<Bundle> managed = Set.of();
 
@@ -55,12 +53,9 @@ public final class FolderLoader implements PluginFolders {
   }
 
   private static Path cacheFolder() {
-    return Optional.ofNullable(System.getenv("XDG_CACHE_HOME"))
-        .map(Path::of)
-        .filter(Path::isAbsolute)
-        .orElseGet(() -> Path.of(System.getProperty("user.home"), ".cache"))
-        .resolve("binsense")
-        .resolve("sources");
+    Path named = Path.of(System.getenv().getOrDefault("XDG_CACHE_HOME", ""));
+    Path caches = named.isAbsolute() ? named : Path.of(System.getProperty("user.home"), ".cache");
+    return caches.resolve("binsense").resolve("sources");
   }
 
   @Activate
@@ -80,51 +75,47 @@ public final class FolderLoader implements PluginFolders {
   @Override
   public synchronized void watch(Path folder) {
     scanner.add(folder);
-    applyChanges(scanner.changes());
+    applyChanges(/* onlySettled= */ false);
   }
 
   @Override
-  public List<LoadFault> faults() {
-    var faults = new ArrayList<>(fileFaults);
+  public List<String> errors() {
+    var errors = new ArrayList<>(fileErrors);
+    var requirements = new UnresolvedRequirements(context);
     for (Bundle bundle : context.getBundles()) {
       if (bundle.getState() == Bundle.INSTALLED && !managed.contains(bundle)) {
-        new UnresolvedRequirements(context)
-            .unmet(bundle)
-            .ifPresent(cause -> faults.add(new LoadFault(bundle.getLocation(), cause)));
+        requirements.unmet(bundle).ifPresent(why -> errors.add(bundle.getLocation() + ": " + why));
       }
     }
-    return List.copyOf(faults);
+    return List.copyOf(errors);
   }
 
   private void poll() {
     while (!closed) {
       try {
-        pollOnce();
+        applyChanges(/* onlySettled= */ true);
       } catch (RuntimeException e) {
         // Bundles can be stopped meanwhile: by the user, or by the framework as it ends.
         bundlesChanged.set(true);
         if (!closed && framework.getState() == Bundle.ACTIVE) {
-          var failure = new LoadFault("the plug-in folders", "loading failed: " + e);
-          fileFaults = Stream.concat(fileFaults.stream(), Stream.of(failure)).distinct().toList();
+          String failure = "the plug-in folders: loading failed: " + e;
+          fileErrors = Stream.concat(fileErrors.stream(), Stream.of(failure)).distinct().toList();
         }
       }
       LockSupport.parkNanos(POLL_NANOS);
     }
   }
 
-  private synchronized void pollOnce() {
-    applyChanges(scanner.settledChanges());
-  }
-
-  private void applyChanges(Set<Path> changed) {
+  private synchronized void applyChanges(boolean onlySettled) {
+    Set<Path> changed = scanner.changes(onlySettled);
     changed.forEach(this::read);
     if (bundlesChanged.getAndSet(false) || !changed.isEmpty()) {
       deployment.apply();
       managed = deployment.managed();
     }
-    var current = new ArrayList<>(scanner.faults());
-    current.addAll(deployment.faults());
-    fileFaults = current;
+    var current = new ArrayList<>(scanner.errors());
+    current.addAll(deployment.errors());
+    fileErrors = current;
   }
 
   private void read(Path path) {

@@ -19,13 +19,12 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.binsense.loader.LoadFault;
 
 /** Finds the plug-in files that changed. It polls, since that works on network file systems too. */
 final class FolderScanner {
   private final Set<Path> folders = new LinkedHashSet<>();
   private final Map<Path, Stamp> reported = new HashMap<>();
-  private final List<LoadFault> faults = new ArrayList<>();
+  private final List<String> errors = new ArrayList<>();
   private Map<Path, Stamp> lastSeen = Map.of();
 
   /**
@@ -59,22 +58,18 @@ final class FolderScanner {
     folders.add(folder.toAbsolutePath());
   }
 
-  /** Returns the files that were added, changed or removed since they were last returned. */
-  SortedSet<Path> changes() {
-    return scan(false);
-  }
-
-  /** Leaves out files that differ from the scan before: an editor or a copy may be writing. */
-  SortedSet<Path> settledChanges() {
-    return scan(true);
-  }
-
   /** Returns the folders that the last scan could not read. */
-  List<LoadFault> faults() {
-    return faults;
+  List<String> errors() {
+    return errors;
   }
 
-  private SortedSet<Path> scan(boolean onlySettled) {
+  /**
+   * Returns the files that were added, changed or removed since they were last returned.
+   *
+   * @param onlySettled leaves out files that differ from the scan before: an editor or a copy may
+   *     be writing
+   */
+  SortedSet<Path> changes(boolean onlySettled) {
     Map<Path, Stamp> seen = listFiles();
     var changed = new TreeSet<>(seen.keySet());
     changed.addAll(reported.keySet());
@@ -88,7 +83,7 @@ final class FolderScanner {
   }
 
   private Map<Path, Stamp> listFiles() {
-    faults.clear();
+    errors.clear();
     var seen = new HashMap<Path, Stamp>();
     for (Path folder : folders) {
       // The real path, so that two names for one folder do not load its files twice.
@@ -98,7 +93,7 @@ final class FolderScanner {
         // It may appear later.
       } catch (IOException | UncheckedIOException e) {
         String cause = Files.isDirectory(folder) ? "cannot be read: " + e : "is not a folder";
-        faults.add(new LoadFault(folder.toString(), "the plug-in folder " + cause));
+        errors.add(folder + ": the plug-in folder " + cause);
       }
     }
     return seen;

@@ -1,9 +1,9 @@
 package org.binsense.loader.folder;
 
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
-import org.binsense.loader.LoadFault;
+import java.util.function.Function;
+import org.binsense.loader.jar.BundleId;
 import org.binsense.loader.jar.PluginJar;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
@@ -33,12 +33,8 @@ final class PluginFile {
     this.path = path;
   }
 
-  Path path() {
-    return path;
-  }
-
   void setPending(PluginJar build) {
-    pending = Objects.equals(build, installed) && bundle().isPresent() ? null : build;
+    pending = build.hasSameBytes(installed) && bundle().isPresent() ? null : build;
     rejection = null;
   }
 
@@ -47,25 +43,33 @@ final class PluginFile {
     rejection = cause;
   }
 
-  /** Records why the pending build cannot be installed yet. */
-  void defer(String cause) {
-    rejection = cause;
-  }
-
-  Optional<PluginJar> pending() {
-    return Optional.ofNullable(pending);
-  }
-
   Optional<Bundle> bundle() {
     return Optional.ofNullable(bundle).filter(live -> live.getState() != Bundle.UNINSTALLED);
+  }
+
+  boolean isActive() {
+    return bundle().filter(live -> live.getState() == Bundle.ACTIVE).isPresent();
   }
 
   boolean awaitsStart() {
     return awaitsStart && bundle().isPresent();
   }
 
-  /** Installs a build, or puts it in the place of the one before. It is left stopped. */
-  void install(PluginJar build, BundleContext context) {
+  /**
+   * Installs the pending build, if any, or puts it in the place of the one before. It is left
+   * stopped. Tells whether it was tried.
+   *
+   * @param conflicts tells why a bundle cannot be installed yet
+   */
+  boolean install(BundleContext context, Function<BundleId, Optional<String>> conflicts) {
+    PluginJar build = pending;
+    if (build == null) {
+      return false;
+    }
+    rejection = conflicts.apply(build.identity()).orElse(null);
+    if (rejection != null) {
+      return false;
+    }
     try {
       Bundle live = bundle().orElse(null);
       awaitsStart = true;
@@ -80,6 +84,7 @@ final class PluginFile {
     } catch (BundleException e) {
       reject("Felix does not take it: " + explain(e) + ". Mend its manifest.");
     }
+    return true;
   }
 
   /** Starts the bundle, which is resolved. */
@@ -104,7 +109,7 @@ final class PluginFile {
     awaitsStart = true;
   }
 
-  Optional<LoadFault> fault() {
+  Optional<String> error() {
     int state = bundle().map(Bundle::getState).orElse(Bundle.UNINSTALLED);
     String cause = rejection;
     if (cause != null && state == Bundle.ACTIVE) {
@@ -112,7 +117,7 @@ final class PluginFile {
     } else if (cause == null && state != Bundle.ACTIVE && state != Bundle.UNINSTALLED) {
       cause = startFailure;
     }
-    return Optional.ofNullable(cause).map(text -> new LoadFault(path.toString(), text));
+    return Optional.ofNullable(cause).map(text -> path + ": " + text);
   }
 
   private static void stop(Bundle live) {

@@ -28,11 +28,11 @@ final class ShippedBundles {
 
   /** Stops the built-in bundle with this identity, if one is running. */
   void suspend(BundleId identity) {
-    Optional<Bundle> running = find(identity).filter(bundle -> bundle.getState() == Bundle.ACTIVE);
+    Bundle bundle = find(identity).orElse(null);
     try {
-      if (running.isPresent()) {
-        suspended.add(running.get());
-        running.get().stop();
+      if (bundle != null && bundle.getState() == Bundle.ACTIVE) {
+        suspended.add(bundle);
+        bundle.stop();
       }
     } catch (BundleException e) {
       throw new IllegalStateException("cannot stop " + identity, e);

@@ -5,10 +5,7 @@ import static org.osgi.framework.namespace.PackageNamespace.PACKAGE_NAMESPACE;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.binsense.loader.jar.BundleId;
@@ -67,12 +64,8 @@ final class UnresolvedRequirements {
   private static Stream<BundleRequirement> requirements(Bundle bundle) {
     return Stream.ofNullable(bundle.adapt(BundleRevision.class))
         .flatMap(revision -> revision.getDeclaredRequirements(null).stream())
-        .filter(
-            requirement ->
-                has(requirement, Constants.RESOLUTION_DIRECTIVE, Constants.RESOLUTION_MANDATORY))
-        .filter(
-            requirement ->
-                has(requirement, Constants.EFFECTIVE_DIRECTIVE, Constants.EFFECTIVE_RESOLVE));
+        .filter(need -> has(need, Constants.RESOLUTION_DIRECTIVE, Constants.RESOLUTION_MANDATORY))
+        .filter(need -> has(need, Constants.EFFECTIVE_DIRECTIVE, Constants.EFFECTIVE_RESOLVE));
   }
 
   private static boolean has(BundleRequirement requirement, String directive, String byDefault) {
@@ -82,9 +75,8 @@ final class UnresolvedRequirements {
   private String describe(BundleRequirement requirement) {
     String namespace = requirement.getNamespace();
     String filter = requirement.getDirectives().getOrDefault(Constants.FILTER_DIRECTIVE, "");
-    String name =
-        find(Pattern.compile("\\(" + Pattern.quote(namespace) + "=([^)]+)\\)"), filter)
-            .orElse(filter);
+    Pattern named = Pattern.compile("\\(" + Pattern.quote(namespace) + "=([^)]+)\\)");
+    String name = find(named, filter).orElse(filter);
     Optional<String> lowest = find(LOWEST, filter);
     String versions =
         lowest.map(version -> " from version " + version).orElse("")
@@ -102,15 +94,9 @@ final class UnresolvedRequirements {
   }
 
   private String describePackage(String name, String versions, Optional<Version> lowest) {
-    Optional<Version> present = exportedVersions(name).stream().max(Comparator.naturalOrder());
-    String need =
-        "it needs the package %s%s, %s"
-            .formatted(
-                name,
-                versions,
-                present
-                    .map(version -> "and the one here is " + version)
-                    .orElse("which is missing"));
+    Optional<Version> present = highestExported(name);
+    String found = present.map(here -> "and the one here is " + here).orElse("which is missing");
+    String need = "it needs the package %s%s, %s".formatted(name, versions, found);
     if (!name.startsWith("org.binsense.api")) {
       return need
           + ". Put that library's bundle in the plug-in folder, or copy it into the plug-in.";
@@ -121,18 +107,16 @@ final class UnresolvedRequirements {
         .formatted(newer ? "a newer" : "an older", need);
   }
 
-  private List<Version> exportedVersions(String name) {
+  private Optional<Version> highestExported(String name) {
     return Arrays.stream(context.getBundles())
-        .map(bundle -> bundle.adapt(BundleRevision.class))
-        .filter(Objects::nonNull)
+        .flatMap(bundle -> Stream.ofNullable(bundle.adapt(BundleRevision.class)))
         .flatMap(revision -> revision.getDeclaredCapabilities(PACKAGE_NAMESPACE).stream())
         .filter(export -> name.equals(export.getAttributes().get(PACKAGE_NAMESPACE)))
         .map(export -> (Version) export.getAttributes().get(Constants.VERSION_ATTRIBUTE))
-        .toList();
+        .max(Comparator.naturalOrder());
   }
 
   private static Optional<String> find(Pattern pattern, String filter) {
-    Matcher matcher = pattern.matcher(filter);
-    return matcher.find() ? Optional.of(matcher.group(1)) : Optional.empty();
+    return pattern.matcher(filter).results().findFirst().map(match -> match.group(1));
   }
 }

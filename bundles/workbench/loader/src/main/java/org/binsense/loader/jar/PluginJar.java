@@ -9,12 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipException;
@@ -33,6 +33,10 @@ public final class PluginJar {
 
   private static final Pattern FACTORY =
       Pattern.compile("org\\.binsense\\.api\\.(matrix|decoder|code|experiment)\\.\\w+Factory");
+
+  /** A library or a fragment serves other bundles, and needs no component. */
+  private static final List<String> USEFUL_HEADERS =
+      List.of("Service-Component", "Bundle-Activator", "Export-Package", "Fragment-Host");
 
   private final byte[] bytes;
   private final BundleId identity;
@@ -71,13 +75,8 @@ public final class PluginJar {
       throw new BadInputException(
           "the jar is not an OSGi bundle: it has no Bundle-SymbolicName. " + BUILD_WITH_BND);
     }
-    // A library or a fragment serves other bundles, and needs no component.
-    if (Stream.of(
-            "Service-Component",
-            Constants.BUNDLE_ACTIVATOR,
-            Constants.EXPORT_PACKAGE,
-            Constants.FRAGMENT_HOST)
-        .allMatch(header -> headers.getValue(header) == null)) {
+
+    if (USEFUL_HEADERS.stream().allMatch(header -> headers.getValue(header) == null)) {
       throw new BadInputException(
           "the bundle has no component. Mark the factory class with"
               + " @Component(property = \"name=...\"), and build it again.");
@@ -135,13 +134,7 @@ public final class PluginJar {
     return new ByteArrayInputStream(bytes);
   }
 
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof PluginJar that && Arrays.equals(bytes, that.bytes);
-  }
-
-  @Override
-  public int hashCode() {
-    return identity.hashCode();
+  public boolean hasSameBytes(@Nullable PluginJar other) {
+    return other != null && Arrays.equals(bytes, other.bytes);
   }
 }

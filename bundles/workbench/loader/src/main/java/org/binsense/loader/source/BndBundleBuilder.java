@@ -4,7 +4,6 @@ import aQute.bnd.osgi.Builder;
 import aQute.bnd.osgi.Constants;
 import aQute.bnd.osgi.EmbeddedResource;
 import aQute.bnd.osgi.Jar;
-import aQute.bnd.osgi.Resource;
 import aQute.bnd.version.Version;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.jar.Attributes;
 import java.util.jar.Manifest;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.xpath.XPathFactory;
 import org.binsense.api.BadInputException;
@@ -64,10 +64,8 @@ final class BndBundleBuilder {
   /** Two files' names never give one symbolic name. */
   private static String symbolicName(String fileName) {
     String stem = fileName.substring(0, fileName.lastIndexOf('.'));
-    return "plugin."
-        + Pattern.compile("[^A-Za-z0-9-]")
-            .matcher(stem)
-            .replaceAll(odd -> "_%x_".formatted(odd.group().codePointAt(0)));
+    Matcher unusable = Pattern.compile("[^A-Za-z0-9-]").matcher(stem);
+    return "plugin." + unusable.replaceAll(odd -> "_%x_".formatted(odd.group().codePointAt(0)));
   }
 
   private static void requirePlugin(Attributes headers) {
@@ -84,13 +82,10 @@ final class BndBundleBuilder {
 
   /** Returns the first component's {@code version} property that can be a bundle's version. */
   private static String version(Jar jar, Attributes headers) throws Exception {
+    var xpath = XPathFactory.newDefaultInstance().newXPath();
     for (String path : headers.getValue(Constants.SERVICE_COMPONENT).split(",", -1)) {
-      Resource description = jar.getResource(path);
-      try (InputStream in = description.openInputStream()) {
-        String version =
-            XPathFactory.newDefaultInstance()
-                .newXPath()
-                .evaluate("//property[@name='version']/@value", new InputSource(in));
+      try (InputStream in = jar.getResource(path).openInputStream()) {
+        String version = xpath.evaluate("//property[@name='version']/@value", new InputSource(in));
         if (Version.isVersion(version)) {
           return Version.parseVersion(version).toString();
         }

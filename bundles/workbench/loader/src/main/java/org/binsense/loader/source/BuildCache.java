@@ -15,18 +15,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.binsense.common.AtomicFiles;
 
-/** Caches compiled source plug-ins between runs. It only saves time, so it never fails. */
-final class BuildCache {
-  static final int MAX_FILES = 200;
-
-  private final Path folder;
-  private final String tools;
-
-  /** Opens the cache for builds made with the tools that a text describes. */
-  BuildCache(Path folder, String tools) {
-    this.folder = folder;
-    this.tools = tools;
-  }
+/**
+ * Caches compiled source plug-ins between runs. It only saves time, so it never fails.
+ *
+ * @param tools describes the tools that make the builds
+ */
+record BuildCache(Path folder, String tools) {
+  private static final int MAX_FILES = 200;
 
   Optional<byte[]> find(SourceFile source) {
     try {

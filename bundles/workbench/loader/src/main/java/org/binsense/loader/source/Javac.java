@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -53,7 +54,7 @@ final class Javac {
     try (var files = javac.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
       files.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
       files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
-      var output = new MemoryOutput(files, classes);
+      JavaFileManager output = writingTo(classes, files);
       if (!javac.getTask(log, output, diagnostics, options, null, List.of(input(source))).call()) {
         throw new BadInputException("it does not compile:\n" + errors(source, diagnostics) + log);
       }
@@ -72,12 +73,8 @@ final class Javac {
   private static String describe(SourceFile source, Diagnostic<?> error) {
     long line = Math.max(1, error.getLineNumber());
     String code = source.text().lines().skip(line - 1).findFirst().orElse("");
-    return "  %s:%d: %s\n    | %s"
-        .formatted(
-            source.fileName(),
-            line,
-            error.getMessage(Locale.ROOT).replace("\n", "\n  "),
-            code.strip());
+    String message = error.getMessage(Locale.ROOT).replace("\n", "\n  ");
+    return "  %s:%d: %s\n    | %s".formatted(source.fileName(), line, message, code.strip());
   }
 
   private static JavaFileObject input(SourceFile source) {
@@ -103,29 +100,25 @@ final class Javac {
     }
   }
 
-  private static final class MemoryOutput extends ForwardingJavaFileManager<JavaFileManager> {
-    private final SortedMap<String, byte[]> classes;
+  private static JavaFileManager writingTo(Map<String, byte[]> classes, JavaFileManager files) {
+    return new ForwardingJavaFileManager<>(files) {
 
-    MemoryOutput(JavaFileManager files, SortedMap<String, byte[]> classes) {
-      super(files);
-      this.classes = classes;
-    }
-
-    @Override
-    public JavaFileObject getJavaFileForOutput(
-        Location location, String className, JavaFileObject.Kind kind, FileObject sibling) {
-      String path = className.replace('.', '/') + kind.extension;
-      return new SimpleJavaFileObject(uri(path), kind) {
-        @Override
-        public OutputStream openOutputStream() {
-          return new ByteArrayOutputStream() {
-            @Override
-            public void close() {
-              classes.put(path, toByteArray());
-            }
-          };
-        }
-      };
-    }
+      @Override
+      public JavaFileObject getJavaFileForOutput(
+          Location location, String className, JavaFileObject.Kind kind, FileObject sibling) {
+        String path = className.replace('.', '/') + kind.extension;
+        return new SimpleJavaFileObject(uri(path), kind) {
+          @Override
+          public OutputStream openOutputStream() {
+            return new ByteArrayOutputStream() {
+              @Override
+              public void close() {
+                classes.put(path, toByteArray());
+              }
+            };
+          }
+        };
+      }
+    };
   }
 }

@@ -41,7 +41,8 @@ public final class SourceBuilder {
     if (cached.isPresent()) {
       try {
         PluginJar jar = PluginJar.of(cached.get(), scratch);
-        warmUpSoon(source, classPath);
+        CompletableFuture.delayedExecutor(WARM_UP_DELAY_SECONDS, TimeUnit.SECONDS, Runnable::run)
+            .execute(() -> warmUp(source, classPath));
         return jar;
       } catch (BadInputException damaged) {
         // Built again below.
@@ -58,11 +59,6 @@ public final class SourceBuilder {
   }
 
   /** Loads the tools' classes ahead of the first edit, since loading is most of its delay. */
-  private void warmUpSoon(SourceFile source, List<Path> classPath) {
-    CompletableFuture.delayedExecutor(WARM_UP_DELAY_SECONDS, TimeUnit.SECONDS, Runnable::run)
-        .execute(() -> warmUp(source, classPath));
-  }
-
   private void warmUp(SourceFile source, List<Path> classPath) {
     try {
       if (!warm) {

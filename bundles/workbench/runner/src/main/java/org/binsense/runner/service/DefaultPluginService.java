@@ -46,9 +46,7 @@ public final class DefaultPluginService implements PluginService {
 
   @Override
   public List<String> errors() {
-    return Stream.concat(
-            folders.faults().stream().map(Object::toString), registry.errors().stream())
-        .toList();
+    return Stream.concat(folders.errors().stream(), registry.errors().stream()).toList();
   }
 
   @Override

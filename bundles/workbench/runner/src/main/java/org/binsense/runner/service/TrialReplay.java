@@ -62,7 +62,7 @@ public final class TrialReplay implements Replay {
             .findFirst();
     changedFiles =
         plan.inputs().stream()
-            .filter(file -> row.isPresent() && !store.restsOn(row.get(), file.identity()))
+            .filter(file -> row.isPresent() && !store.keyHasValue(row.get(), file.identity()))
             .map(InputFile::path)
             .toList();
     storedErrors = new KeyUpgrade(registry).storedErrors(store, context.seriesKey(), trial);

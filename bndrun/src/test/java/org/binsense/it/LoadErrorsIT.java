@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.osgi.framework.Bundle;
 
-class LoadFaultsIT extends LoaderFixture {
+class LoadErrorsIT extends LoaderFixture {
   @TempDir static Path shared;
 
   private static TestJar bad() throws IOException {
@@ -81,7 +81,7 @@ class LoadFaultsIT extends LoaderFixture {
     Path jar = Files.write(plugins.resolve("bad.jar"), content);
     probe("1", "well").writeTo(plugins.resolve("good.jar"));
     load();
-    assertThat(loader.faults())
+    assertThat(loader.errors())
         .singleElement()
         .asString()
         .startsWith(jar + ": ")
@@ -99,9 +99,9 @@ class LoadFaultsIT extends LoaderFixture {
     load();
     byte[] next = probe("1", "new").bytes();
     Files.write(jar, Arrays.copyOf(next, 300));
-    eventually(() -> assertThat(loader.faults()).isNotEmpty());
+    eventually(() -> assertThat(loader.errors()).isNotEmpty());
     load();
-    assertThat(loader.faults())
+    assertThat(loader.errors())
         .singleElement()
         .asString()
         .contains("half-copied", "stays in service");
@@ -116,14 +116,14 @@ class LoadFaultsIT extends LoaderFixture {
     load();
     probe("1", "copy").writeTo(plugins.resolve("probe (1).jar"));
     load();
-    assertThat(loader.faults())
+    assertThat(loader.errors())
         .singleElement()
         .asString()
         .contains("probe (1).jar", "same bundle", first.toString());
     assertThat(loader.answers("probe")).containsExactly("first");
     Files.delete(first);
     load();
-    assertThat(loader.faults()).isEmpty();
+    assertThat(loader.errors()).isEmpty();
     assertThat(loader.answers("probe")).containsExactly("copy");
   }
 
@@ -133,14 +133,14 @@ class LoadFaultsIT extends LoaderFixture {
     Bundle bundle = felix.context().installBundle(jar.toUri().toString());
     eventually(
         () ->
-            assertThat(loader.faults())
+            assertThat(loader.errors())
                 .singleElement()
                 .asString()
                 .contains("hand.jar", "com.absent"));
     bad().writeTo(jar);
     bundle.update();
     load();
-    assertThat(loader.faults()).isEmpty();
+    assertThat(loader.errors()).isEmpty();
     assertThat(bundle.getState()).isNotEqualTo(Bundle.ACTIVE);
     bundle.uninstall();
   }
@@ -151,6 +151,6 @@ class LoadFaultsIT extends LoaderFixture {
     Files.createSymbolicLink(plugins.resolve(".#Probe.java"), scratch.resolve("an editor's lock"));
     Files.createSymbolicLink(plugins.resolve("gone.jar"), scratch.resolve("gone"));
     load();
-    assertThat(loader.faults()).singleElement().asString().contains("gone.jar", "not a file");
+    assertThat(loader.errors()).singleElement().asString().contains("gone.jar", "not a file");
   }
 }
