@@ -54,12 +54,12 @@ public record ConfiguredPlugin<F>(
    * @throws UnsuitableException if the plug-in refuses, or the descriptor asks for another size
    */
   public static Optional<SensingMatrix> fixedMatrix(
-      ConfiguredPlugin<MatrixFactory> binding, Consumer<String> notes) {
-    Optional<SensingMatrix> fixed = binding.factory().fixed(binding.parameters(), notes);
+      ConfiguredPlugin<MatrixFactory> plugin, Consumer<String> notes) {
+    Optional<SensingMatrix> fixed = plugin.factory().fixed(plugin.parameters(), notes);
     fixed.ifPresent(
         matrix -> {
-          binding.requireSize(DescriptorKeys.ROWS, matrix.rows());
-          binding.requireSize(DescriptorKeys.COLUMNS, matrix.columns());
+          plugin.requireSize(DescriptorKeys.ROWS, matrix.rows());
+          plugin.requireSize(DescriptorKeys.COLUMNS, matrix.columns());
         });
     return fixed;
   }

@@ -40,9 +40,7 @@ public record RunSettings(
         number(top, DescriptorKeys.SEED).longValue(),
         number(top, DescriptorKeys.REDRAW).intValue(),
         stop(top),
-        top.get(DescriptorKeys.TARGET.key())
-            .filter(node -> !node.isNull())
-            .map(RunSettings::target),
+        written(top, DescriptorKeys.TARGET).map(RunSettings::target),
         optionalNumber(top, DescriptorKeys.FLOOR),
         number(top, DescriptorKeys.TIMEOUT).doubleValue());
   }
@@ -87,11 +85,14 @@ public record RunSettings(
   }
 
   /** An optional key may be set to null, so that {@code --set floor=null} turns it off. */
-  private static Optional<BigDecimal> given(Node.Mapping mapping, ParameterSpec spec) {
+  private static Optional<Node> written(Node.Mapping mapping, ParameterSpec spec) {
     return mapping
         .get(spec.key())
-        .filter(node -> spec.defaultValue().isPresent() || !node.isNull())
-        .map(node -> ParameterValueParser.number(spec, node));
+        .filter(node -> spec.defaultValue().isPresent() || !node.isNull());
+  }
+
+  private static Optional<BigDecimal> given(Node.Mapping mapping, ParameterSpec spec) {
+    return written(mapping, spec).map(node -> ParameterValueParser.number(spec, node));
   }
 
   private static BigDecimal number(Node.Mapping mapping, ParameterSpec spec) {

@@ -84,10 +84,7 @@ public final class DryRun {
       }
     }
     List<MatrixSizes.Size> own =
-        plan.pipelines().stream()
-            .map(spec -> ownSizes.get(spec.name()))
-            .filter(Objects::nonNull)
-            .toList();
+        pipelines.stream().map(one -> ownSizes.get(one.name())).filter(Objects::nonNull).toList();
     var sizes = new MatrixSizes(own.size() < pipelines.size(), own.stream().distinct().toList());
     return new Findings(matrixCache.threadsThatFit(), batchSizes, sizes, matrixCache.notes());
   }
@@ -110,7 +107,8 @@ public final class DryRun {
         new TrialListener() {
           @Override
           public boolean isCancelled() {
-            return cancelled.getAsBoolean();
+            // This ends the trial where its first decoder would start.
+            return true;
           }
 
           @Override
@@ -120,11 +118,6 @@ public final class DryRun {
             if (matrixCache.isFixed(matrixPlugin) || matrixPlugin.columns(0) > 0) {
               ownSizes.put(spec.name(), new MatrixSizes.Size(matrix.rows(), matrix.columns()));
             }
-          }
-
-          @Override
-          public boolean allowsDecoding() {
-            return false;
           }
 
           @Override

@@ -153,7 +153,7 @@ final class HotSwapManager {
   void fail(PipelineRun run, String what) {
     for (PipelineSlot slot : slots) {
       if (run.equals(slot.run) && !run.isEnded()) {
-        if (run.pipeline.isWithdrawn()) {
+        if (run.pipeline.hasUnloadedPlugin()) {
           suspend(slot, "it was taken out of service.");
           seenChanges = -1;
         } else {

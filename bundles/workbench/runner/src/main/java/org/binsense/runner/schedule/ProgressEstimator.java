@@ -51,14 +51,9 @@ final class ProgressEstimator {
     double clock = (System.nanoTime() - started) / 1e9;
     double rate =
         clock > 2 && recorder.computed() > 0 ? recorder.computedSeconds() / clock : executor.size();
-    double left = work / rate;
-    return new Run.Progress(
-        trials,
-        Math.round(expected),
-        Double.isFinite(left)
-            ? Optional.of(Duration.ofSeconds(Math.round(left)))
-            : Optional.empty(),
-        hotSwap.waiting());
+    Optional<Duration> left =
+        Optional.of(work / rate).filter(Double::isFinite).map(Math::round).map(Duration::ofSeconds);
+    return new Run.Progress(trials, Math.round(expected), left, hotSwap.waiting());
   }
 
   private double trialsPerPoint(PipelineRun run) {

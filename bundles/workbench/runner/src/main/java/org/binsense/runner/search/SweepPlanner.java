@@ -20,7 +20,7 @@ public final class SweepPlanner {
   /** A point to measure. */
   public record PointRequest(double x, StopRule rule, boolean search) {}
 
-  private final RunSettings rules;
+  private final RunSettings settings;
   private final List<Double> xs;
   private final Optional<ThresholdSearch> search;
 
@@ -32,15 +32,15 @@ public final class SweepPlanner {
   private boolean done;
 
   public SweepPlanner(
-      RunSettings rules,
+      RunSettings settings,
       List<Double> xs,
-      boolean wholeAxis,
+      boolean integerAxis,
       Optional<ThresholdCriterion> criterion) {
-    this.rules = rules;
+    this.settings = settings;
     this.xs = xs;
     this.search =
         criterion.map(
-            sought -> new ThresholdSearch(sought, rules.target().orElseThrow(), wholeAxis));
+            sought -> new ThresholdSearch(sought, settings.target().orElseThrow(), integerAxis));
   }
 
   public void add(double x, PointStatistics point) {
@@ -89,13 +89,13 @@ public final class SweepPlanner {
   }
 
   private List<PointRequest> sweep() {
-    if (rules.floor().stream().anyMatch(this::hasPassed)) {
+    if (settings.floor().stream().anyMatch(this::hasPassed)) {
       swept = xs.size();
     }
     int from = swept;
-    swept = rules.floor().isPresent() ? Math.min(swept + 1, xs.size()) : xs.size();
+    swept = settings.floor().isPresent() ? Math.min(swept + 1, xs.size()) : xs.size();
     return xs.subList(from, swept).stream()
-        .map(x -> new PointRequest(x, rules.stop(), false))
+        .map(x -> new PointRequest(x, settings.stop(), false))
         .toList();
   }
 

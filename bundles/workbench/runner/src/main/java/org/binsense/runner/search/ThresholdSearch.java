@@ -24,14 +24,14 @@ final class ThresholdSearch {
 
   private final ThresholdCriterion criterion;
   private final RunSettings.Target target;
-  private final boolean wholeAxis;
+  private final boolean integerAxis;
   private int rounds;
   private long budget;
 
-  ThresholdSearch(ThresholdCriterion criterion, RunSettings.Target target, boolean wholeAxis) {
+  ThresholdSearch(ThresholdCriterion criterion, RunSettings.Target target, boolean integerAxis) {
     this.criterion = criterion;
     this.target = target;
-    this.wholeAxis = wholeAxis;
+    this.integerAxis = integerAxis;
   }
 
   /** Returns what the points say of the threshold, unless there are none. */
@@ -56,7 +56,7 @@ final class ThresholdSearch {
     List<SweepPlanner.PointRequest> requests = new ArrayList<>();
     // Adding 0.0 turns -0.0 into 0.0, which would otherwise be another point.
     Stream<Double> probes =
-        finding.probes().stream().map(x -> (wholeAxis ? Math.rint(x) : x) + 0.0);
+        finding.probes().stream().map(x -> (integerAxis ? Math.rint(x) : x) + 0.0);
     for (double x : probes.distinct().toList()) {
       long near = trialsNear(x, points);
       long more = Math.min(budget, near);

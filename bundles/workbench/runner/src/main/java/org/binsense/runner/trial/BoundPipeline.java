@@ -52,7 +52,7 @@ public record BoundPipeline(
     return experiment.factory();
   }
 
-  public boolean isWithdrawn() {
+  public boolean hasUnloadedPlugin() {
     return experiment.isUnloaded()
         || matrix.plugin().isUnloaded()
         || code.filter(bound -> bound.plugin().isUnloaded()).isPresent()

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.concurrent.atomic.AtomicLong;
 import org.binsense.api.matrix.MatrixFactory;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.runner.plan.ConfiguredPlugin;
@@ -55,7 +56,7 @@ public final class MatrixCache {
   private final Map<Key, Slot> slots = new HashMap<>();
   private final Map<ConfiguredPlugin<MatrixFactory>, Slot> fixed = new ConcurrentHashMap<>();
   private final Set<String> notes = new CopyOnWriteArraySet<>();
-  private long threadsThatFit = Long.MAX_VALUE;
+  private final AtomicLong threadsThatFit = new AtomicLong(Long.MAX_VALUE);
 
   /** Returns what plug-ins have said about their fixed matrices, each line once. */
   public List<String> notes() {
@@ -63,8 +64,8 @@ public final class MatrixCache {
   }
 
   /** Returns how many threads the heap allows, going by the largest matrix so far. */
-  public synchronized long threadsThatFit() {
-    return threadsThatFit;
+  public long threadsThatFit() {
+    return threadsThatFit.get();
   }
 
   /** Tells whether a plug-in has been found to have a fixed matrix. */
@@ -145,11 +146,10 @@ public final class MatrixCache {
         plugin.factory().draw(key.rows(), key.columns(), plugin.parameters(), random);
     context.checkFiles(MATRIX, plugin);
     if (matrix.rows() != key.rows() || matrix.columns() != key.columns()) {
-      throw new PluginException(
-          MATRIX,
-          plugin.plugin(),
+      String what =
           "drew %d rows by %d columns, and was asked for %d by %d."
-              .formatted(matrix.rows(), matrix.columns(), key.rows(), key.columns()));
+              .formatted(matrix.rows(), matrix.columns(), key.rows(), key.columns());
+      throw new PluginException(MATRIX, plugin.plugin(), what);
     }
     return withEnergy(plugin.plugin(), matrix);
   }
@@ -163,9 +163,7 @@ public final class MatrixCache {
       ConfiguredPlugin<MatrixFactory> plugin, int rows, int columns, long matrices) {
     long bytes = plugin.factory().bytesNeeded(rows, columns, plugin.parameters());
     long fit = MemoryBudget.threadsFor(matrices, rows, columns, bytes);
-    synchronized (this) {
-      threadsThatFit = Math.min(threadsThatFit, fit);
-    }
+    threadsThatFit.accumulateAndGet(fit, Math::min);
   }
 
   private static Drawn withEnergy(Plugin<?> plugin, SensingMatrix matrix) {

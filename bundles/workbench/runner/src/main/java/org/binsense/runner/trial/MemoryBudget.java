@@ -1,7 +1,7 @@
 package org.binsense.runner.trial;
 
-import java.util.Locale;
 import org.binsense.api.UnsuitableException;
+import org.binsense.common.MessageFormats;
 
 /** How many matrices of a size the heap holds. */
 final class MemoryBudget {
@@ -25,16 +25,16 @@ final class MemoryBudget {
     double needed = matrices * (matrixBytes + VECTOR_BYTES * ((double) rows + columns));
     double available = HEAP_FRACTION * Runtime.getRuntime().maxMemory();
     if (needed > available) {
+      String size =
+          (matrices > 1 ? matrices + " matrices of " : "")
+              + rows
+              + " rows by "
+              + columns
+              + " columns";
       throw new UnsuitableException(
-          String.format(
-              Locale.ROOT,
-              "%s%d rows by %d columns need about %,.1f GiB of memory, and only %,.1f GiB can be spared. %s",
-              matrices > 1 ? matrices + " matrices of " : "",
-              rows,
-              columns,
-              needed / GIB,
-              available / GIB,
-              REMEDY));
+          MessageFormats.format(
+              "%s need about %,.1f GiB of memory, and only %,.1f GiB can be spared. %s",
+              size, needed / GIB, available / GIB, REMEDY));
     }
     return (long) (available / needed);
   }

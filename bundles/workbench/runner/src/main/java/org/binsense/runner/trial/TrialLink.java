@@ -44,7 +44,7 @@ record TrialLink(
       all.add(new ChainProgress((TrialState) trials.get(i), problems.get(i)));
     }
     for (int stage = 0; stage < chain.size(); stage++) {
-      if (!listener.allowsDecoding() || listener.isCancelled()) {
+      if (listener.isCancelled()) {
         throw new CancellationException();
       }
       decodeStage(stage, all);
@@ -115,11 +115,8 @@ record TrialLink(
 
     /** After the first outer iteration, only the last decoder runs, from its own state. */
     boolean isLaterOuterIteration() {
-      return problem.isTurn()
-          && problem
-              .start()
-              .filter(start -> start.status() != Estimate.Status.DIVERGED)
-              .isPresent();
+      Estimate start = problem.start().orElse(null);
+      return problem.isTurn() && start != null && start.status() != Estimate.Status.DIVERGED;
     }
 
     /** Each decoder gets its own copy of the measurements, so a careless one harms no other. */

@@ -4,6 +4,7 @@ import org.binsense.api.matrix.SensingMatrix;
 
 /** Can cancel the trials that a {@link TrialRunner} computes, and hears how they get on. */
 public interface TrialListener {
+  /** It is asked before each decoder starts, and by the decoders while they run. */
   boolean isCancelled();
 
   /** The decoders of earlier trials are closed, and the work on these trials begins. */
@@ -11,11 +12,6 @@ public interface TrialListener {
 
   /** A matrix and its decoders are ready, and they run best on so many trials at once. */
   default void prepared(SensingMatrix matrix, int batchSize) {}
-
-  /** Tells whether the decoders may run. A dry run ends where they would. */
-  default boolean allowsDecoding() {
-    return true;
-  }
 
   /** The experiment offers a vector for export. */
   default void exposed(String name, double[] vector) {}

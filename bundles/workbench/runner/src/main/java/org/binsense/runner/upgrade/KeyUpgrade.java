@@ -76,14 +76,12 @@ public final class KeyUpgrade {
    */
   private Optional<Plugin<?>> builtIn(SeriesKey stored, PluginBuild build) {
     boolean beforeRevisions = stored.streams() == SeriesKey.BEFORE_REVISIONS;
+    boolean revised = build.revision().isPresent();
     return plugins.stream()
         .filter(plugin -> plugin.name().equals(build.name()))
         .filter(plugin -> plugin.kind().toString().equals(build.kind()))
         .filter(plugin -> plugin.bundle().equals(build.bundle()))
-        .filter(
-            plugin ->
-                build.revision().isPresent()
-                    || (beforeRevisions && plugin.version().equals(build.version())))
+        .filter(plugin -> revised || (beforeRevisions && plugin.version().equals(build.version())))
         .filter(plugin -> plugin.build().revision().isPresent())
         .findFirst();
   }

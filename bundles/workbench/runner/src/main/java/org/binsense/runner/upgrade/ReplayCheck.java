@@ -12,7 +12,6 @@ import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.binsense.common.MessageFormats;
 import org.binsense.runner.exec.TaskExecutor;
 import org.binsense.runner.exec.TaskResult;
@@ -81,8 +80,8 @@ final class ReplayCheck {
       if (failure.isPresent()) {
         failures.putIfAbsent(replay.series(), trial + failure.get().cause());
       } else {
-        difference(replay.stored(), result.trialsOf(source).get(0))
-            .ifPresent(difference -> differences.add(trial + difference + "."));
+        TrialRecord replayed = result.trialsOf(source).get(0);
+        compare(replay.stored(), replayed, difference -> differences.add(trial + difference));
       }
     }
     return new Findings(differences.stream().findFirst(), failures);
@@ -109,27 +108,22 @@ final class ReplayCheck {
     return cancelled.getAsBoolean();
   }
 
-  /** Returns the first difference in anything but the times. */
-  private static Optional<String> difference(TrialRecord stored, TrialRecord replayed) {
+  /** Reports the differences in anything but the times. */
+  private static void compare(TrialRecord stored, TrialRecord replayed, Consumer<String> found) {
+    compare("errors", stored.measures().errors(), replayed.measures().errors(), found);
+    compare("unconverged", stored.unconverged(), replayed.unconverged(), found);
+    compare("diverged", stored.diverged(), replayed.diverged(), found);
     Map<String, Double> then = stored.measures().others();
     Map<String, Double> now = replayed.measures().others();
     var measures = new TreeSet<>(then.keySet());
     measures.addAll(now.keySet());
-    return Stream.concat(
-            Stream.of(
-                difference("errors", stored.measures().errors(), replayed.measures().errors()),
-                difference("unconverged", stored.unconverged(), replayed.unconverged()),
-                difference("diverged", stored.diverged(), replayed.diverged())),
-            measures.stream()
-                .map(name -> difference(name, spell(then.get(name)), spell(now.get(name)))))
-        .flatMap(Optional::stream)
-        .findFirst();
+    measures.forEach(name -> compare(name, spell(then.get(name)), spell(now.get(name)), found));
   }
 
-  private static <T> Optional<String> difference(String name, T then, T now) {
-    return then.equals(now)
-        ? Optional.empty()
-        : Optional.of("'%s' was %s, and is %s now".formatted(name, then, now));
+  private static <T> void compare(String name, T then, T now, Consumer<String> found) {
+    if (!then.equals(now)) {
+      found.accept("'%s' was %s, and is %s now.".formatted(name, then, now));
+    }
   }
 
   /** The sum turns -0 into 0, as the store does. */

@@ -156,7 +156,7 @@ public final class SeriesUpgrade {
     }
     ReplayCheck.Findings findings =
         replay.check(needed.stream().map(series -> sample(series, pipeline)).toList());
-    if (pipeline.isWithdrawn()) {
+    if (pipeline.hasUnloadedPlugin()) {
       return Optional.of(
           new Refusal(subject + " cannot be checked: a plug-in was replaced.", true));
     }
