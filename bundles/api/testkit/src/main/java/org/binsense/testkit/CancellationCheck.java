@@ -35,25 +35,26 @@ final class CancellationCheck implements BooleanSupplier {
   /** Cancels a decoding early, which may leave stale state in the decoder. */
   static void interrupt(Decoder decoder, Problem problem) {
     var polls = new AtomicInteger();
-    endsCancelled(decoder::decode, problem.withCancellation(() -> polls.incrementAndGet() > 2));
+    endsCancelled(
+        () -> decoder.decode(problem.withCancellation(() -> polls.incrementAndGet() > 2)));
   }
 
   private static void checkAfter(Consumer<Problem> decoding, Problem problem, Duration delay) {
     var cancellation = new CancellationCheck(delay);
-    boolean cancelled = endsCancelled(decoding, problem.withCancellation(cancellation));
+    boolean cancelled =
+        endsCancelled(() -> decoding.accept(problem.withCancellation(cancellation)));
     Duration late = Duration.ofNanos(System.nanoTime() - cancellation.due);
     require(
         cancelled || !cancellation.signalled, "it caught the CancellationException; let it pass");
+    String advice = "call Problem.checkCancelled() in its loops";
     require(
         late.compareTo(MAX_DELAY) < 0,
-        "it ran on for "
-            + late.toMillis()
-            + " ms after it was cancelled; call Problem.checkCancelled() in its loops");
+        "it ran on for " + late.toMillis() + " ms after it was cancelled; " + advice);
   }
 
-  private static boolean endsCancelled(Consumer<Problem> decoding, Problem problem) {
+  static boolean endsCancelled(Runnable call) {
     try {
-      decoding.accept(problem);
+      call.run();
       return false;
     } catch (CancellationException expected) {
       return true;

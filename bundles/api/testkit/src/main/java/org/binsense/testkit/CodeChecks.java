@@ -2,13 +2,14 @@ package org.binsense.testkit;
 
 import static org.binsense.testkit.ContractViolation.require;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.binsense.api.Parameters;
 import org.binsense.api.code.Code;
 import org.binsense.api.code.CodeFactory;
@@ -33,11 +34,8 @@ record CodeChecks(CodeFactory factory, Parameters parameters, Watchdog watchdog)
   }
 
   private Check check(String name, double snr, BiConsumer<Code, Size> body) {
-    return watchdog.check(
-        name,
-        () ->
-            RefusalFilter.accepted(
-                SIZES, SIZES.size(), size -> body.accept(design(size, snr), size)));
+    Consumer<Size> attempt = size -> body.accept(design(size, snr), size);
+    return watchdog.check(name, () -> RefusalFilter.accepted(SIZES, SIZES.size(), attempt));
   }
 
   private Code design(Size size, double snr) {
@@ -46,14 +44,13 @@ record CodeChecks(CodeFactory factory, Parameters parameters, Watchdog watchdog)
 
   private static List<BitSet> messages(Size size, int count) {
     var random = new Random(1);
-    return Stream.generate(
-            () -> {
-              byte[] bytes = new byte[size.bits()];
-              random.nextBytes(bytes);
-              return BitSet.valueOf(bytes).get(0, size.bits());
-            })
-        .limit(count)
-        .toList();
+    List<BitSet> messages = new ArrayList<>();
+    byte[] bytes = new byte[size.bits()];
+    while (messages.size() < count) {
+      random.nextBytes(bytes);
+      messages.add(BitSet.valueOf(bytes).get(0, size.bits()));
+    }
+    return messages;
   }
 
   private static double[] noisy(double[] codeword, double sigma, Random random) {
@@ -106,11 +103,8 @@ record CodeChecks(CodeFactory factory, Parameters parameters, Watchdog watchdog)
     List<double[]> received =
         messages(size, 60).stream().map(message -> noisy(code.encode(message), 1, random)).toList();
     Code fresh = design(size, MEDIUM_SNR);
-    require(
-        received.parallelStream()
-            .map(code::decode)
-            .toList()
-            .equals(received.stream().map(fresh::decode).toList()),
-        "the results differ; keep no state between calls");
+    var together = received.parallelStream().map(code::decode).toList();
+    var alone = received.stream().map(fresh::decode).toList();
+    require(together.equals(alone), "the results differ; keep no state between calls");
   }
 }

@@ -8,6 +8,10 @@ final class ContractViolation extends RuntimeException {
     super(reason);
   }
 
+  ContractViolation(RuntimeException thrown, Object input) {
+    this(describe(thrown) + " (" + input + ")");
+  }
+
   static void require(boolean kept, String reason) {
     if (!kept) {
       throw new ContractViolation(reason);
@@ -19,7 +23,7 @@ final class ContractViolation extends RuntimeException {
     try {
       part.run();
     } catch (RuntimeException e) {
-      throw new ContractViolation(describe(e) + " (" + input + ")");
+      throw new ContractViolation(e, input);
     }
   }
 

@@ -43,15 +43,14 @@ record DecoderChecks(DecoderFactory factory, Parameters parameters, Watchdog wat
   }
 
   private Check at(double ebn0, String name, Consumer<DecoderTestCase> part) {
-    return watchdog.check(
-        name,
-        () -> {
-          for (DecoderTestCase test :
-              RefusalFilter.accepted(
-                  DecoderTestCase.small(ebn0), Integer.MAX_VALUE, this::answer)) {
-            ContractViolation.on(test, () -> part.accept(test));
-          }
-        });
+    return watchdog.check(name, () -> forEachTestCase(ebn0, part));
+  }
+
+  private void forEachTestCase(double ebn0, Consumer<DecoderTestCase> part) {
+    List<DecoderTestCase> all = DecoderTestCase.small(ebn0);
+    for (DecoderTestCase test : RefusalFilter.accepted(all, all.size(), this::answer)) {
+      ContractViolation.on(test, () -> part.accept(test));
+    }
   }
 
   /** Prepares a new decoder, uses it and closes it. */

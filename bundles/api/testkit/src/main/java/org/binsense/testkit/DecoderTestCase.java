@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.binsense.api.decoder.Channel;
 import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Gains;
@@ -33,22 +32,18 @@ record DecoderTestCase(String matrixName, SensingMatrix matrix, Channel channel,
 
   /** Returns the test cases on small matrices. */
   static List<DecoderTestCase> small(double ebn0) {
-    return Stream.of(
-            on("sparse 0/1", Matrices.ones(48, 128, 1), ebn0),
-            on("dense", Matrices.dense(48, 128), ebn0),
-            on("irregular sparse", Matrices.irregular(37, 75), ebn0),
-            on("sparse 0/1", Matrices.ones(8, 12, 1), ebn0))
-        .flatMap(List::stream)
-        .toList();
+    List<DecoderTestCase> tests = on("sparse 0/1", Matrices.ones(48, 128, 1), ebn0);
+    tests.addAll(on("dense", Matrices.dense(48, 128), ebn0));
+    tests.addAll(on("irregular sparse", Matrices.irregular(37, 75), ebn0));
+    tests.addAll(on("sparse 0/1", Matrices.ones(8, 12, 1), ebn0));
+    return tests;
   }
 
   /** Returns test cases on which a slow decoder is noticeably slow. */
   static List<DecoderTestCase> large() {
-    return Stream.of(
-            on("sparse 0/1", Matrices.ones(512, 4096, 1), ORDINARY_EBN0),
-            on("dense", Matrices.dense(256, 1024), ORDINARY_EBN0))
-        .flatMap(List::stream)
-        .toList();
+    List<DecoderTestCase> tests = on("sparse 0/1", Matrices.ones(512, 4096, 1), ORDINARY_EBN0);
+    tests.addAll(on("dense", Matrices.dense(256, 1024), ORDINARY_EBN0));
+    return tests;
   }
 
   private static List<DecoderTestCase> on(String name, SensingMatrix matrix, double ebn0) {
@@ -61,12 +56,13 @@ record DecoderTestCase(String matrixName, SensingMatrix matrix, Channel channel,
     if (matrix.sparse().filter(SparseMatrix::isBinary).isPresent()) {
       channels.add(new Channel.Binary(0.95, 0.98));
     }
-    return channels.stream()
-        .flatMap(
-            c ->
-                Arrays.stream(Hint.values())
-                    .map(hint -> new DecoderTestCase(name, matrix, c, hint)))
-        .toList();
+    List<DecoderTestCase> tests = new ArrayList<>();
+    for (Channel channel : channels) {
+      for (Hint hint : Hint.values()) {
+        tests.add(new DecoderTestCase(name, matrix, channel, hint));
+      }
+    }
+    return tests;
   }
 
   /**
@@ -92,9 +88,8 @@ record DecoderTestCase(String matrixName, SensingMatrix matrix, Channel channel,
 
   private double measure(double entry, RandomGenerator random) {
     if (channel instanceof Channel.Binary test) {
-      return random.nextDouble() < (entry > 0 ? test.sensitivity() : 1 - test.specificity())
-          ? 1
-          : 0;
+      double positive = entry > 0 ? test.sensitivity() : 1 - test.specificity();
+      return random.nextDouble() < positive ? 1 : 0;
     }
     double sigma =
         channel instanceof Channel.Fading fading
@@ -110,13 +105,9 @@ record DecoderTestCase(String matrixName, SensingMatrix matrix, Channel channel,
 
   @Override
   public String toString() {
+    String kind = channel.getClass().getSimpleName();
     return "%s matrix of %d x %d, %s channel%s"
-        .formatted(
-            matrixName,
-            matrix.rows(),
-            matrix.columns(),
-            channel.getClass().getSimpleName(),
-            hint.text);
+        .formatted(matrixName, matrix.rows(), matrix.columns(), kind, hint.text);
   }
 
   /** Rayleigh fading with a mean square gain of 1. */

@@ -4,7 +4,6 @@ import static org.binsense.testkit.ContractViolation.require;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.binsense.api.Parameters;
@@ -35,13 +34,7 @@ final class ExperimentChecks {
     this.factory = factory;
     this.parameters = parameters;
     this.watchdog = watchdog;
-    runner =
-        new FakeRunner(
-            () -> {
-              if (watchdog.hasExpired()) {
-                throw new CancellationException();
-              }
-            });
+    runner = new FakeRunner(watchdog::hasExpired);
   }
 
   List<Check> all() {
@@ -153,22 +146,15 @@ final class ExperimentChecks {
     if (runner.run(experiment, 0).problems().isEmpty()) {
       return NEVER_DECODES;
     }
-    var cancelling =
-        new FakeRunner(
-            () -> {
-              throw new CancellationException();
-            });
+    var cancelling = new FakeRunner(() -> true);
     requireCancelled("run", () -> cancelling.run(experiment, 0));
     requireCancelled("runAll", () -> cancelling.runAll(experiment, TRIALS));
     return new Outcome.Passed();
   }
 
   private static void requireCancelled(String method, Runnable call) {
-    try {
-      call.run();
-    } catch (CancellationException expected) {
-      return;
-    }
-    throw new ContractViolation(method + " caught the pipeline's exception; let it pass");
+    require(
+        CancellationCheck.endsCancelled(call),
+        method + " caught the pipeline's exception; let it pass");
   }
 }

@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -32,10 +34,10 @@ final class FakeRunner implements Pipeline {
   record Result(Measures measures, List<Integer> problems) {}
 
   private final Map<List<Integer>, Link> links = new HashMap<>();
-  private final Runnable beforeDecoding;
+  private final BooleanSupplier cancelled;
 
-  FakeRunner(Runnable beforeDecoding) {
-    this.beforeDecoding = beforeDecoding;
+  FakeRunner(BooleanSupplier cancelled) {
+    this.cancelled = cancelled;
   }
 
   Result run(Experiment experiment, long number) {
@@ -56,10 +58,7 @@ final class FakeRunner implements Pipeline {
   public Link link(int rows, int columns, int index) {
     return links.computeIfAbsent(
         List.of(rows, columns, index),
-        key -> {
-          SensingMatrix matrix = Matrices.ones(rows, columns, index);
-          return new CorrelationLink(matrix, Matrices.meanColumnEnergy(matrix), beforeDecoding);
-        });
+        key -> new CorrelationLink(Matrices.ones(rows, columns, index), cancelled));
   }
 
   private record SeededTrial(long number, List<Integer> problems) implements Trial {
@@ -81,16 +80,21 @@ final class FakeRunner implements Pipeline {
 
   /** Adds each column's correlation with the centred measurements to the prior's log-odds. */
   private record CorrelationLink(
-      SensingMatrix matrix, double meanColumnEnergy, Runnable beforeDecoding) implements Link {
+      SensingMatrix matrix, double meanColumnEnergy, BooleanSupplier cancelled) implements Link {
+    CorrelationLink(SensingMatrix matrix, BooleanSupplier cancelled) {
+      this(matrix, Matrices.meanColumnEnergy(matrix), cancelled);
+    }
+
     @Override
     public List<Estimate> decodeAll(List<Trial> trials, List<Problem> problems) {
       require(trials.size() == problems.size(), "decodeAll needs one problem for each trial");
-      beforeDecoding.run();
+      if (cancelled.getAsBoolean()) {
+        throw new CancellationException();
+      }
       for (int i = 0; i < trials.size(); i++) {
         require(trials.get(i) instanceof SeededTrial, "it decoded under a trial of its own making");
-        ((SeededTrial) trials.get(i))
-            .problems()
-            .add(Arrays.hashCode(problems.get(i).measurements()));
+        var trial = (SeededTrial) trials.get(i);
+        trial.problems().add(Arrays.hashCode(problems.get(i).measurements()));
       }
       return problems.stream().map(this::estimate).toList();
     }
@@ -101,22 +105,15 @@ final class FakeRunner implements Pipeline {
               && problem.prior().length() == matrix.columns(),
           "its problem does not have the size of the link's matrix");
       boolean mayMiss = problem.channel() instanceof Channel.Binary;
-      double[] y =
-          Arrays.stream(problem.measurements())
-              .map(v -> mayMiss && Double.isNaN(v) ? 0 : v)
-              .toArray();
+      double[] y = problem.measurements().clone();
+      Arrays.setAll(y, row -> mayMiss && Double.isNaN(y[row]) ? 0 : y[row]);
       double mean = Arrays.stream(y).average().orElseThrow();
       require(Double.isFinite(mean), "its problem has a measurement that is not finite");
       double[] scores = matrix.correlate(Arrays.stream(y).map(v -> v - mean).toArray());
       Arrays.setAll(scores, bit -> scores[bit] + problem.prior().logOdds(bit));
       Estimate estimate = Estimate.ofLogOdds(scores);
-      problem
-          .observer()
-          .ifPresent(
-              observer -> {
-                observer.observe(0, new BitSet());
-                observer.observe(matrix.columns(), estimate.ones());
-              });
+      problem.observer().ifPresent(observer -> observer.observe(0, new BitSet()));
+      problem.observer().ifPresent(observer -> observer.observe(matrix.columns(), estimate.ones()));
       return estimate;
     }
   }

@@ -37,6 +37,11 @@ record MatrixChecks(MatrixFactory factory, Parameters parameters, Watchdog watch
   }
 
   private record Size(int rows, int columns) {
+    Size overriddenBy(GivenSize given) {
+      return new Size(
+          given.rows() > 0 ? given.rows() : rows, given.columns() > 0 ? given.columns() : columns);
+    }
+
     @Override
     public String toString() {
       return "asked for " + rows + " x " + columns;
@@ -86,11 +91,7 @@ record MatrixChecks(MatrixFactory factory, Parameters parameters, Watchdog watch
     GivenSize given = parameters.as(GivenSize.class);
     List<Size> sizes =
         ownSize().map(List::of).orElse(SIZES).stream()
-            .map(
-                size ->
-                    new Size(
-                        given.rows() > 0 ? given.rows() : size.rows(),
-                        given.columns() > 0 ? given.columns() : size.columns()))
+            .map(size -> size.overriddenBy(given))
             .distinct()
             .toList();
     for (Size size : RefusalFilter.accepted(sizes, 2, candidate -> draw(candidate, 1))) {
@@ -101,9 +102,7 @@ record MatrixChecks(MatrixFactory factory, Parameters parameters, Watchdog watch
   /** A plug-in that refuses its parameters here refuses each size too, which is reported then. */
   private Optional<Size> ownSize() {
     try {
-      return factory
-          .fixed(parameters, note -> {})
-          .map(matrix -> new Size(matrix.rows(), matrix.columns()));
+      return factory.fixed(parameters, note -> {}).map(it -> new Size(it.rows(), it.columns()));
     } catch (UnsuitableException e) {
       return Optional.empty();
     }
@@ -125,13 +124,10 @@ record MatrixChecks(MatrixFactory factory, Parameters parameters, Watchdog watch
     double[] x = Vectors.normal(first.columns(), 1);
     double[] product = first.multiply(x);
     draw(size, 2);
-    factory
-        .fixed(parameters, note -> {})
-        .ifPresent(
-            fixed ->
-                require(
-                    Arrays.equals(product, fixed.multiply(x)),
-                    "'fixed' and 'draw' give different matrices"));
+    var fixed = factory.fixed(parameters, note -> {});
+    require(
+        fixed.isEmpty() || Arrays.equals(product, fixed.get().multiply(x)),
+        "'fixed' and 'draw' give different matrices");
     require(Arrays.equals(product, first.multiply(x)), "a later draw or product changed it");
     require(
         Arrays.equals(product, draw(size, 1).multiply(x)),

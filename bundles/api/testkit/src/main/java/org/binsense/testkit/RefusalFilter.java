@@ -17,22 +17,18 @@ final class RefusalFilter {
     Map<String, String> refusals = new LinkedHashMap<>();
     for (int i = 0; i < candidates.size() && accepted.size() < limit; i++) {
       T candidate = candidates.get(i);
-      ContractViolation.on(
-          candidate,
-          () -> {
-            try {
-              attempt.accept(candidate);
-              accepted.add(candidate);
-            } catch (UnsuitableException e) {
-              refusals.putIfAbsent(
-                  String.valueOf(e.getMessage()), e.getMessage() + " (" + candidate + ")");
-            }
-          });
+      try {
+        attempt.accept(candidate);
+        accepted.add(candidate);
+      } catch (UnsuitableException e) {
+        refusals.putIfAbsent(
+            String.valueOf(e.getMessage()), e.getMessage() + " (" + candidate + ")");
+      } catch (RuntimeException e) {
+        throw new ContractViolation(e, candidate);
+      }
     }
-    if (accepted.isEmpty()) {
-      throw new ContractViolation(
-          "it refused every input: " + String.join("; ", refusals.values()));
-    }
+    ContractViolation.require(
+        !accepted.isEmpty(), "it refused every input: " + String.join("; ", refusals.values()));
     return accepted;
   }
 }

@@ -47,9 +47,9 @@ record ClusteredSums(
   }
 
   /**
-   * Returns the variance of the total. What the matrices add to that of independent trials rests on
-   * few degrees of freedom, so it is stretched by Student's factor, and a little more because
-   * matrix totals are skewed.
+   * Returns the variance of the total. What the matrices add to that of independent trials has few
+   * degrees of freedom, so it is stretched by Student's factor, and a little more because matrix
+   * totals are skewed.
    */
   double variance() {
     double independent = varianceOfIndependentTrials();

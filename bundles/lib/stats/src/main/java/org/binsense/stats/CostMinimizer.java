@@ -1,6 +1,7 @@
 package org.binsense.stats;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -30,21 +31,21 @@ public final class CostMinimizer {
   private final List<FitPoint> points;
   private final CostFunction costs;
 
-  private CostMinimizer(List<FitPoint> samples, CostFunction costs) {
-    this.points = samples;
+  private CostMinimizer(List<FitPoint> points, CostFunction costs) {
+    this.points = points;
     this.costs = costs;
   }
 
   /** Returns the optimum, or nothing if no point meets the target. Points may be in any order. */
   public static Optional<Optimum> estimate(List<CurvePoint> points, CostFunction costs) {
     long failures = points.stream().mapToLong(point -> point.statistics().frameErrors()).sum();
-    List<FitPoint> samples =
+    List<FitPoint> sorted =
         points.stream()
             .filter(point -> point.statistics().trials() > 0)
             .map(point -> FitPoint.of(point, failures))
             .sorted(Comparator.comparingDouble(FitPoint::x))
             .toList();
-    return new CostMinimizer(samples, costs).find();
+    return new CostMinimizer(sorted, costs).find();
   }
 
   /** The cheapest point only says where to fit first; the second fit is centred by the first. */
@@ -68,11 +69,11 @@ public final class CostMinimizer {
   }
 
   private int nearest(double x) {
-    return indexOfLeast(sample -> Math.abs(sample.x() - x));
+    return indexOfLeast(point -> Math.abs(point.x() - x));
   }
 
-  private double cost(FitPoint sample) {
-    return costs.at(sample.x(), sample.metric().estimate());
+  private double cost(FitPoint point) {
+    return costs.at(point.x(), point.metric().estimate());
   }
 
   /**
@@ -99,17 +100,17 @@ public final class CostMinimizer {
     }
   }
 
-  private boolean mayMeetTarget(FitPoint sample) {
-    return Double.isFinite(costs.at(sample.x(), sample.metric().low()));
+  private boolean mayMeetTarget(FitPoint point) {
+    return Double.isFinite(costs.at(point.x(), point.metric().low()));
   }
 
   private List<Candidate> candidates(ParabolaFit fit) {
     List<Double> xs = new ArrayList<>();
-    for (FitPoint sample : fit.points()) {
+    for (FitPoint point : fit.points()) {
       if (!xs.isEmpty()) {
-        xs.addAll(costs.between(xs.get(xs.size() - 1), sample.x()));
+        xs.addAll(costs.between(xs.get(xs.size() - 1), point.x()));
       }
-      xs.add(sample.x());
+      xs.add(point.x());
     }
     return xs.stream().map(x -> candidate(x, fit.at(x))).toList();
   }
@@ -122,9 +123,8 @@ public final class CostMinimizer {
   }
 
   private static Candidate cheapest(List<Candidate> candidates, ToDoubleFunction<Interval> part) {
-    return candidates.stream()
-        .min(Comparator.comparingDouble(candidate -> part.applyAsDouble(candidate.cost())))
-        .orElseThrow();
+    return Collections.min(
+        candidates, Comparator.comparingDouble(c -> part.applyAsDouble(c.cost())));
   }
 
   private Optimum optimum(ParabolaFit fit) {
@@ -154,14 +154,11 @@ public final class CostMinimizer {
       boolean right = halve(nearest, probes);
       coarse = (left || right) && fit.points().size() < ENOUGH_POINTS;
     }
+    double high = cheapest(candidates, Interval::high).cost().high();
+    var cost = new Interval(best.cost().estimate(), low, high);
+    boolean atEdge = best.x() == points.get(0).x() || best.x() == points.get(points.size() - 1).x();
     return new Optimum(
-        new Interval(
-            best.cost().estimate(), low, cheapest(candidates, Interval::high).cost().high()),
-        best.x(),
-        best.metric().estimate(),
-        best.x() == points.get(0).x() || best.x() == points.get(points.size() - 1).x(),
-        List.copyOf(probes),
-        coarse);
+        cost, best.x(), best.metric().estimate(), atEdge, List.copyOf(probes), coarse);
   }
 
   /** Returns the points next to a place on either side, or the one that is on it. */

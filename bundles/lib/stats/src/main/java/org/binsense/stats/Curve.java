@@ -39,7 +39,7 @@ record Curve(List<TargetRelativePoint> points) {
     }
     Interval bracket = bracket(split);
     return new Crossing.At(
-        LineFit.root(near(bracket))
+        LineFit.root(hasCliff(bracket) ? List.of() : near(bracket))
             .filter(root -> bracket.contains(root.estimate()))
             .filter(root -> firstX() <= root.estimate() && root.estimate() <= lastX())
             .map(root -> within(bracket, root))
@@ -66,27 +66,19 @@ record Curve(List<TargetRelativePoint> points) {
 
   /** Returns the nearest places that are surely on each side. This assumes no shape but a fall. */
   private Interval bracket(int split) {
+    var above = points.subList(0, split).stream().filter(TargetRelativePoint::isSurelyAbove);
+    var below =
+        points.subList(split, points.size()).stream().filter(TargetRelativePoint::isSurelyBelow);
     return new Interval(
         (points.get(split - 1).x() + points.get(split).x()) / 2,
-        points.subList(0, split).stream()
-            .filter(TargetRelativePoint::isSurelyAbove)
-            .mapToDouble(TargetRelativePoint::x)
-            .max()
-            .orElse(Double.NEGATIVE_INFINITY),
-        points.subList(split, points.size()).stream()
-            .filter(TargetRelativePoint::isSurelyBelow)
-            .mapToDouble(TargetRelativePoint::x)
-            .min()
-            .orElse(Double.POSITIVE_INFINITY));
+        above.mapToDouble(TargetRelativePoint::x).max().orElse(Double.NEGATIVE_INFINITY),
+        below.mapToDouble(TargetRelativePoint::x).min().orElse(Double.POSITIVE_INFINITY));
   }
 
   private List<TargetRelativePoint> near(Interval bracket) {
-    List<TargetRelativePoint> near =
-        points.stream()
-            .filter(TargetRelativePoint::hasErrors)
-            .filter(r -> bracket.contains(r.x()) || Math.abs(r.logRatio()) < NEAR)
-            .toList();
-    return hasCliff(bracket) ? List.of() : near;
+    return points.stream()
+        .filter(r -> r.hasErrors() && (bracket.contains(r.x()) || Math.abs(r.logRatio()) < NEAR))
+        .toList();
   }
 
   /** Tells whether the curve drops so far between neighbours that no line can say where. */

@@ -1,15 +1,11 @@
 package org.binsense.stats;
 
-/** The error counts of the trials at one point, in constant memory. Immutable. */
-public final class ErrorStatistics {
-  private final ClusteredSums sums;
-  private final long frameErrors;
-
-  private ErrorStatistics(ClusteredSums sums, long frameErrors) {
-    this.sums = sums;
-    this.frameErrors = frameErrors;
-  }
-
+/**
+ * The error counts of the trials at one point, in constant memory.
+ *
+ * @param frameErrors the number of trials with an error
+ */
+public record ErrorStatistics(ClusteredSums sums, long frameErrors) {
   /** Returns empty statistics. Trials i and j share a matrix if i / trialsPerMatrix equals j's. */
   public static ErrorStatistics empty(int trialsPerMatrix) {
     return new ErrorStatistics(ClusteredSums.empty(trialsPerMatrix), 0);
@@ -31,11 +27,6 @@ public final class ErrorStatistics {
   /** Returns the errors of all trials together. */
   public long errors() {
     return sums.total();
-  }
-
-  /** Returns the number of trials with an error. */
-  public long frameErrors() {
-    return frameErrors;
   }
 
   /** Returns the most errors in one trial. */
@@ -60,28 +51,5 @@ public final class ErrorStatistics {
     }
     return GammaInterval.ofTotal(sums, Math.max(minBurst, sums.largestBurst()))
         .dividedBy(trials() * scale);
-  }
-
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof ErrorStatistics that
-        && sums.equals(that.sums)
-        && frameErrors == that.frameErrors;
-  }
-
-  @Override
-  public int hashCode() {
-    return sums.hashCode();
-  }
-
-  @Override
-  public String toString() {
-    return "ErrorStatistics["
-        + errors()
-        + " errors in "
-        + frameErrors
-        + " of "
-        + trials()
-        + " trials]";
   }
 }

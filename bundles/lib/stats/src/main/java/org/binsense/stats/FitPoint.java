@@ -9,10 +9,8 @@ record FitPoint(double x, double exposure, Interval metric) {
   /** The failures of the whole curve show what one costs, also at a point that had none. */
   static FitPoint of(CurvePoint point, long failures) {
     ErrorStatistics statistics = point.statistics();
-    return new FitPoint(
-        point.x(),
-        statistics.trials() * point.scale(),
-        statistics.interval(point.scale(), failures));
+    Interval metric = statistics.interval(point.scale(), failures);
+    return new FitPoint(point.x(), statistics.trials() * point.scale(), metric);
   }
 
   /** A point with none counts a tenth of an error, which keeps a fitted logarithm finite. */

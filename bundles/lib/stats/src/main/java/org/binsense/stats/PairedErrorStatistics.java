@@ -1,23 +1,11 @@
 package org.binsense.stats;
 
-/** The error counts of two pipelines that met the same signals, in constant memory. Immutable. */
-public final class PairedErrorStatistics {
-  private final ClusteredSums firstWorse;
-  private final ClusteredSums secondWorse;
-  private final ClusteredSums differences;
-  private final long differing;
-
-  private PairedErrorStatistics(
-      ClusteredSums firstWorse,
-      ClusteredSums secondWorse,
-      ClusteredSums differences,
-      long differing) {
-    this.firstWorse = firstWorse;
-    this.secondWorse = secondWorse;
-    this.differences = differences;
-    this.differing = differing;
-  }
-
+/** The error counts of two pipelines that met the same signals, in constant memory. */
+public record PairedErrorStatistics(
+    ClusteredSums firstWorse,
+    ClusteredSums secondWorse,
+    ClusteredSums differences,
+    long differing) {
   /** Returns the statistics of no trials; see {@link ErrorStatistics#empty}. */
   public static PairedErrorStatistics empty(int trialsPerMatrix) {
     ClusteredSums none = ClusteredSums.empty(trialsPerMatrix);

@@ -26,17 +26,17 @@ final class ParabolaFit {
   private RealMatrix covariance;
   private double chiSquared;
 
-  private ParabolaFit(List<FitPoint> samples) {
-    this.points = samples;
-    terms = Math.min(TERMS, samples.size());
+  private ParabolaFit(List<FitPoint> points) {
+    this.points = points;
+    terms = Math.min(TERMS, points.size());
     coefficients = new ArrayRealVector(terms);
     coefficients.setEntry(0, StrictMath.log(sum(FitPoint::errors) / sum(FitPoint::exposure)));
     covariance = MatrixUtils.createRealMatrix(terms, terms);
   }
 
-  /** Fits samples in order of x; gives nothing if Newton's method does not settle. */
-  static Optional<ParabolaFit> of(List<FitPoint> samples) {
-    var fit = new ParabolaFit(samples);
+  /** Fits points in order of x; gives nothing if Newton's method does not settle. */
+  static Optional<ParabolaFit> of(List<FitPoint> points) {
+    var fit = new ParabolaFit(points);
     return fit.solve() ? Optional.of(fit) : Optional.empty();
   }
 
@@ -47,14 +47,14 @@ final class ParabolaFit {
         return false;
       }
       RealVector score = new ArrayRealVector(terms);
-      for (FitPoint sample : points) {
-        score = score.add(powers(sample.x()).mapMultiply(residual(sample)));
+      for (FitPoint point : points) {
+        score = score.add(powers(point.x()).mapMultiply(residual(point)));
       }
       RealVector change = information.solve(score);
       double size = change.getL1Norm();
       coefficients = coefficients.add(change.mapDivide(Math.max(1, size)));
       if (size < 1e-9) {
-        chiSquared = sum(sample -> residual(sample) * residual(sample) / sample.variance());
+        chiSquared = sum(point -> residual(point) * residual(point) / point.variance());
         RealMatrix inverse = information.getInverse();
         covariance = inverse.multiply(moments(FitPoint::variance)).multiply(inverse);
         return true;
@@ -92,15 +92,15 @@ final class ParabolaFit {
     return StrictMath.exp(coefficients.dotProduct(powers(x)));
   }
 
-  private double expected(FitPoint sample) {
-    return sample.exposure() * value(sample.x());
+  private double expected(FitPoint point) {
+    return point.exposure() * value(point.x());
   }
 
-  private double residual(FitPoint sample) {
-    return sample.errors() - expected(sample);
+  private double residual(FitPoint point) {
+    return point.errors() - expected(point);
   }
 
-  /** The samples span −1 to 1, which keeps the equations well conditioned. */
+  /** The points span −1 to 1, which keeps the equations well conditioned. */
   private RealVector powers(double x) {
     double first = points.get(0).x();
     double last = points.get(points.size() - 1).x();
@@ -110,9 +110,9 @@ final class ParabolaFit {
 
   private RealMatrix moments(ToDoubleFunction<FitPoint> weight) {
     RealMatrix total = MatrixUtils.createRealMatrix(terms, terms);
-    for (FitPoint sample : points) {
-      RealVector powers = powers(sample.x());
-      total = total.add(powers.outerProduct(powers).scalarMultiply(weight.applyAsDouble(sample)));
+    for (FitPoint point : points) {
+      RealVector powers = powers(point.x());
+      total = total.add(powers.outerProduct(powers).scalarMultiply(weight.applyAsDouble(point)));
     }
     return total;
   }

@@ -13,12 +13,12 @@ import org.osgi.service.component.annotations.Component;
 public final class FolderResultsService implements ResultsService {
   @Override
   public Results open(Path folder) {
-    return new ResultsView(ReportDataReader.readWithoutDetails(folder));
+    return ResultsView.of(ReportDataReader.readWithoutDetails(folder));
   }
 
   @Override
   public Results openInFull(Path folder) {
-    return new ResultsView(ReportDataReader.read(folder, ReadBudget.FULL));
+    return ResultsView.of(ReportDataReader.read(folder, ReadBudget.FULL));
   }
 
   @Override

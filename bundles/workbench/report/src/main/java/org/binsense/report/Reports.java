@@ -5,11 +5,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.binsense.api.BadInputException;
-import org.binsense.report.files.ReportFiles;
+import org.binsense.report.chart.Figure;
+import org.binsense.report.draw.PdfCanvas;
+import org.binsense.report.draw.Pgfplots;
+import org.binsense.report.draw.SvgCanvas;
+import org.binsense.report.figure.Figures;
 import org.binsense.report.model.ReadBudget;
 import org.binsense.report.model.ReportData;
 import org.binsense.report.model.ReportDataMerger;
 import org.binsense.report.model.ReportDataReader;
+import org.binsense.report.page.Page;
+import org.binsense.report.table.CsvFiles;
 import org.binsense.report.table.Summary;
 import org.binsense.report.table.WatchDiffTable;
 import org.binsense.store.PointResult;
@@ -30,7 +36,7 @@ public final class Reports {
    * @throws UncheckedIOException if a file cannot be written; no file is left half written
    */
   public static void write(Path folder) {
-    ReportFiles.write(ReportDataReader.read(folder, ReadBudget.FULL), folder);
+    writeFiles(ReportDataReader.read(folder, ReadBudget.FULL), folder);
   }
 
   /**
@@ -53,12 +59,12 @@ public final class Reports {
     }
     List<ReportData> reports =
         distinct.stream().map(folder -> ReportDataReader.read(folder, ReadBudget.FULL)).toList();
-    ReportFiles.write(ReportDataMerger.join(reports), out);
+    writeFiles(ReportDataMerger.join(reports), out);
   }
 
   /** Does as {@link #write(Path)} in a time that does not grow with the number of trials. */
   public static void writeQuickly(Path folder) {
-    ReportFiles.write(ReportDataReader.read(folder, ReadBudget.QUICK), folder);
+    writeFiles(ReportDataReader.read(folder, ReadBudget.QUICK), folder);
   }
 
   /** Returns the results as lines for a terminal, in a time that does not grow with the trials. */
@@ -75,5 +81,28 @@ public final class Reports {
     try (StoreReader store = StoreReader.open(folder)) {
       return WatchDiffTable.of(before, store);
     }
+  }
+
+  /** Writes the files that matter most first, in case the disk fills or the process is killed. */
+  private static void writeFiles(ReportData report, Path folder) {
+    var out = new OutputFolder(folder);
+    out.write("results.csv", CsvFiles.results(report));
+    if (!report.targets().isEmpty()) {
+      out.write("thresholds.csv", CsvFiles.thresholds(report));
+    }
+    if (report.runs().stream().anyMatch(run -> run.results().pipelines().size() > 1)) {
+      out.write("comparisons.csv", CsvFiles.comparisons(report));
+    }
+    List<Figure> figures = Figures.of(report);
+    out.write("report.html", Page.of(report, figures));
+    for (Figure figure : figures) {
+      String svg = figure.name() + ".svg";
+      String pdf = figure.name() + ".pdf";
+      String tex = figure.name() + ".tex";
+      out.write(svg, SvgCanvas.file(figure, OutputFolder.signature(svg)));
+      out.write(pdf, PdfCanvas.file(figure, OutputFolder.signature(pdf)));
+      out.write(tex, Pgfplots.file(figure, OutputFolder.signature(tex)));
+    }
+    out.removeStale();
   }
 }

@@ -12,12 +12,23 @@ import org.binsense.api.experiment.Quantity;
 import org.binsense.api.workbench.Results;
 import org.binsense.report.model.Ratios;
 import org.binsense.report.model.ReportData;
+import org.binsense.report.model.ReportData.ThresholdResult;
 import org.binsense.report.model.Warnings;
 import org.binsense.report.table.Summary;
 import org.binsense.store.PointResult;
 
 /** The data of one run's report, in the types of the API. */
-final class ResultsView implements Results {
+record ResultsView(
+    Quantity metric,
+    Quantity axis,
+    Quantity thresholdQuantity,
+    List<Results.Row> rows,
+    List<Results.Threshold> thresholds,
+    List<Results.Comparison> comparisons,
+    Map<String, String> failures,
+    List<String> warnings,
+    String summary)
+    implements Results {
   private record IntervalView(double value, double low, double high) implements Interval {
     IntervalView(org.binsense.stats.Interval interval) {
       this(interval.estimate(), interval.low(), interval.high());
@@ -61,33 +72,20 @@ final class ResultsView implements Results {
       double high)
       implements Comparison {}
 
-  private final ReportData report;
-
-  ResultsView(ReportData report) {
-    this.report = report;
+  static Results of(ReportData report) {
+    return new ResultsView(
+        report.metadata().metric(),
+        report.metadata().axis(),
+        report.metadata().thresholdQuantity(),
+        report.rows().stream().map(row -> row(row, report.ratios())).toList(),
+        report.thresholds().stream().map(ResultsView::threshold).toList(),
+        report.comparisons().stream().map(ResultsView::comparison).toList(),
+        unmodifiableMap(report.failures()),
+        Stream.concat(Warnings.of(report).stream(), report.omissions().stream()).toList(),
+        Summary.of(report));
   }
 
-  @Override
-  public Quantity metric() {
-    return report.metadata().metric();
-  }
-
-  @Override
-  public Quantity axis() {
-    return report.metadata().axis();
-  }
-
-  @Override
-  public Quantity thresholdQuantity() {
-    return report.metadata().thresholdQuantity();
-  }
-
-  @Override
-  public List<Row> rows() {
-    return report.rows().stream().map(this::row).toList();
-  }
-
-  private Row row(PointResult row) {
+  private static Row row(PointResult row, Ratios ratios) {
     return new RowView(
         row.pipeline(),
         row.point().values(),
@@ -102,8 +100,8 @@ final class ResultsView implements Results {
         row.seconds(),
         row.stopped().word(),
         unmodifiableMap(row.measures()),
-        ratios(row, report.ratios().proportions(), IntervalView::new),
-        ratios(row, report.ratios().means(), mean -> mean));
+        ratios(row, ratios.proportions(), IntervalView::new),
+        ratios(row, ratios.means(), mean -> mean));
   }
 
   private static <T, V> Map<String, V> ratios(
@@ -114,53 +112,24 @@ final class ResultsView implements Results {
     return unmodifiableMap(values);
   }
 
-  @Override
-  public List<Threshold> thresholds() {
-    return report.thresholds().stream().map(ResultsView::threshold).toList();
-  }
-
-  private static Threshold threshold(ReportData.ThresholdResult result) {
+  private static Threshold threshold(ThresholdResult result) {
     return new ThresholdView(
         result.pipeline(),
         result.panel().values(),
         result.target(),
         result.outcome(),
         result.interval().map(IntervalView::new),
-        result
-            .stored()
-            .minimum()
-            .map(minimum -> unmodifiableMap(minimum.details()))
-            .orElse(Map.of()));
+        result.stored().minimum().map(it -> unmodifiableMap(it.details())).orElse(Map.of()));
   }
 
-  @Override
-  public List<Comparison> comparisons() {
-    return report.comparisons().stream()
-        .<Comparison>map(
-            pair ->
-                new ComparisonView(
-                    pair.first(),
-                    pair.second(),
-                    pair.point().values(),
-                    pair.trials(),
-                    pair.difference().estimate(),
-                    pair.difference().low(),
-                    pair.difference().high()))
-        .toList();
-  }
-
-  @Override
-  public Map<String, String> failures() {
-    return unmodifiableMap(report.failures());
-  }
-
-  @Override
-  public List<String> warnings() {
-    return Stream.concat(Warnings.of(report).stream(), report.omissions().stream()).toList();
-  }
-
-  @Override
-  public String summary() {
-    return Summary.of(report);
+  private static Comparison comparison(org.binsense.report.model.Comparison pair) {
+    return new ComparisonView(
+        pair.first(),
+        pair.second(),
+        pair.point().values(),
+        pair.trials(),
+        pair.difference().estimate(),
+        pair.difference().low(),
+        pair.difference().high());
   }
 }

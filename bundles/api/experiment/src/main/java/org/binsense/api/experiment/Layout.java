@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -71,7 +72,8 @@ public final class Layout {
     this.metricLimit = metricLimit;
   }
 
-  private Layout copy() {
+  /** Returns a copy with one change. */
+  private Layout with(Consumer<Layout> change) {
     var copy = new Layout(metric, axis, panels, metricLimit);
     copy.mark = mark;
     copy.losses = losses;
@@ -80,6 +82,7 @@ public final class Layout {
     copy.proportions = proportions;
     copy.means = means;
     copy.warnings = warnings;
+    change.accept(copy);
     return copy;
   }
 
@@ -90,9 +93,7 @@ public final class Layout {
 
   /** Returns a copy with a line at this value of the metric, drawn when there is no target. */
   public Layout withMark(double value) {
-    Layout copy = copy();
-    copy.mark = OptionalDouble.of(value);
-    return copy;
+    return with(copy -> copy.mark = OptionalDouble.of(value));
   }
 
   /**
@@ -102,9 +103,7 @@ public final class Layout {
    *     in every trial these measures add up to the errors
    */
   public Layout withLosses(Quantity... causes) {
-    Layout copy = copy();
-    copy.losses = List.of(causes);
-    return copy;
+    return with(copy -> copy.losses = List.of(causes));
   }
 
   /**
@@ -118,10 +117,8 @@ public final class Layout {
    */
   public Layout withCost(Quantity total, Quantity... details) {
     requireDistinct(Stream.concat(Stream.of(total), Stream.of(details)), "a cost");
-    Layout copy = copy();
-    copy.cost = Optional.of(total);
-    copy.costDetails = List.of(details);
-    return copy;
+    return with(copy -> copy.cost = Optional.of(total))
+        .with(copy -> copy.costDetails = List.of(details));
   }
 
   /**
@@ -131,9 +128,7 @@ public final class Layout {
    */
   public Layout withProportions(Proportion... proportions) {
     requireDistinct(Stream.of(proportions).map(Proportion::quantity), "the proportions");
-    Layout copy = copy();
-    copy.proportions = List.of(proportions);
-    return copy;
+    return with(copy -> copy.proportions = List.of(proportions));
   }
 
   /**
@@ -143,9 +138,7 @@ public final class Layout {
    */
   public Layout withMeans(Mean... means) {
     requireDistinct(Stream.of(means).map(Mean::quantity), "the means");
-    Layout copy = copy();
-    copy.means = List.of(means);
-    return copy;
+    return with(copy -> copy.means = List.of(means));
   }
 
   /**
@@ -157,9 +150,7 @@ public final class Layout {
    */
   public Layout withWarnings(Quantity... events) {
     requireDistinct(Stream.of(events), "the warnings");
-    Layout copy = copy();
-    copy.warnings = List.of(events);
-    return copy;
+    return with(copy -> copy.warnings = List.of(events));
   }
 
   /**
@@ -173,9 +164,7 @@ public final class Layout {
     if (!(limit > 0)) {
       throw new IllegalArgumentException("a metric's limit must be above 0, not " + limit);
     }
-    Layout copy = copy();
-    copy.metricLimit = limit;
-    return copy;
+    return with(copy -> copy.metricLimit = limit);
   }
 
   private static void requireDistinct(Stream<Quantity> quantities, String where) {

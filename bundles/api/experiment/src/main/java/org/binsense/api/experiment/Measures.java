@@ -64,7 +64,7 @@ public final class Measures {
     return new Measures(errors, others, copy);
   }
 
-  /** Returns the count that the metric, its interval and the stop rules rest on. */
+  /** Returns the count that the metric, its interval and the stop rules are computed from. */
   public long errors() {
     return errors;
   }

@@ -9,32 +9,22 @@ final class Clipping {
 
   /** Returns the parts that lie inside. */
   static List<Series> of(Series series, Axis x, Axis y) {
-    List<List<DataPoint>> parts =
-        series.style().form().hasMarkers()
-            ? List.of(points(series.data(), x, y))
-            : lines(series.data(), x, y);
-    List<Series> inside = new ArrayList<>();
-    for (List<DataPoint> part : parts) {
-      if (!part.isEmpty()) {
-        inside.add(new Series(series.style(), part, series.legendEntries()));
-      }
-    }
-    return inside;
+    List<DataPoint> data = series.data();
+    var parts =
+        series.style().form().hasMarkers() ? List.of(points(data, x, y)) : lines(data, x, y);
+    return parts.stream()
+        .filter(part -> !part.isEmpty())
+        .map(part -> new Series(series.style(), part, series.legendEntries()))
+        .toList();
   }
 
   private static List<DataPoint> points(List<DataPoint> data, Axis x, Axis y) {
-    List<DataPoint> inside = new ArrayList<>();
-    for (DataPoint dataPoint : data) {
-      if (x.contains(dataPoint.x().estimate()) && y.contains(dataPoint.y().estimate())) {
-        inside.add(
-            new DataPoint(
-                x.clamp(dataPoint.x()),
-                y.clamp(dataPoint.y()),
-                dataPoint.tooltip(),
-                dataPoint.marked()));
-      }
-    }
-    return inside;
+    return data.stream()
+        .filter(each -> x.contains(each.x().estimate()) && y.contains(each.y().estimate()))
+        .map(
+            each ->
+                new DataPoint(x.clamp(each.x()), y.clamp(each.y()), each.tooltip(), each.marked()))
+        .toList();
   }
 
   /** Clips each segment by its parameter, as Liang and Barsky (1984) do. */

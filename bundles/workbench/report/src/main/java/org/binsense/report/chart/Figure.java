@@ -1,10 +1,7 @@
 package org.binsense.report.chart;
 
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * A plot in the units of its data, which each format draws in its own way. All that it holds lies
@@ -16,24 +13,20 @@ import java.util.Set;
 public record Figure(
     String name, String title, String caption, List<Panel> panels, List<LegendEntry> legend) {
 
-  /**
-   * Makes a figure whose legend has the pipelines first, in their order, then the other entries.
-   */
+  /** Makes a figure whose legend has some labels first, in their order, then the other entries. */
   public static Figure of(
-      String name, String title, String caption, List<Panel> panels, List<String> pipelines) {
-    Set<LegendEntry> entries = new LinkedHashSet<>();
-    panels.forEach(
-        panel -> panel.series().forEach(series -> entries.addAll(series.legendEntries())));
-    List<LegendEntry> legend = new ArrayList<>(entries);
-    legend.sort(
-        Comparator.comparingInt((LegendEntry entry) -> rank(entry, pipelines))
-            .thenComparing(entry -> entry.style().form()));
+      String name, String title, String caption, List<Panel> panels, List<String> first) {
+    Comparator<LegendEntry> order =
+        Comparator.comparingInt(
+            entry -> first.contains(entry.label()) ? first.indexOf(entry.label()) : first.size());
+    List<LegendEntry> legend =
+        panels.stream()
+            .flatMap(panel -> panel.series().stream())
+            .flatMap(series -> series.legendEntries().stream())
+            .distinct()
+            .sorted(order.thenComparing(entry -> entry.style().form()))
+            .toList();
     return new Figure(name, title, caption, panels, legend);
-  }
-
-  private static int rank(LegendEntry entry, List<String> pipelines) {
-    int index = pipelines.indexOf(entry.label());
-    return index >= 0 ? index : pipelines.size();
   }
 
   /** Returns how many panels stand side by side. */

@@ -14,12 +14,8 @@ public record Panel(String title, Axis x, Axis y, List<Series> series) {
 
   /** Returns how opaque a band is: the more there are, the fainter, so that lines show through. */
   public double bandOpacity() {
-    long curves =
-        series.stream()
-            .map(Series::style)
-            .filter(style -> style.form() == SeriesStyle.Form.CURVE)
-            .distinct()
-            .count();
+    var styles = series.stream().map(Series::style).distinct();
+    long curves = styles.filter(style -> style.form() == SeriesStyle.Form.CURVE).count();
     return curves <= 7 ? 0.16 : curves <= 14 ? 0.08 : 0.03;
   }
 }

@@ -31,6 +31,16 @@ public record Series(SeriesStyle style, List<DataPoint> data, List<LegendEntry> 
     return parts;
   }
 
+  /** Returns the corners of the band between the limits; none unless this is a curve. */
+  public List<DataPoint> band() {
+    List<DataPoint> corners = new ArrayList<>();
+    if (style.form() == SeriesStyle.Form.CURVE && data.size() > 1) {
+      data.forEach(each -> corners.add(0, DataPoint.at(each.x().estimate(), each.y().low(), "")));
+      data.forEach(each -> corners.add(DataPoint.at(each.x().estimate(), each.y().high(), "")));
+    }
+    return corners;
+  }
+
   public List<DataPoint> marked() {
     return data.stream().filter(DataPoint::marked).toList();
   }

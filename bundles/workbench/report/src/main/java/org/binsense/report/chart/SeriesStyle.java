@@ -52,10 +52,10 @@ public record SeriesStyle(Form form, int colour, Marker marker, Dash dash) {
     /** The distance to a corner, as a multiple of the circle's radius. */
     public final double radiusFactor;
 
-    Marker(int corners, int turn, double reach) {
+    Marker(int corners, int rotation, double radiusFactor) {
       this.corners = corners;
-      this.rotation = turn;
-      this.radiusFactor = reach;
+      this.rotation = rotation;
+      this.radiusFactor = radiusFactor;
     }
   }
 

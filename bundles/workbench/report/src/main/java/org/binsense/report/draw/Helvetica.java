@@ -18,8 +18,7 @@ final class Helvetica {
   /** Returns a text's width at size 1. Beyond ASCII it is an estimate. */
   static double width(String text) {
     int sum = 0;
-    for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
-      int c = text.codePointAt(i);
+    for (int c : text.codePoints().toArray()) {
       sum += c >= ' ' && c <= '~' ? ASCII[c - ' '] : Texts.isWide(c) || c == '…' ? 1000 : 600;
     }
     return sum / 1000.0;

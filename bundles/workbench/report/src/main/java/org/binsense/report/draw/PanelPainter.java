@@ -1,13 +1,13 @@
 package org.binsense.report.draw;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import org.binsense.report.chart.DataPoint;
 import org.binsense.report.chart.Panel;
 import org.binsense.report.chart.Series;
 import org.binsense.report.chart.SeriesStyle;
 import org.binsense.report.chart.Tick;
+import org.binsense.report.draw.Canvas.Paint;
+import org.binsense.report.draw.Canvas.Xy;
 
 /** Draws one panel: grid, axes, labels and series. */
 final class PanelPainter {
@@ -24,13 +24,13 @@ final class PanelPainter {
 
   private final Canvas canvas;
   private final Panel panel;
-  private final Canvas.Xy origin;
+  private final Xy origin;
   private final double left;
   private final double right;
   private final double top;
   private final double bottom;
 
-  PanelPainter(Canvas canvas, Panel panel, Canvas.Xy origin) {
+  PanelPainter(Canvas canvas, Panel panel, Xy origin) {
     this.canvas = canvas;
     this.panel = panel;
     this.origin = origin;
@@ -46,39 +46,35 @@ final class PanelPainter {
     grid(false);
     labels();
     double opacity = panel.bandOpacity();
-    for (Series series : panel.series()) {
-      if (series.style().form() == SeriesStyle.Form.CURVE && series.data().size() > 1) {
-        canvas.group(series, () -> band(series, opacity));
-      }
-    }
-    canvas.rectangle(left, top, right, bottom, Canvas.Paint.stroke(0x555555, 0.8));
+    panel.series().forEach(series -> band(series, opacity));
+    canvas.rectangle(left, top, right, bottom, Paint.stroke(0x555555, 0.8));
     panel.series().forEach(series -> canvas.group(series, () -> marks(series)));
   }
 
   private void grid(boolean minor) {
-    Canvas.Paint paint = Canvas.Paint.stroke(minor ? 0xefefef : 0xd9d9d9, 0.7);
+    Paint paint = Paint.stroke(minor ? 0xefefef : 0xd9d9d9, 0.7);
     for (Tick tick : Tick.of(panel.x())) {
       if (tick.isMinor() == minor) {
         double x = x(tick.value());
-        canvas.line(new Canvas.Xy(x, top), new Canvas.Xy(x, bottom), paint);
-        label(tick, new Canvas.Xy(x - width(tick) / 2, bottom + 17));
+        canvas.line(new Xy(x, top), new Xy(x, bottom), paint);
+        label(tick, new Xy(x - width(tick) / 2, bottom + 17));
       }
     }
     for (Tick tick : Tick.of(panel.y())) {
       if (tick.isMinor() == minor) {
         double y = y(tick.value());
-        canvas.line(new Canvas.Xy(left, y), new Canvas.Xy(right, y), paint);
-        label(tick, new Canvas.Xy(left - 6 - width(tick), y + 4));
+        canvas.line(new Xy(left, y), new Xy(right, y), paint);
+        label(tick, new Xy(left - 6 - width(tick), y + 4));
       }
     }
   }
 
   /** Text and exponent are anchored where they meet, so they stay together in any typeface. */
-  private void label(Tick tick, Canvas.Xy start) {
+  private void label(Tick tick, Xy start) {
     if (tick.isMinor()) {
       return;
     }
-    Canvas.Xy end = start.plus(canvas.width(tick.text(), TICK_SIZE), 0);
+    Xy end = start.plus(canvas.width(tick.text(), TICK_SIZE), 0);
     canvas.text(end, tick.text(), TICK_SIZE, Canvas.Anchor.END);
     if (!tick.exponent().isEmpty()) {
       canvas.text(end.plus(0.4, -5), tick.exponent(), EXPONENT_SIZE, Canvas.Anchor.START);
@@ -91,32 +87,23 @@ final class PanelPainter {
 
   private void labels() {
     double middle = (left + right) / 2;
-    double room = right - left;
-    canvas.text(
-        new Canvas.Xy(middle, top - 9),
-        canvas.fitted(panel.title(), TITLE_SIZE, room),
-        TITLE_SIZE,
-        Canvas.Anchor.MIDDLE);
-    canvas.text(
-        new Canvas.Xy(middle, bottom + 36),
-        canvas.fitted(panel.x().label(), LABEL_SIZE, room),
-        LABEL_SIZE,
-        Canvas.Anchor.MIDDLE);
-    canvas.text(
-        new Canvas.Xy(origin.x() + 17, (top + bottom) / 2),
-        canvas.fitted(panel.y().label(), LABEL_SIZE, HEIGHT - 30),
-        LABEL_SIZE,
-        Canvas.Anchor.UPWARDS);
+    title(new Xy(middle, top - 9), panel.title(), TITLE_SIZE, Canvas.Anchor.MIDDLE);
+    title(new Xy(middle, bottom + 36), panel.x().label(), LABEL_SIZE, Canvas.Anchor.MIDDLE);
+    var side = new Xy(origin.x() + 17, (top + bottom) / 2);
+    title(side, panel.y().label(), LABEL_SIZE, Canvas.Anchor.UPWARDS);
+  }
+
+  private void title(Xy place, String text, double size, Canvas.Anchor anchor) {
+    double room = anchor == Canvas.Anchor.UPWARDS ? HEIGHT - 30 : right - left;
+    canvas.text(place, canvas.fitted(text, size, room), size, anchor);
   }
 
   private void band(Series series, double opacity) {
-    Deque<Canvas.Xy> outline = new ArrayDeque<>();
-    for (DataPoint dataPoint : series.data()) {
-      outline.addFirst(place(dataPoint.x().estimate(), dataPoint.y().low()));
-      outline.addLast(place(dataPoint.x().estimate(), dataPoint.y().high()));
+    List<Xy> outline = series.band().stream().map(this::place).toList();
+    var paint = new Paint(series.style().colour(), 0, SeriesStyle.Dash.SOLID, opacity);
+    if (!outline.isEmpty()) {
+      canvas.group(series, () -> canvas.path(outline, true, paint));
     }
-    var paint = new Canvas.Paint(series.style().colour(), 0, SeriesStyle.Dash.SOLID, opacity);
-    canvas.path(List.copyOf(outline), true, paint);
   }
 
   private void marks(Series series) {
@@ -127,8 +114,8 @@ final class PanelPainter {
           series.data().stream().map(this::place).toList(), false, MarkerPainter.line(style));
     }
     for (DataPoint dataPoint : style.form().hasMarkers() ? series.marked() : List.<DataPoint>of()) {
-      if (dataPoint.x().width() > 0 || dataPoint.y().width() > 0) {
-        Canvas.Xy from = place(dataPoint.x().low(), dataPoint.y().low());
+      if (dataPoint.hasErrorBars()) {
+        Xy from = place(dataPoint.x().low(), dataPoint.y().low());
         MarkerPainter.bar(canvas, style, from, place(dataPoint.x().high(), dataPoint.y().high()));
       }
       MarkerPainter.marker(canvas, style, place(dataPoint));
@@ -140,12 +127,12 @@ final class PanelPainter {
     }
   }
 
-  private Canvas.Xy place(DataPoint dataPoint) {
+  private Xy place(DataPoint dataPoint) {
     return place(dataPoint.x().estimate(), dataPoint.y().estimate());
   }
 
-  private Canvas.Xy place(double x, double y) {
-    return new Canvas.Xy(x(x), y(y));
+  private Xy place(double x, double y) {
+    return new Xy(x(x), y(y));
   }
 
   private double x(double value) {

@@ -96,10 +96,10 @@ public final class PdfCanvas implements Canvas {
     } else {
       put("Tm", 1, 0, 0, -1, place.x() - back, place.y());
     }
-    for (PdfText.FontRun stretch : PdfText.fontRuns(text)) {
-      out.append(stretch.symbol() ? "/Symbol " : "/Text ");
+    for (PdfText.FontRun run : PdfText.fontRuns(text)) {
+      out.append(run.symbol() ? "/Symbol " : "/Text ");
       put("Tf", size);
-      out.append('<').append(stretch.bytes()).append("> Tj\n");
+      out.append('<').append(run.bytes()).append("> Tj\n");
     }
     put("ET Q");
   }

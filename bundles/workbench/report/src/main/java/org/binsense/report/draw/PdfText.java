@@ -29,8 +29,7 @@ final class PdfText {
   /** Returns a text with a stand-in for each character that neither font has. */
   static String encodable(String text) {
     var spelt = new StringBuilder();
-    for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
-      int c = text.codePointAt(i);
+    for (int c : text.codePoints().toArray()) {
       if (isEncodable(c)) {
         spelt.append((char) c);
       } else {
@@ -52,7 +51,7 @@ final class PdfText {
 
   /** Returns a text's bytes, each as two hexadecimal digits so that none needs escaping. */
   static List<FontRun> fontRuns(String text) {
-    List<FontRun> stretches = new ArrayList<>();
+    List<FontRun> runs = new ArrayList<>();
     String spelt = encodable(text);
     var bytes = new StringBuilder();
     for (int i = 0; i < spelt.length(); i++) {
@@ -66,10 +65,10 @@ final class PdfText {
       }
       bytes.append(Integer.toHexString(code));
       if (i + 1 == spelt.length() || symbol != (SYMBOLS.indexOf(spelt.charAt(i + 1)) >= 0)) {
-        stretches.add(new FontRun(symbol, bytes.toString()));
+        runs.add(new FontRun(symbol, bytes.toString()));
         bytes.setLength(0);
       }
     }
-    return stretches;
+    return runs;
   }
 }

@@ -1,8 +1,6 @@
 package org.binsense.report.draw;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -38,11 +36,7 @@ public final class Pgfplots {
     line(Latex.UNICODE_MACRO);
     figure.panels().stream()
         .flatMap(panel -> panel.series().stream())
-        .flatMap(
-            series ->
-                Stream.concat(
-                    Stream.of(series.style()),
-                    series.legendEntries().stream().map(LegendEntry::style)))
+        .flatMap(Pgfplots::styles)
         .map(style -> SeriesStyle.hex(style.colour()))
         .distinct()
         .forEach(hex -> line("\\definecolor{c", hex, "}{HTML}{", hex, "}"));
@@ -53,35 +47,33 @@ public final class Pgfplots {
     int columns = Math.min(2, figure.panels().size());
     int rows = (figure.panels().size() + columns - 1) / columns;
     line("\\begin{groupplot}[");
-    line(
-        "  group style={group size=",
-        columns + " by " + rows,
-        ", horizontal sep=16mm, vertical sep=18mm},");
+    String grid = columns + " by " + rows;
+    line("  group style={group size=", grid, ", horizontal sep=16mm, vertical sep=18mm},");
     line("  scale only axis, width=", columns == 1 ? "0.8\\linewidth" : "0.5\\linewidth-16mm", ",");
     line("  height=", columns == 1 ? "0.55" : "0.33", "\\linewidth,");
     line("  max space between ticks=", columns == 1 ? "35," : "25,");
     line("  legend style={/tikz/every even column/.append style={column sep=1em}},");
     line("  grid=both, major grid style={black!15}, minor grid style={black!5},");
-    line(
-        "  title style={yshift=-1ex}, legend cell align=left, legend columns=",
-        legendColumns() + ",");
+    String legendColumns = "legend columns=" + legendColumns();
+    line("  title style={yshift=-1ex}, legend cell align=left, ", legendColumns, ",");
     line(
         "  legend style={at={(0,1)}, yshift=7mm, anchor=south west, draw=none, font=\\scriptsize}]");
     for (int i = 0; i < figure.panels().size(); i++) {
       panel(figure.panels().get(i));
       for (LegendEntry entry : i == 0 ? figure.legend() : List.<LegendEntry>of()) {
-        line(
-            "\\addlegendimage{",
-            entry.style().form() == SeriesStyle.Form.LIMIT
-                ? arrow(entry.style())
-                : options(entry.style()),
-            "}");
+        boolean limit = entry.style().form() == SeriesStyle.Form.LIMIT;
+        line("\\addlegendimage{", limit ? arrow(entry.style()) : options(entry.style()), "}");
         line("\\addlegendentry{", Latex.of(entry.label()), "}");
       }
     }
     line("\\end{groupplot}");
     line("\\end{tikzpicture}");
     return out.toString();
+  }
+
+  private static Stream<SeriesStyle> styles(Series series) {
+    return Stream.concat(
+        Stream.of(series.style()), series.legendEntries().stream().map(LegendEntry::style));
   }
 
   /** A line of a usual page holds about 75 letters, and a legend's sample takes the room of 8. */
@@ -96,18 +88,12 @@ public final class Pgfplots {
     line("  ", axis("x", panel.x()), ",");
     line("  ", axis("y", panel.y()), "]");
     double opacity = panel.bandOpacity();
-    for (Series series : panel.series()) {
-      if (series.style().form() == SeriesStyle.Form.CURVE && series.data().size() > 1) {
-        band(series, opacity);
-      }
-    }
+    panel.series().forEach(series -> band(series, opacity));
     panel.series().forEach(this::plot);
     if (panel.series().isEmpty()) {
       // An axis with no plot ignores its limits.
-      line(
-          "\\addplot[forget plot, draw=none] coordinates {",
-          pair(panel.x().min(), panel.y().min()),
-          "};");
+      String corner = pair(panel.x().min(), panel.y().min());
+      line("\\addplot[forget plot, draw=none] coordinates {", corner, "};");
     }
   }
 
@@ -121,18 +107,8 @@ public final class Pgfplots {
   }
 
   private void band(Series series, double opacity) {
-    Deque<String> outline = new ArrayDeque<>();
-    for (DataPoint dataPoint : series.data()) {
-      outline.addFirst(pair(dataPoint.x().estimate(), dataPoint.y().low()));
-      outline.addLast(pair(dataPoint.x().estimate(), dataPoint.y().high()));
-    }
-    line(
-        "\\addplot[forget plot, draw=none, fill=c",
-        SeriesStyle.hex(series.style().colour()),
-        ", fill opacity=" + opacity,
-        "] coordinates {");
-    outline.forEach(corner -> line("  ", corner));
-    line("} -- cycle;");
+    String fill = "fill=c" + SeriesStyle.hex(series.style().colour()) + ", fill opacity=" + opacity;
+    coordinates("draw=none, " + fill, series.band(), " -- cycle");
   }
 
   private void plot(Series series) {
@@ -141,44 +117,36 @@ public final class Pgfplots {
     List<DataPoint> marked = series.marked();
     String options = options(style);
     if (style.form() == SeriesStyle.Form.LIMIT) {
-      coordinates(arrow(style), marked);
+      coordinates(arrow(style), marked, "");
     } else if (marked.size() < series.data().size()) {
-      coordinates(options + ", mark=none", series.data());
+      coordinates(options + ", mark=none", series.data(), "");
       options += ", only marks";
     }
-    if (!style.form().hasMarkers()
-        || marked.stream()
-            .allMatch(dataPoint -> dataPoint.x().width() == 0 && dataPoint.y().width() == 0)) {
-      coordinates(options, marked);
+    if (!style.form().hasMarkers() || marked.stream().noneMatch(DataPoint::hasErrorBars)) {
+      coordinates(options, marked, "");
       return;
     }
     boolean level = style.form() == SeriesStyle.Form.SPAN;
+    String bars = level ? "x dir=both, x explicit, error mark=none" : "y dir=both, y explicit";
     line("\\addplot[forget plot, ", options, ",");
-    line(
-        "  error bars/.cd, error bar style={solid, thin}, ",
-        level ? "x dir=both, x explicit, error mark=none" : "y dir=both, y explicit",
-        "] coordinates {");
+    line("  error bars/.cd, error bar style={solid, thin}, ", bars, "] coordinates {");
     for (DataPoint dataPoint : marked) {
       Interval x = dataPoint.x();
       Interval y = dataPoint.y();
-      line(
-          "  ",
-          pair(x.estimate(), y.estimate()),
-          " += ",
-          pair(x.high() - x.estimate(), y.high() - y.estimate()),
-          " -= ",
-          pair(x.estimate() - x.low(), y.estimate() - y.low()));
+      String above = pair(x.high() - x.estimate(), y.high() - y.estimate());
+      String below = pair(x.estimate() - x.low(), y.estimate() - y.low());
+      line("  ", pair(x.estimate(), y.estimate()), " += ", above, " -= ", below);
     }
     line("};");
   }
 
-  private void coordinates(String options, List<DataPoint> data) {
+  private void coordinates(String options, List<DataPoint> data, String closing) {
     if (data.isEmpty()) {
       return;
     }
     line("\\addplot[forget plot, ", options, "] coordinates {");
     data.forEach(dataPoint -> line("  ", pair(dataPoint.x().estimate(), dataPoint.y().estimate())));
-    line("};");
+    line("}", closing, ";");
   }
 
   private static String arrow(SeriesStyle style) {
@@ -227,9 +195,6 @@ public final class Pgfplots {
   }
 
   private void line(String... parts) {
-    for (String part : parts) {
-      out.append(part);
-    }
-    out.append('\n');
+    out.append(String.join("", parts)).append('\n');
   }
 }

@@ -1,8 +1,5 @@
 package org.binsense.report.draw;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +18,7 @@ public final class SvgCanvas implements Canvas {
   private final Markup out;
 
   /** Each entry's index in the page's legend. Empty for a file, which is not interactive. */
-  private final Map<LegendEntry, Integer> switches = new HashMap<>();
+  private final Map<LegendEntry, Integer> legendIndexes = new HashMap<>();
 
   private SvgCanvas(Markup out) {
     this.out = out;
@@ -34,22 +31,9 @@ public final class SvgCanvas implements Canvas {
     var layout = new FigureLayout(new SvgCanvas(out), figure);
     String width = number(layout.width());
     String height = number(layout.height());
-    out.open(
-        "svg",
-        "xmlns",
-        "http://www.w3.org/2000/svg",
-        "width",
-        width,
-        "height",
-        height,
-        "viewBox",
-        "0 0 " + width + " " + height,
-        "font-family",
-        FONTS,
-        "fill",
-        colour(SeriesStyle.INK),
-        "stroke-linejoin",
-        "round");
+    out.open("svg", "xmlns", "http://www.w3.org/2000/svg", "width", width, "height", height);
+    out.with("viewBox", "0 0 " + width + " " + height).with("font-family", FONTS);
+    out.with("fill", colour(SeriesStyle.INK)).with("stroke-linejoin", "round");
     out.element("title", figure.title()).element("desc", figure.caption());
     layout.paint();
     return out.close().raw("\n").toString();
@@ -57,20 +41,11 @@ public final class SvgCanvas implements Canvas {
 
   /** Adds one panel to a page, with its series tied to their places in the legend. */
   public static void panel(Markup page, Figure figure, Panel panel) {
-    page.open(
-        "svg",
-        "class",
-        "panel",
-        "viewBox",
-        "0 0 " + number(PanelPainter.WIDTH) + " " + number(PanelPainter.HEIGHT),
-        "role",
-        "img",
-        "aria-label",
-        figure.title() + " " + panel.title(),
-        "font-family",
-        FONTS);
+    String box = "0 0 " + number(PanelPainter.WIDTH) + " " + number(PanelPainter.HEIGHT);
+    page.open("svg", "class", "panel", "viewBox", box, "role", "img");
+    page.with("aria-label", figure.title() + " " + panel.title()).with("font-family", FONTS);
     var canvas = new SvgCanvas(page);
-    figure.legend().forEach(entry -> canvas.switches.put(entry, canvas.switches.size()));
+    figure.legend().forEach(entry -> canvas.legendIndexes.put(entry, canvas.legendIndexes.size()));
     new PanelPainter(canvas, panel, new Xy(0, 0)).paint();
     page.close();
   }
@@ -99,20 +74,17 @@ public final class SvgCanvas implements Canvas {
   }
 
   private void shape(String tag, Paint paint, String... geometry) {
-    List<String> attributes = new ArrayList<>(Arrays.asList(geometry));
-    Collections.addAll(attributes, "fill", paint.fills() ? colour(paint.colour()) : "none");
+    out.open(tag, geometry).with("fill", paint.fills() ? colour(paint.colour()) : "none");
     if (!paint.fills()) {
-      Collections.addAll(attributes, "stroke", colour(paint.colour()));
-      Collections.addAll(attributes, "stroke-width", number(paint.width()));
+      out.with("stroke", colour(paint.colour())).with("stroke-width", number(paint.width()));
     }
     if (paint.dash() != SeriesStyle.Dash.SOLID) {
-      Collections.addAll(attributes, "stroke-dasharray", paint.dash().lengths);
+      out.with("stroke-dasharray", paint.dash().lengths);
     }
     if (paint.opacity() < 1) {
-      String name = paint.fills() ? "fill-opacity" : "stroke-opacity";
-      Collections.addAll(attributes, name, number(paint.opacity()));
+      out.with(paint.fills() ? "fill-opacity" : "stroke-opacity", number(paint.opacity()));
     }
-    out.empty(tag, attributes.toArray(new String[0]));
+    out.closeEmpty();
   }
 
   @Override
@@ -120,22 +92,20 @@ public final class SvgCanvas implements Canvas {
     String x = number(place.x());
     String y = number(place.y());
     String side = anchor == Anchor.START ? "start" : anchor == Anchor.END ? "end" : "middle";
-    List<String> attributes = new ArrayList<>();
-    Collections.addAll(attributes, "x", x, "y", y, "font-size", number(size), "text-anchor", side);
+    out.open("text", "x", x, "y", y, "font-size", number(size), "text-anchor", side);
     if (anchor == Anchor.UPWARDS) {
-      Collections.addAll(attributes, "transform", String.join(" ", "rotate(-90", x, y).concat(")"));
+      out.with("transform", "rotate(-90 " + x + " " + y + ")");
     }
-    out.element("text", text, attributes.toArray(new String[0])).raw("\n");
+    out.text(text).close().raw("\n");
   }
 
   @Override
   public void group(Series series, Runnable drawing) {
-    if (switches.isEmpty()) {
-      out.open("g");
-    } else {
-      List<String> keys = new ArrayList<>();
-      series.legendEntries().forEach(entry -> keys.add(String.valueOf(switches.get(entry))));
-      out.open("g", "data-keys", String.join(" ", keys));
+    out.open("g");
+    if (!legendIndexes.isEmpty()) {
+      var keys =
+          series.legendEntries().stream().map(entry -> String.valueOf(legendIndexes.get(entry)));
+      out.with("data-keys", String.join(" ", keys.toList()));
     }
     drawing.run();
     out.close();
@@ -143,7 +113,7 @@ public final class SvgCanvas implements Canvas {
 
   @Override
   public void tooltip(Xy place, String text) {
-    if (!switches.isEmpty()) {
+    if (!legendIndexes.isEmpty()) {
       out.empty("circle", "cx", number(place.x()), "cy", number(place.y()), "data-note", text);
     }
   }

@@ -13,16 +13,16 @@ import org.binsense.report.chart.Axis;
 import org.binsense.report.chart.DataPoint;
 import org.binsense.report.chart.Figure;
 import org.binsense.report.chart.LegendEntry;
-import org.binsense.report.chart.Panel;
 import org.binsense.report.chart.Series;
 import org.binsense.report.chart.SeriesStyle;
+import org.binsense.report.chart.SeriesStyle.Dash;
+import org.binsense.report.chart.SeriesStyle.Form;
 import org.binsense.report.model.ReportData;
+import org.binsense.report.model.ReportData.ThresholdResult;
 import org.binsense.report.text.Numbers;
-import org.binsense.report.text.Texts;
 import org.binsense.stats.Interval;
 import org.binsense.store.OverlayPoint;
 import org.binsense.store.PointResult;
-import org.binsense.store.RunMetadata;
 import org.binsense.store.SweepPoint;
 
 /** The main figure: the metric along the axis, with a curve for each pipeline. */
@@ -30,66 +30,53 @@ final class CurveFigure {
   /** A curve would be lost under more markers and bars than this. */
   private static final int MAX_MARKERS = 30;
 
+  private final FigureContext context;
   private final ReportData report;
-  private final RunMetadata metadata;
-  private final PanelLayout layout;
-  private final Palette palette;
   private final OverlaySeries overlays;
+  private final String along;
   private final Set<String> drawn = new HashSet<>();
   private final Axis x;
 
-  CurveFigure(ReportData report, PanelLayout layout, Palette palette, OverlaySeries overlays) {
-    this.report = report;
-    this.metadata = report.metadata();
-    this.layout = layout;
-    this.palette = palette;
+  CurveFigure(FigureContext context, OverlaySeries overlays) {
+    this.context = context;
+    this.report = context.report();
     this.overlays = overlays;
-    layout.rows().forEach(row -> drawn.add(row.pipeline()));
-    x =
-        Axis.along(
-            layout.along().label(),
-            Stream.concat(
-                    layout.rows().stream().map(layout::position),
-                    layout.panels().keySet().stream()
-                        .flatMap(panel -> verticalBounds(panel).stream())
-                        .map(OverlayPoint::value))
-                .toList());
+    along = context.along().key();
+    List<Double> positions = new ArrayList<>();
+    context.rows().forEach(row -> positions.add(context.position(row)));
+    context.rows().forEach(row -> drawn.add(row.pipeline()));
+    for (SweepPoint panel : context.panels().keySet()) {
+      verticalBounds(panel).forEach(mark -> positions.add(mark.value()));
+    }
+    x = Axis.along(context.along().label(), positions);
   }
 
   Figure figure() {
     Map<SweepPoint, List<Series>> contents = new LinkedHashMap<>();
-    layout.panels().forEach((panel, rows) -> contents.put(panel, series(panel, rows)));
+    context.panels().forEach((panel, rows) -> contents.put(panel, series(panel, rows)));
     List<Series> all = contents.values().stream().flatMap(List::stream).toList();
     Axis y = yAxis(all);
-    List<Panel> panels = new ArrayList<>();
     contents.forEach(
-        (panel, series) ->
-            verticalBounds(panel).forEach(mark -> series.add(0, verticalLine(mark, y))));
-    contents.forEach((panel, series) -> panels.add(Panel.clipped(Texts.of(panel), x, y, series)));
-    boolean hasReference =
-        all.stream().anyMatch(each -> each.style().form() == SeriesStyle.Form.HOLLOW);
-    return Figure.of(
-        Figures.stem(report),
-        metadata.metric().label() + " against " + layout.along().label(),
+        (at, series) -> verticalBounds(at).forEach(mark -> series.add(0, verticalLine(mark, y))));
+    boolean hasReference = all.stream().anyMatch(each -> each.style().form() == Form.HOLLOW);
+    String caption =
         "Bands and bars are 95% intervals."
             + (hasReference ? " Hollow markers are reference values, ± one standard error." : "")
-            + Figures.leftOut(report.rows(), layout.panels()),
-        panels,
-        report.pipelines());
+            + FigureContext.leftOut(report.rows(), context.panels());
+    String title = context.metricLabel() + " against " + context.along().label();
+    return context.figure("", title, caption, FigureContext.draw(contents, x, y, series -> series));
   }
 
   /** Holds every row, reference point and mark. Bounds may stretch it, but by a decade at most. */
   private Axis yAxis(List<Series> all) {
     List<Double> values = new ArrayList<>(marks());
-    values.addAll(yValues(all, SeriesStyle.Form.HOLLOW));
-    double floor = MetricAxisMapper.axis(metadata, layout.rows(), values).min() / 10;
-    yValues(all, SeriesStyle.Form.LINE).stream()
-        .filter(value -> value >= floor)
-        .forEach(values::add);
-    return MetricAxisMapper.axis(metadata, layout.rows(), values);
+    values.addAll(yValues(all, Form.HOLLOW));
+    double floor = MetricAxisMapper.axis(context, context.rows(), values).min() / 10;
+    yValues(all, Form.LINE).stream().filter(value -> value >= floor).forEach(values::add);
+    return MetricAxisMapper.axis(context, context.rows(), values);
   }
 
-  private List<Double> yValues(List<Series> all, SeriesStyle.Form form) {
+  private List<Double> yValues(List<Series> all, Form form) {
     return all.stream()
         .filter(series -> series.style().form() == form)
         .flatMap(series -> series.data().stream())
@@ -100,46 +87,39 @@ final class CurveFigure {
 
   private List<Double> marks() {
     return report.targets().isEmpty()
-        ? metadata.layout().mark().stream().boxed().toList()
+        ? report.metadata().layout().mark().stream().boxed().toList()
         : report.targets();
   }
 
   private List<Series> series(SweepPoint panel, List<PointResult> rows) {
     List<Series> series = new ArrayList<>();
     for (double mark : marks()) {
-      String name = report.targets().isEmpty() ? metadata.metric().label() + " = " : "target ";
-      var entry =
-          new LegendEntry(
-              name + MessageFormats.exact(mark),
-              SeriesStyle.plain(SeriesStyle.Form.LINE, SeriesStyle.GREY, SeriesStyle.Dash.DOTTED));
+      String name = report.targets().isEmpty() ? context.metricLabel() + " = " : "target ";
+      String label = name + MessageFormats.exact(mark);
+      var level = List.of(DataPoint.at(x.min(), mark, ""), DataPoint.at(x.max(), mark, ""));
       series.add(
-          Series.of(
-              entry, List.of(DataPoint.at(x.min(), mark, ""), DataPoint.at(x.max(), mark, ""))));
+          Series.of(LegendEntry.plain(label, Form.LINE, SeriesStyle.GREY, Dash.DOTTED), level));
     }
-    String along = layout.along().key();
-    overlays
-        .in(panel, OverlayPoint.Kind.BOUND, along)
-        .forEach((name, points) -> series.add(overlays.bound(name, asLine(data(points)))));
-    Figures.grouped(rows, PointResult::pipeline)
-        .forEach((name, curve) -> addCurve(name, curve, series));
-    overlays
-        .in(panel, OverlayPoint.Kind.REFERENCE, along)
-        .forEach((name, points) -> series.add(overlays.reference(name, data(points), drawn)));
-    for (ReportData.ThresholdResult result : report.thresholds()) {
+    var bounds = overlays.in(panel, OverlayPoint.Kind.BOUND, along);
+    bounds.forEach((name, points) -> series.add(overlays.bound(name, asLine(data(points)))));
+    context.curves(rows).forEach((name, curve) -> series.addAll(curve(name, curve)));
+    var references = overlays.in(panel, OverlayPoint.Kind.REFERENCE, along);
+    references.forEach((name, points) -> series.add(overlays.reference(name, data(points), drawn)));
+    for (ThresholdResult result : report.thresholds()) {
       if (result.panel().equals(panel)) {
         result.interval().ifPresent(where -> series.add(threshold(result, where)));
       }
     }
     // Upper limits often lie among other pipelines' curves, and must not be hidden by them.
-    series.sort(Comparator.comparing(each -> each.style().form() == SeriesStyle.Form.LIMIT));
+    series.sort(Comparator.comparing(each -> each.style().form() == Form.LIMIT));
     return series;
   }
 
   /** Returns the thresholds from theory that are places on this axis, unless theory has curves. */
   private List<OverlayPoint> verticalBounds(SweepPoint panel) {
     boolean onAxis =
-        metadata.thresholdQuantity().equals(layout.along())
-            && metadata.cost().isEmpty()
+        report.metadata().axis().equals(context.along())
+            && report.metadata().cost().isEmpty()
             && report.targets().size() == 1;
     return onAxis && overlays.in(panel, OverlayPoint.Kind.BOUND).isEmpty()
         ? overlays.in(panel, OverlayPoint.Kind.THRESHOLD_BOUND)
@@ -147,13 +127,10 @@ final class CurveFigure {
   }
 
   private Series verticalLine(OverlayPoint mark, Axis y) {
-    String tooltip =
-        mark.name() + "\n" + layout.along().key() + " = " + Numbers.rounded(mark.value(), 3);
+    String tooltip = mark.name() + "\n" + along + " = " + Numbers.rounded(mark.value(), 3);
+    var heights = Stream.of(y.min(), report.targets().get(0), y.max());
     return overlays.bound(
-        mark.name(),
-        Stream.of(y.min(), report.targets().get(0), y.max())
-            .map(height -> DataPoint.at(mark.value(), height, tooltip))
-            .toList());
+        mark.name(), heights.map(h -> DataPoint.at(mark.value(), h, tooltip)).toList());
   }
 
   /** A bound at a single point would not show, so it becomes a level line. */
@@ -163,60 +140,42 @@ final class CurveFigure {
       return data;
     }
     double value = first.y().estimate();
-    double half = Math.min(first.x().estimate() - x.min(), x.max() - first.x().estimate()) / 3;
-    return List.of(
-        DataPoint.at(first.x().estimate() - half, value, ""),
-        first,
-        DataPoint.at(first.x().estimate() + half, value, ""));
+    double at = first.x().estimate();
+    double half = Math.min(at - x.min(), x.max() - at) / 3;
+    return List.of(DataPoint.at(at - half, value, ""), first, DataPoint.at(at + half, value, ""));
   }
 
-  private void addCurve(String name, List<PointResult> rows, List<Series> series) {
-    rows.sort(Comparator.comparingDouble(layout::position));
+  private List<Series> curve(String name, List<PointResult> rows) {
     int stride = (rows.size() + MAX_MARKERS - 1) / MAX_MARKERS;
-    series.addAll(
-        MetricAxisMapper.curve(
-            palette.entry(name, SeriesStyle.Form.CURVE),
-            rows,
-            (row, place) -> {
-              DataPoint full = MetricAxisMapper.dataPoint(metadata, layout.position(row), row);
-              return place % stride == 0 ? full : full.unmarked();
-            }));
+    List<DataPoint> data = new ArrayList<>();
+    for (PointResult row : rows) {
+      DataPoint full = MetricAxisMapper.dataPoint(context, context.position(row), row);
+      data.add(data.size() % stride == 0 ? full : full.unmarked());
+    }
+    return MetricAxisMapper.curve(context.palette().entry(name, Form.CURVE), rows, data);
   }
 
   private List<DataPoint> data(List<OverlayPoint> points) {
     List<DataPoint> data = new ArrayList<>();
     for (OverlayPoint mark : points) {
-      double value = mark.value();
+      double position = mark.point().get(along);
       double error = mark.stderr().orElse(0);
-      var tooltip = new StringBuilder(mark.name());
-      tooltip.append(mark.kind() == OverlayPoint.Kind.REFERENCE ? " (reference)\n" : "\n");
-      double position = mark.point().get(layout.along().key());
-      tooltip.append(layout.along().key()).append(" = ").append(Numbers.rounded(position, 4));
-      tooltip
-          .append('\n')
-          .append(metadata.metric().label())
-          .append(' ')
-          .append(Numbers.brief(value));
-      tooltip.append(error > 0 ? " ± " + Numbers.rounded(error, 2) : "");
-      var height = new Interval(value, value - error, value + error);
-      data.add(new DataPoint(DataPoint.exactly(position), height, tooltip.toString()));
+      String place = along + " = " + Numbers.rounded(position, 4);
+      String value = context.metricLabel() + " " + Numbers.brief(mark.value());
+      String values = place + "\n" + value + (error > 0 ? " ± " + Numbers.rounded(error, 2) : "");
+      data.add(OverlaySeries.dataPoint(mark, position, mark.value(), error, values));
     }
     return data;
   }
 
-  private Series threshold(ReportData.ThresholdResult result, Interval where) {
-    LegendEntry pipeline = palette.entry(result.pipeline(), SeriesStyle.Form.CURVE);
-    String name = result.stored().minimum().isPresent() ? "optimum" : "threshold";
-    Interval place =
-        result.stored().minimum().map(found -> DataPoint.exactly(found.axisValue())).orElse(where);
-    var entry =
-        new LegendEntry(
-            name,
-            SeriesStyle.plain(SeriesStyle.Form.SPAN, SeriesStyle.GREY, SeriesStyle.Dash.SOLID));
-    String tooltip = ThresholdFigure.tooltip(metadata, result, where);
-    return new Series(
-        pipeline.style().as(SeriesStyle.Form.SPAN),
-        List.of(new DataPoint(place, DataPoint.exactly(result.target()), tooltip)),
-        List.of(pipeline, entry));
+  private Series threshold(ThresholdResult result, Interval where) {
+    LegendEntry pipeline = context.palette().entry(result.pipeline(), Form.CURVE);
+    var minimum = result.stored().minimum();
+    String name = minimum.isPresent() ? "optimum" : "threshold";
+    Interval place = minimum.map(found -> DataPoint.exactly(found.axisValue())).orElse(where);
+    LegendEntry entry = LegendEntry.plain(name, Form.SPAN, SeriesStyle.GREY, Dash.SOLID);
+    String tooltip = ThresholdFigure.tooltip(report.metadata(), result, where);
+    var dataPoint = new DataPoint(place, DataPoint.exactly(result.target()), tooltip, true);
+    return new Series(pipeline.style().as(Form.SPAN), List.of(dataPoint), List.of(pipeline, entry));
   }
 }

@@ -1,7 +1,6 @@
 package org.binsense.report.figure;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -13,86 +12,64 @@ import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.chart.Panel;
 import org.binsense.report.chart.Series;
 import org.binsense.report.chart.SeriesStyle;
-import org.binsense.report.model.ReportData;
 import org.binsense.report.text.Numbers;
 import org.binsense.report.text.Texts;
 import org.binsense.store.PointResult;
-import org.binsense.store.RunMetadata;
 
 /** The metric split by cause, with a panel for each curve. */
-record LossFigure(RunMetadata metadata, PanelLayout layout) {
+record LossFigure(FigureContext context, List<Quantity> causes) {
   private static final LegendEntry ALL =
-      new LegendEntry(
-          "all causes",
-          SeriesStyle.plain(SeriesStyle.Form.LINE, SeriesStyle.INK, SeriesStyle.Dash.SOLID));
+      LegendEntry.plain(
+          "all causes", SeriesStyle.Form.LINE, SeriesStyle.INK, SeriesStyle.Dash.SOLID);
 
-  static Optional<Figure> of(ReportData report, PanelLayout layout) {
-    return report.metadata().layout().losses().isEmpty()
-            || layout.rows().stream().allMatch(row -> row.errors() == 0)
-        ? Optional.empty()
-        : Optional.of(new LossFigure(report.metadata(), layout).figure(report));
-  }
-
-  private Figure figure(ReportData report) {
+  Optional<Figure> figure() {
+    if (causes.isEmpty() || context.rows().stream().allMatch(row -> row.errors() == 0)) {
+      return Optional.empty();
+    }
     List<List<PointResult>> curves =
-        layout.panels().values().stream()
-            .flatMap(rows -> Figures.grouped(rows, PointResult::pipeline).values().stream())
-            .limit(Figures.MAX_PANELS)
+        context.panels().values().stream()
+            .flatMap(rows -> context.curves(rows).values().stream())
+            .limit(FigureContext.MAX_PANELS)
             .toList();
     List<PointResult> rows = curves.stream().flatMap(List::stream).toList();
-    Axis x = layout.axis(rows);
-    List<Double> parts =
-        rows.stream()
-            .flatMap(row -> metadata.layout().losses().stream().map(cause -> part(row, cause)))
-            .toList();
-    Axis y =
-        MetricAxisMapper.axis(
-            metadata, rows.stream().filter(row -> row.errors() > 0).toList(), parts);
-    return Figure.of(
-        Figures.stem(report) + "-losses",
-        metadata.metric().label() + " by cause",
-        "A cause has no marker where it never occurred."
-            + (rows.size() < report.rows().size() ? Figures.LEFT_OUT : ""),
-        curves.stream()
-            .map(curve -> Panel.clipped(title(curve.get(0)), x, y, series(curve)))
-            .toList(),
-        metadata.layout().losses().stream().map(Quantity::label).toList());
+    var parts =
+        rows.stream().flatMap(row -> causes.stream().map(cause -> part(row, cause))).toList();
+    Axis x = context.axis(rows);
+    var withErrors = rows.stream().filter(row -> row.errors() > 0).toList();
+    Axis y = MetricAxisMapper.axis(context, withErrors, parts);
+    String leftOut = rows.size() < context.report().rows().size() ? FigureContext.LEFT_OUT : "";
+    return Optional.of(
+        Figure.of(
+            context.fileName("-losses"),
+            context.metricLabel() + " by cause",
+            "A cause has no marker where it never occurred." + leftOut,
+            curves.stream().map(curve -> panel(curve, x, y)).toList(),
+            causes.stream().map(Quantity::label).toList()));
   }
 
-  private String title(PointResult row) {
-    String panel = Texts.of(row.point().without(layout.along().key()));
-    return panel.isEmpty() ? row.pipeline() : row.pipeline() + ", " + panel;
-  }
-
-  private List<Series> series(List<PointResult> curve) {
-    curve.sort(Comparator.comparingDouble(layout::position));
+  private Panel panel(List<PointResult> curve, Axis x, Axis y) {
     List<Series> series = new ArrayList<>(segments(ALL, curve, row -> row.metric().estimate()));
-    for (int i = 0; i < metadata.layout().losses().size(); i++) {
-      Quantity cause = metadata.layout().losses().get(i);
+    for (int i = 0; i < causes.size(); i++) {
+      Quantity cause = causes.get(i);
       LegendEntry entry = Palette.entry(cause.label(), SeriesStyle.Form.CURVE, i);
       series.addAll(segments(entry, curve, row -> part(row, cause)));
     }
-    return series;
+    String pipeline = curve.get(0).pipeline();
+    String point = Texts.of(curve.get(0).point().without(context.along().key()));
+    return Panel.clipped(point.isEmpty() ? pipeline : pipeline + ", " + point, x, y, series);
   }
 
   /** A logarithmic axis has no 0, so the line breaks there. */
   private List<Series> segments(
       LegendEntry entry, List<PointResult> curve, ToDoubleFunction<PointResult> height) {
-    return Series.broken(
-        entry,
-        curve.stream().map(row -> dataPoint(entry, row, height.applyAsDouble(row))).toList());
-  }
-
-  private Optional<DataPoint> dataPoint(LegendEntry entry, PointResult row, double value) {
-    String tooltip =
-        String.join(
-            "\n",
-            row.pipeline(),
-            Texts.of(row.point()),
-            entry.label() + " " + Numbers.brief(value));
-    return value > 0
-        ? Optional.of(DataPoint.at(layout.position(row), value, tooltip))
-        : Optional.empty();
+    List<Optional<DataPoint>> line = new ArrayList<>();
+    for (PointResult row : curve) {
+      double y = height.applyAsDouble(row);
+      String tooltip = MetricAxisMapper.tooltip(row, entry.label() + " " + Numbers.brief(y));
+      line.add(
+          y > 0 ? Optional.of(DataPoint.at(context.position(row), y, tooltip)) : Optional.empty());
+    }
+    return Series.broken(entry, line);
   }
 
   private static double part(PointResult row, Quantity cause) {

@@ -4,61 +4,54 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.binsense.common.MessageFormats;
 import org.binsense.report.chart.Axis;
 import org.binsense.report.chart.DataPoint;
 import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.chart.Series;
 import org.binsense.report.chart.SeriesStyle;
+import org.binsense.report.chart.SeriesStyle.Dash;
+import org.binsense.report.chart.SeriesStyle.Form;
 import org.binsense.report.text.Numbers;
 import org.binsense.report.text.Texts;
 import org.binsense.stats.Interval;
 import org.binsense.store.PointResult;
-import org.binsense.store.RunMetadata;
 
 /** Places rows on a logarithmic axis of the metric. */
 final class MetricAxisMapper {
   private static final LegendEntry LIMIT =
-      new LegendEntry(
-          "no errors: upper limit",
-          SeriesStyle.plain(SeriesStyle.Form.LIMIT, SeriesStyle.GREY, SeriesStyle.Dash.SOLID));
+      LegendEntry.plain("no errors: upper limit", Form.LIMIT, SeriesStyle.GREY, Dash.SOLID);
 
   private MetricAxisMapper() {}
 
   /** Returns the metric with its limits; with no errors, the upper limit alone. */
-  static Interval height(PointResult row) {
+  private static Interval height(PointResult row) {
     return row.errors() == 0 ? DataPoint.exactly(row.metric().high()) : row.metric();
   }
 
-  static DataPoint dataPoint(RunMetadata metadata, double x, PointResult row) {
-    var tooltip = new StringBuilder(row.pipeline()).append('\n').append(Texts.of(row.point()));
-    tooltip.append('\n').append(metadata.metric().label());
-    if (row.errors() == 0) {
-      tooltip.append(" below ").append(Numbers.brief(row.metric().high()));
-    } else {
-      tooltip.append(' ').append(Numbers.brief(row.metric().estimate()));
-      tooltip.append(' ').append(Numbers.limits(row.metric()));
-    }
-    tooltip.append('\n').append(MessageFormats.count(row.errors(), "error")).append(" in ");
-    tooltip.append(MessageFormats.count(row.trials(), "trial")).append(", ");
-    tooltip.append(Numbers.time(row.seconds())).append(" a trial");
-    return new DataPoint(DataPoint.exactly(x), height(row), tooltip.toString());
+  static DataPoint dataPoint(FigureContext context, double x, PointResult row) {
+    Interval metric = row.metric();
+    String value =
+        row.errors() == 0 ? "below " + Numbers.brief(metric.high()) : Numbers.withLimits(metric);
+    String errors = MessageFormats.count(row.errors(), "error");
+    String trials = MessageFormats.count(row.trials(), "trial");
+    String counts = errors + " in " + trials + ", " + Numbers.time(row.seconds()) + " a trial";
+    return DataPoint.at(
+        x, height(row), tooltip(row, context.metricLabel() + " " + value + "\n" + counts));
   }
 
-  /** The line breaks at a row with no errors: a limit is no value to draw it through. */
-  static List<Series> curve(
-      LegendEntry entry,
-      List<PointResult> rows,
-      BiFunction<PointResult, Integer, DataPoint> datumAt) {
+  static String tooltip(PointResult row, String values) {
+    return String.join("\n", row.pipeline(), Texts.of(row.point()), values);
+  }
+
+  /** Joins the rows' points. It breaks at a row with no errors: a limit is no value to join. */
+  static List<Series> curve(LegendEntry entry, List<PointResult> rows, List<DataPoint> data) {
     List<Optional<DataPoint>> line = new ArrayList<>();
     List<DataPoint> limits = new ArrayList<>();
-    for (int place = 0; place < rows.size(); place++) {
-      PointResult row = rows.get(place);
-      DataPoint dataPoint = datumAt.apply(row, place);
-      line.add(row.errors() > 0 ? Optional.of(dataPoint) : Optional.empty());
-      if (row.errors() == 0) {
-        limits.add(dataPoint);
+    for (int i = 0; i < rows.size(); i++) {
+      line.add(rows.get(i).errors() > 0 ? Optional.of(data.get(i)) : Optional.empty());
+      if (rows.get(i).errors() == 0) {
+        limits.add(data.get(i));
       }
     }
     List<Series> series = new ArrayList<>(Series.broken(entry, line));
@@ -67,15 +60,11 @@ final class MetricAxisMapper {
   }
 
   static Series limits(LegendEntry pipeline, List<DataPoint> data) {
-    return new Series(pipeline.style().as(SeriesStyle.Form.LIMIT), data, List.of(pipeline, LIMIT));
+    return new Series(pipeline.style().as(Form.LIMIT), data, List.of(pipeline, LIMIT));
   }
 
-  /**
-   * Returns an axis that holds the rows and some other values.
-   *
-   * @param others those that are not positive are ignored
-   */
-  static Axis axis(RunMetadata metadata, List<PointResult> rows, List<Double> others) {
+  /** Returns an axis that holds the rows, and those of some other values that are positive. */
+  static Axis axis(FigureContext context, List<PointResult> rows, List<Double> others) {
     List<Double> values = new ArrayList<>(others);
     for (PointResult row : rows) {
       Interval height = height(row);
@@ -89,6 +78,6 @@ final class MetricAxisMapper {
       values.add(1.0);
     }
     return Axis.logarithmic(
-        metadata.metric().label(), Collections.min(values), Collections.max(values));
+        context.metricLabel(), Collections.min(values), Collections.max(values));
   }
 }

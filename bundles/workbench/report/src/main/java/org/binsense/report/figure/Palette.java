@@ -1,7 +1,5 @@
 package org.binsense.report.figure;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
 import java.util.Map;
 import org.binsense.report.chart.LegendEntry;
@@ -15,16 +13,13 @@ final class Palette {
     0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x332288, 0x56b4e9
   };
 
-  private final Map<String, Integer> places = new HashMap<>();
-  private final int pipelines;
+  private static final SeriesStyle.Marker[] MARKERS = SeriesStyle.Marker.values();
+  private static final SeriesStyle.Dash[] DASHES = SeriesStyle.Dash.values();
+
+  private final Map<String, Integer> indexes = new HashMap<>();
 
   Palette(ReportData report) {
     report.pipelines().forEach(this::index);
-    pipelines = places.size();
-  }
-
-  boolean isPipeline(String name) {
-    return index(name) < pipelines;
   }
 
   /** Seven colours and eight markers give 56 names a pair of their own. */
@@ -33,20 +28,14 @@ final class Palette {
   }
 
   /** Returns the entry for an item of any list, styled by its index. */
-  static LegendEntry entry(String name, SeriesStyle.Form form, int place) {
-    SeriesStyle.Marker[] markers = SeriesStyle.Marker.values();
-    SeriesStyle.Dash[] dashes = SeriesStyle.Dash.values();
-    return new LegendEntry(
-        name,
-        new SeriesStyle(
-            form,
-            COLOURS[place % COLOURS.length],
-            markers[place % markers.length],
-            dashes[place / COLOURS.length % dashes.length]));
+  static LegendEntry entry(String name, SeriesStyle.Form form, int index) {
+    var marker = MARKERS[index % MARKERS.length];
+    var dash = DASHES[index / COLOURS.length % DASHES.length];
+    int colour = COLOURS[index % COLOURS.length];
+    return new LegendEntry(name, new SeriesStyle(form, colour, marker, dash));
   }
 
   private int index(String name) {
-    places.putIfAbsent(name, places.size());
-    return requireNonNull(places.get(name));
+    return indexes.computeIfAbsent(name, key -> indexes.size());
   }
 }

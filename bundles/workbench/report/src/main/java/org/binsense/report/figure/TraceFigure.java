@@ -1,9 +1,7 @@
 package org.binsense.report.figure;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -16,7 +14,9 @@ import org.binsense.report.chart.LegendEntry;
 import org.binsense.report.chart.Panel;
 import org.binsense.report.chart.Series;
 import org.binsense.report.chart.SeriesStyle;
-import org.binsense.report.model.ReportData;
+import org.binsense.report.chart.SeriesStyle.Dash;
+import org.binsense.report.chart.SeriesStyle.Form;
+import org.binsense.report.model.Groups;
 import org.binsense.report.text.Numbers;
 import org.binsense.report.text.Texts;
 import org.binsense.store.SweepPoint;
@@ -27,40 +27,30 @@ final class TraceFigure {
   private static final int BUCKETS = 400;
 
   private static final LegendEntry TRUTH =
-      new LegendEntry(
-          "true signal",
-          SeriesStyle.plain(SeriesStyle.Form.LINE, SeriesStyle.INK, SeriesStyle.Dash.DASHED));
+      LegendEntry.plain("true signal", Form.LINE, SeriesStyle.INK, Dash.DASHED);
 
   private record PanelKey(SweepPoint point, Quantity quantity, Quantity along) {}
 
-  private record Line(String pipeline, Trace trace) {}
+  private record Line(String pipeline, PanelKey panel, Trace trace) {}
 
   private TraceFigure() {}
 
-  static Optional<Figure> of(ReportData report, Palette palette) {
-    Map<PanelKey, List<Line>> places = new LinkedHashMap<>();
-    for (ReportData.RowTraces traced : report.traces()) {
-      for (Trace trace : traced.traces()) {
-        if (!trace.samples().isEmpty()) {
-          var place = new PanelKey(traced.row().point(), trace.quantity(), trace.along());
-          places
-              .computeIfAbsent(place, k -> new ArrayList<>())
-              .add(new Line(traced.row().pipeline(), trace));
-        }
+  static Optional<Figure> of(FigureContext context) {
+    List<Line> lines = new ArrayList<>();
+    for (var traced : context.report().traces().entrySet()) {
+      for (Trace trace : traced.getValue()) {
+        var panel = new PanelKey(traced.getKey().point(), trace.quantity(), trace.along());
+        lines.add(new Line(traced.getKey().pipeline(), panel, trace));
       }
     }
-    if (places.isEmpty()) {
-      return Optional.empty();
-    }
+    lines.removeIf(line -> line.trace.samples().isEmpty());
     List<Panel> panels = new ArrayList<>();
-    places.forEach((place, lines) -> panels.add(panel(place, lines, palette)));
-    return Optional.of(
-        Figure.of(
-            Figures.stem(report) + "-traces",
-            "Along one trial",
-            "Each curve follows trial 0 of its point.",
-            panels,
-            report.pipelines()));
+    Groups.of(lines, Line::panel)
+        .forEach((key, in) -> panels.add(panel(key, in, context.palette())));
+    String caption = "Each curve follows trial 0 of its point.";
+    return panels.isEmpty()
+        ? Optional.empty()
+        : Optional.of(context.figure("-traces", "Along one trial", caption, panels));
   }
 
   private static Panel panel(PanelKey place, List<Line> lines, Palette palette) {
@@ -71,7 +61,7 @@ final class TraceFigure {
     boolean oneTruth = lines.stream().map(line -> line.trace.truth()).distinct().count() == 1;
     List<Series> series = new ArrayList<>();
     for (Line line : lines) {
-      LegendEntry entry = palette.entry(line.pipeline, SeriesStyle.Form.LINE);
+      LegendEntry entry = palette.entry(line.pipeline, Form.LINE);
       double truth = line.trace.truth().orElse(Double.NaN);
       if (Double.isFinite(truth) && (!oneTruth || series.isEmpty())) {
         values.accept(truth);
@@ -79,16 +69,12 @@ final class TraceFigure {
             "true signal\n" + place.quantity.label() + ": " + Numbers.rounded(truth, 5);
         List<DataPoint> level =
             List.of(DataPoint.at(x.min(), truth, tooltip), DataPoint.at(x.max(), truth, tooltip));
-        SeriesStyle own =
-            SeriesStyle.plain(
-                SeriesStyle.Form.LINE, entry.style().colour(), SeriesStyle.Dash.DASHED);
+        SeriesStyle own = SeriesStyle.plain(Form.LINE, entry.style().colour(), Dash.DASHED);
         series.add(
             oneTruth ? Series.of(TRUTH, level) : new Series(own, level, List.of(entry, TRUTH)));
       }
-      List<DataPoint> data =
-          thinned(line.trace.samples()).stream().map(s -> dataPoint(line, s)).toList();
-      SeriesStyle style =
-          data.size() == 1 ? entry.style().as(SeriesStyle.Form.DOTS) : entry.style();
+      var data = thinned(line.trace.samples()).stream().map(s -> dataPoint(line, s)).toList();
+      SeriesStyle style = data.size() == 1 ? entry.style().as(Form.DOTS) : entry.style();
       series.add(new Series(style, data, List.of(entry)));
     }
     Axis y = Axis.linear(place.quantity.label(), values.getMin(), values.getMax());
@@ -96,13 +82,9 @@ final class TraceFigure {
   }
 
   private static DataPoint dataPoint(Line line, Trace.Sample sample) {
-    String tooltip =
-        String.join(
-            "\n",
-            line.pipeline,
-            line.trace.along().label() + ": " + Numbers.rounded(sample.position(), 5),
-            line.trace.quantity().label() + ": " + Numbers.rounded(sample.value(), 5));
-    return DataPoint.at(sample.position(), sample.value(), tooltip);
+    String x = line.trace.along().label() + ": " + Numbers.rounded(sample.position(), 5);
+    String y = line.trace.quantity().label() + ": " + Numbers.rounded(sample.value(), 5);
+    return DataPoint.at(sample.position(), sample.value(), String.join("\n", line.pipeline, x, y));
   }
 
   /** Keeps both ends, and each bucket's lowest and highest sample so that no spike is lost. */

@@ -19,14 +19,12 @@ final class BoundsComparison {
   static Set<String> differing(ReportData first, ReportData second) {
     Map<Line, NavigableMap<Double, Double>> others = lines(second);
     Set<String> names = new HashSet<>();
-    lines(first)
-        .forEach(
-            (line, samples) -> {
-              NavigableMap<Double, Double> other = others.get(line);
-              if (other != null && !(liesOn(samples, other) && liesOn(other, samples))) {
-                names.add(line.name);
-              }
-            });
+    for (var line : lines(first).entrySet()) {
+      NavigableMap<Double, Double> other = others.get(line.getKey());
+      if (other != null && !(liesOn(line.getValue(), other) && liesOn(other, line.getValue()))) {
+        names.add(line.getKey().name);
+      }
+    }
     return names;
   }
 
@@ -52,12 +50,10 @@ final class BoundsComparison {
     Map<Line, NavigableMap<Double, Double>> lines = new HashMap<>();
     for (OverlayPoint overlay : report.overlays()) {
       if (overlay.kind().isBound()) {
-        lines
-            .computeIfAbsent(
-                new Line(overlay.kind(), overlay.name(), overlay.point().without(axis)),
-                k -> new TreeMap<>())
-            // A threshold has no place on the axis, and makes a line of one sample.
-            .put(overlay.point().values().getOrDefault(axis, 0.0), overlay.value());
+        var line = new Line(overlay.kind(), overlay.name(), overlay.point().without(axis));
+        // A threshold has no place on the axis, and makes a line of one sample.
+        double x = overlay.point().values().getOrDefault(axis, 0.0);
+        lines.computeIfAbsent(line, k -> new TreeMap<>()).put(x, overlay.value());
       }
     }
     return lines;

@@ -24,12 +24,9 @@ public record Comparison(
   /** Compares two rows of one store on up to {@code most} trials. */
   public static Comparison of(StoreReader store, PointResult first, PointResult second, long most) {
     PairedErrorStatistics statistics = store.pair(first, second, most);
+    Interval difference = statistics.difference(first.scale());
     return new Comparison(
-        first.pipeline(),
-        second.pipeline(),
-        first.point(),
-        statistics.trials(),
-        statistics.difference(first.scale()));
+        first.pipeline(), second.pipeline(), first.point(), statistics.trials(), difference);
   }
 
   public Verdict verdict() {

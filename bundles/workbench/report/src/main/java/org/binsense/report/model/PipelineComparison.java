@@ -1,7 +1,5 @@
 package org.binsense.report.model;
 
-import static java.util.stream.Collectors.groupingBy;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,16 +16,15 @@ public record PipelineComparison(String first, String second, List<Comparison> c
 
   /** Groups comparisons by their two pipelines, with the most successful pipeline's first. */
   public static List<PipelineComparison> ranked(List<Comparison> comparisons) {
-    Map<List<String>, List<Comparison>> groups =
-        comparisons.stream().collect(groupingBy(each -> List.of(each.first(), each.second())));
     List<PipelineComparison> pairs = new ArrayList<>();
-    groups.forEach(
-        (names, group) -> pairs.add(new PipelineComparison(names.get(0), names.get(1), group)));
+    Groups.of(comparisons, each -> List.of(each.first(), each.second()))
+        .forEach(
+            (names, group) -> pairs.add(new PipelineComparison(names.get(0), names.get(1), group)));
     Map<String, Integer> scores = new HashMap<>();
     for (PipelineComparison pair : pairs) {
-      int lead = pair.lead();
-      scores.merge(pair.first, lead, Integer::sum);
-      scores.merge(pair.second, -lead, Integer::sum);
+
+      scores.merge(pair.first, pair.lead(), Integer::sum);
+      scores.merge(pair.second, -pair.lead(), Integer::sum);
     }
     Comparator<String> rank =
         Comparator.comparing((String name) -> -scores.getOrDefault(name, 0))

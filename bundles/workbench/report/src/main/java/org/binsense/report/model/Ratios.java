@@ -58,7 +58,7 @@ public record Ratios(Map<String, Column<Interval>> proportions, Map<String, Colu
       column(proportions, proportion.quantity());
       rows.forEach(row -> put(proportion, row, ErrorStatistics.empty(1)));
     }
-    long maxTrials = budget.trialsPerRow(rows.stream().mapToLong(PointResult::trials).toArray());
+    long maxTrials = budget.trialsPerRow(rows, PointResult::trials);
     List<PointResult> affordable = rows.stream().filter(row -> row.trials() <= maxTrials).toList();
     return budget.visit(affordable, row -> readTrials(store, row, measured)) == rows.size();
   }
@@ -82,10 +82,8 @@ public record Ratios(Map<String, Column<Interval>> proportions, Map<String, Colu
     long failed = failed(proportion, row.measures());
     double cases = row.measures().getOrDefault(proportion.successes(), 0.0) + failed;
     if (hasMeasures(row, proportion) && cases > 0) {
-      Interval failing =
-          failures.trials() < row.trials()
-              ? new Interval(0, 0, 1)
-              : failures.interval(cases / row.trials());
+      boolean complete = failures.trials() >= row.trials();
+      Interval failing = complete ? failures.interval(cases / row.trials()) : new Interval(0, 0, 1);
       var interval = new Interval(rest(failed / cases), rest(failing.high()), rest(failing.low()));
       column(proportions, proportion.quantity()).put(row, interval);
     }

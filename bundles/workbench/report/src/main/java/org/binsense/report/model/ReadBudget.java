@@ -1,10 +1,10 @@
 package org.binsense.report.model;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 
 /**
  * How much of a store each part of a report may read.
@@ -23,9 +23,8 @@ public record ReadBudget(long trials, Duration timeLimit) {
   static final ReadBudget BRIEF = new ReadBudget(500_000, Duration.ofSeconds(3));
 
   /** Returns the most trials to read of each of several rows, so that short rows are read whole. */
-  long trialsPerRow(long[] lengths) {
-    long[] sorted = lengths.clone();
-    Arrays.sort(sorted);
+  <T> long trialsPerRow(List<T> rows, ToLongFunction<T> length) {
+    long[] sorted = rows.stream().mapToLong(length).sorted().toArray();
     long left = trials;
     for (int i = 0; i < sorted.length; i++) {
       long even = left / (sorted.length - i);

@@ -1,15 +1,15 @@
 package org.binsense.report.model;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.api.experiment.Trace;
 import org.binsense.stats.Crossing;
@@ -27,6 +27,7 @@ import org.binsense.store.Threshold;
  *
  * @param metadata for several runs, the first one's with the extras of all
  * @param rows those of the sweep
+ * @param traces those of the first trial of a row
  * @param events what the experiment wants a warning of, by pipeline, since runs may differ in it
  * @param omissions sentences on what was left unread
  */
@@ -40,10 +41,10 @@ public record ReportData(
     List<OverlayPoint> overlays,
     List<Comparison> comparisons,
     List<WorstTrial> worst,
-    List<RowTraces> traces,
+    Map<PointResult, List<Trace>> traces,
     Ratios ratios,
     Map<String, List<Quantity>> events,
-    List<String> omissions) {
+    Set<String> omissions) {
 
   /**
    * One folder's results, under the names they have there.
@@ -84,21 +85,40 @@ public record ReportData(
     }
   }
 
-  /** A row with the traces of its first trial. */
-  public record RowTraces(PointResult row, List<Trace> traces) {}
+  /** Returns data whose collections are empty, for the reader or the merger to fill. */
+  static ReportData empty(RunMetadata metadata) {
+    return new ReportData(
+        metadata,
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new LinkedHashMap<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new LinkedHashMap<>(),
+        new Ratios(),
+        new HashMap<>(),
+        new LinkedHashSet<>());
+  }
+
+  /** Returns the parameters that tell panels apart, the experiment's own first. */
+  public List<Quantity> panelParameters() {
+    return Stream.concat(metadata.panels().stream(), metadata.extras().stream()).toList();
+  }
+
+  /** Returns the name of each measure that some row has. */
+  public Set<String> measures() {
+    Set<String> measures = new LinkedHashSet<>();
+    rows.forEach(row -> measures.addAll(row.measures().keySet()));
+    return measures;
+  }
 
   /** Returns each value that a run sought thresholds for. */
   public List<Double> targets() {
     Set<Double> targets = new LinkedHashSet<>();
     runs.forEach(run -> run.results().metadata().target().ifPresent(targets::add));
     return List.copyOf(targets);
-  }
-
-  /** Returns the rows by pipeline, in the descriptor's order, with an entry for every pipeline. */
-  public Map<String, List<PointResult>> rowsByPipeline() {
-    Map<String, List<PointResult>> groups = new LinkedHashMap<>();
-    pipelines.forEach(name -> groups.put(name, new ArrayList<>()));
-    rows.forEach(row -> requireNonNull(groups.get(row.pipeline())).add(row));
-    return groups;
   }
 }

@@ -14,24 +14,15 @@ import java.util.function.UnaryOperator;
 import org.binsense.api.BadInputException;
 import org.binsense.api.experiment.Layout;
 import org.binsense.api.experiment.Quantity;
+import org.binsense.report.model.ReportData.ThresholdResult;
 import org.binsense.store.OverlayPoint;
 import org.binsense.store.PointResult;
 import org.binsense.store.RunMetadata;
 
 /** Joins the data of several folders into one. */
 public final class ReportDataMerger {
-  private final List<ReportData.Run> runs = new ArrayList<>();
-  private final Set<String> pipelines = new LinkedHashSet<>();
-  private final Map<String, String> failures = new LinkedHashMap<>();
-  private final List<PointResult> rows = new ArrayList<>();
-  private final List<ReportData.ThresholdResult> thresholds = new ArrayList<>();
-  private final List<OverlayPoint> overlays = new ArrayList<>();
-  private final List<Comparison> comparisons = new ArrayList<>();
-  private final List<WorstTrial> worst = new ArrayList<>();
-  private final List<ReportData.RowTraces> traces = new ArrayList<>();
-  private final Map<String, List<Quantity>> events = new HashMap<>();
-  private final Ratios ratios = new Ratios();
-  private final Set<String> omissions = new LinkedHashSet<>();
+  private static final String NOT_PAIRED =
+      "Pipelines of different runs are not compared in pairs: they may have met other signals.";
 
   private ReportDataMerger() {}
 
@@ -45,82 +36,62 @@ public final class ReportDataMerger {
     if (reports.size() == 1) {
       return reports.get(0);
     }
-    RunMetadata metadata = commonMetadata(reports);
-    var joined = new ReportDataMerger();
+    ReportData joined = ReportData.empty(commonMetadata(reports));
+    Set<OverlayPoint> overlays = new LinkedHashSet<>();
     for (ReportData report : reports) {
       String suffix = " (" + label(report, reports) + ")";
       Map<String, String> names = new HashMap<>();
       for (String name : report.pipelines()) {
         boolean clashes = reports.stream().filter(s -> s.pipelines().contains(name)).count() > 1;
         String unique = clashes ? name + suffix : name;
-        while (!joined.pipelines.add(unique)) {
+        while (joined.pipelines().contains(unique)) {
           unique += suffix;
         }
+        joined.pipelines().add(unique);
         names.put(name, unique);
       }
-      joined.add(report, name -> names.getOrDefault(name, name));
-      joined.addOverlays(report, reports, suffix);
+      add(joined, report, name -> names.getOrDefault(name, name));
+      overlays.addAll(overlays(report, reports, suffix));
     }
-    joined.omissions.add(
-        "Pipelines of different runs are not compared in pairs: they may have met other signals.");
-    return new ReportData(
-        metadata,
-        joined.runs,
-        List.copyOf(joined.pipelines),
-        joined.failures,
-        joined.rows,
-        joined.thresholds,
-        joined.overlays.stream().distinct().toList(),
-        joined.comparisons,
-        joined.worst,
-        joined.traces,
-        joined.ratios,
-        joined.events,
-        List.copyOf(joined.omissions));
+    joined.overlays().addAll(overlays);
+    joined.omissions().add(NOT_PAIRED);
+    return joined;
   }
 
-  private void add(ReportData report, UnaryOperator<String> name) {
+  private static void add(ReportData to, ReportData from, UnaryOperator<String> name) {
     UnaryOperator<PointResult> renamed = row -> row.with(name.apply(row.pipeline()), row.trials());
-    runs.addAll(report.runs());
-    ratios.addAll(report.ratios(), renamed);
-    omissions.addAll(report.omissions());
-    report.events().forEach((pipeline, declared) -> events.put(name.apply(pipeline), declared));
-    report.failures().forEach((pipeline, why) -> failures.put(name.apply(pipeline), why));
-    report.rows().forEach(row -> rows.add(renamed.apply(row)));
-    for (ReportData.ThresholdResult r : report.thresholds()) {
-      thresholds.add(
-          new ReportData.ThresholdResult(name.apply(r.pipeline()), r.target(), r.stored()));
+    to.runs().addAll(from.runs());
+    to.ratios().addAll(from.ratios(), renamed);
+    to.omissions().addAll(from.omissions());
+    from.events().forEach((pipeline, declared) -> to.events().put(name.apply(pipeline), declared));
+    from.failures().forEach((pipeline, why) -> to.failures().put(name.apply(pipeline), why));
+    from.rows().forEach(row -> to.rows().add(renamed.apply(row)));
+    from.traces().forEach((row, traces) -> to.traces().put(renamed.apply(row), traces));
+    for (ThresholdResult t : from.thresholds()) {
+      to.thresholds().add(new ThresholdResult(name.apply(t.pipeline()), t.target(), t.stored()));
     }
-    for (Comparison c : report.comparisons()) {
-      comparisons.add(
-          new Comparison(
-              name.apply(c.first()),
-              name.apply(c.second()),
-              c.point(),
-              c.trials(),
-              c.difference()));
+    for (Comparison c : from.comparisons()) {
+      String first = name.apply(c.first());
+      String second = name.apply(c.second());
+      to.comparisons().add(new Comparison(first, second, c.point(), c.trials(), c.difference()));
     }
-    for (WorstTrial w : report.worst()) {
-      worst.add(new WorstTrial(renamed.apply(w.row()), w.trial(), w.errors(), w.command()));
+    for (WorstTrial w : from.worst()) {
+      to.worst().add(new WorstTrial(renamed.apply(w.row()), w.trial(), w.errors(), w.command()));
     }
-    report
-        .traces()
-        .forEach(t -> traces.add(new ReportData.RowTraces(renamed.apply(t.row()), t.traces())));
   }
 
   /** Runs of different sizes have different bounds of one name, which must not make one line. */
-  private void addOverlays(ReportData report, List<ReportData> all, String suffix) {
+  private static List<OverlayPoint> overlays(
+      ReportData report, List<ReportData> all, String suffix) {
     Set<String> differing = new HashSet<>();
-    for (ReportData other : all) {
-      differing.addAll(BoundsComparison.differing(report, other));
+    all.forEach(other -> differing.addAll(BoundsComparison.differing(report, other)));
+    List<OverlayPoint> overlays = new ArrayList<>();
+    for (OverlayPoint each : report.overlays()) {
+      boolean apart = each.kind().isBound() && differing.contains(each.name());
+      String name = apart ? each.name() + suffix : each.name();
+      overlays.add(new OverlayPoint(each.kind(), name, each.point(), each.value(), each.stderr()));
     }
-    for (OverlayPoint overlay : report.overlays()) {
-      boolean apart = overlay.kind().isBound() && differing.contains(overlay.name());
-      String name = apart ? overlay.name() + suffix : overlay.name();
-      overlays.add(
-          new OverlayPoint(
-              overlay.kind(), name, overlay.point(), overlay.value(), overlay.stderr()));
-    }
+    return overlays;
   }
 
   /** Returns the shortest end of a folder's path that no other folder's has. */
@@ -136,25 +107,18 @@ public final class ReportDataMerger {
   }
 
   private static RunMetadata commonMetadata(List<ReportData> reports) {
-    ReportData first = reports.get(0);
-    RunMetadata metadata = first.metadata();
-
+    RunMetadata first = reports.get(0).metadata();
     for (ReportData report : reports) {
-      if (!shape(report.metadata()).equals(shape(metadata))) {
+      if (!shape(report.metadata()).equals(shape(first))) {
         throw BadInputException.of(
             "%s has %s, but %s has %s. They do not fit one picture: report each alone.",
-            folder(first), shape(metadata), folder(report), shape(report.metadata()));
+            folder(reports.get(0)), shape(first), folder(report), shape(report.metadata()));
       }
     }
-    Layout layout = metadata.layout().withLosses(union(reports, each -> each.layout().losses()));
+    Layout layout = first.layout().withLosses(union(reports, each -> each.layout().losses()));
     List<Quantity> extras = List.of(union(reports, RunMetadata::extras));
     return new RunMetadata(
-        metadata.experiment(),
-        metadata.seed(),
-        metadata.redraw(),
-        layout,
-        extras,
-        metadata.target());
+        first.experiment(), first.seed(), first.redraw(), layout, extras, first.target());
   }
 
   /** Returns some quantities of all runs, the first of each key. */

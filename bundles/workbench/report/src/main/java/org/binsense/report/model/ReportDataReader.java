@@ -2,15 +2,12 @@ package org.binsense.report.model;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
-import org.binsense.api.experiment.Quantity;
 import org.binsense.api.experiment.Trace;
 import org.binsense.common.MessageFormats;
 import org.binsense.store.PointResult;
@@ -30,89 +27,80 @@ public final class ReportDataReader {
   private static final int WORST_OF_PIPELINE = 5;
   private static final int TRACED_POINTS = 6;
 
-  private record Pair(PointResult first, PointResult second) {}
+  private record Pair(PointResult first, PointResult second) {
+    long trials() {
+      return Math.min(first.trials(), second.trials());
+    }
+  }
 
   private final Path folder;
   private final StoreReader store;
-  private final StoredResults results;
-  private final List<PointResult> rows;
-  private final List<String> omissions = new ArrayList<>();
+  private final ReadBudget budget;
+  private final ReportData report;
 
-  private ReportDataReader(Path folder, StoreReader store) {
+  private ReportDataReader(Path folder, StoreReader store, ReadBudget budget) {
     this.folder = folder.toAbsolutePath().normalize();
     this.store = store;
-    this.results = store.results();
-    this.rows = results.sweepRows();
+    this.budget = budget;
+    this.report = ReportData.empty(store.results().metadata());
   }
 
   public static ReportData read(Path folder, ReadBudget budget) {
     try (StoreReader store = StoreReader.open(folder)) {
-      var reader = new ReportDataReader(folder, store);
-      return reader.assemble(
-          reader.comparisons(budget),
-          reader.worst(budget),
-          reader.traces(budget),
-          reader.ratios(budget));
+      return new ReportDataReader(folder, store, budget).read(true);
     }
   }
 
   /** Reads no worst trials and no traces, and fewer trials if the user has cancelled the run. */
   public static ReportData readWithoutDetails(Path folder) {
     try (StoreReader store = StoreReader.open(folder)) {
-      var reader = new ReportDataReader(folder, store);
       boolean cancelled =
           store.results().rows().stream().anyMatch(row -> row.stopped() == StopReason.INTERRUPTED);
       ReadBudget budget = cancelled ? ReadBudget.QUICK : ReadBudget.BRIEF;
-      return reader.assemble(
-          reader.comparisons(budget), List.of(), List.of(), reader.ratios(budget));
+      return new ReportDataReader(folder, store, budget).read(false);
     }
   }
 
-  private ReportData assemble(
-      List<Comparison> comparisons,
-      List<WorstTrial> worst,
-      List<ReportData.RowTraces> traces,
-      Ratios ratios) {
-    List<ReportData.ThresholdResult> thresholds = new ArrayList<>();
-    OptionalDouble target = results.metadata().target();
-    for (Threshold each : target.isPresent() ? results.thresholds() : List.<Threshold>of()) {
-      thresholds.add(new ReportData.ThresholdResult(each.pipeline(), target.getAsDouble(), each));
+  private ReportData read(boolean withDetails) {
+    StoredResults results = store.results();
+    report.runs().add(new ReportData.Run(folder, results, matrices()));
+    report.pipelines().addAll(results.pipelines());
+    report.failures().putAll(results.failures());
+    report.rows().addAll(results.sweepRows());
+    report.overlays().addAll(results.overlays());
+    for (String pipeline : results.pipelines()) {
+      report.events().put(pipeline, results.metadata().layout().warnings());
     }
-    Map<String, List<Quantity>> events = new HashMap<>();
-    results.pipelines().forEach(name -> events.put(name, results.metadata().layout().warnings()));
-    return new ReportData(
-        results.metadata(),
-        List.of(new ReportData.Run(folder, results, matrices())),
-        results.pipelines(),
-        results.failures(),
-        rows,
-        thresholds,
-        results.overlays(),
-        comparisons,
-        worst,
-        traces,
-        ratios,
-        events,
-        omissions);
+    for (double target : report.targets()) {
+      for (Threshold each : results.thresholds()) {
+        report.thresholds().add(new ReportData.ThresholdResult(each.pipeline(), target, each));
+      }
+    }
+    readComparisons();
+    if (withDetails) {
+      readWorstTrials();
+      readTraces();
+    }
+    if (!report.ratios().read(store, report.rows(), budget)) {
+      String proportions = String.join(" and ", report.ratios().proportions().keySet());
+      noteShortcut("some rows have the limits 0 and 1 for " + proportions);
+    }
+    return report;
   }
 
   private List<SeriesKey.Stage> matrices() {
     Map<String, Long> anySeries = new HashMap<>();
-    results.rows().forEach(row -> anySeries.put(row.pipeline(), row.series()));
+    store.results().rows().forEach(row -> anySeries.put(row.pipeline(), row.series()));
     return anySeries.values().stream()
         .flatMap(series -> store.key(series).stages().stream())
         .filter(stage -> stage.build().kind().equals("matrix"))
         .toList();
   }
 
-  private List<Comparison> comparisons(ReadBudget budget) {
+  private void readComparisons() {
     List<Pair> pairs = pairs();
-    long most =
-        budget.trialsPerRow(
-            pairs.stream()
-                .mapToLong(pair -> Math.min(pair.first.trials(), pair.second.trials()))
-                .toArray());
-    List<Comparison> found = new ArrayList<>();
+    long most = budget.trialsPerRow(pairs, Pair::trials);
+    List<Comparison> found = report.comparisons();
     budget.visit(pairs, pair -> found.add(Comparison.of(store, pair.first, pair.second, most)));
     if (most != Long.MAX_VALUE) {
       noteShortcut(
@@ -121,21 +109,20 @@ public final class ReportDataReader {
     if (found.size() < pairs.size()) {
       noteShortcut("only " + found.size() + " of " + pairs.size() + " comparisons were made");
     }
-    return found;
   }
 
   private List<Pair> pairs() {
     Map<String, Map<SweepPoint, PointResult>> byPipeline = new LinkedHashMap<>();
-    for (PointResult row : rows) {
+    for (PointResult row : report.rows()) {
       byPipeline.computeIfAbsent(row.pipeline(), k -> new LinkedHashMap<>()).put(row.point(), row);
     }
     List<Map<SweepPoint, PointResult>> curves = List.copyOf(byPipeline.values());
     int firsts = curves.size();
     if (firsts > ALL_PAIRS_UP_TO) {
       firsts = 1;
-      omissions.add(
-          "With more than %s pipelines, each is compared only with the first, %s."
-              .formatted(ALL_PAIRS_UP_TO, rows.get(0).pipeline()));
+      String only =
+          "each is compared only with the first, " + report.rows().get(0).pipeline() + ".";
+      report.omissions().add("With more than " + ALL_PAIRS_UP_TO + " pipelines, " + only);
     }
     List<Pair> pairs = new ArrayList<>();
     for (int i = 0; i < firsts; i++) {
@@ -151,67 +138,48 @@ public final class ReportDataReader {
     return pairs;
   }
 
-  private List<WorstTrial> worst(ReadBudget budget) {
-    List<PointResult> withErrors = rows.stream().filter(row -> row.errors() > 0).toList();
-    long most = budget.trialsPerRow(withErrors.stream().mapToLong(PointResult::trials).toArray());
-    Map<String, List<WorstTrial>> byPipeline = new LinkedHashMap<>();
-    int searched =
-        budget.visit(
-            withErrors,
-            row -> {
-              PointResult part = row.with(row.pipeline(), Math.min(most, row.trials()));
-              List<WorstTrial> kept =
-                  byPipeline.computeIfAbsent(row.pipeline(), k -> new ArrayList<>());
-              for (StoreReader.TrialErrors found : store.worst(part, WORST_OF_ROW)) {
-                kept.add(WorstTrial.of(folder, row, found));
-              }
-              kept.sort(Comparator.comparingDouble(WorstTrial::excess).reversed());
-              kept.subList(Math.min(WORST_OF_PIPELINE, kept.size()), kept.size()).clear();
-            });
+  private void readWorstTrials() {
+    List<PointResult> withErrors = report.rows().stream().filter(row -> row.errors() > 0).toList();
+    long most = budget.trialsPerRow(withErrors, PointResult::trials);
+    List<WorstTrial> found = new ArrayList<>();
+    int searched = budget.visit(withErrors, row -> found.addAll(worstTrials(row, most)));
+    var byPipeline = Groups.sorted(found, each -> each.row().pipeline(), each -> -each.excess());
+    for (List<WorstTrial> trials : byPipeline.values()) {
+      report.worst().addAll(trials.subList(0, Math.min(WORST_OF_PIPELINE, trials.size())));
+    }
     if (most != Long.MAX_VALUE || searched < withErrors.size()) {
       noteShortcut("the worst trials were sought among only some of the trials");
     }
-    return byPipeline.values().stream().flatMap(List::stream).toList();
   }
 
-  private List<ReportData.RowTraces> traces(ReadBudget budget) {
-    List<ReportData.RowTraces> traced = new ArrayList<>();
+  private List<WorstTrial> worstTrials(PointResult row, long maxTrials) {
+    PointResult part = row.with(row.pipeline(), Math.min(maxTrials, row.trials()));
+    return store.worst(part, WORST_OF_ROW).stream()
+        .map(it -> WorstTrial.of(folder, row, it))
+        .toList();
+  }
+
+  private void readTraces() {
     Set<SweepPoint> points = new HashSet<>();
-    Set<SweepPoint> dropped = new HashSet<>();
-    int searched =
-        budget.visit(
-            rows,
-            row -> {
-              if (points.size() == TRACED_POINTS && !points.contains(row.point())) {
-                dropped.add(row.point());
-                return;
-              }
-              List<Trace> traces = store.traces(row);
-              if (!traces.isEmpty()) {
-                points.add(row.point());
-                traced.add(new ReportData.RowTraces(row, traces));
-              }
-            });
-    if (!dropped.isEmpty()) {
-      omissions.add("Traces are drawn for only the first " + TRACED_POINTS + " points.");
-    }
-    if (searched < rows.size() && !traced.isEmpty()) {
+    int searched = budget.visit(report.rows(), row -> readTraces(row, points));
+    if (searched < report.rows().size() && !points.isEmpty()) {
       noteShortcut("only some of the traces were read");
     }
-    return traced;
   }
 
-  private Ratios ratios(ReadBudget budget) {
-    var ratios = new Ratios();
-    if (!ratios.read(store, rows, budget)) {
-      noteShortcut(
-          "some rows have the limits 0 and 1 for "
-              + String.join(" and ", ratios.proportions().keySet()));
+  private void readTraces(PointResult row, Set<SweepPoint> tracedPoints) {
+    if (tracedPoints.size() == TRACED_POINTS && !tracedPoints.contains(row.point())) {
+      report.omissions().add("Traces are drawn for only the first " + TRACED_POINTS + " points.");
+      return;
     }
-    return ratios;
+    List<Trace> traces = store.traces(row);
+    if (!traces.isEmpty()) {
+      tracedPoints.add(row.point());
+      report.traces().put(row, traces);
+    }
   }
 
   private void noteShortcut(String shortcut) {
-    omissions.add("To save time, " + shortcut + "; 'binsense report' reads them all.");
+    report.omissions().add("To save time, " + shortcut + "; 'binsense report' reads them all.");
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.binsense.api.experiment.Quantity;
@@ -16,17 +17,17 @@ import org.binsense.store.StoredResults;
 /** Sentences on what a reader should know before trusting the numbers. */
 public final class Warnings {
 
+  private static final String SHARD =
+      "This is shard %d of %d: it counts only its share of the trials, which may be none at a point. 'binsense merge' joins the shards%s.";
+
   private Warnings() {}
 
   public static List<String> of(ReportData report) {
     List<String> warnings = new ArrayList<>();
     report.runs().forEach(run -> warnings.addAll(ofShardOrMerge(run, report.runs().size() > 1)));
     // A merge says in its own words what it lacks.
-    List<StoredResults> runs =
-        report.runs().stream()
-            .map(ReportData.Run::results)
-            .filter(run -> run.notes().isEmpty())
-            .toList();
+    var stored = report.runs().stream().map(ReportData.Run::results);
+    List<StoredResults> runs = stored.filter(run -> run.notes().isEmpty()).toList();
     List<PointResult> all = runs.stream().flatMap(run -> run.rows().stream()).toList();
     if (all.stream().anyMatch(row -> row.stopped() == StopReason.UNFINISHED)) {
       warnings.add(
@@ -35,9 +36,9 @@ public final class Warnings {
       warnings.add("The run is unfinished: it was interrupted. The same command resumes it.");
     }
     List<String> waiting = new ArrayList<>();
-    for (var pipeline : report.rowsByPipeline().entrySet()) {
-      String name = pipeline.getKey();
-      List<PointResult> rows = pipeline.getValue();
+    Map<String, List<PointResult>> byPipeline = Groups.of(report.rows(), PointResult::pipeline);
+    for (String name : report.pipelines()) {
+      List<PointResult> rows = byPipeline.getOrDefault(name, List.of());
       if (rows.isEmpty() && !report.failures().containsKey(name)) {
         waiting.add(name);
       }
@@ -59,37 +60,25 @@ public final class Warnings {
 
   private static List<String> ofShardOrMerge(ReportData.Run run, boolean named) {
     List<String> notes = new ArrayList<>(run.results().notes());
-    run.results()
-        .shard()
-        .ifPresent(
-            shard ->
-                notes.add(
-                    "This is shard %d of %d: it counts only its share of the trials, which may be none at a point. 'binsense merge' joins the shards%s."
-                        .formatted(
-                            shard.index(),
-                            shard.count(),
-                            run.results().metadata().target().isPresent()
-                                ? " and gives the thresholds"
-                                : "")));
+    String thresholds =
+        run.results().metadata().target().isPresent() ? " and gives the thresholds" : "";
+    var shard = run.results().shard();
+    shard.ifPresent(it -> notes.add(SHARD.formatted(it.index(), it.count(), thresholds)));
     return notes.stream().map(note -> named ? run.folder() + ": " + note : note).toList();
   }
 
   private static Optional<String> edges(ReportData report) {
-    List<ReportData.ThresholdResult> edges =
-        report.thresholds().stream().filter(ReportData.ThresholdResult::isAtEdge).toList();
+    var edges = report.thresholds().stream().filter(ReportData.ThresholdResult::isAtEdge).toList();
     if (edges.isEmpty()) {
       return Optional.empty();
     }
     ReportData.ThresholdResult first = edges.get(0);
     String axis = report.metadata().axis().key();
+    double optimum = first.stored().minimum().orElseThrow().axisValue();
+    String count = MessageFormats.count(edges.size(), "threshold");
     return Optional.of(
         "The optimum lies at the edge of the sweep for %s, such as %s at %s. A wider sweep of '%s' may find a lower one."
-            .formatted(
-                MessageFormats.count(edges.size(), "threshold"),
-                first.pipeline(),
-                Texts.of(
-                    first.panel().with(axis, first.stored().minimum().orElseThrow().axisValue())),
-                axis));
+            .formatted(count, first.pipeline(), Texts.of(first.panel().with(axis, optimum)), axis));
   }
 
   /** Says in how many trials of one pipeline's rows something happened, if it did. */
@@ -99,12 +88,12 @@ public final class Warnings {
     if (count == 0) {
       return Optional.empty();
     }
-    long trials = rows.stream().mapToLong(PointResult::trials).sum();
+    String trials =
+        MessageFormats.count(rows.stream().mapToLong(PointResult::trials).sum(), "trial");
     PointResult most = Collections.max(rows, Comparator.comparingLong(affected));
     String where = rows.size() == 1 ? "" : ", most often at " + Texts.of(most.point());
+    String frequency = count + " of " + trials + where;
     return Optional.of(
-        "%s: %s in %s of %s%s. Their errors are counted."
-            .formatted(
-                most.pipeline(), event, count, MessageFormats.count(trials, "trial"), where));
+        most.pipeline() + ": " + event + " in " + frequency + ". Their errors are counted.");
   }
 }

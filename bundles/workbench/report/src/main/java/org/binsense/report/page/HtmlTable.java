@@ -27,10 +27,10 @@ final class HtmlTable {
   }
 
   private static void cell(Markup html, String tag, Table.Column<?> column, String text) {
+    html.open(tag);
     if (column.kind() == Table.Kind.NUMBER) {
-      html.element(tag, text, "class", "n");
-    } else {
-      html.element(tag, text);
+      html.with("class", "n");
     }
+    html.text(text).close();
   }
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Collection;
 import java.util.List;
 import org.binsense.common.MessageFormats;
 import org.binsense.report.chart.Figure;
@@ -54,24 +55,16 @@ public final class Page {
 
   private void header(String title) {
     long trials = report.rows().stream().mapToLong(PointResult::trials).sum();
-    List<String> experiments =
-        report.runs().stream()
-            .map(run -> run.results().metadata().experiment())
-            .distinct()
-            .toList();
-    html.open("header").element("h1", title);
-    html.element(
-        "p",
+    long points = report.rows().stream().map(PointResult::point).distinct().count();
+    var experiments = report.runs().stream().map(run -> run.results().metadata().experiment());
+    String extent =
         String.join(
             " · ",
-            "binsense experiment " + String.join(", ", experiments),
+            "binsense experiment " + String.join(", ", experiments.distinct().toList()),
             MessageFormats.count(report.pipelines().size(), "pipeline"),
-            MessageFormats.count(
-                report.rows().stream().map(PointResult::point).distinct().count(), "point"),
-            MessageFormats.count(trials, "trial")),
-        "class",
-        "quiet");
-    html.close();
+            MessageFormats.count(points, "point"),
+            MessageFormats.count(trials, "trial"));
+    html.open("header").element("h1", title).element("p", extent, "class", "quiet").close();
     for (var failure : report.failures().entrySet()) {
       html.open("div", "class", "notice failure").element("strong", failure.getKey() + " failed");
       html.element("pre", failure.getValue()).close();
@@ -80,7 +73,7 @@ public final class Page {
     notices("notice", report.omissions());
   }
 
-  private void notices(String style, List<String> sentences) {
+  private void notices(String style, Collection<String> sentences) {
     if (!sentences.isEmpty()) {
       html.open("div", "class", style);
       sentences.forEach(sentence -> html.element("p", sentence));
@@ -89,10 +82,8 @@ public final class Page {
   }
 
   private void figure(Figure figure) {
-    html.open("section")
-        .element("h2", figure.title())
-        .open("figure", "id", "figure-" + figure.name());
-    html.open("div", "class", "legend");
+    html.open("section").element("h2", figure.title());
+    html.open("figure", "id", "figure-" + figure.name()).open("div", "class", "legend");
     for (int i = 0; i < figure.legend().size(); i++) {
       LegendEntry entry = figure.legend().get(i);
       html.open("button", "type", "button", "aria-pressed", "true", "data-key", String.valueOf(i));

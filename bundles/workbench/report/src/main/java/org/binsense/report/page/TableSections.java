@@ -1,13 +1,11 @@
 package org.binsense.report.page;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.Locale;
+import java.util.Optional;
 import org.binsense.common.MessageFormats;
 import org.binsense.report.model.Comparison;
+import org.binsense.report.model.Groups;
 import org.binsense.report.model.PipelineComparison;
 import org.binsense.report.model.ReportData;
 import org.binsense.report.model.WorstTrial;
@@ -25,12 +23,13 @@ record TableSections(ReportData report, Markup html) {
 
   void write() {
     if (!report.thresholds().isEmpty()) {
-      begin("thresholds", "Thresholds", Tables.thresholdsTitle(report) + ".", "thresholds.csv");
-      HtmlTable.write(html, Tables.thresholds(report), MAX_ROWS);
-      html.close();
+      begin("Thresholds", Tables.thresholdsTitle(report) + ".", "thresholds.csv");
+      end(Tables.thresholds(report));
     }
     if (!report.rows().isEmpty() && !report.metadata().layout().losses().isEmpty()) {
-      losses();
+      String metric = report.metadata().metric().label();
+      begin("Losses", "The causes add up to " + metric + ". Their counts are in", "results.csv");
+      end(Tables.losses(report));
     }
     if (!report.comparisons().isEmpty()) {
       comparisons();
@@ -43,49 +42,30 @@ record TableSections(ReportData report, Markup html) {
     }
   }
 
-  private void begin(String id, String title, String introduction, String file) {
-    html.open("section", "id", id).element("h2", title);
+  private void begin(String title, String introduction, String file) {
+    html.open("section", "id", title.toLowerCase(Locale.ROOT)).element("h2", title);
     html.open("p", "class", "quiet").text(introduction + " ");
     html.element("a", file, "href", file).close();
   }
 
-  private void losses() {
-    String metric = report.metadata().metric().label();
-    begin(
-        "losses",
-        "Losses",
-        "The causes add up to " + metric + ". Their counts are in",
-        "results.csv");
-    HtmlTable.write(html, Tables.losses(report), MAX_ROWS);
+  private void end(Table<?> table) {
+    HtmlTable.write(html, table, MAX_ROWS);
     html.close();
   }
 
   private void comparisons() {
-    begin(
-        "comparisons",
-        "Comparisons",
-        "Pipelines meet the same signals, so their difference is measured trial by trial. "
-            + PipelineComparison.CAVEAT,
-        "comparisons.csv");
+    String method =
+        "Pipelines meet the same signals, so their difference is measured trial by trial. ";
+    begin("Comparisons", method + PipelineComparison.CAVEAT, "comparisons.csv");
     List<PipelineComparison> pairs = PipelineComparison.ranked(report.comparisons());
     for (PipelineComparison pair : pairs) {
+      html.open("details");
       if (pairs.size() == 1) {
-        html.open("details", "open", "");
-      } else {
-        html.open("details");
+        html.with("open", "");
       }
-      html.element("summary", pair.describe());
-      html.element(
-          "p",
-          String.join(
-              " ",
-              report.metadata().metric().label(),
-              "of",
-              pair.first(),
-              "minus that of",
-              pair.second()),
-          "class",
-          "quiet");
+      String metric = report.metadata().metric().label();
+      String difference = metric + " of " + pair.first() + " minus that of " + pair.second();
+      html.element("summary", pair.describe()).element("p", difference, "class", "quiet");
       Table<Comparison> table =
           new Table<>(pair.comparisons())
               .point(report.metadata(), Comparison::point)
@@ -99,52 +79,40 @@ record TableSections(ReportData report, Markup html) {
   }
 
   private void results() {
-    begin("results", "Results", "Frame errors count the trials with any error.", "results.csv");
+    begin("Results", "Frame errors count the trials with any error.", "results.csv");
     Table<PointResult> table =
         Tables.results(report).count("frame errors", PointResult::frameErrors);
-    Set<String> measures = new LinkedHashSet<>();
-    report.rows().forEach(row -> measures.addAll(row.measures().keySet()));
-    for (String measure : measures) {
-      table.number(
+    for (String measure : report.measures()) {
+      table.optional(
           measure.replace('_', ' '),
-          row -> {
-            Double sum = row.measures().get(measure);
-            return sum == null ? "" : Numbers.rounded(sum, sum == Math.rint(sum) ? 17 : 5);
-          });
+          row -> Optional.ofNullable(row.measures().get(measure)),
+          sum -> Numbers.rounded(sum, sum == Math.rint(sum) ? 17 : 5));
     }
-    HtmlTable.write(html, table, MAX_ROWS);
-    html.close();
+    end(table);
   }
 
   private void worstTrials() {
     html.open("section", "id", "worst").element("h2", "Worst trials");
-    html.element(
-        "p",
+    String introduction =
         "Each pipeline's trials with the most errors above the mean of their point, and the"
-            + " commands that replay them.",
-        "class",
-        "quiet");
-    Map<String, List<WorstTrial>> groups = new LinkedHashMap<>();
-    for (WorstTrial each : report.worst()) {
-      groups.computeIfAbsent(each.row().pipeline(), k -> new ArrayList<>()).add(each);
+            + " commands that replay them.";
+    html.element("p", introduction, "class", "quiet");
+    for (List<WorstTrial> trials :
+        Groups.of(report.worst(), each -> each.row().pipeline()).values()) {
+      WorstTrial worst = trials.get(0);
+      html.open("details").element("summary", worst.row().pipeline() + ": " + describe(worst));
+      for (WorstTrial each : trials) {
+        html.element("p", "Trial " + each.trial() + ": " + describe(each));
+        html.element("pre", each.command(), "class", "command");
+      }
+      html.close();
     }
-    groups.forEach(
-        (pipeline, trials) -> {
-          html.open("details").element("summary", pipeline + ": " + describe(trials.get(0)));
-          for (WorstTrial each : trials) {
-            html.element("p", "Trial " + each.trial() + ": " + describe(each));
-            html.element("pre", each.command(), "class", "command");
-          }
-          html.close();
-        });
     html.close();
   }
 
   private static String describe(WorstTrial trial) {
-    return MessageFormats.count(trial.errors(), "error")
-        + " at "
-        + Texts.of(trial.row().point())
-        + ", where the mean is "
-        + Numbers.rounded(trial.mean(), 3);
+    String errors = MessageFormats.count(trial.errors(), "error");
+    String mean = Numbers.rounded(trial.mean(), 3);
+    return errors + " at " + Texts.of(trial.row().point()) + ", where the mean is " + mean;
   }
 }

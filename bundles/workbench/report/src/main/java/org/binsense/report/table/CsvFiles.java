@@ -7,7 +7,6 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -18,6 +17,7 @@ import org.binsense.common.CsvFormulaEscaper;
 import org.binsense.common.MessageFormats;
 import org.binsense.report.model.Comparison;
 import org.binsense.report.model.ReportData;
+import org.binsense.report.model.ReportData.ThresholdResult;
 import org.binsense.report.text.Numbers;
 import org.binsense.stats.Interval;
 import org.binsense.store.PointResult;
@@ -42,7 +42,7 @@ public final class CsvFiles {
     interval(table, metadata.metric().key(), row -> Optional.of(row.metric()))
         .number("seconds", row -> Numbers.rounded(row.seconds(), 6))
         .parameters(metadata.extras(), PointResult::point);
-    addMeasures(table);
+    addMeasures(table, report.measures());
     table
         .count(LAST_COLUMNS.get(0), PointResult::frameErrors)
         .count(LAST_COLUMNS.get(1), PointResult::unconverged)
@@ -58,8 +58,7 @@ public final class CsvFiles {
       interval(table, free(table, proportion.quantity().key()), proportion::of);
     }
     for (var mean : report.ratios().means().values()) {
-      table.number(
-          free(table, mean.quantity().key()), row -> mean.of(row).map(CsvFiles::exact).orElse(""));
+      table.optional(free(table, mean.quantity().key()), mean::of, CsvFiles::exact);
     }
   }
 
@@ -69,9 +68,7 @@ public final class CsvFiles {
     return taken ? free(table, "derived_" + key) : key;
   }
 
-  private static void addMeasures(Table<PointResult> table) {
-    Set<String> measures = new LinkedHashSet<>();
-    table.items().forEach(row -> measures.addAll(row.measures().keySet()));
+  private static void addMeasures(Table<PointResult> table, Set<String> measures) {
     Set<String> taken = new HashSet<>(table.headings());
     taken.addAll(LAST_COLUMNS);
     for (String measure : measures) {
@@ -86,16 +83,15 @@ public final class CsvFiles {
 
   public static String thresholds(ReportData report) {
     RunMetadata metadata = report.metadata();
-    Table<ReportData.ThresholdResult> table =
+    Table<ThresholdResult> table =
         new Table<>(report.thresholds())
-            .text("pipeline", ReportData.ThresholdResult::pipeline)
-            .parameters(metadata.panels(), ReportData.ThresholdResult::panel);
-    interval(table, metadata.thresholdQuantity().key(), ReportData.ThresholdResult::interval)
-        .parameters(metadata.extras(), ReportData.ThresholdResult::panel)
-        .text("outcome", ReportData.ThresholdResult::outcome);
+            .text("pipeline", ThresholdResult::pipeline)
+            .parameters(metadata.panels(), ThresholdResult::panel);
+    interval(table, metadata.thresholdQuantity().key(), ThresholdResult::interval)
+        .parameters(metadata.extras(), ThresholdResult::panel)
+        .text("outcome", ThresholdResult::outcome);
     for (Quantity detail : metadata.layout().costDetails()) {
-      table.number(
-          detail.key(), threshold -> threshold.detail(detail).map(CsvFiles::exact).orElse(""));
+      table.optional(detail.key(), threshold -> threshold.detail(detail), CsvFiles::exact);
     }
     if (report.targets().size() > 1) {
       table.number("target", threshold -> exact(threshold.target()));
@@ -121,9 +117,9 @@ public final class CsvFiles {
   private static <T> Table<T> interval(
       Table<T> table, String key, Function<T, Optional<Interval>> interval) {
     return table
-        .number(key, item -> interval.apply(item).map(i -> exact(i.estimate())).orElse(""))
-        .number(key + "_low", item -> interval.apply(item).map(i -> exact(i.low())).orElse(""))
-        .number(key + "_high", item -> interval.apply(item).map(i -> exact(i.high())).orElse(""));
+        .optional(key, interval, it -> exact(it.estimate()))
+        .optional(key + "_low", interval, it -> exact(it.low()))
+        .optional(key + "_high", interval, it -> exact(it.high()));
   }
 
   private static String exact(double value) {

@@ -20,17 +20,14 @@ public final class Summary {
       terminal.table(Tables.results(report));
     }
     if (!report.thresholds().isEmpty()) {
-      terminal
-          .gap()
-          .sentence(Tables.thresholdsTitle(report) + ":")
-          .table(Tables.thresholds(report));
+      terminal.gap().sentence(Tables.thresholdsTitle(report) + ":");
+      terminal.table(Tables.thresholds(report));
     }
     List<PipelineComparison> pairs = PipelineComparison.ranked(report.comparisons());
     if (!pairs.isEmpty()) {
-      terminal
-          .gap()
-          .sentence(
-              "On the same signals (95% at each point, not adjusted for the number of comparisons):");
+      terminal.gap();
+      terminal.sentence(
+          "On the same signals (95% at each point, not adjusted for the number of comparisons):");
       pairs.stream().limit(VERDICTS).forEach(each -> terminal.sentence("  " + each.describe()));
       if (pairs.size() > VERDICTS) {
         terminal.sentence(

@@ -3,6 +3,7 @@ package org.binsense.report.table;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.binsense.api.experiment.Quantity;
@@ -44,15 +45,20 @@ public final class Table<T> {
     return number(heading, item -> Long.toString(cell.applyAsLong(item)));
   }
 
+  /** Adds a column of numbers, with an empty cell for each item that has none. */
+  public <V> Table<T> optional(
+      String heading, Function<T, Optional<V>> value, Function<V, String> format) {
+    return number(heading, item -> value.apply(item).map(format).orElse(""));
+  }
+
   /** Adds a column for each parameter. A point that lacks one has an empty cell. */
   public Table<T> parameters(List<Quantity> parameters, Function<T, SweepPoint> point) {
     for (Quantity parameter : parameters) {
-      number(
-          parameter.key(),
-          item -> {
-            Double value = point.apply(item).values().get(parameter.key());
-            return value == null ? "" : MessageFormats.exact(value);
-          });
+      String key = parameter.key();
+      optional(
+          key,
+          item -> Optional.ofNullable(point.apply(item).values().get(key)),
+          MessageFormats::exact);
     }
     return this;
   }

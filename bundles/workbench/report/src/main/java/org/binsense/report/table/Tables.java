@@ -4,6 +4,7 @@ import java.util.List;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.common.MessageFormats;
 import org.binsense.report.model.ReportData;
+import org.binsense.report.model.ReportData.ThresholdResult;
 import org.binsense.report.text.Numbers;
 import org.binsense.stats.Crossing;
 import org.binsense.store.PointResult;
@@ -15,20 +16,15 @@ public final class Tables {
   private Tables() {}
 
   public static Table<PointResult> results(ReportData report) {
-    Table<PointResult> table =
-        new Table<>(report.rows())
-            .text("pipeline", PointResult::pipeline)
-            .point(report.metadata(), PointResult::point)
-            .count("trials", PointResult::trials)
-            .count("errors", PointResult::errors)
-            .interval(report.metadata().metric().key(), PointResult::metric);
+    Table<PointResult> table = points(report);
+    table.count("trials", PointResult::trials).count("errors", PointResult::errors);
+    table.interval(report.metadata().metric().key(), PointResult::metric);
     for (var proportion : report.ratios().proportions().values()) {
       table.text(
           proportion.heading(), row -> proportion.of(row).map(Numbers::proportion).orElse(""));
     }
     for (var mean : report.ratios().means().values()) {
-      table.number(
-          mean.heading(), row -> mean.of(row).map(value -> Numbers.rounded(value, 5)).orElse(""));
+      table.optional(mean.heading(), mean::of, value -> Numbers.rounded(value, 5));
     }
     table.number("time/trial", row -> Numbers.time(row.seconds()));
     if (report.rows().stream().anyMatch(row -> row.stopped() != StopReason.TRIALS)) {
@@ -37,57 +33,49 @@ public final class Tables {
     return table;
   }
 
-  public static Table<ReportData.ThresholdResult> thresholds(ReportData report) {
+  public static Table<ThresholdResult> thresholds(ReportData report) {
     RunMetadata metadata = report.metadata();
-    Table<ReportData.ThresholdResult> table =
+    Table<ThresholdResult> table =
         new Table<>(report.thresholds())
-            .text("pipeline", ReportData.ThresholdResult::pipeline)
-            .parameters(metadata.panels(), ReportData.ThresholdResult::panel)
-            .parameters(metadata.extras(), ReportData.ThresholdResult::panel);
+            .text("pipeline", ThresholdResult::pipeline)
+            .parameters(report.panelParameters(), ThresholdResult::panel);
     if (report.targets().size() > 1) {
       table.number("target", threshold -> MessageFormats.exact(threshold.target()));
     }
-    if (metadata.cost().isPresent()) {
-      return leastCosts(metadata, table);
+    if (metadata.cost().isEmpty()) {
+      return table
+          .number(metadata.axis().key(), threshold -> where(threshold.stored().crossing()))
+          .text("95% interval", threshold -> howSure(threshold.stored().crossing()));
     }
-    return table
-        .number(metadata.axis().key(), threshold -> where(threshold.stored().crossing()))
-        .text("95% interval", threshold -> howSure(threshold.stored().crossing()));
-  }
-
-  private static Table<ReportData.ThresholdResult> leastCosts(
-      RunMetadata metadata, Table<ReportData.ThresholdResult> table) {
-    table
-        .number(
-            metadata.thresholdQuantity().key(),
-            threshold ->
-                threshold.interval().map(cost -> Numbers.brief(cost.estimate())).orElse(""))
-        .text(
-            "95% interval",
-            threshold ->
-                threshold.stored().crossing() instanceof Crossing.At at
-                    ? Numbers.limits(at.x()) + (threshold.isAtEdge() ? " at edge" : "")
-                    : howSure(threshold.stored().crossing()));
+    String cost = metadata.thresholdQuantity().key();
+    table.optional(cost, ThresholdResult::interval, least -> Numbers.brief(least.estimate()));
+    table.text("95% interval", Tables::costLimits);
     for (Quantity detail : metadata.layout().costDetails()) {
-      table.number(
-          detail.label(), threshold -> threshold.detail(detail).map(Numbers::brief).orElse(""));
+      table.optional(detail.label(), threshold -> threshold.detail(detail), Numbers::brief);
     }
     return table;
+  }
+
+  private static String costLimits(ThresholdResult threshold) {
+    return threshold.stored().crossing() instanceof Crossing.At at
+        ? Numbers.limits(at.x()) + (threshold.isAtEdge() ? " at edge" : "")
+        : howSure(threshold.stored().crossing());
   }
 
   /** Returns the metric at each point, split by cause. */
   public static Table<PointResult> losses(ReportData report) {
-    Table<PointResult> table =
-        new Table<>(report.rows())
-            .text("pipeline", PointResult::pipeline)
-            .point(report.metadata(), PointResult::point)
-            .number(
-                report.metadata().metric().key(), row -> Numbers.brief(row.metric().estimate()));
+    Table<PointResult> table = points(report);
+    table.number(report.metadata().metric().key(), row -> Numbers.brief(row.metric().estimate()));
     for (Quantity cause : report.metadata().layout().losses()) {
-      table.number(
-          cause.label(), row -> row.metricPart(cause.key()).map(Numbers::brief).orElse(""));
+      table.optional(cause.label(), row -> row.metricPart(cause.key()), Numbers::brief);
     }
     return table;
+  }
+
+  private static Table<PointResult> points(ReportData report) {
+    return new Table<>(report.rows())
+        .text("pipeline", PointResult::pipeline)
+        .point(report.metadata(), PointResult::point);
   }
 
   /** Returns what the thresholds are, as in "Eb/N0 (dB) at which BER reaches 0.05". */

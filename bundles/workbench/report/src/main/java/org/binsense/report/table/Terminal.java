@@ -56,8 +56,7 @@ final class Terminal {
 
   private static int width(String cell) {
     int width = 0;
-    for (int i = 0; i < cell.length(); i = cell.offsetByCodePoints(i, 1)) {
-      int c = cell.codePointAt(i);
+    for (int c : cell.codePoints().toArray()) {
       width += Texts.isWide(c) ? 2 : Character.getType(c) == Character.NON_SPACING_MARK ? 0 : 1;
     }
     return width;

@@ -10,9 +10,25 @@ public final class Markup {
 
   /** Opens an element. The attributes are names and values in turn. */
   public Markup open(String tag, String... attributes) {
-    start(tag, attributes).append('>');
+    out.append('<').append(tag).append('>');
     open.push(tag);
+    for (int i = 0; i < attributes.length; i += 2) {
+      with(attributes[i], attributes[i + 1]);
+    }
     return this;
+  }
+
+  /** Adds an attribute to the element that has just been opened. */
+  public Markup with(String name, String value) {
+    out.setLength(out.length() - 1);
+    return raw(" " + name + "=\"").text(value).raw("\">");
+  }
+
+  /** Closes the element that has just been opened, as one with no content. */
+  public Markup closeEmpty() {
+    open.pop();
+    out.setLength(out.length() - 1);
+    return raw("/>\n");
   }
 
   /** Closes the innermost open element. */
@@ -28,8 +44,7 @@ public final class Markup {
 
   /** Adds an element with no content. */
   public Markup empty(String tag, String... attributes) {
-    start(tag, attributes).append("/>\n");
-    return this;
+    return open(tag, attributes).closeEmpty();
   }
 
   public Markup text(String text) {
@@ -53,16 +68,6 @@ public final class Markup {
   public Markup raw(String markup) {
     out.append(markup);
     return this;
-  }
-
-  private StringBuilder start(String tag, String... attributes) {
-    out.append('<').append(tag);
-    for (int i = 0; i < attributes.length; i += 2) {
-      out.append(' ').append(attributes[i]).append("=\"");
-      text(attributes[i + 1]);
-      out.append('"');
-    }
-    return out;
   }
 
   @Override

@@ -27,6 +27,11 @@ public final class Numbers {
         : rounded.setScale(Math.max(0, DIGITS - 1 - exponent)).toPlainString();
   }
 
+  /** Returns an estimate and its limits. */
+  public static String withLimits(Interval interval) {
+    return brief(interval.estimate()) + " " + limits(interval);
+  }
+
   /** Returns up to so many significant digits, with no trailing zeros. */
   public static String rounded(double value, int digits) {
     return Double.isFinite(value)

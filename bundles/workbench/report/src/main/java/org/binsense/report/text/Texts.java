@@ -13,10 +13,8 @@ public final class Texts {
   /** Returns one line, with '?' for each character that a terminal or a parser would act on. */
   public static String printable(String text) {
     var line = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); ) {
-      int c = text.codePointAt(i);
+    for (int c : text.codePoints().toArray()) {
       line.appendCodePoint(isPrintable(c) ? c : Character.isWhitespace(c) ? ' ' : '?');
-      i += Character.charCount(c);
     }
     return line.toString();
   }

@@ -12,7 +12,6 @@ import org.binsense.api.workbench.Results;
 import org.binsense.api.workbench.Run;
 import org.binsense.report.FolderResultsService;
 import org.binsense.report.Reports;
-import org.binsense.report.table.Summary;
 import org.binsense.runner.schedule.Job;
 import org.binsense.runner.trial.DaemonThreads;
 

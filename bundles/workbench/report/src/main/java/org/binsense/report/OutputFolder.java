@@ -1,4 +1,4 @@
-package org.binsense.report.files;
+package org.binsense.report;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
