@@ -15,8 +15,8 @@ class ProvenanceTest {
       textBlock =
           """
           gallager | bch  | drawn anew after 1 trial
-          gallager | file | drawn anew after 1 trial, unless it is read from a file
-          file     | file | read from a file, and the same in every trial
+          gallager | file | drawn anew after 1 trial, unless a file holds the matrix itself, which is then the same in every trial
+          file     | file | drawn anew after 1 trial, unless a file holds the matrix itself, which is then the same in every trial
           """)
   void saysWhetherTheMatrixChanges(String one, String other, String fact, @TempDir Path folder) {
     try (var run = new RunFixture(folder, "a", "b")) {

@@ -73,18 +73,17 @@ record Provenance(Markup html) {
     }
   }
 
+  /** The store cannot tell a file that holds a matrix from one that only guides a random draw. */
   private static String matrices(ReportData.Run run) {
-    long files = run.matrices().stream().filter(Provenance::isOnlyAFile).count();
-    if (files > 0 && files == run.matrices().size()) {
-      return "read from a file, and the same in every trial";
-    }
     String drawn =
         "drawn anew after " + MessageFormats.count(run.results().metadata().redraw(), "trial");
-    return files > 0 ? drawn + ", unless it is read from a file" : drawn;
+    return run.matrices().stream().anyMatch(Provenance::hasOnlyAFile)
+        ? drawn + ", unless a file holds the matrix itself, which is then the same in every trial"
+        : drawn;
   }
 
-  /** The store has a file's digest in place of its path. A random matrix has other parameters. */
-  private static boolean isOnlyAFile(SeriesKey.Stage matrix) {
+  /** The store has a file's digest in place of its path. */
+  private static boolean hasOnlyAFile(SeriesKey.Stage matrix) {
     List<String> values = matrix.parameters().values().stream().flatMap(List::stream).toList();
     return values.size() == 1 && values.get(0).startsWith("sha256:");
   }
