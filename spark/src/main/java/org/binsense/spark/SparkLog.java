@@ -3,6 +3,7 @@ package org.binsense.spark;
 import static java.nio.file.StandardOpenOption.APPEND;
 
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -18,6 +19,21 @@ import org.apache.spark.SparkConf;
 /** Keeps Spark's log off the terminal. */
 final class SparkLog {
   static final String LEVEL = "spark.log.level";
+
+  // A local cluster's worker may stop while it still deletes the run's folders. Scala then prints
+  // the refused callback's stack trace, which is harmless, straight to System.err.
+  static {
+    PrintStream terminal = System.err;
+    System.setErr(
+        new PrintStream(terminal, true) {
+          @Override
+          public void println(Object line) {
+            if (!Thread.currentThread().getName().equals("worker-cleanup-thread")) {
+              terminal.println(line);
+            }
+          }
+        });
+  }
 
   private SparkLog() {}
 
