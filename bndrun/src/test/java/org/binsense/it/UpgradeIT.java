@@ -188,6 +188,7 @@ class UpgradeIT {
     assertThat(computedByLatestRun(folder)).isEqualTo(TRIALS - 3 * 12);
     assertThat(count(folder, "trials WHERE run = 1")).isEqualTo(TRIALS);
     assertThat(run(folder).err()).doesNotContain("earlier release");
+    assertThat(RunFiles.query(folder, "PRAGMA user_version")).containsExactly(3L);
   }
 
   @Test

@@ -7,16 +7,6 @@ import java.util.Optional;
 
 /** The series of a store and their keys. Its changes are part of the writer's open transaction. */
 public final class SeriesTable {
-  /** It is made when first needed. Earlier releases ignore it, so the format stays as it is. */
-  private static final String CREATE_SUPERSEDED =
-      """
-      CREATE TABLE IF NOT EXISTS superseded (
-        series INTEGER NOT NULL REFERENCES series,
-        successor TEXT NOT NULL,
-        reason TEXT NOT NULL,
-        PRIMARY KEY (series, successor)
-      )""";
-
   private final Sql sql;
 
   private long duplicatesDropped;
@@ -131,7 +121,7 @@ public final class SeriesTable {
   }
 
   private void supersede(long series, String successor, String reason) {
-    sql.script(CREATE_SUPERSEDED);
+    StoreFile.raiseFormat(sql, StoreFile.SUPERSEDED_FORMAT);
     sql.update("INSERT OR IGNORE INTO superseded VALUES (?, ?, ?)", series, successor, reason);
   }
 

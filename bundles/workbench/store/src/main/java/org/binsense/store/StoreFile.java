@@ -23,6 +23,9 @@ record StoreFile(Path folder) {
   /** That of a shard or a merge, whose rows the first release would take for a whole run's. */
   static final int SHARDED_FORMAT = 2;
 
+  /** That of a store which records why a series of an earlier release was not continued. */
+  static final int SUPERSEDED_FORMAT = 3;
+
   /** "bins" in ASCII. */
   private static final int APPLICATION_ID = 0x62696e73;
 
@@ -54,10 +57,10 @@ record StoreFile(Path folder) {
     AtomicFiles.rename(temporary, path());
   }
 
-  /** Brings a store to {@link #SHARDED_FORMAT}, as part of the open transaction. */
-  static void addShardTables(Sql sql) {
-    if (!sql.hasShardTables()) {
-      sql.script(script("format-2.sql") + "PRAGMA user_version = " + SHARDED_FORMAT);
+  /** Adds the tables that a store lacks for a format, as part of the open transaction. */
+  static void raiseFormat(Sql sql, int format) {
+    for (int next = sql.format() + 1; next <= format; next++) {
+      sql.script(script("format-" + next + ".sql") + "PRAGMA user_version = " + next);
     }
   }
 
@@ -110,10 +113,10 @@ record StoreFile(Path folder) {
       throw sql.damaged("it does not begin as a binsense store does");
     }
     int format = sql.format();
-    if (format > SHARDED_FORMAT) {
+    if (format > SUPERSEDED_FORMAT) {
       throw BadInputException.of(
           "%s has format %d, and this binsense reads up to format %d. It was left untouched; open it with a newer binsense.",
-          path(), format, SHARDED_FORMAT);
+          path(), format, SUPERSEDED_FORMAT);
     }
     if (format < FIRST_FORMAT) {
       throw sql.damaged("it has no format version");

@@ -86,13 +86,13 @@ public final class StoreWriter implements AutoCloseable {
   }
 
   void mark(long id, Shard shard) {
-    StoreFile.addShardTables(sql);
+    StoreFile.raiseFormat(sql, StoreFile.SHARDED_FORMAT);
     sql.update("INSERT INTO shards VALUES (?, ?, ?)", id, shard.index(), shard.count());
   }
 
   /** Starts a merge into this store. Its own run must {@link #begin} after the last copy. */
   public StoreMerger startMerge() {
-    StoreFile.addShardTables(sql);
+    StoreFile.raiseFormat(sql, StoreFile.SHARDED_FORMAT);
     return new StoreMerger(this, sql);
   }
 

@@ -309,10 +309,10 @@ class StoreTest {
   void aNewerFormatIsNamedAndLeft() throws IOException, SQLException {
     try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + file.toUri());
         Statement statement = connection.createStatement()) {
-      statement.execute("PRAGMA user_version = 3");
+      statement.execute("PRAGMA user_version = 4");
     }
-    assertRefusedUntouched("format 3");
-    assertThatThrownBy(() -> StoreReader.open(folder)).hasMessageContaining("format 3");
+    assertRefusedUntouched("format 4");
+    assertThatThrownBy(() -> StoreReader.open(folder)).hasMessageContaining("format 4");
   }
 
   @Test
