@@ -57,8 +57,14 @@
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
       <includes>
         <include>org.binsense:binsense-launcher</include>
-        <include>org.binsense:binsense-spark</include>
         <include>org.apache.felix:org.apache.felix.framework</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib/spark</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <includes>
+        <include>org.binsense:binsense-spark</include>
       </includes>
     </dependencySet>
     <!-- What plug-ins compile against, under names that no release changes. -->

@@ -24,7 +24,8 @@ final class LazySparkConnector implements Cluster.Connector {
   private Cluster.@Nullable Connector connector;
 
   LazySparkConnector(Path home) {
-    part = home.resolve("lib").resolve("binsense-spark.jar");
+    // In a folder of its own, it stays off a class path of lib/*, where it would not see Spark.
+    part = home.resolve("lib/spark/binsense-spark.jar");
   }
 
   @Override

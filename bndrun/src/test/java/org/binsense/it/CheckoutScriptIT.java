@@ -24,7 +24,8 @@ class CheckoutScriptIT {
       cp started bndrun/target/binsense/bin/binsense
       case $* in *-Pspark*)
         mkdir -p spark/target/home bndrun/target/binsense/lib
-        touch spark/target/home/RELEASE bndrun/target/binsense/lib/binsense-spark.jar
+        mkdir -p bndrun/target/binsense/lib/spark
+        touch spark/target/home/RELEASE bndrun/target/binsense/lib/spark/binsense-spark.jar
       esac
       touch bndrun/target/built/binsense.bndrun
       """;

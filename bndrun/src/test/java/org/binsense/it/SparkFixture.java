@@ -74,7 +74,7 @@ abstract class SparkFixture {
   @BeforeEach
   void layOut(@TempDir Path root) throws IOException {
     assumeTrue(
-        Files.exists(Build.INSTALLATION.resolve("lib/binsense-spark.jar")),
+        Files.exists(Build.INSTALLATION.resolve("lib/spark/binsense-spark.jar")),
         "a build has the Spark part only with -Pspark");
     folder = Files.createDirectories(root.toRealPath().resolve("my 100% workspace"));
     gate = root.resolve("gate");

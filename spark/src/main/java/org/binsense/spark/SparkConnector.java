@@ -50,8 +50,9 @@ public final class SparkConnector implements Cluster.Connector {
     Path part =
         Path.of(SparkConnector.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     var context = new SparkContext(settings);
-    // Beside this jar lie those of the launcher and of Felix.
-    try (var jars = Files.newDirectoryStream(part.getParent(), "*.jar")) {
+    context.addJar(part.toUri().toString());
+    // The jars of the launcher and of Felix lie one folder up.
+    try (var jars = Files.newDirectoryStream(part.resolveSibling("..").normalize(), "*.jar")) {
       jars.forEach(jar -> context.addJar(jar.toUri().toString()));
       context.addArchive(archive.toUri().toString());
       return context;

@@ -154,7 +154,7 @@ final class HotSwapManager {
     for (PipelineSlot slot : slots) {
       if (run.equals(slot.run) && !run.isEnded()) {
         if (run.pipeline.hasUnloadedPlugin()) {
-          suspend(slot, "it was taken out of service.");
+          suspend(slot, "it was unloaded.");
           seenChanges = -1;
         } else {
           fail(slot, what);
