@@ -1,6 +1,5 @@
 package org.binsense.loader.source;
 
-
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
