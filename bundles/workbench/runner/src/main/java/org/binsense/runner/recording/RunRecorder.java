@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.runner.exec.HostInfo;
@@ -36,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class RunRecorder {
 
   private final StoreWriter store;
-  private final Invocation invocation;
+  private final Function<HostInfo, Invocation> invocation;
   private final Plan plan;
   private final Shard shard;
   private final List<OverlayPoint> references;
@@ -52,7 +53,7 @@ public final class RunRecorder {
   /** Begins a run in the store. */
   public RunRecorder(
       StoreWriter store,
-      Invocation invocation,
+      Function<HostInfo, Invocation> invocation,
       Plan plan,
       Shard shard,
       List<OverlayPoint> references,
@@ -64,7 +65,9 @@ public final class RunRecorder {
     this.references = references;
     this.sizes = sizes;
     store.begin(
-        invocation, plan.metadata(), plan.pipelines().stream().map(PipelineSpec::name).toList());
+        invocation.apply(HostInfo.here()),
+        plan.metadata(),
+        plan.pipelines().stream().map(PipelineSpec::name).toList());
     if (!shard.isWhole()) {
       store.mark(shard);
     }
@@ -132,27 +135,14 @@ public final class RunRecorder {
 
   private void keep(PointRun point, TrialRecord trial, Optional<HostInfo> host) {
     if (host.isPresent()) {
-      store.add(
-          point.statistics.series(), trial, hostIds.computeIfAbsent(host.get(), this::register));
+      long hostId = hostIds.computeIfAbsent(host.get(), invocation.andThen(store::register));
+      store.add(point.statistics.series(), trial, hostId);
     } else {
       store.add(point.statistics.series(), trial);
     }
 
     computed++;
     computedSeconds += trial.elapsed();
-  }
-
-  private long register(HostInfo host) {
-    return store.register(
-        new Invocation(
-            invocation.started(),
-            invocation.command(),
-            invocation.source(),
-            invocation.descriptor(),
-            host.machine(),
-            host.java(),
-            host.kernels(),
-            invocation.threads()));
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.binsense.api.workbench.Run;
 import org.binsense.api.workbench.RunOptions;
 import org.binsense.runner.exec.ExecutionBackend;
@@ -79,16 +80,18 @@ public final class Job {
     }
   }
 
-  private Invocation invocation(int threads) {
-    HostInfo here = HostInfo.here();
-    return new Invocation(
-        Instant.now().truncatedTo(ChronoUnit.SECONDS),
-        options.command(),
-        plan.descriptor().source().toAbsolutePath().toString(),
-        plan.descriptor().text(),
-        here.machine(),
-        here.java(),
-        here.kernels(),
-        threads);
+  /** Describes this run for the store, once for each host that computes trials of it. */
+  private Function<HostInfo, Invocation> invocation(int threads) {
+    Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    return host ->
+        new Invocation(
+            started,
+            options.command(),
+            plan.descriptor().source().toAbsolutePath().toString(),
+            plan.descriptor().text(),
+            host.machine(),
+            host.java(),
+            host.kernels(),
+            threads);
   }
 }

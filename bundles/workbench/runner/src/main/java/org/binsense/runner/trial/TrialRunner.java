@@ -1,12 +1,12 @@
 package org.binsense.runner.trial;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.binsense.api.experiment.Link;
 import org.binsense.api.experiment.Measures;
@@ -54,13 +54,16 @@ public final class TrialRunner implements AutoCloseable {
             link(context, matrixCache.key(context, from, index, rows, columns), shared, listener);
     List<Measures> measures = measure(context, List.copyOf(trials), pipeline);
     double elapsed = (System.nanoTime() - started) / 1e9 / trials.size();
-    return IntStream.range(0, trials.size())
-        .mapToObj(i -> trials.get(i).finish(measures.get(i), elapsed))
-        .toList();
+    List<TrialRecord> records = new ArrayList<>();
+    for (int i = 0; i < trials.size(); i++) {
+      records.add(trials.get(i).finish(measures.get(i), elapsed));
+    }
+    return records;
   }
 
   private void releaseUnusable(TrialContext context, long trial) {
-    if (!held.keySet().stream().allMatch(key -> key.isUsedBy(context, trial))) {
+    // All that are held belong to one draw.
+    if (!held.isEmpty() && !held.keySet().iterator().next().isUsedBy(context, trial)) {
       close();
     }
     for (Held matrix : held.values()) {
