@@ -41,4 +41,18 @@ public final class Awgn {
       }
     }
   }
+
+  /**
+   * Draws one standard normal number by the ratio of uniforms (Kinderman and Monahan, 1977,
+   * doi:10.1145/355744.355750).
+   */
+  public static double nextNormal(RandomGenerator random) {
+    while (true) {
+      double u = 1 - random.nextDouble();
+      double ratio = Math.sqrt(2 / Math.E) * (2 * random.nextDouble() - 1) / u;
+      if (ratio * ratio <= -4 * StrictMath.log(u)) {
+        return ratio;
+      }
+    }
+  }
 }

@@ -4,6 +4,7 @@ import static org.apache.commons.math3.util.FastMath.exp;
 import static org.apache.commons.math3.util.FastMath.log;
 import static org.apache.commons.math3.util.FastMath.log1p;
 
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.special.Gamma;
 
 /**
@@ -53,15 +54,12 @@ final class PupeSum {
   /** Returns q_1: the information density of a sent codeword is below γ, or a false one's above. */
   private double thresholdTerm(double power) {
     double logPairs = logMessages + log(users);
-    return Minimum.of(
-            logExcess -> {
-              double excess = exp(logExcess);
-              return density.leastBelow(logPairs + excess, power, users) + exp(-excess);
-            },
-            -3,
-            log(15 - log(budget)),
-            1e-3)
-        .value();
+    UnivariateFunction bound =
+        logExcess -> {
+          double excess = exp(logExcess);
+          return density.leastBelow(logPairs + excess, power, users) + exp(-excess);
+        };
+    return Minimum.of(bound, -3, log(15 - log(budget)), 1e-3).value();
   }
 
   /**
@@ -69,12 +67,9 @@ final class PupeSum {
    */
   private double gallagerTerm(int t, double power) {
     double logOrders = Gamma.logGamma(t + 1.0);
-    var event =
-        new ErrorEvent(
-            channelUses,
-            power * t,
-            t * logMessages - logOrders,
-            Gamma.logGamma(users + 1.0) - logOrders - Gamma.logGamma(users - t + 1.0));
+    double logMissedSets =
+        Gamma.logGamma(users + 1.0) - logOrders - Gamma.logGamma(users - t + 1.0);
+    var event = new ErrorEvent(channelUses, power * t, t * logMessages - logOrders, logMissedSets);
     double probability = exp(event.logProbability(rho, rho1));
     if (probability < 1e-6 * budget / users) {
       return probability;

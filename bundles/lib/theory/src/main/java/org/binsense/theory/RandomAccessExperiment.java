@@ -5,6 +5,7 @@ import java.util.List;
 import org.binsense.api.UnsuitableException;
 import org.binsense.api.experiment.Bound;
 import org.binsense.api.experiment.Experiment;
+import org.binsense.api.experiment.Layout;
 import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Quantity;
 
@@ -42,6 +43,13 @@ public interface RandomAccessExperiment extends Experiment {
     Frame frame = frame();
     var ebn0 = RandomCoding.ebn0(frame.channelUses(), frame.messageBits(), frame.users(), target);
     return ebn0.stream().mapToObj(value -> new Bound(RandomCoding.LABEL, value)).toList();
+  }
+
+  /** Returns the layout of PUPE against Eb/N0, with a curve for each k, under these labels. */
+  static Layout layout(String pupeLabel, String ebn0Label) {
+    var pupe = new Quantity("pupe", pupeLabel);
+    return Layout.of(pupe, new Quantity("ebn0", ebn0Label), new Quantity("k", "k"))
+        .withMetricLimit(1);
   }
 
   /** Returns the probability that some user picks a given one of 2^bits columns. */

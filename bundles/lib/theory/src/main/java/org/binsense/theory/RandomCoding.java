@@ -2,6 +2,7 @@ package org.binsense.theory;
 
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.special.Gamma;
 import org.binsense.numerics.Decibels;
 
@@ -72,13 +73,9 @@ public final class RandomCoding {
     }
     double lowest = bisect(enough, BerBound.LOWEST_EBN0, BerBound.HIGHEST_EBN0);
     // The best step up from there shrinks with n, so it is sought on a log scale.
+    UnivariateFunction allowed = logStep -> allowedEbn0(lowest + StrictMath.exp(logStep));
     double least =
-        Minimum.of(
-                logStep -> allowedEbn0(lowest + StrictMath.exp(logStep)),
-                StrictMath.log(TOLERANCE_DB),
-                StrictMath.log(SPAN_DB),
-                0.05)
-            .value();
+        Minimum.of(allowed, StrictMath.log(TOLERANCE_DB), StrictMath.log(SPAN_DB), 0.05).value();
     return least <= BerBound.HIGHEST_EBN0 ? OptionalDouble.of(least) : OptionalDouble.empty();
   }
 

@@ -46,6 +46,7 @@ public final class DecodeOptions implements Cloneable {
   private Optional<ChannelType> channel = Optional.empty();
   private Optional<Orientation> orientation = Optional.empty();
   private List<PluginChoice> decoders = List.of();
+  private Optional<String> decoderLabel = Optional.empty();
   private int indexBase = 1;
   private long seed = 1;
   private int threads = Runtime.getRuntime().availableProcessors();
@@ -96,6 +97,11 @@ public final class DecodeOptions implements Cloneable {
   /** Returns a copy with these decoders, each of which starts from the one before. */
   public DecodeOptions withDecoders(List<PluginChoice> decoders) {
     return copy(changed -> changed.decoders = List.copyOf(decoders));
+  }
+
+  /** Returns a copy whose notices call the decoders this, and not by their names and settings. */
+  public DecodeOptions withDecoderLabel(String label) {
+    return copy(changed -> changed.decoderLabel = Optional.of(label));
   }
 
   /** Returns a copy in which labels and messages count from 0, or from 1 as by default. */
@@ -158,6 +164,11 @@ public final class DecodeOptions implements Cloneable {
   /** Returns the decoders, or none for the default ones. */
   public List<PluginChoice> decoders() {
     return decoders;
+  }
+
+  /** Returns what notices call the decoders, if that was given. */
+  public Optional<String> decoderLabel() {
+    return decoderLabel;
   }
 
   /** Returns the number of the first row, column or vector that has no name. */

@@ -50,13 +50,8 @@ record FrozenSetDesigner(int bits, int uses, Pam pam) {
     List<MultilevelCodeDesign.Level> levels = new ArrayList<>();
     for (RateMatch match : matches) {
       int level = levels.size();
-      int[] data =
-          chosen.stream()
-              .filter(input -> input.level() == level)
-              .mapToInt(Input::index)
-              .sorted()
-              .toArray();
-      levels.add(new MultilevelCodeDesign.Level(match, data));
+      IntStream data = chosen.stream().filter(in -> in.level() == level).mapToInt(Input::index);
+      levels.add(new MultilevelCodeDesign.Level(match, data.sorted().toArray()));
     }
     return new Candidate(new MultilevelCodeDesign(uses, pam, List.copyOf(levels)), high);
   }

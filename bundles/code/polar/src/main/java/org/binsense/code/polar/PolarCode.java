@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.binsense.api.code.Code;
 
 /** A multilevel polar code with an outer CRC, for CRC-aided list decoding. */
@@ -22,13 +23,10 @@ final class PolarCode implements Code {
     this.bits = bits;
     this.crc = crc;
     // Most words need no list, so short lists go first (Li, Shen and Tse, 2012).
-    listSizes =
-        IntStream.concat(
-                IntStream.of(0, 2, 4)
-                    .filter(log -> log + SAFETY_BITS <= crc.width() && (1 << log) < list)
-                    .map(log -> 1 << log),
-                IntStream.of(list))
-            .toArray();
+    IntStream shorter =
+        IntStream.of(1, 4, 16)
+            .filter(size -> size < list && size << SAFETY_BITS <= 1 << crc.width());
+    listSizes = IntStream.concat(shorter, IntStream.of(list)).toArray();
     spacing = design.pam().levels() == 1 ? 2 : 1 / Math.sqrt(labelEnergy());
   }
 
@@ -98,11 +96,8 @@ final class PolarCode implements Code {
   @Override
   public Optional<BitSet> decode(double[] received) {
     for (int size : listSizes) {
-      Optional<BitSet> found =
-          new ListDecoder(design, size)
-              .decode(received, spacing)
-              .filter(word -> crc.holds(word, bits))
-              .findFirst();
+      Stream<BitSet> words = new ListDecoder(design, size).decode(received, spacing);
+      Optional<BitSet> found = words.filter(word -> crc.holds(word, bits)).findFirst();
       if (found.isPresent()) {
         return Optional.of(found.get().get(0, bits));
       }

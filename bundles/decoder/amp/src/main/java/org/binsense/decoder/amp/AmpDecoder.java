@@ -4,11 +4,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.binsense.api.decoder.Channel;
 import org.binsense.api.decoder.Decoder;
 import org.binsense.api.decoder.Estimate;
+import org.binsense.api.decoder.Estimate.Status;
 import org.binsense.api.decoder.Problem;
+import org.binsense.api.matrix.BatchProducts;
 
 /**
  * Takes several problems through their iterations side by side, so that they share each pass over
@@ -69,40 +72,36 @@ final class AmpDecoder implements Decoder {
   private Estimate outerIteration(AmpIteration iteration) {
     return iteration
         .outerIteration()
-        .map(
-            state -> estimate(Estimate.Status.ITERATION_LIMIT, iteration.scores()).withState(state))
+        .map(state -> estimate(Status.ITERATION_LIMIT, iteration.scores()).withState(state))
         .orElseGet(() -> Estimate.diverged(matrix.columns()));
   }
 
   /** Takes each job through one iteration, and removes those that end. */
   private void iterate(List<Job> jobs, Estimate[] estimates) {
-    matrix
-        .products()
-        .correlate(
-            arrays(jobs, AmpIteration::weightedResidual), arrays(jobs, AmpIteration::scores));
+    BatchProducts products = matrix.products();
+    float[][] residuals = arrays(jobs, AmpIteration::weightedResidual);
+    products.correlate(residuals, arrays(jobs, AmpIteration::scores));
     jobs.forEach(job -> job.iteration().updateBits());
-    matrix.products().multiply(arrays(jobs, AmpIteration::means), arrays(jobs, AmpIteration::fit));
+    products.multiply(arrays(jobs, AmpIteration::means), arrays(jobs, AmpIteration::fit));
     for (Job job : List.copyOf(jobs)) {
-      job.iteration()
-          .updateResidual()
-          .ifPresent(
-              status -> {
-                estimates[job.index()] = estimate(status, job.iteration().scores());
-                jobs.remove(job);
-                idle.push(job.beliefs());
-              });
+      Optional<Status> end = job.iteration().updateResidual();
+      if (end.isPresent()) {
+        estimates[job.index()] = estimate(end.get(), job.iteration().scores());
+        jobs.remove(job);
+        idle.push(job.beliefs());
+      }
     }
   }
 
-  private Estimate estimate(Estimate.Status status, float[] scores) {
-    if (status == Estimate.Status.DIVERGED) {
+  private Estimate estimate(Status status, float[] scores) {
+    if (status == Status.DIVERGED) {
       return Estimate.diverged(scores.length);
     }
     for (int j = 0; j < scores.length; j++) {
       logOdds[j] = scores[j];
     }
     Estimate estimate = Estimate.ofLogOdds(logOdds);
-    return status == Estimate.Status.CONVERGED ? estimate : estimate.atIterationLimit();
+    return status == Status.CONVERGED ? estimate : estimate.atIterationLimit();
   }
 
   private static float[][] arrays(List<Job> jobs, Function<AmpIteration, float[]> array) {

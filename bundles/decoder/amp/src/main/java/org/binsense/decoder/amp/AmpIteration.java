@@ -42,15 +42,11 @@ final class AmpIteration {
 
   /** Starts a problem in work arrays that no other is using. */
   AmpIteration(CentredMatrix matrix, Amp.Settings settings, Problem problem, Beliefs beliefs) {
-    if (problem.measurements().length != matrix.rows()
-        || problem.prior().length() != matrix.columns()) {
+    int rows = problem.measurements().length;
+    if (rows != matrix.rows() || problem.prior().length() != matrix.columns()) {
       throw new IllegalArgumentException(
           "a problem of %d measurements and %d bits does not fit a matrix of %d rows and %d columns"
-              .formatted(
-                  problem.measurements().length,
-                  problem.prior().length(),
-                  matrix.rows(),
-                  matrix.columns()));
+              .formatted(rows, problem.prior().length(), matrix.rows(), matrix.columns()));
     }
     this.matrix = matrix;
     this.settings = settings;
@@ -117,10 +113,7 @@ final class AmpIteration {
     double known = weight / prior.length() * beliefs.gains().mean() * beliefs.gains().mean();
     double expected = minVariance + perMeasurement(weight * (beliefs.gains().power() - known));
     double found = residual.misfitPower();
-    problem
-        .start()
-        .filter(start -> start.status() != Status.DIVERGED)
-        .ifPresent(this::continueFrom);
+    problem.start().filter(from -> from.status() != Status.DIVERGED).ifPresent(this::continueFrom);
     reporter.report(0, beliefs::isOne);
     beliefs.advance(0);
     return Math.max(expected, found);

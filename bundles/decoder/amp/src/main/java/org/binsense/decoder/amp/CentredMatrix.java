@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.binsense.api.UnsuitableException;
 import org.binsense.api.matrix.BatchProducts;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.api.matrix.SparseMatrix;
 import org.binsense.numerics.FloatProductsAdapter;
 
 /**
@@ -53,11 +54,8 @@ final class CentredMatrix {
 
   private static int[] usedRows(SensingMatrix matrix) {
     IntStream all = IntStream.range(0, matrix.rows());
-    return matrix
-        .sparse()
-        .map(sparse -> all.filter(row -> sparse.columnsOf(row).length > 0))
-        .orElse(all)
-        .toArray();
+    SparseMatrix sparse = matrix.sparse().orElse(null);
+    return all.filter(row -> sparse == null || sparse.columnsOf(row).length > 0).toArray();
   }
 
   /**

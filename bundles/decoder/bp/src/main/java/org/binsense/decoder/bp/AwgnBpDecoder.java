@@ -1,7 +1,6 @@
 package org.binsense.decoder.bp;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.binsense.api.decoder.DecoderState;
 import org.binsense.api.decoder.Estimate;
 import org.binsense.api.decoder.Problem;
@@ -35,13 +34,9 @@ final class AwgnBpDecoder extends BpDecoder {
     for (int bit = 0; bit < beliefs.length; bit++) {
       beliefs[bit] = (float) problem.prior().logOdds(bit);
     }
-    Optional<Saved> earlier =
-        problem
-            .start()
-            .flatMap(start -> start.state(Saved.class))
-            .filter(saved -> saved.toBit.length == toBit.length);
-    if (earlier.isPresent()) {
-      resume(earlier.get());
+    Saved earlier = problem.start().flatMap(start -> start.state(Saved.class)).orElse(null);
+    if (earlier != null && earlier.toBit.length == toBit.length) {
+      resume(earlier);
     } else {
       Arrays.fill(toBit, 0);
       problem.start().ifPresent(start -> WarmStart.apply(start, graph, beliefs, toBit));

@@ -90,14 +90,12 @@ public final class Bp implements DecoderFactory {
   }
 
   static Decoder prepare(SensingMatrix matrix, Config config, RowKernel kernel) {
-    SparseMatrix sparse =
-        matrix
-            .sparse()
-            .orElseThrow(
-                () ->
-                    new UnsuitableException(
-                        "bp keeps a message for each entry, so it needs a sparse matrix; use amp,"
-                            + " which is its limit on a dense one"));
+    SparseMatrix sparse = matrix.sparse().orElse(null);
+    if (sparse == null) {
+      throw new UnsuitableException(
+          "bp keeps a message for each entry, so it needs a sparse matrix; use amp,"
+              + " which is its limit on a dense one");
+    }
     var graph = new FactorGraph(sparse);
     var awgn = new AwgnBpDecoder(graph, awgnRule(sparse, graph, config, kernel), config, kernel);
     if (config.algorithm() == Algorithm.MAX_PRODUCT) {
@@ -109,12 +107,11 @@ public final class Bp implements DecoderFactory {
             Channel.Binary.class,
             () -> new GroupTestingBpDecoder(new Pools(sparse), config, kernel));
     // A sum of unknown gains is no count.
-    return config.factors() == Factors.COUNT
-        ? withTests
-        : new ChannelDispatchDecoder(
-            withTests,
-            Channel.Fading.class,
-            () -> new FadingBpDecoder(sparse, graph, config, kernel));
+    if (config.factors() == Factors.COUNT) {
+      return withTests;
+    }
+    return new ChannelDispatchDecoder(
+        withTests, Channel.Fading.class, () -> new FadingBpDecoder(sparse, graph, config, kernel));
   }
 
   private static FactorRule awgnRule(

@@ -13,19 +13,12 @@ import org.binsense.numerics.grouptesting.TestOutcomes;
 /**
  * Assumes noiseless tests, and grades each item as negative (0), possibly positive or definitely
  * positive. The grade is its score.
+ *
+ * @param minGrade the lowest grade that is decided as 1
  */
-final class EliminationDecoder implements Decoder {
+record EliminationDecoder(Pools pools, int minGrade) implements Decoder {
   static final int POSSIBLE = 1;
   static final int DEFINITE = 2;
-
-  private final Pools pools;
-  private final int minGrade;
-
-  /** Makes a decoder that decides 1 for the items of at least this grade. */
-  EliminationDecoder(Pools pools, int minGrade) {
-    this.pools = pools;
-    this.minGrade = minGrade;
-  }
 
   @Override
   public boolean handles(Channel channel) {

@@ -44,10 +44,8 @@ final class ExhaustiveDecoder implements Decoder {
 
   @Override
   public Estimate decode(Problem problem) {
-    int mode =
-        IntStream.range(0, columns.length)
-            .map(j -> problem.prior().logOdds(j) > 0 ? 1 << j : 0)
-            .sum();
+    Prior prior = problem.prior();
+    int mode = IntStream.range(0, columns.length).map(j -> prior.logOdds(j) > 0 ? 1 << j : 0).sum();
     double[] logWeights = logWeights(problem, mode);
     double best = Arrays.stream(logWeights).max().orElseThrow();
     double[] weightOfOne = new double[columns.length];

@@ -10,19 +10,10 @@ import org.binsense.numerics.grouptesting.Pools;
  * Runs {@link ParallelTempering} along the schedule, in whole sweeps. The scores are always the
  * average along the run: given one state, an item that another could stand in for looks certain.
  */
-final class GroupTestingMcmcDecoder implements Decoder {
+record GroupTestingMcmcDecoder(Pools pools, Schedule schedule, Decision decision)
+    implements Decoder {
   /** The fewest steps for each unit of length. An average needs many states even of a few items. */
   static final int MIN_UNIT = 1 << 14;
-
-  private final Pools pools;
-  private final Schedule schedule;
-  private final Decision decision;
-
-  GroupTestingMcmcDecoder(Pools pools, Schedule schedule, Decision decision) {
-    this.pools = pools;
-    this.schedule = schedule;
-    this.decision = decision;
-  }
 
   @Override
   public Estimate decode(Problem problem) {

@@ -32,8 +32,7 @@ public final class Nnls implements DecoderFactory {
   @Override
   public Decoder prepare(SensingMatrix matrix, Parameters parameters) {
     Config config = parameters.as(Config.class);
-    return new LeastSquares(
-            (problem, against) -> 0, true, config.tolerance(), config.maxIterations())
-        .decoder(matrix);
+    LeastSquares.Penalty none = (problem, against) -> 0;
+    return new LeastSquares(none, true, config.tolerance(), config.maxIterations()).decoder(matrix);
   }
 }

@@ -28,9 +28,8 @@ record Transmission(BitSet signal, Problem problem) {
         x[bit] = 1;
       }
     }
-    double[] y =
-        link.matrix()
-            .multiply(point.gains().map(distribution -> fade(x, distribution, trial)).orElse(x));
+    double[] amplitudes = point.gains().map(gains -> fade(x, gains, trial)).orElse(x);
+    double[] y = link.matrix().multiply(amplitudes);
     Awgn.addByPolarMethod(y, sigma, trial.random("noise"));
     trial.expose("signal", x);
     trial.expose("measurements", y);

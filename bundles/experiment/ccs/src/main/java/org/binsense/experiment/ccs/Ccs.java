@@ -6,6 +6,7 @@ import org.binsense.api.experiment.Experiment;
 import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.api.experiment.Layout;
 import org.binsense.api.experiment.Quantity;
+import org.binsense.theory.RandomAccessExperiment;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
@@ -19,11 +20,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 @Designate(ocd = Ccs.Config.class)
 public final class Ccs implements ExperimentFactory {
   private static final Layout LAYOUT =
-      Layout.of(
-              new Quantity("pupe", "PUPE"),
-              new Quantity("ebn0", "Eb/N0 (dB)"),
-              new Quantity("k", "k"))
-          .withMetricLimit(1)
+      RandomAccessExperiment.layout("PUPE", "Eb/N0 (dB)")
           .withWarnings(new Quantity("cut_searches", "a search was cut at its limit"))
           .withMark(0.05)
           .withLosses(LossAttribution.CAUSES.toArray(Quantity[]::new));

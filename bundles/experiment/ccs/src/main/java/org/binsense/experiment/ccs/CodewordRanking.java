@@ -77,13 +77,9 @@ final class CodewordRanking {
       int[] overlapping =
           IntStream.range(0, all.size()).filter(i -> all.get(i).overlaps()).toArray();
       int firstDropped = overlapping[overlapping.length - dropCount(overlapping.length)];
-      rest =
-          new CodewordRanking(
-              lists,
-              IntStream.range(0, all.size())
-                  .filter(i -> i < firstDropped || !all.get(i).overlaps())
-                  .mapToObj(i -> all.get(i).codeword)
-                  .toList());
+      IntStream kept =
+          IntStream.range(0, all.size()).filter(i -> i < firstDropped || !all.get(i).overlaps());
+      rest = new CodewordRanking(lists, kept.mapToObj(i -> all.get(i).codeword).toList());
     }
     return rest;
   }

@@ -1,6 +1,7 @@
 package org.binsense.experiment.ccsamp;
 
 import java.util.Arrays;
+import java.util.List;
 import org.binsense.numerics.WalshHadamard;
 
 /**
@@ -22,11 +23,8 @@ final class OuterBeliefs {
 
   OuterBeliefs(OuterCode code) {
     this.code = code;
-    int widest =
-        code.frame().graph().checks().stream()
-            .mapToInt(check -> check.members().size())
-            .max()
-            .orElse(0);
+    List<OuterGraph.Check> checks = code.frame().graph().checks();
+    int widest = checks.stream().mapToInt(check -> check.members().size()).max().orElse(0);
     spectra = new float[widest][code.frame().fragments()];
     work = new float[code.frame().fragments()];
   }

@@ -109,10 +109,7 @@ record OuterGraph(int sections, List<Step> steps) {
           .forEach(connected::addAll);
     }
     List<Integer> unconnected =
-        IntStream.range(0, sections)
-            .boxed()
-            .filter(section -> !connected.contains(section))
-            .toList();
+        IntStream.range(0, sections).filter(i -> !connected.contains(i)).boxed().toList();
     if (!unconnected.isEmpty()) {
       throw new UnsuitableException(
           "checks",

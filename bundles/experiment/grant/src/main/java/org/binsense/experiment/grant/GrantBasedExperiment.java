@@ -5,6 +5,7 @@ import org.binsense.api.experiment.Experiment;
 import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.api.experiment.Layout;
 import org.binsense.api.experiment.Quantity;
+import org.binsense.theory.RandomAccessExperiment;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
@@ -15,11 +16,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 @Designate(ocd = GrantBasedExperiment.Config.class)
 public final class GrantBasedExperiment implements ExperimentFactory {
   private static final Layout LAYOUT =
-      Layout.of(
-              new Quantity("pupe", "PUPE of phase 1"),
-              new Quantity("ebn0", "Eb/N0 of phase 1 (dB)"),
-              new Quantity("k", "k"))
-          .withMetricLimit(1)
+      RandomAccessExperiment.layout("PUPE of phase 1", "Eb/N0 of phase 1 (dB)")
           .withLosses(PreamblePhase.COLLISION, PreamblePhase.MISSED_PREFIX)
           .withCost(
               new Quantity("ebn0", "Total Eb/N0 (dB)"),

@@ -13,7 +13,7 @@ import org.binsense.api.experiment.Measures;
 import org.binsense.api.experiment.Pipeline;
 import org.binsense.api.experiment.Trial;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.numerics.RatioOfUniformsSampler;
+import org.binsense.numerics.Awgn;
 import org.binsense.numerics.grouptesting.Pools;
 
 /** Pooled testing at one prevalence. A trial draws the items, tests each pool, and decodes. */
@@ -59,7 +59,7 @@ record GroupTestingTrial(int pools, int items, double prevalence, Channel channe
     if (channel instanceof Channel.Binary test) {
       return noise.nextDouble() < (load > 0 ? test.sensitivity() : 1 - test.specificity()) ? 1 : 0;
     }
-    return load + ((Channel.Gaussian) channel).sigma() * RatioOfUniformsSampler.nextNormal(noise);
+    return load + ((Channel.Gaussian) channel).sigma() * Awgn.nextNormal(noise);
   }
 
   /** The layout declares the sensitivity and the specificity from these four measures. */

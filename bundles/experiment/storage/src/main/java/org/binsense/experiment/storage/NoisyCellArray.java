@@ -3,7 +3,7 @@ package org.binsense.experiment.storage;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.binsense.api.matrix.SensingMatrix;
-import org.binsense.numerics.RatioOfUniformsSampler;
+import org.binsense.numerics.Awgn;
 
 /** Cells that hold Ax. Each write leaves noise in its cell, and the memory counts the writes. */
 final class NoisyCellArray {
@@ -38,8 +38,7 @@ final class NoisyCellArray {
   }
 
   private void write(int cell, double step) {
-    levels[cell] +=
-        step + (writeSigma > 0 ? writeSigma * RatioOfUniformsSampler.nextNormal(writeNoise) : 0);
+    levels[cell] += step + (writeSigma > 0 ? writeSigma * Awgn.nextNormal(writeNoise) : 0);
   }
 
   /** Returns how many cells the updates have rewritten. */
@@ -53,8 +52,6 @@ final class NoisyCellArray {
   }
 
   double[] read(double sigma, RandomGenerator noise) {
-    return Arrays.stream(levels)
-        .map(level -> level + sigma * RatioOfUniformsSampler.nextNormal(noise))
-        .toArray();
+    return Arrays.stream(levels).map(level -> level + sigma * Awgn.nextNormal(noise)).toArray();
   }
 }

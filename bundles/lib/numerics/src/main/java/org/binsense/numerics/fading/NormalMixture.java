@@ -9,7 +9,7 @@ import org.binsense.api.decoder.Gains;
  * A distribution of gains as a mixture of narrow normal distributions, in ascending order. Unlike a
  * discrete one it leaves no quantisation error, which a decoder would try to explain by other bits.
  */
-final class NormalMixture {
+record NormalMixture(List<Component> components) {
   /** The cells' borders are the quantiles whose log-odds are multiples of this. */
   private static final double STEP = 1.0 / 32;
 
@@ -22,12 +22,6 @@ final class NormalMixture {
     }
   }
 
-  private final List<Component> components;
-
-  private NormalMixture(List<Component> components) {
-    this.components = components;
-  }
-
   static NormalMixture of(Gains gains) {
     List<Component> cells = new ArrayList<>();
     double total = probabilityBelow(CELLS_PER_SIDE) - probabilityBelow(-CELLS_PER_SIDE);
@@ -37,11 +31,8 @@ final class NormalMixture {
       double high = Math.max(low, border(gains, cell + 1));
       // With half a cell as their deviation, neighbours add up to a density with a ripple of 1.5%.
       double half = (high - low) / 2;
-      cells.add(
-          new Component(
-              (probabilityBelow(cell + 1) - probabilityBelow(cell)) / total,
-              low + half,
-              half * half));
+      double weight = (probabilityBelow(cell + 1) - probabilityBelow(cell)) / total;
+      cells.add(new Component(weight, low + half, half * half));
       low = high;
     }
     return new NormalMixture(cells);
@@ -91,9 +82,8 @@ final class NormalMixture {
     double mean = origin + sum / weight;
     double squares = 0;
     for (Component component : run) {
-      squares +=
-          component.weight()
-              * (component.variance() + (component.mean() - mean) * (component.mean() - mean));
+      double offset = component.mean() - mean;
+      squares += component.weight() * (component.variance() + offset * offset);
     }
     return new Component(weight, mean, squares / weight);
   }

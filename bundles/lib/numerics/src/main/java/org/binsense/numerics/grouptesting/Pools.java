@@ -57,12 +57,10 @@ public final class Pools {
     return IntStream.range(0, rows.length).filter(e -> values[e] > 0).map(e -> rows[e]).toArray();
   }
 
-  /** Returns the number of pools. */
   public int poolCount() {
     return itemsOfPool.length;
   }
 
-  /** Returns the number of items. */
   public int itemCount() {
     return poolsOfItem.length;
   }

@@ -46,15 +46,11 @@ final class FistaIteration {
   private boolean rejected;
   private boolean optimal;
 
-  FistaIteration(
-      SensingMatrix matrix,
-      LeastSquares settings,
-      Iterate iterate,
-      IterativeRefinement correction) {
+  FistaIteration(SensingMatrix matrix, LeastSquares settings, Iterate iterate, float[] energies) {
     this.matrix = matrix;
     this.settings = settings;
     this.iterate = iterate;
-    this.correction = correction;
+    correction = new IterativeRefinement(energies, settings.nonNegative());
     extrapolatedProduct = new float[matrix.rows()];
     previousProduct = new float[matrix.rows()];
     currentProduct = new float[matrix.rows()];

@@ -4,6 +4,7 @@ import org.binsense.api.UnsuitableException;
 import org.binsense.api.decoder.Decoder;
 import org.binsense.api.decoder.Problem;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.api.matrix.SparseMatrix;
 
 /**
  * The problem of minimising ½‖y − Ax‖² + Σ λⱼ|xⱼ|. Among several minimisers, the solvers approach
@@ -34,9 +35,7 @@ public record LeastSquares(
 
   /** Returns the solver that suits the matrix. Its scores are x, and it rounds them at one half. */
   public Decoder decoder(SensingMatrix matrix) {
-    return matrix
-        .sparse()
-        .<Decoder>map(sparse -> new ActiveSetDescent(sparse, this))
-        .orElseGet(() -> new ProximalGradient(matrix, this));
+    SparseMatrix sparse = matrix.sparse().orElse(null);
+    return sparse != null ? new ActiveSetDescent(sparse, this) : new ProximalGradient(matrix, this);
   }
 }

@@ -59,9 +59,8 @@ final class ProximalGradient implements Decoder {
   }
 
   private FistaIteration start(Problem problem) {
-    var correction = new IterativeRefinement(floatEnergies, settings.nonNegative());
-    return new FistaIteration(
-        matrix, settings, new Iterate(problem, energies, settings), correction);
+    var iterate = new Iterate(problem, energies, settings);
+    return new FistaIteration(matrix, settings, iterate, floatEnergies);
   }
 
   private void stepTogether(List<FistaIteration> runs) {

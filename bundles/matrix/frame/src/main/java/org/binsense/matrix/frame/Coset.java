@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /**
  * An affine subspace of the Walsh functions, whose indices are vectors over GF(2).
@@ -11,20 +12,11 @@ import java.util.random.RandomGenerator;
  * <p>The 2^b functions of a coset span the same space as 2^b rows with disjoint supports: column j
  * lies in the row given by its parities with the basis, signed by its parity with the offset.
  */
-final class Coset {
-  private final int offset;
-  private final int[] basis;
-
-  private Coset(int offset, int[] basis) {
-    this.offset = offset;
-    this.basis = basis;
-  }
-
+@SuppressWarnings("ArrayRecordComponent") // Cosets are never compared.
+record Coset(int offset, int[] basis) {
   /** Returns all 2^dimension functions. */
   static Coset whole(int dimension) {
-    int[] basis = new int[dimension];
-    Arrays.setAll(basis, axis -> 1 << axis);
-    return new Coset(0, basis);
+    return new Coset(0, IntStream.range(0, dimension).map(axis -> 1 << axis).toArray());
   }
 
   /** Draws disjoint cosets inside this one, which must have room for them, by halving it. */

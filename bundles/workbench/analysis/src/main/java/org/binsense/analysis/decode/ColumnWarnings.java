@@ -10,21 +10,16 @@ import org.binsense.api.workbench.LabeledMatrix;
 import org.binsense.common.MessageFormats;
 
 /** Warns of the items that no decoder can settle: those with empty or equal columns. */
-final class ColumnWarnings {
+record ColumnWarnings(
+    List<String> names, int indexBase, List<Integer> empty, List<List<Integer>> equal) {
   /** Equal columns split one item's probability, so each may be well below one half. */
   private static final double CANDIDATE_PROBABILITY = 0.1;
 
-  private final List<String> names;
-  private final int indexBase;
-  private final List<Integer> empty;
-  private final List<List<Integer>> equal;
-
-  ColumnWarnings(LabeledMatrix design, int indexBase) {
-    this.names = design.columnNames();
-    this.indexBase = indexBase;
+  static ColumnWarnings of(LabeledMatrix design, int indexBase) {
     double[] energies = design.matrix().columnEnergies();
-    empty = IntStream.range(0, energies.length).filter(j -> energies[j] == 0).boxed().toList();
-    equal = DuplicateColumnFinder.of(design.matrix());
+    var empty = IntStream.range(0, energies.length).filter(j -> energies[j] == 0).boxed().toList();
+    var equal = DuplicateColumnFinder.of(design.matrix());
+    return new ColumnWarnings(design.columnNames(), indexBase, empty, equal);
   }
 
   /** Returns the items that may be present. */

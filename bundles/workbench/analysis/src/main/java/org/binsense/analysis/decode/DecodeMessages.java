@@ -1,11 +1,16 @@
 package org.binsense.analysis.decode;
 
+import static org.binsense.common.MessageFormats.count;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.binsense.analysis.decode.EmParameterEstimator.SignalParameters;
 import org.binsense.analysis.decode.SingleVectorDecoder.Answer;
+import org.binsense.api.decoder.Channel;
 import org.binsense.common.MessageFormats;
 
 /** Writes the notices on what was decoded and found, which the command prints on standard error. */
@@ -32,21 +37,14 @@ final class DecodeMessages {
   }
 
   void begin(Answer first) {
-    String channel =
-        given
-            .tests()
-            .map(
-                tests ->
-                    "yes/no tests of sensitivity %s and specificity %s"
-                        .formatted(tests.sensitivity(), tests.specificity()))
-            .orElse("Gaussian noise");
-    notices.accept(
-        "%s of %s, %s; decoded by %s"
-            .formatted(
-                MessageFormats.count(vectors, "signal"),
-                MessageFormats.count(first.estimate().length(), "item"),
-                channel,
-                setup.decoders().description()));
+    String signals = count(vectors, "signal") + " of " + count(first.estimate().length(), "item");
+    String channel = "Gaussian noise";
+    if (first.channel() instanceof Channel.Binary tests) {
+      channel =
+          "yes/no tests of sensitivity %s and specificity %s"
+              .formatted(tests.sensitivity(), tests.specificity());
+    }
+    notices.accept(signals + ", " + channel + "; decoded by " + setup.decoders().description());
     if (!first.estimate().hasProbabilities()) {
       notices.accept("the decoder gave no probabilities, so that column is empty");
     }
@@ -62,15 +60,9 @@ final class DecodeMessages {
     incomplete += missing > 0 ? 1 : 0;
     String subject = answer.vector().subject();
     if (vectors <= MAX_LINES) {
-      notices.accept(
-          "%s: %s; %s%s"
-              .formatted(
-                  subject,
-                  MessageFormats.count(items, "item"),
-                  values(List.of(parameters)),
-                  missing == 0
-                      ? ""
-                      : "; " + MessageFormats.count(missing, "measurement") + " missing"));
+      String found = count(items, "item") + "; " + values(List.of(parameters));
+      String gaps = missing == 0 ? "" : "; " + count(missing, "measurement") + " missing";
+      notices.accept(subject + ": " + found + gaps);
     }
     answer.fitWarnings().forEach(warning -> notices.accept("warning: " + subject + ": " + warning));
   }
@@ -79,37 +71,28 @@ final class DecodeMessages {
     if (vectors > MAX_LINES) {
       notices.accept(
           "%s; %s with no item, %d with measurements missing"
-              .formatted(values(used), MessageFormats.count(withoutItems, "signal"), incomplete));
+              .formatted(values(used), count(withoutItems, "signal"), incomplete));
     }
-    setup
-        .columnWarnings()
-        .about(candidates)
-        .forEach(warning -> notices.accept("warning: " + warning));
+    for (String warning : setup.columnWarnings().about(candidates)) {
+      notices.accept("warning: " + warning);
+    }
   }
 
   private String values(List<SignalParameters> parameters) {
-    String k = value("k", parameters, SignalParameters::k, given.k().isEmpty());
-    return given.tests().isPresent()
-        ? k
-        : k + ", " + value("sigma", parameters, SignalParameters::sigma, given.sigma().isEmpty());
+    String k = "k = " + summary(parameters.stream().mapToDouble(SignalParameters::k), given.k());
+    String sigma = summary(parameters.stream().mapToDouble(SignalParameters::sigma), given.sigma());
+    return given.tests().isPresent() ? k : k + ", sigma = " + sigma;
   }
 
-  private static String value(
-      String name,
-      List<SignalParameters> used,
-      ToDoubleFunction<SignalParameters> part,
-      boolean estimated) {
-    double[] values = used.stream().mapToDouble(part).sorted().toArray();
+  private static String summary(DoubleStream used, OptionalDouble known) {
+    double[] values = used.sorted().toArray();
     String min = MessageFormats.rounded(values[0], DIGITS);
     String max = MessageFormats.rounded(values[values.length - 1], DIGITS);
     String median = MessageFormats.rounded(values[values.length / 2], DIGITS);
-    return name
-        + " = "
-        + median
-        + (!estimated
-            ? " (given)"
-            : min.equals(max)
-                ? " (estimated)"
-                : " (the median of estimates from %s to %s)".formatted(min, max));
+    if (known.isPresent()) {
+      return median + " (given)";
+    }
+    String range = " (the median of estimates from %s to %s)".formatted(min, max);
+    return median + (min.equals(max) ? " (estimated)" : range);
   }
 }

@@ -1,9 +1,9 @@
 package org.binsense.analysis.decode;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import org.binsense.api.decoder.DecoderFactory;
 import org.binsense.api.matrix.SensingMatrix;
+import org.binsense.api.workbench.DecodeOptions;
 import org.binsense.api.workbench.PluginChoice;
 import org.binsense.api.workbench.PluginKind;
 import org.binsense.api.workbench.Setting;
@@ -24,7 +24,6 @@ record DecoderSelection(
     List<ConfiguredPlugin<DecoderFactory>> defaults,
     List<ConfiguredPlugin<DecoderFactory>> chosen,
     String description) {
-  private static final String OPTION = "--decoder ";
   private static final PluginChoice NNLS = PluginChoice.of("nnls");
   private static final List<PluginChoice> EXHAUSTIVE = List.of(PluginChoice.of("exhaustive"));
 
@@ -32,18 +31,14 @@ record DecoderSelection(
   private static final double MIN_GLAUBER_STEPS = 200_000;
 
   static DecoderSelection of(
-      SensingMatrix matrix, boolean yesNo, List<PluginChoice> given, PluginRegistry registry) {
+      SensingMatrix matrix, boolean yesNo, DecodeOptions options, PluginRegistry registry) {
     List<PluginChoice> defaults = defaults(matrix, yesNo);
-    List<PluginChoice> chosen = given.isEmpty() ? defaults : given;
+    List<PluginChoice> chosen = options.decoders().isEmpty() ? defaults : options.decoders();
     return new DecoderSelection(
         bind(List.of(NNLS), registry),
         bind(defaults, registry),
         bind(chosen, registry),
-        chosen.equals(EXHAUSTIVE)
-            ? "a sum over all signals"
-            : chosen.stream()
-                .map(DecoderSelection::describe)
-                .collect(Collectors.joining(", then ")));
+        options.decoderLabel().orElse(describe(chosen)));
   }
 
   private static List<PluginChoice> defaults(SensingMatrix matrix, boolean yesNo) {
@@ -75,11 +70,13 @@ record DecoderSelection(
         .toList();
   }
 
-  /** Returns a choice as it was typed on the command line, or as it would be. */
-  private static String describe(PluginChoice choice) {
-    if (choice.origin().startsWith(OPTION)) {
-      return choice.origin().substring(OPTION.length());
-    }
+  private static String describe(List<PluginChoice> chain) {
+    return chain.equals(EXHAUSTIVE)
+        ? "a sum over all signals"
+        : String.join(", then ", chain.stream().map(DecoderSelection::shorthand).toList());
+  }
+
+  private static String shorthand(PluginChoice choice) {
     List<String> settings =
         choice.settings().stream().map(setting -> setting.key() + "=" + setting.yaml()).toList();
     return choice.plugin() + (settings.isEmpty() ? "" : ":" + String.join(",", settings));

@@ -17,7 +17,6 @@ import org.binsense.common.MessageFormats;
 import org.binsense.common.SourceLocation;
 import org.binsense.formats.FileNames;
 import org.binsense.formats.MatrixFiles;
-import org.binsense.formats.data.Measurements;
 import org.binsense.runner.registry.PluginRegistry;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -77,9 +76,8 @@ public final class DefaultDecodeService implements DecodeService {
       LabeledMatrix design, String file, DecodeOptions options, Consumer<DecodeResult> results)
       throws InterruptedException {
     checkMatrix(design);
-    Measurements table =
-        Interruptible.call(
-            () -> MatrixFiles.readMeasurements(FileNames.parse(file), design.matrix().rows()));
+    int rows = design.matrix().rows();
+    var table = Interruptible.call(() -> MatrixFiles.readMeasurements(FileNames.parse(file), rows));
     Consumer<String> notices = options.notices();
     table.notes().forEach(notices);
     var where = new SourceLocation(file);
@@ -109,28 +107,17 @@ public final class DefaultDecodeService implements DecodeService {
           "--k must be below the matrix's " + MessageFormats.count(columns, "column") + ".");
     }
     KnownParameters given = KnownParameters.of(options, hasWords);
-    return new DecodeSetup(
-        design,
-        options,
-        given,
-        DecoderSelection.of(
-            design.matrix(), given.tests().isPresent(), options.decoders(), registry),
-        Interruptible.call(() -> new ColumnWarnings(design, options.indexBase())));
+    var decoders =
+        DecoderSelection.of(design.matrix(), given.tests().isPresent(), options, registry);
+    var warnings = Interruptible.call(() -> ColumnWarnings.of(design, options.indexBase()));
+    return new DecodeSetup(design, options, given, decoders, warnings);
   }
 
   private static void run(
       DecodeSetup setup, List<MeasurementVector> vectors, Consumer<DecodeResult> results)
       throws InterruptedException {
     Consumer<String> notices = setup.options().notices();
-    double[] distinct =
-        vectors.stream()
-            .flatMapToDouble(vector -> Arrays.stream(vector.values()))
-            .filter(value -> !Double.isNaN(value))
-            .distinct()
-            .limit(3)
-            .sorted()
-            .toArray();
-    if (setup.given().lacksSigma() && Arrays.equals(distinct, new double[] {0, 1})) {
+    if (setup.given().lacksSigma() && holdZerosAndOnes(vectors)) {
       notices.accept(
           "every measurement is 0 or 1, and is taken as a count. For yes/no results add --channel binary");
     }
@@ -139,6 +126,12 @@ public final class DefaultDecodeService implements DecodeService {
       notices.accept("some of the items' names are empty or doubled; those get their column too");
     }
     new ParallelDecodeRun(setup).run(vectors, results);
+  }
+
+  private static boolean holdZerosAndOnes(List<MeasurementVector> vectors) {
+    var values = vectors.stream().flatMapToDouble(vector -> Arrays.stream(vector.values()));
+    var distinct = values.filter(value -> !Double.isNaN(value)).distinct().limit(3);
+    return Arrays.equals(distinct.sorted().toArray(), new double[] {0, 1});
   }
 
   private static void checkMatrix(LabeledMatrix design) {

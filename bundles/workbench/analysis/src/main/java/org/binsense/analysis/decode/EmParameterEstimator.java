@@ -11,7 +11,11 @@ import org.binsense.formats.data.ColumnCursor;
  * Estimates k and σ from one vector by expectation-maximisation: decode, take the values that the
  * probabilities imply, and decode again until they converge.
  */
-final class EmParameterEstimator {
+@SuppressWarnings("ArrayRecordComponent")
+record EmParameterEstimator(ObservedSubmatrix observed, double[] y, KnownParameters given) {
+  /** The k and σ that a vector is decoded with. For yes/no tests σ is 0. */
+  record SignalParameters(double k, double sigma) {}
+
   /** An estimate with the values that it was decoded with. */
   record Fitted(SignalParameters parameters, Estimate estimate) {}
 
@@ -23,18 +27,6 @@ final class EmParameterEstimator {
   private static final double ROUNDING_ERROR = 1e-6;
 
   private static final int BISECTIONS = 40;
-
-  private final ObservedSubmatrix observed;
-  private final double[] y;
-  private final KnownParameters given;
-  private final int columns;
-
-  EmParameterEstimator(ObservedSubmatrix observed, double[] y, KnownParameters given) {
-    this.observed = observed;
-    this.y = y;
-    this.given = given;
-    this.columns = observed.matrix().columns();
-  }
 
   /** The first guess comes from a decoder that needs neither k nor σ. */
   Fitted fit(
@@ -72,6 +64,7 @@ final class EmParameterEstimator {
 
   /** An estimate of 0 would rule out every item, so k is kept at least 1 away from 0 and M. */
   private double clampK(double k) {
+    int columns = observed.columns();
     double margin = Math.min(1, columns / 2.0);
     return given.k().orElse(Math.max(margin, Math.min(k, columns - margin)));
   }
@@ -83,7 +76,7 @@ final class EmParameterEstimator {
   private double sigma(double[] probabilities) {
     double r = Vectors.sumOfSquares(observed.residual(y, probabilities)) / y.length;
     double v =
-        IntStream.range(0, columns)
+        IntStream.range(0, probabilities.length)
                 .mapToDouble(j -> probabilities[j] * (1 - probabilities[j]) * observed.energy(j))
                 .sum()
             / y.length;
@@ -98,7 +91,7 @@ final class EmParameterEstimator {
   private double kFromPositives(Channel.Binary tests) {
     int[] sizes = new int[y.length];
     var column = new ColumnCursor(observed.matrix());
-    for (int j = 0; j < columns; j++) {
+    for (int j = 0; j < observed.columns(); j++) {
       column.moveTo(j);
       Arrays.stream(column.rows()).forEach(row -> sizes[row]++);
     }
@@ -117,6 +110,6 @@ final class EmParameterEstimator {
         high = prevalence;
       }
     }
-    return low * columns;
+    return low * observed.columns();
   }
 }

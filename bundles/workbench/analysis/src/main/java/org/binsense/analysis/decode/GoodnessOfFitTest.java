@@ -12,30 +12,22 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.binsense.api.decoder.Channel;
 import org.binsense.common.MessageFormats;
 
-/** Tests whether the measurements could have come from an answer. */
-final class GoodnessOfFitTest {
+/**
+ * Tests whether the measurements could have come from an answer.
+ *
+ * @param rowName takes a row's index in the whole matrix
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record GoodnessOfFitTest(
+    ObservedSubmatrix observed,
+    double[] y,
+    IntFunction<String> rowName,
+    IntFunction<String> itemName) {
   /** The true signal fails the test with at most this probability. */
   private static final double SIGNIFICANCE_LEVEL = 0.001;
 
   /** A residual with less than this fraction of a column's energy is due to rounded input. */
   private static final double NEGLIGIBLE = 1e-4;
-
-  private final ObservedSubmatrix observed;
-  private final double[] y;
-  private final IntFunction<String> rowName;
-  private final IntFunction<String> itemName;
-
-  /** Rows are named by their index in the whole matrix. */
-  GoodnessOfFitTest(
-      ObservedSubmatrix observed,
-      double[] y,
-      IntFunction<String> rowName,
-      IntFunction<String> itemName) {
-    this.observed = observed;
-    this.y = y;
-    this.rowName = row -> rowName.apply(observed.wholeRow(row));
-    this.itemName = itemName;
-  }
 
   /** Returns how the answer x contradicts the measurements, if it does. */
   Optional<String> test(double[] x, KnownParameters given) {
@@ -74,7 +66,7 @@ final class GoodnessOfFitTest {
     List<String> wrong =
         IntStream.range(0, y.length)
             .filter(row -> (sums[row] > 0) != (y[row] > 0))
-            .mapToObj(rowName)
+            .mapToObj(row -> rowName.apply(observed.wholeRow(row)))
             .toList();
     double[] falseNegatives = binomial(positivePools, 1 - tests.sensitivity());
     double[] falsePositives = binomial(y.length - positivePools, 1 - tests.specificity());
@@ -83,9 +75,8 @@ final class GoodnessOfFitTest {
       falsePositives[count] += falsePositives[count - 1];
     }
     for (int count = 0; count < Math.min(wrong.size(), falseNegatives.length); count++) {
-      probabilityOfFewer +=
-          falseNegatives[count]
-              * falsePositives[Math.min(wrong.size() - 1 - count, falsePositives.length - 1)];
+      int others = Math.min(wrong.size() - 1 - count, falsePositives.length - 1);
+      probabilityOfFewer += falseNegatives[count] * falsePositives[others];
     }
     return 1 - probabilityOfFewer >= SIGNIFICANCE_LEVEL
         ? Optional.empty()
@@ -134,9 +125,10 @@ final class GoodnessOfFitTest {
     }
     int row = indexOfLargest(residual);
     if (isSignificant(residual[row] / length, n)) {
+      String name = rowName.apply(observed.wholeRow(row));
       return Optional.of(
           "row %s is off by %s, far more than the others. Check that measurement"
-              .formatted(rowName.apply(row), MessageFormats.rounded(residual[row], 3)));
+              .formatted(name, MessageFormats.rounded(residual[row], 3)));
     }
     double[] projections = observed.matrix().correlate(residual);
     Arrays.setAll(

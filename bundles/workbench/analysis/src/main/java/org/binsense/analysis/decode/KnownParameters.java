@@ -2,6 +2,7 @@ package org.binsense.analysis.decode;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.binsense.api.BadInputException;
 import org.binsense.api.decoder.Channel;
 import org.binsense.api.workbench.DecodeOptions;
@@ -19,11 +20,8 @@ record KnownParameters(OptionalDouble k, OptionalDouble sigma, Optional<Channel.
   /** Chooses the channel, and refuses options that contradict each other. */
   static KnownParameters of(DecodeOptions options, boolean hasWords) {
     boolean hasAccuracy = options.sensitivity().isPresent() || options.specificity().isPresent();
-    boolean yesNo =
-        options
-            .channel()
-            .map(ChannelType.BINARY::equals)
-            .orElse(hasAccuracy || (hasWords && options.sigma().isEmpty()));
+    boolean seemsYesNo = hasAccuracy || (hasWords && options.sigma().isEmpty());
+    boolean yesNo = options.channel().map(ChannelType.BINARY::equals).orElse(seemsYesNo);
     if (hasAccuracy && !yesNo) {
       throw new BadInputException(
           "--sensitivity and --specificity belong to --channel binary. Use that, or leave them out.");
@@ -32,15 +30,12 @@ record KnownParameters(OptionalDouble k, OptionalDouble sigma, Optional<Channel.
       throw new BadInputException("yes/no tests have no --sigma. Leave it out.");
     }
     if (hasWords && !yesNo) {
-      options
-          .notices()
-          .accept(
-              "warning: words such as pos and neg are taken as the counts 1 and 0. For yes/no results use --channel binary");
+      Consumer<String> notices = options.notices();
+      notices.accept(
+          "warning: words such as pos and neg are taken as the counts 1 and 0. For yes/no results use --channel binary");
     }
-    var tests =
-        new Channel.Binary(
-            options.sensitivity().orElse(DEFAULT_SENSITIVITY),
-            options.specificity().orElse(DEFAULT_SPECIFICITY));
+    double sensitivity = options.sensitivity().orElse(DEFAULT_SENSITIVITY);
+    var tests = new Channel.Binary(sensitivity, options.specificity().orElse(DEFAULT_SPECIFICITY));
     if (tests.sensitivity() + tests.specificity() <= 1) {
       throw new BadInputException(
           "a test is no better than chance unless its sensitivity and specificity add up to more than 1. Check both.");

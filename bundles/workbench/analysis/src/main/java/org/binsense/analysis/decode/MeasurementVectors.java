@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.binsense.api.BadInputException;
 import org.binsense.api.workbench.DecodeOptions.Orientation;
 import org.binsense.api.workbench.LabeledMatrix;
@@ -15,7 +16,8 @@ import org.binsense.common.SourceLocation;
 import org.binsense.formats.data.Measurements;
 
 /** Finds the vectors in a table of measurements. */
-final class MeasurementVectors {
+record MeasurementVectors(
+    LabeledMatrix design, int indexBase, SourceLocation where, Consumer<String> notices) {
   /** The table, read with either its rows or its columns as the vectors. */
   private record TableView(
       int length,
@@ -24,25 +26,11 @@ final class MeasurementVectors {
       List<String> names,
       IntFunction<double[]> values) {}
 
-  private final LabeledMatrix design;
-  private final int rows;
-  private final int indexBase;
-  private final SourceLocation where;
-  private final Consumer<String> notices;
-  private final RowLabels labels;
-
-  MeasurementVectors(
-      LabeledMatrix design, int indexBase, SourceLocation where, Consumer<String> notices) {
-    this.design = design;
-    this.rows = design.matrix().rows();
-    this.indexBase = indexBase;
-    this.where = where;
-    this.notices = notices;
-    this.labels = new RowLabels(design.rowNames(), rows, indexBase, where, notices);
-  }
-
   List<MeasurementVector> findIn(Measurements table, Optional<Orientation> orientation) {
-    TableView view = orientation.map(given -> view(table, given)).orElseGet(() -> inferView(table));
+    int rows = design.matrix().rows();
+    var labels = new RowLabels(design.rowNames(), rows, indexBase, where, notices);
+    TableView view =
+        orientation.isPresent() ? view(table, orientation.get()) : inferView(table, labels);
     if (view.length() != rows && !labels.identifyRows(view.rowLabels())) {
       throw sizeMismatch(table);
     }
@@ -69,14 +57,14 @@ final class MeasurementVectors {
             table.rows(), table.rowNames(), table.columns(), table.columnNames(), table::column);
   }
 
-  private TableView inferView(Measurements table) {
+  private TableView inferView(Measurements table, RowLabels labels) {
+    int rows = design.matrix().rows();
     TableView byRows = view(table, Orientation.ROWS);
     TableView byColumns = view(table, Orientation.COLUMNS);
-    long surplus =
-        labels.countMatchingNames(byRows.rowLabels())
-            - labels.countMatchingNames(byColumns.rowLabels());
-    if (surplus != 0) {
-      return surplus > 0 ? byRows : byColumns;
+    long namesAcross = labels.countMatchingNames(byRows.rowLabels());
+    long namesDown = labels.countMatchingNames(byColumns.rowLabels());
+    if (namesAcross != namesDown) {
+      return namesAcross > namesDown ? byRows : byColumns;
     }
     if (rows > 1 && byRows.length() == rows && byColumns.length() == rows) {
       throw where.refuse(
@@ -90,6 +78,7 @@ final class MeasurementVectors {
   }
 
   private BadInputException sizeMismatch(Measurements table) {
+    int rows = design.matrix().rows();
     int columns = design.matrix().columns();
     String found =
         Math.min(table.rows(), table.columns()) == 1
@@ -118,10 +107,6 @@ final class MeasurementVectors {
       }
       notices.accept("some of the signals' names are empty or doubled, so they go by number");
     }
-    List<String> numbers = new ArrayList<>();
-    for (int index = 0; index < view.count(); index++) {
-      numbers.add(Integer.toString(index + indexBase));
-    }
-    return numbers;
+    return IntStream.range(0, view.count()).mapToObj(i -> Integer.toString(i + indexBase)).toList();
   }
 }

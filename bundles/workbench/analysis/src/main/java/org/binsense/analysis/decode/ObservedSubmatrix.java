@@ -29,6 +29,10 @@ final class ObservedSubmatrix {
     return matrix;
   }
 
+  int columns() {
+    return matrix.columns();
+  }
+
   /** Returns the index in the whole matrix of a row of this one. */
   int wholeRow(int row) {
     return rows[row];

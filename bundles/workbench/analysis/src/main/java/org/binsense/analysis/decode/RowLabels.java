@@ -42,10 +42,9 @@ final class RowLabels {
     this.where = where;
     this.notices = notices;
     for (int row = 0; row < names.size(); row++) {
-      rowsByName.computeIfAbsent(names.get(row), unused -> new ArrayList<>()).add(row);
-      rowsByNormalizedName
-          .computeIfAbsent(normalize(names.get(row)), unused -> new ArrayList<>())
-          .add(row);
+      String name = names.get(row);
+      rowsByName.computeIfAbsent(name, unused -> new ArrayList<>()).add(row);
+      rowsByNormalizedName.computeIfAbsent(normalize(name), unused -> new ArrayList<>()).add(row);
     }
   }
 
@@ -121,15 +120,13 @@ final class RowLabels {
 
   /** One typo among shuffled labels such as P3, P1, P2 must not cause a match by position. */
   private void refuseShuffled(List<String> labels) {
-    List<Matcher> samePrefix =
+    Map<String, List<Matcher>> byPrefix =
         labels.stream()
             .map(NUMBERED::matcher)
             .filter(part -> part.matches() && Integer.parseInt(part.group(2)) <= rows)
-            .collect(Collectors.groupingBy(part -> normalize(part.group(1))))
-            .values()
-            .stream()
-            .max(Comparator.comparingInt(List::size))
-            .orElse(List.of());
+            .collect(Collectors.groupingBy(part -> normalize(part.group(1))));
+    List<Matcher> samePrefix =
+        byPrefix.values().stream().max(Comparator.comparingInt(List::size)).orElse(List.of());
     int[] numbers = samePrefix.stream().mapToInt(part -> Integer.parseInt(part.group(2))).toArray();
     if (2 * numbers.length > labels.size()
         && IntStream.range(1, numbers.length).anyMatch(at -> numbers[at] < numbers[at - 1])) {
@@ -153,23 +150,18 @@ final class RowLabels {
     }
     covered.flip(0, rows);
     if (!covered.isEmpty()) {
+      var missing =
+          covered.stream().mapToObj(i -> MessageFormats.nameOrNumber(names, i, indexBase));
+      String count = MessageFormats.count(covered.cardinality(), "row");
       notices.accept(
           "%s has nothing for %s of the matrix, which count as missing: %s"
-              .formatted(
-                  where.text(),
-                  MessageFormats.count(covered.cardinality(), "row"),
-                  MessageFormats.firstFew(
-                      covered.stream()
-                          .mapToObj(row -> MessageFormats.nameOrNumber(names, row, indexBase))
-                          .toList())));
+              .formatted(where.text(), count, MessageFormats.firstFew(missing.toList())));
     }
   }
 
   private List<Integer> rowsNamed(String label) {
-    return label.isEmpty()
-        ? List.of()
-        : rowsByName.getOrDefault(
-            label, rowsByNormalizedName.getOrDefault(normalize(label), List.of()));
+    List<Integer> similar = rowsByNormalizedName.getOrDefault(normalize(label), List.of());
+    return label.isEmpty() ? List.of() : rowsByName.getOrDefault(label, similar);
   }
 
   private static boolean isInOrder(int[] found) {

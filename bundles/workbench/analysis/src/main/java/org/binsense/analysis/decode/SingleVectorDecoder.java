@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.binsense.analysis.decode.EmParameterEstimator.Fitted;
+import org.binsense.analysis.decode.EmParameterEstimator.SignalParameters;
 import org.binsense.api.decoder.Channel;
 import org.binsense.api.decoder.DecoderFactory;
 import org.binsense.api.decoder.Estimate;
@@ -87,11 +88,11 @@ final class SingleVectorDecoder {
     DecoderSelection decoders = setup.decoders();
     var parameters = new SignalParameters(given.k().orElse(0), given.sigma().orElse(0));
     if (!given.isComplete()) {
+      var estimator = new EmParameterEstimator(observed, y, given);
       Fitted estimated =
-          new EmParameterEstimator(observed, y, given)
-              .fit(
-                  any -> decodeWith(decoders.firstGuess(), observed, y, any),
-                  latest -> decodeWith(decoders.defaults(), observed, y, latest));
+          estimator.fit(
+              any -> decodeWith(decoders.firstGuess(), observed, y, any),
+              latest -> decodeWith(decoders.defaults(), observed, y, latest));
       if (decoders.chosen().equals(decoders.defaults())) {
         return estimated;
       }
@@ -105,17 +106,15 @@ final class SingleVectorDecoder {
       ObservedSubmatrix observed,
       double[] y,
       SignalParameters parameters) {
-    int columns = observed.matrix().columns();
+    int columns = observed.columns();
+    Prior prior = Prior.uniform(columns, parameters.k() / columns);
     Problem problem =
-        Problem.of(
-                y,
-                given.channel(parameters.sigma()),
-                Prior.uniform(columns, parameters.k() / columns))
+        Problem.of(y, given.channel(parameters.sigma()), prior)
             .withRandom(RandomStreams.outsideRun(setup.options().seed(), "decoder"))
             .withCancellation(Thread.currentThread()::isInterrupted);
     DecoderChain chain =
         prepared.computeIfAbsent(
-            stages, unused -> DecoderChain.prepare(observed.matrix(), stages, closeFailures));
+            stages, key -> DecoderChain.prepare(observed.matrix(), key, closeFailures));
     String data = given.tests().isPresent() ? "yes/no results" : "measurements with Gaussian noise";
     chain.requireChannel(
         problem.channel(),
@@ -160,7 +159,7 @@ final class SingleVectorDecoder {
 
   /** Tells whether a single item's mean LLR, E/(2σ²), is below the prior log-odds against it. */
   private static boolean noiseHidesAnItem(SignalParameters parameters, ObservedSubmatrix observed) {
-    double logOdds = Math.log(observed.matrix().columns() / parameters.k() - 1);
+    double logOdds = Math.log(observed.columns() / parameters.k() - 1);
     return observed.meanEnergy() < 2 * parameters.sigma() * parameters.sigma() * logOdds;
   }
 }

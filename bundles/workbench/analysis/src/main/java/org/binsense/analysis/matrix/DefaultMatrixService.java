@@ -32,9 +32,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/**
- * Makes matrices with the plug-ins in service, and reads and writes them with the formats library.
- */
+/** Makes matrices with the active plug-ins, and reads and writes them with the formats library. */
 @Component
 public final class DefaultMatrixService implements MatrixService {
   private record Labeled(
@@ -131,14 +129,7 @@ public final class DefaultMatrixService implements MatrixService {
 
   @Override
   public LabeledMatrix transpose(LabeledMatrix labeled) throws InterruptedException {
-    SensingMatrix matrix = labeled.matrix();
-    SensingMatrix transposed =
-        Interruptible.call(
-            () ->
-                matrix
-                    .sparse()
-                    .map(DefaultMatrixService::transposeSparse)
-                    .orElseGet(() -> transposeDense(matrix)));
+    SensingMatrix transposed = Interruptible.call(() -> transposed(labeled.matrix()));
     return new Labeled(transposed, labeled.columnNames(), labeled.rowNames(), labeled.source());
   }
 
@@ -176,20 +167,19 @@ public final class DefaultMatrixService implements MatrixService {
               + " more, as in JAVA_OPTS=-Xmx32g.",
           rows, columns, bytes / (double) (1 << 30));
     }
-    return ensemble
-        .factory()
-        .draw(rows, columns, ensemble.parameters(), RandomStreams.outsideRun(seed, "matrix"));
+    var random = RandomStreams.outsideRun(seed, "matrix");
+    return ensemble.factory().draw(rows, columns, ensemble.parameters(), random);
   }
 
-  private static SensingMatrix transposeSparse(SparseMatrix matrix) {
-    int[][] indices = new int[matrix.rows()][];
-    double[][] values = new double[matrix.rows()][];
-    Arrays.setAll(indices, matrix::columnsOf);
-    Arrays.setAll(values, matrix::valuesOfRow);
-    return SparseMatrix.ofValues(matrix.columns(), indices, values);
-  }
-
-  private static SensingMatrix transposeDense(SensingMatrix matrix) {
+  private static SensingMatrix transposed(SensingMatrix matrix) {
+    SparseMatrix sparse = matrix.sparse().orElse(null);
+    if (sparse != null) {
+      int[][] indices = new int[matrix.rows()][];
+      double[][] values = new double[matrix.rows()][];
+      Arrays.setAll(indices, sparse::columnsOf);
+      Arrays.setAll(values, sparse::valuesOfRow);
+      return SparseMatrix.ofValues(matrix.columns(), indices, values);
+    }
     double[][] rows = new double[matrix.rows()][matrix.columns()];
     double[] column = new double[matrix.rows()];
     for (int j = 0; j < matrix.columns(); j++) {

@@ -1,9 +1,14 @@
 package org.binsense.analysis.matrix;
 
+import java.nio.Buffer;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.binsense.api.matrix.SensingMatrix;
 import org.binsense.formats.data.ColumnCursor;
 
@@ -17,14 +22,14 @@ public final class DuplicateColumnFinder {
   /** Returns each set of two or more equal columns that are not empty, all in ascending order. */
   public static List<List<Integer>> of(SensingMatrix matrix) {
     var column = new ColumnCursor(matrix);
-    var other = new ColumnCursor(matrix);
+
     long[] keys = sortedKeys(matrix.columns(), column);
     List<List<Integer>> duplicates = new ArrayList<>();
     int start = 0;
     for (int end = 1; end <= keys.length; end++) {
       if (end == keys.length || (keys[end] & ~INDEX_MASK) != (keys[start] & ~INDEX_MASK)) {
         if (end - start > 1) {
-          duplicates.addAll(groupEqual(Arrays.copyOfRange(keys, start, end), column, other));
+          duplicates.addAll(groupEqual(Arrays.copyOfRange(keys, start, end), column));
         }
         start = end;
       }
@@ -54,22 +59,15 @@ public final class DuplicateColumnFinder {
     return (value ^ (value >>> 32)) * MIXER;
   }
 
-  private static List<List<Integer>> groupEqual(
-      long[] keys, ColumnCursor column, ColumnCursor other) {
-    List<List<Integer>> sets = new ArrayList<>();
+  private static List<List<Integer>> groupEqual(long[] keys, ColumnCursor column) {
+    // Unlike arrays, buffers are equal if their contents are.
+    Map<List<Buffer>, List<Integer>> sets = new HashMap<>();
     for (long key : keys) {
-      int index = (int) key;
-      column.moveTo(index);
-      sets.stream()
-          .filter(
-              set -> {
-                other.moveTo(set.get(0));
-                return Arrays.equals(column.rows(), other.rows())
-                    && Arrays.equals(column.values(), other.values());
-              })
-          .findFirst()
-          .ifPresentOrElse(set -> set.add(index), () -> sets.add(new ArrayList<>(List.of(index))));
+      column.moveTo((int) key);
+      List<Buffer> entries =
+          List.of(IntBuffer.wrap(column.rows()), DoubleBuffer.wrap(column.values()));
+      sets.computeIfAbsent(entries, unused -> new ArrayList<>()).add((int) key);
     }
-    return sets.stream().filter(set -> set.size() > 1).toList();
+    return sets.values().stream().filter(set -> set.size() > 1).toList();
   }
 }

@@ -131,6 +131,18 @@ class DecodeServiceTest {
   }
 
   @Test
+  void noticesNameTheDecodersByTheirLabelOrElseByName() throws InterruptedException {
+    var choice = new PluginChoice("exhaustive", List.of(), "--decoder elsewhere");
+    List<String> seen = new ArrayList<>();
+    DecodeOptions options = KNOWN.withDecoders(List.of(choice)).withNotices(seen::add);
+    service.decode(matrix, FIRST_AND_THIRD, options);
+    assertThat(seen.get(0)).endsWith("decoded by exhaustive");
+    seen.clear();
+    service.decode(matrix, FIRST_AND_THIRD, options.withDecoderLabel("my choice"));
+    assertThat(seen.get(0)).endsWith("decoded by my choice");
+  }
+
+  @Test
   void refusesBadInput() {
     assertRefused("has 2 values, and the matrix has 5 rows", KNOWN, 1, 0);
     assertRefused("is all NaN", KNOWN, NaN, NaN, NaN, NaN, NaN);

@@ -139,6 +139,8 @@ final class DecodeCommand extends BaseCommand {
     options = specificity == null ? options : options.withSpecificity(specificity);
     options = channel == null ? options : options.withChannel(channel);
     options = orientation == null ? options : options.withOrientation(orientation);
+    options =
+        decoders.isEmpty() ? options : options.withDecoderLabel(String.join(", then ", decoders));
     return options.withDecoders(
         decoders.stream().map(word -> ShorthandParser.plugin(word, "--decoder " + word)).toList());
   }

@@ -10,6 +10,7 @@ import org.binsense.api.experiment.ExperimentFactory;
 import org.binsense.api.experiment.Layout;
 import org.binsense.api.experiment.Quantity;
 import org.binsense.experiment.grant.GrantFrameConfig;
+import org.binsense.theory.RandomAccessExperiment;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
@@ -20,11 +21,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 @Designate(ocd = BitTrueExperiment.Config.class)
 public final class BitTrueExperiment implements ExperimentFactory, CodeUser {
   private static final Layout LAYOUT =
-      Layout.of(
-              new Quantity("pupe", "PUPE"),
-              new Quantity("ebn0", "Total Eb/N0 (dB)"),
-              new Quantity("k", "k"))
-          .withMetricLimit(1)
+      RandomAccessExperiment.layout("PUPE", "Total Eb/N0 (dB)")
           .withMark(0.05)
           .withLosses(BitTrueSystem.LOSS_CAUSES.toArray(Quantity[]::new));
 

@@ -34,8 +34,8 @@ record EnergySplit(GrantFrameConfig frame, double ebn0, double preambleFraction)
   }
 
   /**
-   * Returns the split with the least predicted loss. It rests on theory alone, so it is the same
-   * for every pipeline. Of equally good ones it takes the nearest to an equal energy for each bit.
+   * Returns the split with the least predicted loss. It uses theory alone, so it is the same for
+   * every pipeline. Of equally good ones it takes the nearest to an equal energy for each bit.
    */
   static EnergySplit best(GrantFrameConfig frame, double ebn0, int fingerprintBits) {
     record Rated(EnergySplit split, double loss) {}
