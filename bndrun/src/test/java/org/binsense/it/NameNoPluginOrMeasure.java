@@ -55,6 +55,7 @@ final class NameNoPluginOrMeasure extends ArchCondition<JavaClass> {
         }
       }
       addNames(Build.CHECKOUT.resolve("bundles/experiment"), ".*/src/main/.*\\.java", KEY);
+      addNames(Build.CHECKOUT.resolve("bundles/lib/theory"), ".*/src/main/.*\\.java", KEY);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
