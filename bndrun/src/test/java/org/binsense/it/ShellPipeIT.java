@@ -94,7 +94,10 @@ class ShellPipeIT {
     Outcome outcome =
         Child.run(folder, Map.of("BINSENSE_OPTS", "-verbose:class"), Child.binsense("list"));
     assertThat(outcome.succeeded().out().lines())
-        .anyMatch(line -> line.contains(" org.binsense.shell.ListCommand "))
-        .noneMatch(line -> line.matches(".* org\\.(jline|binsense\\.shell\\.session)\\..*"));
+        .anyMatch(line -> line.contains(" org.binsense.shell.command.ListCommand "))
+        .noneMatch(
+            line ->
+                line.matches(
+                    ".* org\\.(jline\\.|binsense\\.shell\\.interactive\\.(?!ShellCommand )).*"));
   }
 }

@@ -73,7 +73,10 @@ final class BndBundleBuilder {
       throw new BadInputException(
           "it has no component. Mark the factory class with @Component(property = \"name=...\").");
     }
-    if (!PluginJar.providesFactory(headers.getValue(Constants.PROVIDE_CAPABILITY))) {
+    // A component that calls the workbench's services, such as a shell command, needs no factory.
+    String imports = String.valueOf(headers.getValue(Constants.IMPORT_PACKAGE));
+    if (!imports.contains("org.binsense.api.workbench")
+        && !PluginJar.providesFactory(headers.getValue(Constants.PROVIDE_CAPABILITY))) {
       throw new BadInputException(
           "its component is no plug-in. Let the class itself implement DecoderFactory,"
               + " MatrixFactory, CodeFactory or ExperimentFactory.");
