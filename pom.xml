@@ -78,7 +78,6 @@
     -->
     <test.jit>-XX:Tier4InvocationThreshold=150000 -XX:Tier4MinInvocationThreshold=18000 -XX:Tier4CompileThreshold=450000</test.jit>
     <test.jvm>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g -XX:MetaspaceSize=256m ${test.jit}</test.jvm>
-    <reuse.classes>false</reuse.classes>
     <archives.skip>false</archives.skip>
   </properties>
 
@@ -316,7 +315,7 @@
   <profiles>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
-      <id>checks</id>
+      <id>no-archives</id>
       <activation>
         <property>
           <name>!quick</name>
@@ -326,9 +325,14 @@
         <!-- No test of a plain build needs them, and they would lack the Spark part. -->
         <archives.skip>true</archives.skip>
       </properties>
+    </profile>
+
+    <!-- The formatter check, Error Prone and NullAway. They take longer than the compiler itself. -->
+    <profile>
+      <id>checks</id>
       <build>
         <plugins>
-          <!-- The checks run inside javac, which would skip classes that a quick build left. -->
+          <!-- The checks run inside javac, which would skip classes that an earlier build left. -->
           <plugin>
             <artifactId>maven-clean-plugin</artifactId>
             <executions>
@@ -339,7 +343,6 @@
                   <goal>clean</goal>
                 </goals>
                 <configuration>
-                  <skip>${reuse.classes}</skip>
                   <excludeDefaultDirectories>true</excludeDefaultDirectories>
                   <filesets>
                     <fileset>
@@ -358,7 +361,6 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.11.0</version>
             <configuration>
-              <skip>${reuse.classes}</skip>
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
@@ -380,7 +382,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <skipMain>${reuse.classes}</skipMain>
               <proc combine.self="override"/>
               <showWarnings>true</showWarnings>
               <failOnWarning>true</failOnWarning>
@@ -499,30 +500,14 @@
       </properties>
     </profile>
 
-    <!-- For .ci/run, straight after mvn verify: runs the slow tests alone, on the same classes. -->
+    <!-- For .ci/run, straight after mvn verify: runs the slow tests alone. -->
     <profile>
       <id>second-stage</id>
       <properties>
         <chosen.tags>slow</chosen.tags>
         <skipped.tags>slowest</skipped.tags>
-        <reuse.classes>true</reuse.classes>
         <archives.skip>false</archives.skip>
       </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>default-testCompile</id>
-                <configuration>
-                  <skip>${reuse.classes}</skip>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
   </profiles>
 </project>

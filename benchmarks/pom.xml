@@ -14,8 +14,6 @@
   <properties>
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.*</errorprone>
-    <!-- A plain mvn verify leaves this module out, so the second stage compiles and checks it. -->
-    <reuse.classes>false</reuse.classes>
   </properties>
 
   <dependencies>

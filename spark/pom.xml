@@ -14,8 +14,6 @@
   <properties>
     <!-- A SPARK_HOME for the checkout, its tests and its benchmarks. -->
     <spark.home>${project.build.directory}/home</spark.home>
-    <!-- A plain mvn verify leaves this module out, so the second stage compiles and checks it. -->
-    <reuse.classes>false</reuse.classes>
   </properties>
 
   <dependencies>
