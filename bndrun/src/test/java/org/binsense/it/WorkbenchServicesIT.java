@@ -131,10 +131,34 @@ class WorkbenchServicesIT {
   }
 
   @Test
+  void aRunThatIsCancelledAtOnceEndsAsCancelled() throws InterruptedException {
+    Run run = runs.start(small().with("trials", 1_000_000_000), into("a"));
+    run.cancel();
+
+    assertThat(run.await().cancelled()).isTrue();
+    assertThat(run.hasResults()).isEqualTo(Files.exists(folder.resolve("a/run.db")));
+  }
+
+  @Test
+  void anEndedRunKeepsItsOwnResultsAndFinalProgress() throws InterruptedException {
+    Run first = runs.start(small(), into("a"));
+    first.await();
+    runs.start(small().with("k", 5), into("a")).await();
+
+    assertThat(first.results().rows())
+        .extracting(row -> row.point().get("k"))
+        .containsExactly(3.0, 3.0);
+    assertThat(first.progress().trials())
+        .isEqualTo(first.progress().expectedTrials())
+        .isEqualTo(40);
+  }
+
+  @Test
   void closingTheWorkbenchCancelsItsRunsAndWritesTheirReports() throws Exception {
     Run run;
+    RunService service;
     try (var own = new Embedded(folder)) {
-      RunService service = own.service(RunService.class);
+      service = own.service(RunService.class);
       run =
           service.start(
               service
@@ -145,6 +169,7 @@ class WorkbenchServicesIT {
     }
     assertThat(run.await().cancelled()).isTrue();
     assertThat(folder.resolve("left/report.html")).isNotEmptyFile();
+    assertThatThrownBy(service::descriptorSchema).hasMessage("this workbench is closed");
   }
 
   @Test

@@ -3,7 +3,6 @@ package org.binsense.api.workbench;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import org.binsense.api.BadInputException;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -58,13 +57,20 @@ public interface Run {
    * Waits until the run has ended and its report is written.
    *
    * @throws BadInputException if a plug-in refused a point, or the folder cannot be used
-   * @throws CancellationException if it was cancelled before it wrote anything
    */
   Summary await() throws InterruptedException;
 
   /** Returns the time since the run started, or its whole time once it has ended. */
   Duration elapsed();
 
-  /** Reads the results that the run's folder holds now, also while the run is going. */
+  /** Tells whether the run has passed its checks and begun to write, so that it has results. */
+  boolean hasResults();
+
+  /**
+   * Returns the results so far, or the final ones. A later run in the same folder leaves those as
+   * they are.
+   *
+   * @throws IllegalStateException unless it {@link #hasResults}
+   */
   Results results();
 }

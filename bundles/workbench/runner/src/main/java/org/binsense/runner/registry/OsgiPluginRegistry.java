@@ -23,6 +23,7 @@ public final class OsgiPluginRegistry implements PluginRegistry {
   private final ServiceComponentRuntime components;
   private final List<Tracker<?>> trackers = new ArrayList<>();
   private final AtomicLong changeCount = new AtomicLong();
+  private volatile boolean closed;
 
   private final List<ServiceCandidate> candidates = new CopyOnWriteArrayList<>();
 
@@ -35,11 +36,15 @@ public final class OsgiPluginRegistry implements PluginRegistry {
 
   @Deactivate
   void close() {
+    closed = true;
     trackers.forEach(ServiceTracker::close);
   }
 
   @Override
   public List<Plugin<?>> plugins() {
+    if (closed) {
+      throw new IllegalStateException("this workbench is closed");
+    }
     List<Plugin<?>> plugins = new ArrayList<>(resolveNameClashes(new ArrayList<>()).values());
     plugins.sort(
         Comparator.comparing((Plugin<?> plugin) -> PluginKind.ALL.indexOf(plugin.kind()))

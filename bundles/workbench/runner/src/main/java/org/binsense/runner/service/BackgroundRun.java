@@ -3,6 +3,9 @@ package org.binsense.runner.service;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
@@ -12,8 +15,10 @@ import org.binsense.api.workbench.Results;
 import org.binsense.api.workbench.Run;
 import org.binsense.report.FolderResultsService;
 import org.binsense.report.Reports;
+import org.binsense.report.table.Summary;
 import org.binsense.runner.schedule.Job;
 import org.binsense.runner.trial.DaemonThreads;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A job and the writing of its report, on a thread of their own. No interrupt reaches that thread,
@@ -25,18 +30,26 @@ final class BackgroundRun implements Run {
   private final CompletableFuture<Summary> summary;
   private final long startNanos = System.nanoTime();
   private volatile long endNanos;
+  private volatile @Nullable Results finalResults;
 
   BackgroundRun(Job job, Path folder) {
     this.job = job;
     this.folder = folder;
     summary =
-        CompletableFuture.supplyAsync(
-                () -> job.run(this::writeReport), DaemonThreads.named("binsense-job"))
+        CompletableFuture.supplyAsync(this::work, DaemonThreads.named("binsense-job"))
             .whenComplete((result, thrown) -> endNanos = System.nanoTime());
   }
 
   void whenEnded(Runnable action) {
     var unused = summary.whenComplete((result, thrown) -> action.run());
+  }
+
+  private Summary work() {
+    try {
+      return job.run(this::writeReport);
+    } catch (CancellationException beforeAnyTrial) {
+      return new Summary(true, List.of(), 0, 0);
+    }
   }
 
   private void writeReport(Summary ending) {
@@ -45,11 +58,20 @@ final class BackgroundRun implements Run {
     } else {
       Reports.write(folder);
     }
+    // The folder is still locked, so these cannot be the results of a later run.
+    finalResults = new FolderResultsService().open(folder);
   }
 
   @Override
   public Progress progress() {
-    return job.progress();
+    Progress latest = job.progress();
+    if (!hasEnded() || summary.isCompletedExceptionally()) {
+      return latest;
+    }
+    Summary end = summary.join();
+    long trials = end.computedTrials() + end.reusedTrials();
+    long expected = end.cancelled() ? Math.max(trials, latest.expectedTrials()) : trials;
+    return new Progress(trials, expected, Optional.of(Duration.ZERO), List.of());
   }
 
   @Override
@@ -88,7 +110,16 @@ final class BackgroundRun implements Run {
   }
 
   @Override
+  public boolean hasResults() {
+    return finalResults != null || job.progress().expectedTrials() > 0;
+  }
+
+  @Override
   public Results results() {
-    return new FolderResultsService().open(folder);
+    if (!hasResults()) {
+      throw new IllegalStateException("this run has no results: it has not begun to write any");
+    }
+    Results last = finalResults;
+    return last != null ? last : new FolderResultsService().open(folder);
   }
 }

@@ -3,6 +3,7 @@ package org.binsense.shell.console;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.binsense.api.workbench.Run;
@@ -59,6 +60,9 @@ public record RunDisplay(Run run, Path folder, Console console) {
       summary = run.await();
     } catch (RuntimeException | InterruptedException e) {
       return console.explain(e);
+    }
+    if (!run.hasResults()) {
+      return console.explain(new CancellationException());
     }
     console.print(table.get());
     summary.failures().forEach(console::notice);

@@ -21,7 +21,6 @@ final class BackgroundJob {
   private volatile boolean awaited;
   private volatile boolean reported;
   private boolean ended;
-  private String table = "";
 
   BackgroundJob(CommandContext context, String id, Descriptor descriptor, RunOptions options) {
     Console shared = context.console();
@@ -84,16 +83,13 @@ final class BackgroundJob {
     return String.format(Locale.ROOT, "%,d trials", trials);
   }
 
-  /** Once the run has ended, keeps its table from a later run in its folder, and says so. */
+  /** Once the run has ended, says so, unless a command is waiting for it. */
   synchronized void announceIfEnded() {
     if (ended || !run.hasEnded()) {
       return;
     }
     ended = true;
     Run.Summary result = display.summary().orElse(null);
-    if (result != null) {
-      table = summary();
-    }
     if (awaited) {
       return;
     }
@@ -114,14 +110,6 @@ final class BackgroundJob {
                     : "'wait " + id + "' prints its table"));
   }
 
-  private String summary() {
-    try {
-      return run.results().summary();
-    } catch (RuntimeException e) {
-      return "The table cannot be read: " + e.getMessage();
-    }
-  }
-
   /** Shows the job's progress until it ends or the condition holds. */
   void follow(BooleanSupplier enough) throws InterruptedException {
     awaited = true;
@@ -136,7 +124,7 @@ final class BackgroundJob {
   /** Prints the table of a job that has ended. To have been cancelled is no failure. */
   synchronized int report() {
     reported = true;
-    int status = display.printEnd(() -> table, false);
+    int status = display.printEnd(false);
     if (status != ExitCode.INTERRUPTED) {
       return status;
     }
