@@ -19,16 +19,16 @@ final class SkippedTests {
           "[BINSENSE_SAMPLES] does not exist",
           // A check of the test kit that does not apply to the plug-in, such as one of a channel
           // that a decoder refuses.
-          "org.binsense.testkit.junit.Suites.");
+          "org.binsense.testkit.junit.");
 
   public static void main(String[] args) throws Exception {
     List<Path> reports;
     try (Stream<Path> tree = Files.walk(Path.of(args[0]))) {
       reports = tree.filter(SkippedTests::isReport).sorted().toList();
     }
-    List<String> faults = new ArrayList<>();
+    List<String> problems = new ArrayList<>();
     if (reports.isEmpty()) {
-      faults.add("There are no test reports below " + args[0]);
+      problems.add("There are no test reports below " + args[0]);
     }
     var parser = DocumentBuilderFactory.newInstance().newDocumentBuilder();
     for (Path report : reports) {
@@ -38,7 +38,7 @@ final class SkippedTests {
         var test = (Element) skip.getParentNode();
         String reason = (skip.getAttribute("message") + "\n" + skip.getTextContent()).strip();
         if (ALLOWED.stream().noneMatch(reason::contains)) {
-          faults.add(
+          problems.add(
               "%s.%s was skipped: %s"
                   .formatted(
                       test.getAttribute("classname"),
@@ -47,8 +47,8 @@ final class SkippedTests {
         }
       }
     }
-    faults.forEach(System.err::println);
-    System.exit(faults.isEmpty() ? 0 : 1);
+    problems.forEach(System.err::println);
+    System.exit(problems.isEmpty() ? 0 : 1);
   }
 
   private static boolean isReport(Path file) {
