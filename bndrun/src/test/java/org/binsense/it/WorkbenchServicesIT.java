@@ -169,7 +169,9 @@ class WorkbenchServicesIT {
     }
     assertThat(run.await().cancelled()).isTrue();
     assertThat(folder.resolve("left/report.html")).isNotEmptyFile();
-    assertThatThrownBy(service::descriptorSchema).hasMessage("this workbench is closed");
+    Descriptor late = service.parseDescriptor(SMALL, folder.resolve("d.yaml"));
+    assertThatThrownBy(() -> service.start(late, into("late")))
+        .hasMessage("this workbench is closed");
   }
 
   @Test
